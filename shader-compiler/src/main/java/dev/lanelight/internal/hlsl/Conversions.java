@@ -1,0 +1,167 @@
+package dev.lanelight.internal.hlsl;
+
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Register;
+import dev.lanelight.internal.syntax.Scalar;
+import dev.lanelight.internal.syntax.Token;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Implicit conversions, casts and constructors. */
+final class Conversions {
+    static final int IMPOSSIBLE = -1;
+    private static final int CHANGE_SIGN = 1;
+    private static final int CHANGE_SCALAR = 4;
+    static final int SPLAT = 64;
+    private static final int TRUNCATE = 1024;
+    private static final float TWO_TO_31 = 0x1p31f;
+
+    private final Emitter code;
+
+    Conversions(Emitter code) {
+        this.code = code;
+    }
+
+    /** How far an implicit conversion goes, to rank overloads. */
+    static int cost(Type from, Type to) {
+        if (from instanceof Type.Numeric a && to instanceof Type.Numeric b) {
+            int scalar =
+                    a.scalar() == b.scalar() ? 0 : a.scalar().kind == b.scalar().kind ? CHANGE_SIGN : CHANGE_SCALAR;
+            if (a.size() == 1) {
+                return scalar + (b.size() == 1 ? 0 : SPLAT);
+            }
+            if (a.isMatrix() != b.isMatrix() && b.size() > 1) {
+                return a.size() == b.size() ? scalar + SPLAT : IMPOSSIBLE;
+            }
+            if (b.rows() > a.rows() && b.size() > 1) {
+                return IMPOSSIBLE;
+            }
+            return b.columns() > a.columns() ? IMPOSSIBLE : scalar + (a.size() == b.size() ? 0 : TRUNCATE);
+        }
+        if (from instanceof Type.Handle a && to instanceof Type.Handle b) {
+            return a.shape() == b.shape() && a.element().equals(b.element()) ? 0 : IMPOSSIBLE;
+        }
+        return from.equals(to) ? 0 : IMPOSSIBLE;
+    }
+
+    Value implicit(Value value, Type to, Token at) {
+        if (cost(value.type(), to) == IMPOSSIBLE) {
+            throw at.error("cannot convert " + value.type() + " to " + to);
+        }
+        return to instanceof Type.Numeric ? cast(value, to, at) : value;
+    }
+
+    Register scalar(Value value, Scalar to, Token at) {
+        return implicit(value, Type.Numeric.vector(to, 1), at).part(0);
+    }
+
+    Value cast(Value value, Type to, Token at) {
+        Type from = value.type();
+        if (from.equals(to)) {
+            return value;
+        }
+        if (to == Type.VOID) {
+            return Value.VOID;
+        }
+        boolean corner = from instanceof Type.Numeric a
+                && to instanceof Type.Numeric b
+                && a.isMatrix()
+                && b.isMatrix()
+                && a.size() > 1;
+        if (to instanceof Type.Handle
+                || from.size() == 0
+                || (corner ? cost(from, to) == IMPOSSIBLE : from.size() > 1 && from.size() < to.size())) {
+            throw at.error("cannot convert " + from + " to " + to);
+        }
+        List<Scalar> sources = from.scalars();
+        List<Register> parts = new ArrayList<>();
+        for (Scalar target : to.scalars()) {
+            int i = sources.size() == 1 ? 0 : parts.size();
+            if (corner) {
+                int columns = ((Type.Numeric) to).columns();
+                i = i / columns * ((Type.Numeric) from).columns() + i % columns;
+            }
+            parts.add(convert(value.part(i), sources.get(i), target));
+        }
+        code.spend(parts.size() / 8);
+        return new Value(to, parts);
+    }
+
+    /** Fills a type from the scalars of several values, as a constructor or a list in braces does. */
+    Value assemble(List<Value> values, Type to, Token at) {
+        int given = scalarCount(values);
+        if (given != to.size() || given == 0) {
+            throw at.error(to + " needs " + to.size() + " values, not " + given);
+        }
+        List<Scalar> targets = to.scalars();
+        List<Register> parts = new ArrayList<>();
+        for (Value value : values) {
+            List<Scalar> sources = value.type().scalars();
+            for (int i = 0; i < sources.size(); i++) {
+                parts.add(convert(value.part(i), sources.get(i), targets.get(parts.size())));
+            }
+        }
+        return new Value(to, parts);
+    }
+
+    static int scalarCount(List<Value> values) {
+        int count = 0;
+        for (Value value : values) {
+            count += value.parts().size();
+        }
+        return count;
+    }
+
+    /** The type that the operands of a componentwise operation meet in: scalars widen, longer vectors are cut. */
+    static Type.Numeric common(List<Value> operands, Token at) {
+        Type.Numeric result = operands.getFirst().numeric(at);
+        for (Value operand : operands) {
+            Type.Numeric next = operand.numeric(at);
+            Scalar scalar = result.scalar().promote(next.scalar());
+            if (result.size() == 1 || next.size() == 1) {
+                result = (result.size() == 1 ? next : result).of(scalar);
+            } else if (result.isMatrix() == next.isMatrix()) {
+                result = new Type.Numeric(
+                        scalar, Math.min(result.rows(), next.rows()), Math.min(result.columns(), next.columns()));
+            } else if (result.size() == next.size()) {
+                result = result.of(scalar);
+            } else {
+                throw at.error("cannot combine " + result + " with " + next);
+            }
+        }
+        return result;
+    }
+
+    private Register convert(Register x, Scalar from, Scalar to) {
+        if (from.kind == to.kind) {
+            return x;
+        }
+        if (to == Scalar.BOOL) {
+            return code.op(from == Scalar.FLOAT ? Op.NE : Op.INE, x, code.constant(from.kind, 0));
+        }
+        return switch (from) {
+            case BOOL ->
+                code.op(Op.SELECT, x, to == Scalar.FLOAT ? code.real(1) : code.integer(1), code.constant(to.kind, 0));
+            case INT -> code.op(Op.TO_FLOAT, x);
+            case UINT -> unsignedToFloat(x);
+            case FLOAT -> to == Scalar.INT ? code.op(Op.TO_INT, x) : floatToUnsigned(x);
+        };
+    }
+
+    /** Both halves convert exactly, so the sum rounds once. */
+    private Register unsignedToFloat(Register x) {
+        Register high = code.op(Op.TO_FLOAT, code.op(Op.USHR, x, code.integer(16)));
+        Register low = code.op(Op.TO_FLOAT, code.op(Op.AND, x, code.integer(0xffff)));
+        return code.op(Op.ADD, code.op(Op.MUL, high, code.real(65536)), low);
+    }
+
+    private Register floatToUnsigned(Register x) {
+        Register large = code.op(Op.LE, code.real(TWO_TO_31), x);
+        Register reduced =
+                code.op(Op.SELECT, large, code.op(Op.SUB, x, code.real(TWO_TO_31)), code.op(Op.MAX, x, code.real(0)));
+        return code.op(
+                Op.OR,
+                code.op(Op.TO_INT, reduced),
+                code.op(Op.SELECT, large, code.integer(Integer.MIN_VALUE), code.integer(0)));
+    }
+}

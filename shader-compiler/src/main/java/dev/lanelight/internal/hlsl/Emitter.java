@@ -1,0 +1,135 @@
+package dev.lanelight.internal.hlsl;
+
+import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Location;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Register;
+import dev.lanelight.internal.ir.Register.Role;
+import dev.lanelight.internal.ir.Statement;
+import dev.lanelight.internal.syntax.Scalar;
+import dev.lanelight.internal.syntax.Token;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Collects the statements of a program. Operations on constants are folded, by the same rules as at run time. */
+final class Emitter {
+    private static final int MAX_WORK = 500_000;
+
+    private final List<Register> registers = new ArrayList<>();
+    private final Map<Long, Register> constants = new HashMap<>();
+    private List<Statement> current = new ArrayList<>();
+    private Location place;
+    private int labels;
+    private int work;
+    private int derivatives;
+
+    Emitter(Location start) {
+        place = start;
+    }
+
+    List<Register> registers() {
+        return registers;
+    }
+
+    int derivativeCount() {
+        return derivatives;
+    }
+
+    /** Counts one step towards the limit on a program's size. */
+    void visit(Token at) {
+        place = at.location();
+        spend(1);
+    }
+
+    void spend(int steps) {
+        work += steps;
+        if (work > MAX_WORK) {
+            throw place.error("the shader is too large: over " + MAX_WORK + " operations once calls are inlined");
+        }
+    }
+
+    Register register(Kind kind, Role role) {
+        spend(1);
+        registers.add(new Register(registers.size(), kind, role, 0));
+        return registers.getLast();
+    }
+
+    Register constant(Kind kind, int bits) {
+        long key = (long) bits << 2 | kind.ordinal();
+        Register known = constants.get(key);
+        if (known == null) {
+            known = new Register(registers.size(), kind, Role.CONSTANT, bits);
+            registers.add(known);
+            constants.put(key, known);
+        }
+        return known;
+    }
+
+    Register integer(int value) {
+        return constant(Kind.INT, value);
+    }
+
+    Register real(float value) {
+        return constant(Kind.FLOAT, Float.floatToIntBits(value));
+    }
+
+    Value zero(Type type) {
+        List<Register> parts = new ArrayList<>();
+        for (Scalar scalar : type.scalars()) {
+            parts.add(constant(scalar.kind, 0));
+        }
+        spend(parts.size());
+        return new Value(type, parts);
+    }
+
+    Register op(Op op, Register... operands) {
+        Kind kind = op.result(operands[operands.length - 1].kind());
+        if (op == Op.SELECT && operands[0].isConstant()) {
+            return operands[operands[0].bits() != 0 ? 1 : 2];
+        }
+        boolean constant = op.isExact();
+        for (Register operand : operands) {
+            constant &= operand.isConstant();
+        }
+        if (constant) {
+            return constant(kind, op.apply(operands[0].bits(), operands[operands.length - 1].bits(), 0));
+        }
+        derivatives += op.isDerivative() ? 1 : 0;
+        Register result = register(kind, Role.TEMPORARY);
+        add(new Statement.Compute(op, result, List.of(operands)));
+        return result;
+    }
+
+    void assign(Register variable, Register value) {
+        add(new Statement.Compute(Op.MOVE, variable, List.of(value)));
+    }
+
+    void add(Statement statement) {
+        spend(1);
+        current.add(statement);
+    }
+
+    int newLabel() {
+        return labels++;
+    }
+
+    /** Returns what {@code body} emits, in place of adding it to the program. */
+    List<Statement> capture(Runnable body) {
+        List<Statement> outer = current;
+        List<Statement> inner = new ArrayList<>();
+        current = inner;
+        body.run();
+        current = outer;
+        return inner;
+    }
+
+    void block(int label, Runnable body) {
+        add(new Statement.Block(label, capture(body)));
+    }
+
+    static Statement exitIf(Register condition, int label) {
+        return new Statement.If(condition, List.of(new Statement.Exit(label)), List.of());
+    }
+}

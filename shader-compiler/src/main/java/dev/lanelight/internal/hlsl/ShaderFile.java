@@ -1,0 +1,100 @@
+package dev.lanelight.internal.hlsl;
+
+import dev.lanelight.internal.ir.Location;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.ShaderException;
+import dev.lanelight.internal.ir.Source;
+import dev.lanelight.internal.ir.Statement;
+import dev.lanelight.internal.syntax.Includes;
+import dev.lanelight.internal.syntax.Parser;
+import dev.lanelight.internal.syntax.Stmt;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A parsed HLSL file, from which any function can be compiled. Safe to share between threads. */
+public final class ShaderFile {
+    private final Source source;
+    private final List<Stmt> declarations;
+
+    private ShaderFile(Source source, List<Stmt> declarations) {
+        this.source = source;
+        this.declarations = declarations;
+    }
+
+    public static ShaderFile parse(Source source, Map<String, String> defines, Includes includes) {
+        return new ShaderFile(source, Parser.parse(source, defines, includes));
+    }
+
+    public static ShaderFile parse(Source source) {
+        return parse(source, Map.of(), Includes.NONE);
+    }
+
+    /** Compiles the first overload of a function, with all of its parameters. */
+    public Program compile(String function, MathSource math) {
+        Compilation compilation = new Compilation(math);
+        Functions.Overload overload = compilation.overloads(function).getFirst();
+        return compilation.finish(overload, overload.parameters().size());
+    }
+
+    public Program compile(String function) {
+        return compile(function, MathSource.PORTABLE);
+    }
+
+    /** Compiles every way to call a function: each overload, with and without its default arguments. */
+    public List<Program> compileOverloads(String function, MathSource math) {
+        List<Program> programs = new ArrayList<>();
+        List<Functions.Overload> overloads = new Compilation(math).overloads(function);
+        for (int i = 0; i < overloads.size(); i++) {
+            for (int count = overloads.get(i).parameters().size();
+                    count >= 0 && overloads.get(i).accepts(count);
+                    count--) {
+                Compilation compilation = new Compilation(math);
+                programs.add(compilation.finish(compilation.overloads(function).get(i), count));
+            }
+        }
+        return programs;
+    }
+
+    /** Checks each function of the main file: a compilation looks only at those that it calls. */
+    public void check() {
+        Set<String> names = new LinkedHashSet<>();
+        for (Stmt declaration : declarations) {
+            if (declaration instanceof Stmt.Routine routine
+                    && routine.body() != null
+                    && routine.result().name().location().source().equals(source)) {
+                names.add(routine.result().name().text());
+            }
+        }
+        names.forEach(name -> compileOverloads(name, MathSource.PORTABLE));
+    }
+
+    private final class Compilation {
+        private final Unit unit;
+        private final List<Statement> start;
+
+        Compilation(MathSource math) {
+            unit = new Unit(new Location(source, 0), math);
+            start = unit.code.capture(() -> declarations.forEach(new Globals(unit)::declare));
+        }
+
+        List<Functions.Overload> overloads(String function) {
+            List<Functions.Overload> overloads = unit.functions.overloads(function);
+            if (overloads.isEmpty()) {
+                throw new ShaderException(source.name() + ": there is no function '" + function + "'");
+            }
+            return overloads;
+        }
+
+        Program finish(Functions.Overload overload, int parameterCount) {
+            try {
+                return new EntryPoint(unit).compile(overload, start, parameterCount);
+            } catch (StackOverflowError e) {
+                // The limits on nesting and on call depth each hold alone, but multiply.
+                throw overload.name().error("the calls and expressions under this function nest too deeply");
+            }
+        }
+    }
+}

@@ -1,0 +1,226 @@
+package dev.lanelight.internal.hlsl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Register;
+import dev.lanelight.internal.ir.Statement;
+import dev.lanelight.internal.ir.Statement.Unrolling;
+import dev.lanelight.internal.syntax.Expr;
+import dev.lanelight.internal.syntax.Scalar;
+import dev.lanelight.internal.syntax.Stmt;
+import dev.lanelight.internal.syntax.Token;
+import dev.lanelight.internal.syntax.Variable;
+import dev.lanelight.internal.syntax.Writes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Lowers the statements of one inlined call. */
+final class Statements {
+    private static final int NONE = -1;
+
+    private final Unit unit;
+    private final Emitter code;
+    private final Functions functions;
+    private final Writes writes;
+    private final Type returnType;
+    private Scope scope;
+    private @Nullable Place result;
+    private int returnLabel = NONE;
+    private int breakLabel = NONE;
+    private int continueLabel = NONE;
+
+    Statements(Unit unit, Functions functions, Scope scope, Writes writes, Type returnType) {
+        this.unit = unit;
+        this.code = unit.code;
+        this.functions = functions;
+        this.scope = scope;
+        this.writes = writes;
+        this.returnType = returnType;
+    }
+
+    /** Gives a name storage only if the function may write to it. */
+    Place bind(Variable variable, Value initial) {
+        boolean mutable = !variable.has("const")
+                && !(initial.type() instanceof Type.Handle)
+                && writes.mayWrite(variable.name().text(), functions::hasOutputAt);
+        Place place = mutable ? Place.variable(initial, code) : Place.of(initial);
+        scope.declare(variable.name(), place);
+        return place;
+    }
+
+    Value body(Stmt.Block body, Token name) {
+        if (returnType != Type.VOID && Flow.canFinish(body)) {
+            throw name.error("not every path through '" + name.text() + "' returns a value");
+        }
+        List<Stmt> statements = body.statements();
+        if (!statements.isEmpty()
+                && statements.getLast() instanceof Stmt.Jump last
+                && last.at().is("return")) {
+            List<Stmt> before = statements.subList(0, statements.size() - 1);
+            if (!Flow.hasJump(before, "return")) {
+                before.forEach(this::statement);
+                return returned(last);
+            }
+        }
+        Place storage = Place.variable(code.zero(returnType), code);
+        result = storage;
+        returnLabel = code.newLabel();
+        code.block(returnLabel, () -> statements.forEach(this::statement));
+        return storage.read(code);
+    }
+
+    private Expressions expressions() {
+        return new Expressions(unit, scope, functions);
+    }
+
+    private void statement(Stmt stmt) {
+        switch (stmt) {
+            case Stmt.Evaluate evaluate -> expressions().value(evaluate.expression());
+            case Stmt.Declare declare -> declare.variables().forEach(this::declare);
+            case Stmt.Struct struct -> {
+                scope.declareType(struct.name(), expressions().types().struct(struct.name(), struct.fields()));
+                struct.variables().forEach(this::declare);
+            }
+            case Stmt.Alias(Variable alias) ->
+                scope.declareType(alias.name(), expressions().types().resolve(alias.type()));
+            case Stmt.Block block -> scoped(() -> block.statements().forEach(this::statement));
+            case Stmt.If branch ->
+                code.add(new Statement.If(
+                        expressions().condition(branch.condition()), arm(branch.then()), arm(branch.otherwise())));
+            case Stmt.Loop loop -> scoped(() -> loop(loop));
+            case Stmt.Switch choice -> switchStatement(choice);
+            case Stmt.Jump jump -> jump(jump);
+            case Stmt.ConstantBuffer _, Stmt.Routine _ ->
+                throw new IllegalArgumentException("only parsed at the top level");
+        }
+    }
+
+    private void declare(Variable variable) {
+        if (variable.has("static") && !variable.has("const")) {
+            throw variable.name().error("a static local must be const; declare it outside the function");
+        }
+        bind(variable, expressions().initial(variable));
+    }
+
+    private void scoped(Runnable body) {
+        Scope outer = scope;
+        scope = new Scope(outer);
+        body.run();
+        scope = outer;
+    }
+
+    private List<Statement> arm(@Nullable Stmt stmt) {
+        return stmt == null ? List.of() : code.capture(() -> scoped(() -> statement(stmt)));
+    }
+
+    private void loop(Stmt.Loop loop) {
+        if (loop.start() != null) {
+            statement(loop.start());
+        }
+        int outerBreak = breakLabel;
+        int outerContinue = continueLabel;
+        int exit = code.newLabel();
+        breakLabel = exit;
+        continueLabel = code.newLabel();
+        int derivatives = code.derivativeCount();
+        List<Statement> body = code.capture(() -> iteration(loop));
+        Register discarded = unit.discarded();
+        if (discarded != null && derivatives == code.derivativeCount()) {
+            // The loop may rely on a discard to end it, and no neighbour needs this pixel here.
+            body.addFirst(Emitter.exitIf(discarded, exit));
+        }
+        Unrolling unrolling = loop.attributes().contains("unroll")
+                ? Unrolling.ALWAYS
+                : loop.attributes().contains("loop") ? Unrolling.NEVER : Unrolling.IF_SHORT;
+        code.add(new Statement.Block(
+                exit, List.of(new Statement.Loop(body, unrolling, loop.at().location()))));
+        breakLabel = outerBreak;
+        continueLabel = outerContinue;
+    }
+
+    private void iteration(Stmt.Loop loop) {
+        boolean testsLast = loop.at().is("do");
+        if (!testsLast) {
+            test(loop.condition());
+        }
+        code.add(new Statement.Block(continueLabel, arm(loop.body())));
+        if (loop.step() != null) {
+            expressions().value(loop.step());
+        }
+        if (testsLast) {
+            test(loop.condition());
+        }
+    }
+
+    private void test(@Nullable Expr condition) {
+        if (condition != null) {
+            code.add(new Statement.If(
+                    expressions().condition(condition), List.of(), List.of(new Statement.Exit(breakLabel))));
+        }
+    }
+
+    /** Each case runs if it matches or the one before fell through to it. */
+    private void switchStatement(Stmt.Switch choice) {
+        Register selector = unit.conversions.scalar(
+                expressions().value(choice.selector()),
+                Scalar.INT,
+                choice.selector().at());
+        List<@Nullable Register> matches = new ArrayList<>();
+        Set<Optional<Integer>> seen = new HashSet<>();
+        Register matched = code.constant(Kind.BOOL, 0);
+        for (Stmt.Case label : choice.cases()) {
+            Optional<Integer> value = Optional.ofNullable(label.value()).map(expressions()::constantInteger);
+            if (!seen.add(value)) {
+                throw label.at().error("this label appears twice");
+            }
+            Register match = value.isPresent() ? code.op(Op.IEQ, selector, code.integer(value.get())) : null;
+            matches.add(match);
+            matched = match == null ? matched : code.op(Op.EITHER, matched, match);
+        }
+        Register unmatched = code.op(Op.NOT, matched);
+        int outerBreak = breakLabel;
+        breakLabel = code.newLabel();
+        code.block(breakLabel, () -> {
+            Register falling = null;
+            for (int i = 0; i < matches.size(); i++) {
+                Register match = Objects.requireNonNullElse(matches.get(i), unmatched);
+                Register runs = falling == null ? match : code.op(Op.EITHER, falling, match);
+                Stmt body = new Stmt.Block(choice.cases().get(i).statements());
+                code.add(new Statement.If(runs, arm(body), List.of()));
+                falling = Flow.canFinish(body) ? runs : null;
+            }
+        });
+        breakLabel = outerBreak;
+    }
+
+    private void jump(Stmt.Jump jump) {
+        Token at = jump.at();
+        if (at.is("discard")) {
+            unit.discardIf(code.constant(Kind.BOOL, Op.TRUE));
+            return;
+        }
+        int label = at.is("break") ? breakLabel : at.is("continue") ? continueLabel : returnLabel;
+        if (label == NONE) {
+            throw at.error("'" + at.text() + "' outside a loop");
+        }
+        if (at.is("return")) {
+            requireNonNull(result).write(returned(jump), at, code);
+        }
+        code.add(new Statement.Exit(label));
+    }
+
+    private Value returned(Stmt.Jump jump) {
+        Expr value = jump.value();
+        return unit.conversions.implicit(
+                value == null ? Value.VOID : expressions().value(value),
+                returnType,
+                value == null ? jump.at() : value.at());
+    }
+}

@@ -1,0 +1,32 @@
+package dev.lanelight.internal.hlsl;
+
+import dev.lanelight.internal.ir.Register;
+import dev.lanelight.internal.ir.Resource;
+import dev.lanelight.internal.syntax.Scalar;
+import dev.lanelight.internal.syntax.Token;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The result of an expression. Its registers are constants and temporaries, so it never changes. */
+record Value(Type type, List<Register> parts, @Nullable Resource resource) {
+    static final Value VOID = new Value(Type.VOID, List.of());
+
+    Value(Type type, List<Register> parts) {
+        this(type, parts, null);
+    }
+
+    static Value scalar(Scalar scalar, Register register) {
+        return new Value(Type.Numeric.vector(scalar, 1), List.of(register));
+    }
+
+    Register part(int index) {
+        return parts.get(index);
+    }
+
+    Type.Numeric numeric(Token at) {
+        if (type instanceof Type.Numeric numeric) {
+            return numeric;
+        }
+        throw at.error("expected a number, a vector or a matrix, found " + type);
+    }
+}

@@ -1,0 +1,5 @@
+/** Checks the syntax tree and lowers it to the IR, inlining every call. Not public API. */
+@NullMarked
+package dev.lanelight.internal.hlsl;
+
+import org.jspecify.annotations.NullMarked;

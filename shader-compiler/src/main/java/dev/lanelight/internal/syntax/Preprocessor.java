@@ -1,0 +1,184 @@
+package dev.lanelight.internal.syntax;
+
+import dev.lanelight.internal.ir.Source;
+import dev.lanelight.internal.syntax.Token.Category;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+
+/** Carries out directives and expands macros. */
+final class Preprocessor {
+    private static final int MAX_INCLUDE_DEPTH = 64;
+    private static final int MAX_INCLUDES = 10_000;
+
+    private final Includes includes;
+    private final Macros macros = new Macros();
+    private final Set<String> includedOnce = new HashSet<>();
+    private final List<Token> output = new ArrayList<>();
+    private int includeCount;
+
+    /** An open {@code #if}. */
+    private static final class Conditional {
+        final Token start;
+        boolean active;
+        boolean settled;
+        boolean afterElse;
+
+        Conditional(Token start, boolean settled) {
+            this.start = start;
+            this.settled = settled;
+        }
+
+        void enterBranch(BooleanSupplier condition) {
+            active = !settled && condition.getAsBoolean();
+            settled |= active;
+        }
+    }
+
+    private Preprocessor(Includes includes) {
+        this.includes = includes;
+    }
+
+    static List<Token> run(Source source, Map<String, String> defines, Includes includes) {
+        Preprocessor preprocessor = new Preprocessor(includes);
+        StringBuilder definitions = new StringBuilder();
+        defines.forEach((name, value) -> definitions.append("#define " + name + " " + value + "\n"));
+        preprocessor.file(new Source("<defines>", definitions.toString()), 0);
+        preprocessor.output.add(preprocessor.file(source, 0));
+        return preprocessor.output;
+    }
+
+    /** Returns the file's end token. */
+    private Token file(Source source, int depth) {
+        List<Token> tokens = Lexer.tokenize(source);
+        Deque<Conditional> open = new ArrayDeque<>();
+        int last = tokens.size() - 1;
+        for (int at = 0; at < last; ) {
+            boolean isDirective = startsDirective(tokens.get(at));
+            int end = at + 1;
+            while (end < last && !(isDirective ? tokens.get(end).startsLine() : startsDirective(tokens.get(end)))) {
+                end++;
+            }
+            if (isDirective && end > at + 1) {
+                directive(tokens.get(at + 1), tokens.subList(at + 2, end), open, depth);
+            } else if (!isDirective && isActive(open)) {
+                output.addAll(macros.expand(tokens.subList(at, end)));
+            }
+            at = end;
+        }
+        if (!open.isEmpty()) {
+            throw open.element().start.error("this #" + open.element().start.text() + " has no #endif");
+        }
+        return tokens.get(last);
+    }
+
+    private static boolean startsDirective(Token token) {
+        return token.startsLine() && token.is("#");
+    }
+
+    private static boolean isActive(Deque<Conditional> open) {
+        return open.isEmpty() || open.element().active;
+    }
+
+    private void directive(Token name, List<Token> rest, Deque<Conditional> open, int depth) {
+        switch (name.text()) {
+            case "if", "ifdef", "ifndef" -> {
+                open.push(new Conditional(name, !isActive(open)));
+                open.element()
+                        .enterBranch(() -> name.is("if")
+                                ? holds(name, rest)
+                                : macros.isDefined(macroName(name, rest).text()) == name.is("ifdef"));
+            }
+            case "elif", "else", "endif" -> {
+                if (open.isEmpty()) {
+                    throw name.error("#" + name.text() + " without #if");
+                }
+                if (name.is("endif")) {
+                    open.pop();
+                    return;
+                }
+                if (open.element().afterElse) {
+                    throw name.error("#" + name.text() + " after #else");
+                }
+                open.element().afterElse = name.is("else");
+                open.element().enterBranch(() -> name.is("else") || holds(name, rest));
+            }
+            default -> {
+                if (isActive(open)) {
+                    command(name, rest, depth);
+                }
+            }
+        }
+    }
+
+    private void command(Token name, List<Token> rest, int depth) {
+        switch (name.text()) {
+            case "define" -> macros.define(macroName(name, rest), rest.subList(1, rest.size()));
+            case "undef" -> macros.undefine(macroName(name, rest).text());
+            case "include" -> include(name, rest, depth);
+            case "error" -> throw name.error("#error " + Macros.spell(rest));
+            case "pragma" -> {
+                if (!rest.isEmpty() && rest.getFirst().is("once")) {
+                    includedOnce.add(name.location().source().name());
+                }
+            }
+            case "line", "warning" -> {}
+            default -> throw name.error("unknown directive #" + name.text());
+        }
+    }
+
+    private void include(Token directive, List<Token> rest, int depth) {
+        String quoted = Macros.spell(!rest.isEmpty() && rest.getFirst().isWord() ? macros.expand(rest) : rest);
+        if (quoted.length() < 3
+                || !((quoted.startsWith("\"") && quoted.endsWith("\""))
+                        || (quoted.startsWith("<") && quoted.endsWith(">")))) {
+            throw directive.error("#include needs a file name in quotes");
+        }
+        if (depth >= MAX_INCLUDE_DEPTH) {
+            throw directive.error(
+                    "includes nest more than " + MAX_INCLUDE_DEPTH + " deep; does a file include itself?");
+        }
+        if (++includeCount > MAX_INCLUDES) {
+            throw directive.error("more than " + MAX_INCLUDES + " includes");
+        }
+        String path = quoted.substring(1, quoted.length() - 1).replace('\\', '/');
+        Source found = includes.find(path, directive.location().source());
+        if (found == null) {
+            throw rest.getFirst().error("cannot find the include file " + quoted);
+        }
+        if (!includedOnce.contains(found.name())) {
+            file(found, depth + 1);
+        }
+    }
+
+    private static Token macroName(Token directive, List<Token> rest) {
+        if (rest.isEmpty() || !rest.getFirst().isWord()) {
+            throw directive.error("#" + directive.text() + " needs a macro name");
+        }
+        return rest.getFirst();
+    }
+
+    private boolean holds(Token directive, List<Token> condition) {
+        List<Token> resolved = new ArrayList<>();
+        int at = 0;
+        while (at < condition.size()) {
+            Token token = condition.get(at++);
+            if (token.is("defined")) {
+                boolean bracketed = at + 2 < condition.size()
+                        && condition.get(at).is("(")
+                        && condition.get(at + 2).is(")");
+                Token name = macroName(directive, condition.subList(bracketed ? at + 1 : at, condition.size()));
+                at += bracketed ? 3 : 1;
+                token = new Token(
+                        Category.NUMBER, macros.isDefined(name.text()) ? "1" : "0", token.location(), false, true);
+            }
+            resolved.add(token);
+        }
+        return Conditions.holds(macros.expand(resolved), directive);
+    }
+}

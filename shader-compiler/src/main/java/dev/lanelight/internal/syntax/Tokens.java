@@ -1,0 +1,112 @@
+package dev.lanelight.internal.syntax;
+
+import dev.lanelight.internal.ir.ShaderException;
+import dev.lanelight.internal.syntax.Token.Category;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The parser's cursor. It knows the type names so far, which is what tells a cast from a bracket. */
+final class Tokens {
+    private static final int MAX_NESTING = 256;
+    private static final Set<String> KEYWORDS = Set.of(
+            "if",
+            "else",
+            "for",
+            "while",
+            "do",
+            "switch",
+            "case",
+            "default",
+            "return",
+            "break",
+            "continue",
+            "discard",
+            "struct",
+            "typedef",
+            "cbuffer",
+            "true",
+            "false",
+            "static",
+            "const",
+            "in",
+            "out",
+            "inout");
+
+    private final List<Token> tokens;
+    private final Set<String> declaredTypes = new HashSet<>();
+    private int at;
+    private int nesting;
+
+    Tokens(List<Token> tokens) {
+        this.tokens = tokens;
+    }
+
+    Token peek() {
+        return peek(0);
+    }
+
+    Token peek(int ahead) {
+        return tokens.get(Math.min(at + ahead, tokens.size() - 1));
+    }
+
+    Token next() {
+        Token token = peek();
+        at++;
+        return token;
+    }
+
+    boolean atEnd() {
+        return peek().category() == Category.END;
+    }
+
+    boolean accept(String text) {
+        boolean found = peek().is(text);
+        at += found ? 1 : 0;
+        return found;
+    }
+
+    void expect(String text) {
+        if (accept(text)) {
+            return;
+        }
+        if (text.equals(";") && peek().startsLine()) {
+            throw peek(-1).error("expected ';' after " + peek(-1).describe());
+        }
+        throw unexpected("'" + text + "'");
+    }
+
+    Token identifier() {
+        if (!peek().isWord() || KEYWORDS.contains(peek().text())) {
+            throw unexpected("a name");
+        }
+        return next();
+    }
+
+    boolean isIdentifier(Token token) {
+        return token.isWord() && !KEYWORDS.contains(token.text());
+    }
+
+    ShaderException unexpected(String wanted) {
+        return peek().error("expected " + wanted + ", found " + peek().describe());
+    }
+
+    void declareType(Token name) {
+        declaredTypes.add(name.text());
+    }
+
+    boolean isType(Token token) {
+        return token.isWord() && (BuiltInTypes.contains(token.text()) || declaredTypes.contains(token.text()));
+    }
+
+    /** Bounds the depth of the tree, so that no later stage can overflow the stack. */
+    void descend() {
+        if (++nesting > MAX_NESTING) {
+            throw peek().error("the code nests more than " + MAX_NESTING + " deep");
+        }
+    }
+
+    void ascend(int levels) {
+        nesting -= levels;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.lanelight.internal.syntax;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A declared variable, parameter or field. The semantic is empty if there is none. */
+public record Variable(
+        Token name,
+        TypeName type,
+        Set<String> modifiers,
+        String semantic,
+        @Nullable Expr initializer) {
+    public boolean has(String modifier) {
+        return modifiers.contains(modifier);
+    }
+
+    public boolean isOutput() {
+        return has("out") || has("inout");
+    }
+
+    public boolean isInput() {
+        return has("in") || has("inout") || !has("out");
+    }
+}
