@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.lanelight</groupId>
+    <artifactId>lanelight-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>lanelight-raster-core</artifactId>
+  <description>The public API, the frame description and the reference backend.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.lanelight</groupId>
+      <artifactId>lanelight-shaders</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.lanelight</groupId>
+      <artifactId>lanelight-shader-compiler</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.joml</groupId>
+      <artifactId>joml</artifactId>
+      <version>1.10.9</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,22 @@
+package dev.lanelight;
+
+/** The buffers that a frame can hold. All but {@link #COLOR} have alpha 0 where there is no surface. */
+public enum Aov {
+    /** The picture. Its linear values are in cd/m², before exposure. */
+    COLOR,
+    /** In 8 bits, sRGB. */
+    BASE_COLOR,
+    /** The world normal; in 8 bits, n/2 + ½. */
+    NORMAL,
+    /** Metres along the view axis; in 8 bits, white at the front of the scene and black at its back. */
+    DEPTH,
+    /** The object's number, from 1; in 8 bits, a colour of its own. */
+    ID,
+    METALLIC,
+    SPECULAR,
+    ROUGHNESS,
+    /** The occlusion of reflections. */
+    OCCLUSION,
+    /** The shading model's number; in 8 bits, its debug colour. */
+    SHADING_MODEL
+}

@@ -1,0 +1,15 @@
+package dev.lanelight;
+
+import dev.lanelight.internal.scene.Sky;
+
+/** The light that comes from all round a scene. Not for implementing; {@code Scenes} reads one from a file. */
+public interface Environment {
+    static Environment none() {
+        return Sky.NONE;
+    }
+
+    /** A grey room with soft boxes. */
+    static Environment studio() {
+        return Sky.STUDIO;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.lanelight;
+
+import dev.lanelight.internal.frame.Region;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** The size of a picture and what to keep of it. Immutable. */
+public final class RenderSettings {
+    private static final int MAX_SIDE = 16_384;
+
+    final int width;
+    final int height;
+    final Region region;
+    final Set<Aov> aovs;
+    final boolean linear;
+
+    private RenderSettings(int width, int height, Region region, Set<Aov> aovs, boolean linear) {
+        this.width = width;
+        this.height = height;
+        this.region = region;
+        this.aovs = aovs;
+        this.linear = linear;
+    }
+
+    /** The whole picture's colour, in 8 bits and as linear values. */
+    public static RenderSettings of(int width, int height) {
+        if (width < 1 || height < 1 || width > MAX_SIDE || height > MAX_SIDE) {
+            throw new LanelightException(
+                    "the size " + width + "x" + height + " is outside 1x1 to " + MAX_SIDE + "x" + MAX_SIDE);
+        }
+        return new RenderSettings(width, height, new Region(0, 0, width, height), EnumSet.of(Aov.COLOR), true);
+    }
+
+    /** Renders only this part, to the same bits as in the whole picture. */
+    public RenderSettings withRegion(int x, int y, int regionWidth, int regionHeight) {
+        if (x < 0
+                || y < 0
+                || regionWidth < 1
+                || regionHeight < 1
+                || regionWidth > width - x
+                || regionHeight > height - y) {
+            throw new LanelightException("the region " + x + "," + y + "," + regionWidth + "," + regionHeight
+                    + " is not inside the " + width + "x" + height + " picture");
+        }
+        return new RenderSettings(width, height, new Region(x, y, regionWidth, regionHeight), aovs, linear);
+    }
+
+    public RenderSettings withAovs(Collection<Aov> buffers) {
+        if (buffers.isEmpty()) {
+            throw new LanelightException("no buffer to render");
+        }
+        return new RenderSettings(width, height, region, EnumSet.copyOf(buffers), linear);
+    }
+
+    /** Whether to keep floats beside the 8-bit pixels. EXR files need them; they take 16 bytes a pixel. */
+    public RenderSettings withLinear(boolean keep) {
+        return new RenderSettings(width, height, region, aovs, keep);
+    }
+}

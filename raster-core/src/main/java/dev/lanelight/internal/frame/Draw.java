@@ -1,0 +1,30 @@
+package dev.lanelight.internal.frame;
+
+import dev.lanelight.internal.scene.Mesh;
+
+/**
+ * A mesh to rasterize into the G-buffer. Depth passes on greater or equal, so a later draw wins a tie.
+ *
+ * @param surface what the draws of one material share
+ * @param bindings the surface's, with the object's own on top
+ * @param mirrored whether clockwise is the front
+ */
+public record Draw(Mesh mesh, Surface surface, Bindings bindings, boolean mirrored) {
+    /** The buffer that differs between the draws of one surface. */
+    public static final String PRIMITIVE = "Primitive";
+
+    /** Compared by identity. */
+    public static final class Surface {
+        public final Shader vertex;
+        public final Shader pixel;
+        public final Bindings bindings;
+        public final boolean twoSided;
+
+        public Surface(Shader vertex, Shader pixel, Bindings bindings, boolean twoSided) {
+            this.vertex = vertex;
+            this.pixel = pixel;
+            this.bindings = bindings;
+            this.twoSided = twoSided;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package dev.lanelight.internal.frame;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Everything that a device does for one frame: the draws into the G-buffer, then the screen passes, in order.
+ *
+ * @param draws those that can discard come last
+ * @param bindings for the screen passes, and the root of every draw's
+ */
+public record FramePlan(
+        int width,
+        int height,
+        Region region,
+        List<Draw> draws,
+        List<Target> gBuffer,
+        List<ScreenPass> passes,
+        Bindings bindings,
+        LightVolumes lights) {
+    /** Depth, the G-buffer, then the passes' outputs. */
+    public List<Target> targets() {
+        Set<Target> targets = new LinkedHashSet<>(List.of(Target.DEPTH));
+        targets.addAll(gBuffer);
+        for (ScreenPass pass : passes) {
+            targets.addAll(pass.outputs());
+        }
+        return List.copyOf(targets);
+    }
+}

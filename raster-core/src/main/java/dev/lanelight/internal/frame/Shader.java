@@ -1,0 +1,32 @@
+package dev.lanelight.internal.frame;
+
+import dev.lanelight.internal.hlsl.MathSource;
+import dev.lanelight.internal.hlsl.ShaderFile;
+import dev.lanelight.internal.ir.Program;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** An entry point in one permutation of a file, compiled when first needed. Compared by identity. */
+public final class Shader {
+    private final ShaderFile file;
+    private final String entry;
+    private final Map<MathSource, Program> programs = new EnumMap<>(MathSource.class);
+
+    public Shader(ShaderFile file, String entry) {
+        this.file = file;
+        this.entry = entry;
+    }
+
+    public Program program() {
+        return program(MathSource.PORTABLE);
+    }
+
+    public synchronized Program program(MathSource math) {
+        Program program = programs.get(math);
+        if (program == null) {
+            program = file.compile(entry, math);
+            programs.put(math, program);
+        }
+        return program;
+    }
+}

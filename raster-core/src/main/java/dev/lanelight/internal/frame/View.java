@@ -1,0 +1,119 @@
+package dev.lanelight.internal.frame;
+
+import dev.lanelight.internal.scene.Bounds;
+import dev.lanelight.internal.scene.Viewpoint;
+import org.joml.Vector3dc;
+
+/** A camera fitted to a picture and a scene. Its lengths are the shaders': centimetres. */
+public final class View {
+    public static final double CENTIMETRES = 100;
+    /** Reversed float depth loses nothing to a near plane this close, so nothing need ever be cut off. */
+    private static final double NEAR_OVER_FAR = 1e-6;
+
+    private final Viewpoint camera;
+    private final int width;
+    private final int height;
+    private final double halfWidth;
+    private final double halfHeight;
+    private final double pixelSize;
+    private final double sceneNear;
+    private final double sceneFar;
+    private final double near;
+    private final double far;
+
+    public View(Viewpoint camera, Bounds scene, int width, int height) {
+        this.camera = camera;
+        this.width = width;
+        this.height = height;
+        halfHeight = camera.lens().halfHeight() * (isOrthographic() ? CENTIMETRES : 1);
+        halfWidth = halfHeight * width / height;
+        pixelSize = 2 * halfHeight / height;
+        Vector3dc forward = camera.forward();
+        double furthest = scene.reach(camera.eye(), forward.x(), forward.y(), forward.z()) * CENTIMETRES;
+        boolean ahead = furthest > 0 && Double.isFinite(furthest);
+        sceneFar = ahead ? furthest : CENTIMETRES;
+        sceneNear = ahead
+                ? Math.clamp(
+                        -scene.reach(camera.eye(), -forward.x(), -forward.y(), -forward.z()) * CENTIMETRES,
+                        0,
+                        sceneFar * 0.999)
+                : 0;
+        near = isOrthographic() ? sceneNear * 0.99 : Math.max(sceneNear / 2, sceneFar * NEAR_OVER_FAR);
+        far = sceneFar * 1.01;
+    }
+
+    public Viewpoint camera() {
+        return camera;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    public boolean isOrthographic() {
+        return camera.lens().orthographic();
+    }
+
+    /** The angle that the middle pixel spans, in radians. */
+    public double pixelAngle() {
+        return isOrthographic() ? 0 : pixelSize;
+    }
+
+    double depth(float deviceZ) {
+        return isOrthographic() ? far - deviceZ * (far - near) : near / deviceZ;
+    }
+
+    double x(double pixelX, double depth) {
+        return (pixelX * pixelSize - halfWidth) * (isOrthographic() ? 1 : depth);
+    }
+
+    double y(double pixelY, double depth) {
+        return (halfHeight - pixelY * pixelSize) * (isOrthographic() ? 1 : depth);
+    }
+
+    /** False only if a box in world metres is wholly outside a region. */
+    public boolean sees(Bounds box, Region region) {
+        Vector3dc ahead = camera.forward();
+        return box.reach(camera.eye(), ahead.x(), ahead.y(), ahead.z()) >= 0
+                && reaches(box, camera.right(), 1, x(region.x() - 1, 1))
+                && reaches(box, camera.right(), -1, x(region.right() + 1, 1))
+                && reaches(box, camera.up(), 1, y(region.bottom() + 1, 1))
+                && reaches(box, camera.up(), -1, y(region.y() - 1, 1));
+    }
+
+    private boolean reaches(Bounds box, Vector3dc axis, int inward, double edge) {
+        double slope = isOrthographic() ? 0 : edge;
+        Vector3dc ahead = camera.forward();
+        double reach = box.reach(
+                camera.eye(),
+                inward * (axis.x() - slope * ahead.x()),
+                inward * (axis.y() - slope * ahead.y()),
+                inward * (axis.z() - slope * ahead.z()));
+        return reach * CENTIMETRES >= (isOrthographic() ? inward * edge : 0);
+    }
+
+    /** Fills in the camera's part of {@code View.hlsl}. */
+    public Constants describe(Constants constants) {
+        double[] toClip = new double[16];
+        for (int axis = 0; axis < 3; axis++) {
+            toClip[4 * axis] = camera.right().get(axis) / halfWidth;
+            toClip[4 * axis + 1] = camera.up().get(axis) / halfHeight;
+            toClip[4 * axis + 2] = isOrthographic() ? -camera.forward().get(axis) / (far - near) : 0;
+            toClip[4 * axis + 3] = isOrthographic() ? 0 : camera.forward().get(axis);
+        }
+        toClip[14] = isOrthographic() ? far / (far - near) : near;
+        toClip[15] = isOrthographic() ? 1 : 0;
+        return constants
+                .set("TranslatedWorldToClip", toClip)
+                .set("ViewForward", camera.forward(), 1)
+                .set("ViewRight", camera.right(), halfWidth)
+                .set("ViewUp", camera.up(), halfHeight)
+                .set("PixelToScreenScale", 2.0 / width, 2.0 / height)
+                .set("DepthPlanes", isOrthographic() ? far : near, far - near)
+                .set("SceneDepthRange", sceneNear, sceneFar);
+    }
+}

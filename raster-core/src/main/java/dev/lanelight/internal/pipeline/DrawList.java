@@ -1,0 +1,98 @@
+package dev.lanelight.internal.pipeline;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Constants;
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.hlsl.MathSource;
+import dev.lanelight.internal.scene.SceneObject;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.joml.Matrix4dc;
+import org.joml.Vector3d;
+
+/** The draws of one list of objects. They are made once; each frame moves them to the camera and culls them. */
+final class DrawList {
+    private record Item(SceneObject object, Draw draw, Constants primitive) {}
+
+    private final List<SceneObject> objects;
+    private final boolean skyLight;
+    private final List<Item> items = new ArrayList<>();
+    private final List<Draw> visible = new ArrayList<>();
+    private final double[] transform = new double[12];
+    /** JOML's access by index would load its Unsafe code, at which Java prints warnings. */
+    private final Vector3d column = new Vector3d();
+
+    DrawList(List<SceneObject> objects, Bindings frame, boolean skyLight, MathSource math) {
+        this.objects = objects;
+        this.skyLight = skyLight;
+        Surfaces surfaces = new Surfaces(frame, skyLight, math);
+        Map<Draw.Surface, List<Item>> opaque = new LinkedHashMap<>();
+        Map<Draw.Surface, List<Item>> masked = new LinkedHashMap<>();
+        for (int i = 0; i < objects.size(); i++) {
+            SceneObject object = objects.get(i);
+            Draw.Surface surface = surfaces.of(object.material(), object.mesh());
+            boolean mirrored = object.transform().determinant3x3() < 0;
+            Constants primitive = new Constants(surface.pixel.program(math).layout(Draw.PRIMITIVE))
+                    .set("LocalNormalToWorld", normalMatrix(object.transform(), mirrored))
+                    .set("DeterminantSign", mirrored ? -1 : 1)
+                    .set("ObjectId", i + 1);
+            Draw draw = new Draw(
+                    object.mesh(),
+                    surface,
+                    new Bindings(surface.bindings).bind(Draw.PRIMITIVE, primitive.words()),
+                    mirrored);
+            (object.material().masked ? masked : opaque)
+                    .computeIfAbsent(surface, key -> new ArrayList<>())
+                    .add(new Item(object, draw, primitive));
+        }
+        opaque.values().forEach(items::addAll);
+        masked.values().forEach(items::addAll);
+    }
+
+    @SuppressWarnings(
+            "ReferenceEquality") // The lists are immutable, and comparing them would cost a pass over the scene.
+    boolean isFor(List<SceneObject> others, boolean withSkyLight) {
+        return objects == others && skyLight == withSkyLight;
+    }
+
+    /** The draws of one surface stay together. The list is valid until the next call. */
+    List<Draw> seenFrom(View view, Region region) {
+        visible.clear();
+        for (Item item : items) {
+            if (view.sees(item.object().bounds(), region)) {
+                for (int i = 0; i < transform.length; i++) {
+                    // Subtracting in doubles keeps a scene far from the origin exact.
+                    double origin = i < 9 ? 0 : view.camera().eye().get(i % 3);
+                    transform[i] =
+                            (item.object().transform().getColumn(i / 3, column).get(i % 3) - origin) * View.CENTIMETRES;
+                }
+                item.primitive().set("LocalToTranslatedWorld", transform);
+                visible.add(item.draw());
+            }
+        }
+        return visible;
+    }
+
+    /** Cofactors, unlike an inverse, exist for a transform that flattens. */
+    private static double[] normalMatrix(Matrix4dc transform, boolean mirrored) {
+        double[] rows = new double[9];
+        double largest = Double.MIN_NORMAL;
+        for (int row = 0; row < 3; row++) {
+            Vector3d cofactor = transform
+                    .getColumn((row + 1) % 3, new Vector3d())
+                    .cross(transform.getColumn((row + 2) % 3, new Vector3d()));
+            for (int i = 0; i < 3; i++) {
+                rows[3 * row + i] = cofactor.get(i);
+                largest = Math.max(largest, Math.abs(cofactor.get(i)));
+            }
+        }
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] /= mirrored ? -largest : largest;
+        }
+        return rows;
+    }
+}

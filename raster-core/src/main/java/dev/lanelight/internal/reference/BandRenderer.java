@@ -1,0 +1,121 @@
+package dev.lanelight.internal.reference;
+
+import dev.lanelight.internal.frame.Clipper;
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.LightList;
+import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Port;
+import java.util.List;
+import java.util.function.Function;
+
+/** Draws triangles and runs screen passes on one band, a quad at a time. */
+final class BandRenderer {
+    private final FramePlan plan;
+    private final Band band;
+    private final Function<Shader, Interpreter> interpreters;
+
+    BandRenderer(FramePlan plan, Band band, Function<Shader, Interpreter> interpreters) {
+        this.plan = plan;
+        this.band = band;
+        this.interpreters = interpreters;
+    }
+
+    void draw(Geometry geometry) {
+        Draw draw = geometry.draw;
+        Interpreter shader = interpreters.apply(draw.surface().pixel).bind(draw.bindings());
+        geometry.forEachTriangle(new Clipper(plan.width(), plan.height()), triangle -> {
+            boolean front = (triangle.area() < 0) != draw.mirrored();
+            if (triangle.area() == 0 || !(front || draw.surface().twoSided)) {
+                return;
+            }
+            for (int y = Math.max(triangle.top(), band.area.y()) & ~1;
+                    y <= Math.min(triangle.bottom(), band.area.bottom() - 1);
+                    y += 2) {
+                for (int x = Math.max(triangle.left(), band.area.x()) & ~1;
+                        x <= Math.min(triangle.right(), band.area.right() - 1);
+                        x += 2) {
+                    drawQuad(triangle, front, shader, x, y);
+                }
+            }
+        });
+    }
+
+    private void drawQuad(Triangle triangle, boolean front, Interpreter shader, int left, int top) {
+        int visible = 0;
+        for (int pixel = 0; pixel < 4; pixel++) {
+            int x = left + pixel % 2;
+            int y = top + pixel / 2;
+            visible |= band.contains(x, y) && triangle.covers(x, y) && band.passesDepth(x, y, triangle.depth(x, y))
+                    ? 1 << pixel
+                    : 0;
+        }
+        if (visible == 0) {
+            return;
+        }
+        List<Port> inputs = shader.program().inputs();
+        for (int pixel = 0; pixel < 4; pixel++) {
+            int x = left + pixel % 2;
+            int y = top + pixel / 2;
+            triangle.moveTo(x, y);
+            for (int i = 0; i < inputs.size(); i++) {
+                Port input = inputs.get(i);
+                shader.set(
+                        pixel,
+                        input,
+                        input.semantic().equals(Port.FRONT_FACE)
+                                ? (front ? Op.TRUE : 0)
+                                : Float.floatToRawIntBits(
+                                        interpolant(triangle, input, Geometry.FIRST_INTERPOLANT + i, x, y)));
+            }
+        }
+        shader.run(shader.hasDerivatives() ? Interpreter.WHOLE_QUAD : visible);
+        for (int pixel = 0; pixel < 4; pixel++) {
+            int x = left + pixel % 2;
+            int y = top + pixel / 2;
+            if ((visible >> pixel & 1) != 0 && !shader.discarded(pixel)) {
+                band.cover(x, y, triangle.depth(x, y));
+                band.write(plan.gBuffer(), shader, pixel, x, y);
+            }
+        }
+    }
+
+    private static float interpolant(Triangle triangle, Port input, int value, int x, int y) {
+        if (!input.semantic().equals(Port.POSITION)) {
+            return input.flat() ? triangle.flat(value) : triangle.interpolate(value);
+        }
+        return switch (input.component()) {
+            case 0 -> x + 0.5f;
+            case 1 -> y + 0.5f;
+            case 2 -> triangle.positionZ();
+            default -> triangle.positionW();
+        };
+    }
+
+    /** Every light is offered to every pixel. */
+    void run(ScreenPass pass) {
+        Interpreter shader = interpreters
+                .apply(pass.shader())
+                .bind(LightList.all(plan.lights().count()).bindOver(plan.bindings()));
+        for (int y = band.area.y(); y < band.area.bottom(); y++) {
+            for (int x = band.area.x(); x < band.area.right(); x++) {
+                if (pass.coverage().includes(band.isCovered(x, y))) {
+                    for (Port input : shader.program().inputs()) {
+                        shader.set(0, input, Float.floatToRawIntBits(screenInput(input, x, y)));
+                    }
+                    shader.run(Interpreter.ONE_PIXEL);
+                    band.write(pass.outputs(), shader, 0, x, y);
+                }
+            }
+        }
+    }
+
+    private float screenInput(Port input, int x, int y) {
+        if (!input.semantic().equals(Port.POSITION)) {
+            return band.read(input, x, y);
+        }
+        return input.component() == 0 ? x + 0.5f : input.component() == 1 ? y + 0.5f : input.component() - 2;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.lanelight.internal.reference;
+
+import dev.lanelight.internal.frame.Clipper;
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Port;
+import dev.lanelight.internal.ir.Program;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One draw after its vertex shader. A vertex is its clip position, then one value for each pixel-shader input. */
+final class Geometry {
+    static final int FIRST_INTERPOLANT = 4;
+
+    final Draw draw;
+    private final float[][] vertices;
+
+    Geometry(Draw draw, Interpreter shader) {
+        this.draw = draw;
+        Program program = shader.bind(draw.bindings()).program();
+        List<Port> wanted = draw.surface().pixel.program().inputs();
+        int[] sources = new int[FIRST_INTERPOLANT + wanted.size()];
+        Arrays.setAll(
+                sources,
+                i -> i < FIRST_INTERPOLANT
+                        ? program.outputIndex(Port.POSITION, i)
+                        : program.outputIndex(
+                                wanted.get(i - FIRST_INTERPOLANT).semantic(),
+                                wanted.get(i - FIRST_INTERPOLANT).component()));
+        vertices = new float[draw.mesh().vertexCount()][sources.length];
+        for (int v = 0; v < vertices.length; v++) {
+            for (Port input : program.inputs()) {
+                float[] values = draw.mesh().component(input.semantic(), input.component());
+                shader.set(
+                        0,
+                        input,
+                        values == null
+                                ? 0
+                                : input.kind() == Kind.FLOAT ? Float.floatToRawIntBits(values[v]) : (int) values[v]);
+            }
+            shader.run(Interpreter.ONE_PIXEL);
+            for (int i = 0; i < sources.length; i++) {
+                vertices[v][i] = sources[i] < 0
+                        ? 0
+                        : Float.intBitsToFloat(shader.get(0, program.outputs().get(sources[i])));
+            }
+        }
+    }
+
+    /** Clips each triangle and hands on what is left, in order. */
+    void forEachTriangle(Clipper clipper, Consumer<Triangle> action) {
+        int[] indices = draw.mesh().indices();
+        for (int first = 0; first < indices.length; first += 3) {
+            float[][] corners = {vertices[indices[first]], vertices[indices[first + 1]], vertices[indices[first + 2]]};
+            float[][] polygon =
+                    isInside(corners[0], clipper) && isInside(corners[1], clipper) && isInside(corners[2], clipper)
+                            ? corners
+                            : clip(corners, clipper);
+            for (int i = 2; i < polygon.length; i++) {
+                action.accept(new Triangle(
+                        Triangle.Vertex.project(polygon[0], clipper),
+                        Triangle.Vertex.project(polygon[i - 1], clipper),
+                        Triangle.Vertex.project(polygon[i], clipper),
+                        corners[0]));
+            }
+        }
+    }
+
+    private static boolean isInside(float[] v, Clipper clipper) {
+        return clipper.isInside(v[0], v[1], v[2], v[3]);
+    }
+
+    private static float[][] clip(float[][] corners, Clipper clipper) {
+        float[][] polygon = new float[clipper.clip(corners, corners[0].length)][corners[0].length];
+        for (int v = 0; v < polygon.length; v++) {
+            for (int i = 0; i < polygon[v].length; i++) {
+                polygon[v][i] = clipper.get(v, i);
+            }
+        }
+        return polygon;
+    }
+}

@@ -1,0 +1,233 @@
+package dev.lanelight.internal.reference;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.ir.Location;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Port;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.Register;
+import dev.lanelight.internal.ir.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Runs unoptimised IR with real branches. It holds the four pixels of a quad, which go through the program together
+ * only so that derivatives can compare them; a set of pixels is a mask of four bits.
+ */
+final class Interpreter {
+    static final int ONE_PIXEL = 1;
+    static final int WHOLE_QUAD = 15;
+
+    /** Runs on some pixels and returns those that carry on to the next statement. */
+    @FunctionalInterface
+    private interface Step {
+        int run(int pixels);
+    }
+
+    private final Program program;
+    private final int[][] registers = new int[4][];
+    /** For each label, the pixels that have jumped to it. */
+    private final Map<Integer, int[]> waiting = new HashMap<>();
+
+    private final List<Runnable> rebinders = new ArrayList<>();
+    private final Step body;
+    private Bindings bindings = new Bindings();
+    private boolean hasDerivatives;
+    private int iterations;
+
+    Interpreter(Program program) {
+        this.program = program;
+        Arrays.setAll(
+                registers,
+                pixel -> program.registers().stream().mapToInt(Register::bits).toArray());
+        body = sequence(program.body());
+    }
+
+    Program program() {
+        return program;
+    }
+
+    boolean hasDerivatives() {
+        return hasDerivatives;
+    }
+
+    Interpreter bind(Bindings newBindings) {
+        bindings = newBindings;
+        rebinders.forEach(Runnable::run);
+        return this;
+    }
+
+    void set(int pixel, Port input, int bits) {
+        registers[pixel][input.register().index()] = bits;
+    }
+
+    int get(int pixel, Port output) {
+        return registers[pixel][output.register().index()];
+    }
+
+    boolean discarded(int pixel) {
+        return program.discarded() != null
+                && registers[pixel][program.discarded().index()] != 0;
+    }
+
+    void run(int pixels) {
+        iterations = 0;
+        for (int pixel = 0; pixel < 4 && program.discarded() != null; pixel++) {
+            registers[pixel][program.discarded().index()] = 0;
+        }
+        body.run(pixels);
+    }
+
+    private Step sequence(List<Statement> statements) {
+        List<Step> list = new ArrayList<>();
+        for (int start = 0, end; start < statements.size(); start = end) {
+            end = start;
+            while (end < statements.size()
+                    && statements.get(end) instanceof Statement.Compute compute
+                    && compute.op().isExact()) {
+                end++;
+            }
+            list.add(end > start ? arithmetic(statements.subList(start, end)) : step(statements.get(end++)));
+        }
+        Step[] steps = list.toArray(new Step[0]);
+        return pixels -> {
+            for (int i = 0; i < steps.length && pixels != 0; i++) {
+                pixels = steps[i].run(pixels);
+            }
+            return pixels;
+        };
+    }
+
+    private Step step(Statement statement) {
+        return switch (statement) {
+            case Statement.Compute compute -> derivative(compute);
+            case Statement.Load load -> load(load);
+            case Statement.ReadTexture read -> texture(read);
+            case Statement.If branch ->
+                branch(branch.condition().index(), sequence(branch.then()), sequence(branch.otherwise()));
+            case Statement.Block block -> block(jumpedTo(block.label()), sequence(block.body()));
+            case Statement.Loop loop -> loop(sequence(loop.body()), loop.location());
+            case Statement.Exit exit -> {
+                int[] jumped = jumpedTo(exit.label());
+                yield pixels -> {
+                    jumped[0] |= pixels;
+                    return 0;
+                };
+            }
+        };
+    }
+
+    private int[] jumpedTo(int label) {
+        return waiting.computeIfAbsent(label, key -> new int[1]);
+    }
+
+    private Step branch(int condition, Step then, Step otherwise) {
+        return pixels -> {
+            int taken = 0;
+            for (int pixel = 0; pixel < 4; pixel++) {
+                taken |= registers[pixel][condition] != 0 ? 1 << pixel : 0;
+            }
+            return then.run(pixels & taken) | otherwise.run(pixels & ~taken);
+        };
+    }
+
+    private static Step block(int[] jumped, Step inside) {
+        return pixels -> {
+            jumped[0] = 0;
+            int finished = inside.run(pixels);
+            return finished | jumped[0];
+        };
+    }
+
+    private Step loop(Step inside, Location location) {
+        return pixels -> {
+            while (pixels != 0) {
+                if (++iterations > Program.MAX_ITERATIONS) {
+                    throw Program.endlessLoop(location);
+                }
+                pixels = inside.run(pixels);
+            }
+            return 0;
+        };
+    }
+
+    private Step arithmetic(List<Statement> statements) {
+        Op[] ops = new Op[statements.size()];
+        int[] fields = new int[4 * ops.length];
+        for (int i = 0; i < ops.length; i++) {
+            Statement.Compute compute = (Statement.Compute) statements.get(i);
+            ops[i] = compute.op();
+            fields[4 * i] = compute.result().index();
+            for (int k = 0; k < compute.operands().size(); k++) {
+                fields[4 * i + 1 + k] = compute.operands().get(k).index();
+            }
+        }
+        return pixels -> {
+            for (int rest = pixels; rest != 0; rest &= rest - 1) {
+                int[] r = registers[Integer.numberOfTrailingZeros(rest)];
+                for (int i = 0; i < ops.length; i++) {
+                    r[fields[4 * i]] = ops[i].apply(r[fields[4 * i + 1]], r[fields[4 * i + 2]], r[fields[4 * i + 3]]);
+                }
+            }
+            return pixels;
+        };
+    }
+
+    private Step eachPixel(Consumer<int[]> action) {
+        return pixels -> {
+            for (int rest = pixels; rest != 0; rest &= rest - 1) {
+                action.accept(registers[Integer.numberOfTrailingZeros(rest)]);
+            }
+            return pixels;
+        };
+    }
+
+    private Step load(Statement.Load load) {
+        int[][] bound = new int[1][];
+        rebinders.add(() -> bound[0] = bindings.buffer(load.buffer()));
+        int result = load.result().index();
+        int address = load.address().index();
+        return eachPixel(r -> {
+            int word = r[address] + load.offset();
+            r[result] = word >= 0 && word < bound[0].length ? bound[0][word] : 0;
+        });
+    }
+
+    private Step texture(Statement.ReadTexture read) {
+        TextureUnit unit = new TextureUnit(read.read());
+        rebinders.add(() -> unit.bind(bindings));
+        int[] operands = new int[read.operands().size()];
+        int[] results = new int[4];
+        return eachPixel(r -> {
+            for (int i = 0; i < operands.length; i++) {
+                operands[i] = r[read.operands().get(i).index()];
+            }
+            unit.read(operands, results);
+            for (int i = 0; i < results.length; i++) {
+                r[read.results().get(i).index()] = results[i];
+            }
+        });
+    }
+
+    /** Zero unless the pixel and the two that it compares all reach this statement together. */
+    private Step derivative(Statement.Compute compute) {
+        hasDerivatives = true;
+        int axis = compute.op().quadStep();
+        boolean coarse = compute.op().isCoarse();
+        int operand = compute.operands().getFirst().index();
+        return pixels -> {
+            for (int pixel = 0; pixel < 4; pixel++) {
+                int from = coarse ? 0 : pixel & ~axis;
+                int to = from | axis;
+                boolean together = (pixels >> from & pixels >> to & 1) != 0;
+                registers[pixel][compute.result().index()] =
+                        together ? Op.SUB.apply(registers[to][operand], registers[from][operand], 0) : 0;
+            }
+            return pixels;
+        };
+    }
+}

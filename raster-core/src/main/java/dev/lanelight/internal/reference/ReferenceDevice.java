@@ -1,0 +1,113 @@
+package dev.lanelight.internal.reference;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.Workers;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Port;
+import dev.lanelight.internal.ir.Program;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Runs a plan in the plainest way: every triangle in order, then every pass on every pixel. */
+public final class ReferenceDevice implements Device {
+    /** Bounds the memory that render targets take. */
+    private static final int MAX_BAND_PIXELS = 1 << 17;
+
+    private static final int ROWS_PER_JOB = 4096;
+
+    private final Workers workers;
+
+    public ReferenceDevice(int threads) {
+        workers = new Workers(threads);
+    }
+
+    @Override
+    public String name() {
+        return "scalar interpreter on " + System.getProperty("os.arch");
+    }
+
+    @Override
+    public int vectorBits() {
+        return 0;
+    }
+
+    @Override
+    public int threads() {
+        return workers.count();
+    }
+
+    @Override
+    public int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows) {
+        List<Port> ports = program.outputs();
+        int[][] outputs = new int[ports.size() + 1][rows];
+        workers.forEach(Math.ceilDiv(rows, ROWS_PER_JOB), (worker, job) -> {
+            Interpreter function = new Interpreter(program).bind(bindings);
+            for (int row = job * ROWS_PER_JOB; row < Math.min(rows, (job + 1) * ROWS_PER_JOB); row++) {
+                for (int i = 0; i < program.inputs().size(); i++) {
+                    function.set(0, program.inputs().get(i), inputs[i][row]);
+                }
+                function.run(Interpreter.ONE_PIXEL);
+                for (int i = 0; i < ports.size(); i++) {
+                    outputs[i][row] = ports.get(i).kind().canonical(function.get(0, ports.get(i)));
+                }
+                outputs[ports.size()][row] = function.discarded(0) ? Op.TRUE : 0;
+            }
+        });
+        return outputs;
+    }
+
+    @Override
+    public void render(FramePlan plan, Readback readback) {
+        List<Function<Shader, Interpreter>> interpreters = Stream.generate(ReferenceDevice::newCache)
+                .limit(workers.count())
+                .toList();
+        long start = System.nanoTime();
+        Geometry[] geometry = new Geometry[plan.draws().size()];
+        workers.forEach(
+                geometry.length,
+                (worker, i) -> geometry[i] = new Geometry(
+                        plan.draws().get(i),
+                        interpreters.get(worker).apply(plan.draws().get(i).surface().vertex)));
+        readback.addTime("vertex", System.nanoTime() - start);
+
+        Region region = plan.region();
+        int rows =
+                Math.min(Math.ceilDiv(MAX_BAND_PIXELS, region.width()), Math.ceilDiv(region.height(), workers.count()));
+        workers.forEach(Math.ceilDiv(region.height(), rows), (worker, i) -> {
+            int top = region.y() + i * rows;
+            Band band = new Band(
+                    new Region(region.x(), top, region.width(), Math.min(rows, region.bottom() - top)), plan.targets());
+            BandRenderer renderer = new BandRenderer(plan, band, interpreters.get(worker));
+            timed("basePass", readback, () -> Arrays.stream(geometry).forEach(renderer::draw));
+            plan.passes().forEach(pass -> timed(pass.name(), readback, () -> renderer.run(pass)));
+            band.copyTo(readback, region);
+        });
+    }
+
+    private static Function<Shader, Interpreter> newCache() {
+        Map<Shader, Interpreter> known = new HashMap<>();
+        return shader -> known.computeIfAbsent(shader, key -> new Interpreter(key.program()));
+    }
+
+    private void timed(String pass, Readback readback, Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        synchronized (workers) {
+            readback.addTime(pass, (System.nanoTime() - start) / workers.count());
+        }
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

@@ -1,0 +1,58 @@
+package dev.lanelight.internal.scene;
+
+import org.joml.Matrix4dc;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+
+/** An axis-aligned box. */
+public record Bounds(double minX, double minY, double minZ, double maxX, double maxY, double maxZ) {
+    private static final double FAR = Double.POSITIVE_INFINITY;
+    public static final Bounds EMPTY = new Bounds(FAR, FAR, FAR, -FAR, -FAR, -FAR);
+
+    public boolean isEmpty() {
+        return minX > maxX;
+    }
+
+    public Bounds with(double x, double y, double z) {
+        return union(new Bounds(x, y, z, x, y, z));
+    }
+
+    public Bounds union(Bounds other) {
+        return new Bounds(
+                Math.min(minX, other.minX),
+                Math.min(minY, other.minY),
+                Math.min(minZ, other.minZ),
+                Math.max(maxX, other.maxX),
+                Math.max(maxY, other.maxY),
+                Math.max(maxZ, other.maxZ));
+    }
+
+    public Vector3d corner(int index) {
+        return new Vector3d(
+                (index & 1) == 0 ? minX : maxX, (index & 2) == 0 ? minY : maxY, (index & 4) == 0 ? minZ : maxZ);
+    }
+
+    public Vector3d center() {
+        return corner(0).add(corner(7)).mul(0.5);
+    }
+
+    public double radius() {
+        return corner(0).distance(corner(7)) / 2;
+    }
+
+    /** The furthest that the box reaches along a direction, from a point. */
+    public double reach(Vector3dc from, double x, double y, double z) {
+        return x * ((x > 0 ? maxX : minX) - from.x())
+                + y * ((y > 0 ? maxY : minY) - from.y())
+                + z * ((z > 0 ? maxZ : minZ) - from.z());
+    }
+
+    public Bounds transformed(Matrix4dc transform) {
+        Bounds result = EMPTY;
+        for (int i = 0; i < 8 && !isEmpty(); i++) {
+            Vector3d point = transform.transformPosition(corner(i));
+            result = result.with(point.x, point.y, point.z);
+        }
+        return result;
+    }
+}

@@ -1,0 +1,84 @@
+package dev.lanelight.internal.scene;
+
+import dev.lanelight.Camera;
+import java.util.List;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.joml.Vector4d;
+import org.jspecify.annotations.Nullable;
+
+/** A camera that stands as close as it can while it sees every vertex, with a margin. */
+public final class Framing implements Placeable {
+    private static final double FILL = 0.88;
+    /** Past this many vertices, the objects' boxes stand in for them. */
+    private static final long MAX_VERTICES = 4_000_000;
+
+    private record Placed(double aspect, Viewpoint viewpoint) {}
+
+    private final List<SceneObject> objects;
+    private final Lens lens;
+    private volatile @Nullable Placed last;
+
+    public Framing(List<SceneObject> objects, Lens lens) {
+        this.objects = objects;
+        this.lens = lens;
+    }
+
+    @Override
+    public Camera withFieldOfView(double degrees) {
+        return new Framing(objects, Lens.perspective(degrees));
+    }
+
+    @Override
+    public Viewpoint place(double aspect) {
+        Placed placed = last;
+        if (placed == null || placed.aspect() != aspect) {
+            placed = new Placed(aspect, fit(aspect));
+            last = placed;
+        }
+        return placed.viewpoint();
+    }
+
+    /** Pushes each side of the frustum against the scene; the pair that meets further back sets the distance. */
+    private Viewpoint fit(double aspect) {
+        Viewpoint start = Viewpoint.lookingAt(new Vector3d(0.45, 0.35, 1), new Vector3d(), lens);
+        Vector3d eye = new Vector3d();
+        double along = Double.POSITIVE_INFINITY;
+        for (int axis = 0; axis < 2; axis++) {
+            Vector3dc sideways = axis == 0 ? start.right() : start.up();
+            double slope = lens.halfHeight() * FILL * (axis == 0 ? aspect : 1);
+            double high = reach(new Vector3d(start.forward()).mul(-slope).add(sideways));
+            double low = reach(new Vector3d(start.forward()).mul(-slope).sub(sideways));
+            eye.fma((high - low) / 2, sideways);
+            along = Math.min(along, -(high + low) / (2 * slope));
+        }
+        eye.fma(along, start.forward());
+        return eye.isFinite() ? new Viewpoint(eye, start.forward(), start.right(), start.up(), lens) : start;
+    }
+
+    private double reach(Vector3d direction) {
+        long vertices = 0;
+        for (SceneObject object : objects) {
+            vertices += object.mesh().vertexCount();
+        }
+        double furthest = Double.NEGATIVE_INFINITY;
+        for (SceneObject object : objects) {
+            double ofBox = object.bounds().reach(new Vector3d(), direction.x, direction.y, direction.z);
+            if (ofBox > furthest) {
+                furthest = Math.max(furthest, vertices > MAX_VERTICES ? ofBox : reach(object, direction));
+            }
+        }
+        return furthest;
+    }
+
+    private static double reach(SceneObject object, Vector3d direction) {
+        Vector4d local = new Vector4d(direction, 0).mulTranspose(object.transform());
+        float[][] p = object.mesh().attribute(Mesh.POSITION);
+        double furthest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < p[0].length; i++) {
+            double distance = local.x * p[0][i] + local.y * p[1][i] + local.z * p[2][i];
+            furthest = distance > furthest && Double.isFinite(distance) ? distance : furthest;
+        }
+        return furthest + local.w;
+    }
+}

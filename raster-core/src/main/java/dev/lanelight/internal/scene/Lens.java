@@ -1,0 +1,26 @@
+package dev.lanelight.internal.scene;
+
+import dev.lanelight.LanelightException;
+
+/**
+ * A projection.
+ *
+ * @param halfHeight metres if orthographic, otherwise the tangent of half the field of view
+ */
+public record Lens(boolean orthographic, double halfHeight) {
+    public static final Lens DEFAULT = perspective(40);
+
+    public static Lens perspective(double degrees) {
+        if (!(degrees >= 1e-3 && degrees < 180)) {
+            throw new LanelightException("the field of view must be between 0.001 and 180 degrees, not " + degrees);
+        }
+        return new Lens(false, StrictMath.tan(degrees * Math.PI / 360));
+    }
+
+    public static Lens orthographic(double height) {
+        if (!(height > 0 && Double.isFinite(height))) {
+            throw new LanelightException("an orthographic camera needs a height above 0, not " + height);
+        }
+        return new Lens(true, height / 2);
+    }
+}

@@ -1,0 +1,103 @@
+package dev.lanelight.internal.scene;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+
+/** Indexed triangles, counter-clockwise in front. An attribute is one array for each component, under its semantic. */
+public final class Mesh {
+    public static final String POSITION = "POSITION0";
+    public static final String NORMAL = "NORMAL0";
+    public static final String TANGENT = "TANGENT0";
+    public static final String COLOR = "COLOR0";
+    public static final int MAX_TEX_COORDS = 4;
+
+    private final Map<String, float[][]> attributes;
+    private final int[] indices;
+    private final Bounds bounds;
+
+    public Mesh(Map<String, float[][]> attributes, int[] indices) {
+        this.attributes = attributes;
+        this.indices = indices;
+        float[][] p = attribute(POSITION);
+        float[] x = extent(p[0]);
+        float[] y = extent(p[1]);
+        float[] z = extent(p[2]);
+        boolean empty = x[0] > x[1] || y[0] > y[1] || z[0] > z[1];
+        bounds = empty ? Bounds.EMPTY : new Bounds(x[0], y[0], z[0], x[1], y[1], z[1]);
+    }
+
+    public static String texCoord(int set) {
+        return "TEXCOORD" + set;
+    }
+
+    public Map<String, float[][]> attributes() {
+        return attributes;
+    }
+
+    public boolean has(String semantic) {
+        return attributes.containsKey(semantic);
+    }
+
+    public float[][] attribute(String semantic) {
+        return requireNonNull(attributes.get(semantic), semantic);
+    }
+
+    /** One component, or null if the mesh lacks it, in which case shaders read zero. */
+    public float @Nullable [] component(String semantic, int component) {
+        float[][] attribute = attributes.get(semantic);
+        return attribute == null || component >= attribute.length ? null : attribute[component];
+    }
+
+    public int[] indices() {
+        return indices;
+    }
+
+    public int vertexCount() {
+        return attribute(POSITION)[0].length;
+    }
+
+    public int triangleCount() {
+        return indices.length / 3;
+    }
+
+    /** Of the finite positions. */
+    public Bounds bounds() {
+        return bounds;
+    }
+
+    /** Attributes whose vertex {@code i} copies this one's vertex {@code sources[i]}. */
+    Map<String, float[][]> gather(int[] sources) {
+        Map<String, float[][]> gathered = new HashMap<>();
+        attributes.forEach((semantic, components) -> {
+            float[][] copies = new float[components.length][sources.length];
+            for (int c = 0; c < components.length; c++) {
+                for (int i = 0; i < sources.length; i++) {
+                    copies[c][i] = components[c][sources[i]];
+                }
+            }
+            gathered.put(semantic, copies);
+        });
+        return gathered;
+    }
+
+    Vector3d vector(String semantic, int vertex) {
+        float[][] components = attribute(semantic);
+        return new Vector3d(components[0][vertex], components[1][vertex], components[2][vertex]);
+    }
+
+    private static float[] extent(float[] values) {
+        float low = Float.POSITIVE_INFINITY;
+        float high = Float.NEGATIVE_INFINITY;
+        for (float value : values) {
+            if (Float.isFinite(value)) {
+                low = value < low ? value : low;
+                high = value > high ? value : high;
+            }
+        }
+        return new float[] {low, high};
+    }
+}

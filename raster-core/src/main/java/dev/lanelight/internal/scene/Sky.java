@@ -1,0 +1,40 @@
+package dev.lanelight.internal.scene;
+
+import dev.lanelight.Environment;
+import dev.lanelight.internal.texture.Texture;
+import java.util.function.Supplier;
+
+/**
+ * An environment: a lat-long picture in cd/m², the studio, or nothing.
+ *
+ * @param brightness multiplies the picture
+ */
+public record Sky(Supplier<Picture> source, double brightness) implements Environment {
+    /** Stands for the pictures that are not read from a file. */
+    private enum BuiltIn implements Supplier<Picture> {
+        STUDIO;
+
+        @Override
+        public Picture get() {
+            throw new IllegalStateException("the studio is computed by a device");
+        }
+    }
+
+    /** {@code scale} brings texels that had to be dimmed to fit their format back to cd/m². */
+    public record Picture(Texture latLong, double scale) {}
+
+    public static final Sky STUDIO = new Sky(BuiltIn.STUDIO, 1);
+    public static final Sky NONE = new Sky(BuiltIn.STUDIO, 0);
+
+    public boolean isStudio() {
+        return source == BuiltIn.STUDIO;
+    }
+
+    public boolean isLit() {
+        return brightness > 0;
+    }
+
+    public Sky times(double factor) {
+        return new Sky(source, brightness * factor);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.lanelight.internal.scene;
+
+import dev.lanelight.Camera;
+import dev.lanelight.LanelightException;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+
+/** A camera at a fixed place. Its axes are orthonormal. */
+public record Viewpoint(Vector3dc eye, Vector3dc forward, Vector3dc right, Vector3dc up, Lens lens)
+        implements Placeable {
+    public static Viewpoint lookingAt(Vector3dc eye, Vector3dc target, Lens lens) {
+        Vector3d forward = new Vector3d(target).sub(eye);
+        boolean vertical = Math.abs(forward.x) + Math.abs(forward.z) < 1e-9 * Math.abs(forward.y);
+        return along(eye, forward, vertical ? new Vector3d(0, 0, Math.signum(forward.y)) : new Vector3d(0, 1, 0), lens);
+    }
+
+    public static Viewpoint along(Vector3dc eye, Vector3dc direction, Vector3dc roughlyUp, Lens lens) {
+        Vector3d forward = new Vector3d(direction).normalize();
+        Vector3d right = new Vector3d(forward).cross(roughlyUp).normalize();
+        if (!eye.isFinite() || !right.isFinite()) {
+            throw new LanelightException("the camera has no direction: its eye and target must be finite and differ");
+        }
+        return new Viewpoint(new Vector3d(eye), forward, right, new Vector3d(right).cross(forward), lens);
+    }
+
+    @Override
+    public Viewpoint place(double aspect) {
+        return this;
+    }
+
+    @Override
+    public Camera withFieldOfView(double degrees) {
+        return new Viewpoint(eye, forward, right, up, Lens.perspective(degrees));
+    }
+}

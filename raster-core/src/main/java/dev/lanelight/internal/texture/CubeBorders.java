@@ -1,0 +1,49 @@
+package dev.lanelight.internal.texture;
+
+/** Copies the texels next to each face of a cube into its border. A corner takes one of its two neighbours. */
+public final class CubeBorders {
+    /** For each face: its outward axis, then the axes along which x and y grow. */
+    private static final int[][][] AXES = {
+        {{1, 0, 0}, {0, 0, -1}, {0, -1, 0}}, {{-1, 0, 0}, {0, 0, 1}, {0, -1, 0}},
+        {{0, 1, 0}, {1, 0, 0}, {0, 0, 1}}, {{0, -1, 0}, {1, 0, 0}, {0, 0, -1}},
+        {{0, 0, 1}, {1, 0, 0}, {0, -1, 0}}, {{0, 0, -1}, {-1, 0, 0}, {0, -1, 0}}
+    };
+
+    private CubeBorders() {}
+
+    public static void fill(Texture cube) {
+        for (int level = 0; level < cube.levels; level++) {
+            int side = cube.width(level);
+            for (int face = 0; face < 6; face++) {
+                for (int i = -1; i <= side; i++) {
+                    copy(cube, level, face, i, -1);
+                    copy(cube, level, face, i, side);
+                    copy(cube, level, face, -1, i);
+                    copy(cube, level, face, side, i);
+                }
+            }
+        }
+    }
+
+    /** Works in half texels from the middle of the cube, where a face lies at {@code side}. */
+    private static void copy(Texture cube, int level, int face, int x, int y) {
+        int side = cube.width(level);
+        int[] point = new int[3];
+        for (int axis = 0; axis < 3; axis++) {
+            point[axis] = AXES[face][0][axis] * side
+                    + AXES[face][1][axis] * (2 * x + 1 - side)
+                    + AXES[face][2][axis] * (2 * y + 1 - side);
+        }
+        int neighbour = 0;
+        while (dot(point, AXES[neighbour][0]) <= side) {
+            neighbour++;
+        }
+        int nx = Math.clamp((dot(point, AXES[neighbour][1]) + side) / 2, 0, side - 1);
+        int ny = Math.clamp((dot(point, AXES[neighbour][2]) + side) / 2, 0, side - 1);
+        cube.words[cube.index(level, x, y, face)] = cube.words[cube.index(level, nx, ny, neighbour)];
+    }
+
+    private static int dot(int[] a, int[] b) {
+        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
+}

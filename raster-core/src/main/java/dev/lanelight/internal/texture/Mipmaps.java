@@ -1,0 +1,108 @@
+package dev.lanelight.internal.texture;
+
+import dev.lanelight.internal.ir.Resource.Shape;
+import java.util.Arrays;
+
+/** Fills a texture's smaller levels with box-filtered copies of the first, averaging in linear light. */
+public final class Mipmaps {
+    private Mipmaps() {}
+
+    public static Texture generate(Texture texture) {
+        for (int level = 1; level < texture.levels; level++) {
+            for (int slice = 0; slice < texture.slices(level); slice++) {
+                for (int y = 0; y < texture.height(level); y++) {
+                    reduceRow(texture, level, y, slice);
+                }
+            }
+        }
+        if (texture.shape == Shape.TEXTURE_CUBE) {
+            CubeBorders.fill(texture);
+        }
+        return texture;
+    }
+
+    private static void reduceRow(Texture texture, int level, int y, int slice) {
+        int above = level - 1;
+        boolean halves = texture.width(above) % 2 == 0
+                && texture.height(above) % 2 == 0
+                && texture.slices(above) == texture.slices(level);
+        int[] words = texture.words;
+        int to = texture.index(level, 0, y, slice);
+        if (halves && texture.format != TexelFormat.RG16) {
+            int pitch = texture.pitch(above);
+            int from = texture.index(above, 0, 2 * y, slice);
+            for (int x = 0, width = texture.width(level); x < width; x++, from += 2) {
+                words[to + x] = average(
+                        texture.format, words[from], words[from + 1], words[from + pitch], words[from + pitch + 1]);
+            }
+            return;
+        }
+        float[] texel = new float[4];
+        float[] sum = new float[4];
+        for (int x = 0; x < texture.width(level); x++) {
+            words[to + x] = boxFilter(texture, level, x, y, slice, texel, sum);
+        }
+    }
+
+    private static int average(TexelFormat format, int a, int b, int c, int d) {
+        if (format == TexelFormat.RGB9E5) {
+            return format.encode(sharedMean(a, b, c, d, 0), sharedMean(a, b, c, d, 9), sharedMean(a, b, c, d, 18), 1);
+        }
+        int plain = pairMean(a, b, c, d) | pairMean(a >>> 8, b >>> 8, c >>> 8, d >>> 8) << 8;
+        if (format == TexelFormat.UNORM8) {
+            return plain;
+        }
+        return (plain & 0xff000000)
+                | srgbMean(a >> 16, b >> 16, c >> 16, d >> 16) << 16
+                | srgbMean(a >> 8, b >> 8, c >> 8, d >> 8) << 8
+                | srgbMean(a, b, c, d);
+    }
+
+    /** Two channels at once. Ties go to even, or each level would come out brighter than the last. */
+    private static int pairMean(int a, int b, int c, int d) {
+        int pair = 0x00ff00ff;
+        int sum = (a & pair) + (b & pair) + (c & pair) + (d & pair);
+        return (sum + 0x00010001 + (sum >> 2 & 0x00010001)) >> 2 & pair;
+    }
+
+    private static int srgbMean(int a, int b, int c, int d) {
+        return Srgb.encode((Srgb.decode(a) + Srgb.decode(b) + Srgb.decode(c) + Srgb.decode(d)) * 0.25f);
+    }
+
+    private static float sharedMean(int a, int b, int c, int d, int shift) {
+        return (TexelFormat.sharedChannel(a, shift)
+                        + TexelFormat.sharedChannel(b, shift)
+                        + TexelFormat.sharedChannel(c, shift)
+                        + TexelFormat.sharedChannel(d, shift))
+                * 0.25f;
+    }
+
+    private static int boxFilter(Texture texture, int level, int x, int y, int slice, float[] texel, float[] sum) {
+        int above = level - 1;
+        int firstSlice = texture.slices(above) == texture.slices(level) ? slice : 2 * slice;
+        Arrays.fill(sum, 0);
+        for (int k = firstSlice; k < firstSlice + 3; k++) {
+            float depthShare = share(slice, k, texture.slices(above), texture.slices(level));
+            for (int j = 2 * y; j < 2 * y + 3 && depthShare > 0; j++) {
+                float rowShare = depthShare * share(y, j, texture.height(above), texture.height(level));
+                for (int i = 2 * x; i < 2 * x + 3; i++) {
+                    float weight = rowShare * share(x, i, texture.width(above), texture.width(level));
+                    if (weight > 0) {
+                        texture.format.decode(texture.words[texture.index(above, i, j, k)], texel);
+                        for (int channel = 0; channel < 4; channel++) {
+                            sum[channel] += weight * texel[channel];
+                        }
+                    }
+                }
+            }
+        }
+        return texture.format.encode(sum[0], sum[1], sum[2], sum[3]);
+    }
+
+    /** How much of a small texel a large level's texel covers, along one axis. */
+    private static float share(int small, int large, int largeCount, int smallCount) {
+        int overlap = Math.min((small + 1) * largeCount, (large + 1) * smallCount)
+                - Math.max(small * largeCount, large * smallCount);
+        return Math.max(overlap, 0) / (float) largeCount;
+    }
+}

@@ -1,0 +1,51 @@
+// Directions to and from the layouts of environment maps. Y is up.
+#pragma once
+
+#include "Common.hlsl"
+
+// The middle of the picture lies along +X.
+float2 DirectionToLatLong(float3 Direction)
+{
+    float Longitude = atan2(Direction.z, Direction.x);
+    return float2(Longitude * (0.5 / PI) + 0.5, acos(clamp(Direction.y, -1, 1)) * (1 / PI));
+}
+
+float3 LatLongToDirection(float2 UV)
+{
+    float Longitude = (UV.x - 0.5) * (2 * PI);
+    float Polar = UV.y * PI;
+    return float3(sin(Polar) * cos(Longitude), cos(Polar), sin(Polar) * sin(Longitude));
+}
+
+// The point on a cube of half-size 1. The faces are +X, -X, +Y, -Y, +Z, -Z.
+float3 CubeFacePoint(int Face, float2 UV)
+{
+    float2 p = UV * 2 - 1;
+    switch (Face)
+    {
+        case 0: return float3(1, -p.y, -p.x);
+        case 1: return float3(-1, -p.y, p.x);
+        case 2: return float3(p.x, 1, p.y);
+        case 3: return float3(p.x, -1, -p.y);
+        case 4: return float3(p.x, -p.y, 1);
+        default: return float3(-p.x, -p.y, -1);
+    }
+}
+
+// LastMip is the level whose faces are one texel.
+float ComputeReflectionCaptureMipFromRoughness(float Roughness, float LastMip)
+{
+    return LastMip - 2 + 1.2 * log2(max(Roughness, 0.001));
+}
+
+float ComputeReflectionCaptureRoughnessFromMip(float Mip, float LastMip)
+{
+    return exp2((Mip - LastMip + 2) / 1.2);
+}
+
+// Lagarde and de Rousiers 2014: a rough lobe peaks between the mirror direction and the normal.
+float3 GetOffSpecularPeakReflectionDir(float3 N, float3 R, float Roughness)
+{
+    float a = Pow2(Roughness);
+    return lerp(N, R, (1 - a) * (sqrt(1 - a) + a));
+}

@@ -1,0 +1,94 @@
+// Conversions between material parameters. The order of operations is part of the numeric contract.
+#pragma once
+
+#include "Common.hlsl"
+
+#define SHADINGMODELID_UNLIT 0
+#define SHADINGMODELID_DEFAULT_LIT 1
+#define SHADINGMODELID_MASK 15
+
+#define HAS_ANISOTROPY_MASK (1 << 4)
+#define SKIP_PRECSHADOW_MASK (1 << 5)
+#define ZERO_PRECSHADOW_MASK (1 << 6)
+#define SKIP_VELOCITY_MASK (1 << 7)
+
+float3 GetShadingModelColor(int ShadingModelID)
+{
+    switch (ShadingModelID)
+    {
+        case SHADINGMODELID_UNLIT: return float3(0.1, 0.1, 0.2);
+        case SHADINGMODELID_DEFAULT_LIT: return float3(0.1, 1, 0.1);
+        default: return float3(1, 1, 1);
+    }
+}
+
+float DielectricSpecularToF0(float Specular) { return 0.08 * Specular; }
+float F0ToDielectricSpecular(float F0) { return saturate(F0 / 0.08); }
+float F0RGBToF0(float3 F0) { return 0.3333333 * F0.r + 0.3333333 * F0.g + 0.3333333 * F0.b; }
+float F0RGBToDielectricSpecular(float3 F0) { return F0ToDielectricSpecular(F0RGBToF0(F0)); }
+
+float3 ComputeF0(float Specular, float3 BaseColor, float Metallic)
+{
+    return lerp(DielectricSpecularToF0(Specular).xxx, BaseColor, Metallic);
+}
+
+float3 ComputeF90(float3 F0, float3 EdgeColor, float Metallic) { return lerp(1.0.xxx, EdgeColor, Metallic); }
+float3 ComputeDiffuseAlbedo(float3 BaseColor, float Metallic) { return BaseColor - BaseColor * Metallic; }
+
+// Fresnel's equations at normal incidence, from air.
+float DielectricIorToF0(float Ior) { return Pow2((Ior - 1) / (Ior + 1)); }
+float DielectricF0ToIor(float F0) { return 2 / (1 - sqrt(min(F0, 0.99))) - 1; }
+float DielectricF0RGBToIor(float3 F0) { return DielectricF0ToIor(F0RGBToF0(F0)); }
+
+// No real material reflects under 2%, so less than that stands for shadow in cavities.
+float F0ToMicroOcclusion(float F0) { return saturate(50 * F0); }
+float F0RGBToMicroOcclusion(float3 F0) { return F0ToMicroOcclusion(Max3(F0)); }
+
+float F0ToMetallic(float F0) { return saturate((F0 - 0.08) / (0.4 - 0.08)); }
+float F0RGBToMetallic(float3 F0) { return F0ToMetallic(Max3(F0)); }
+
+float MakeRoughnessSafe(float Roughness, float Floor = 0.001) { return min(max(Roughness, Floor), 1); }
+
+// How two layers with uncorrelated coverage share a pixel.
+struct FVerticalLayeringInfo
+{
+    float TransmittanceTopAndBottom;
+    float TransmittanceOnlyBottom;
+    float TransmittanceOnlyTop;
+    float SurfaceBottom;
+    float SurfaceTop;
+    float Coverage;
+    float NoSurface;
+};
+
+FVerticalLayeringInfo GetVerticalLayeringInfo(float Top, float Bottom)
+{
+    FVerticalLayeringInfo Info;
+    Info.TransmittanceTopAndBottom = Top * Bottom;
+    Info.TransmittanceOnlyBottom = (1 - Top) * Bottom;
+    Info.TransmittanceOnlyTop = (1 - Bottom) * Top;
+    Info.SurfaceBottom = (1 - Top) * Bottom;
+    Info.SurfaceTop = Top;
+    Info.Coverage = Top + Info.SurfaceBottom;
+    Info.NoSurface = 1 - Info.Coverage;
+    return Info;
+}
+
+// Jimenez et al. 2016, "Practical Realtime Strategies for Accurate Indirect Occlusion".
+float3 AOMultiBounce(float3 Albedo, float AO)
+{
+    float3 a = 2.0404 * Albedo - 0.3324;
+    float3 b = -4.7951 * Albedo + 0.6417;
+    float3 c = 2.7552 * Albedo + 0.6903;
+    return max(AO, ((AO * a + b) * AO + c) * AO);
+}
+
+// Lagarde and de Rousiers 2014, "Moving Frostbite to Physically Based Rendering".
+float GetSpecularOcclusion(float NoV, float Alpha, float AO)
+{
+    if (AO >= 1)
+    {
+        return 1;
+    }
+    return saturate(pow(NoV + AO, Alpha) - 1 + AO);
+}

@@ -1,0 +1,51 @@
+// One entry point for each buffer that can be written besides the colour.
+#include "../ScreenPass.hlsl"
+
+FPictureOutput Show(float3 Display, float3 Linear)
+{
+    FPictureOutput Output;
+    Output.Display = float4(Display, 1);
+    Output.Linear = float4(Linear, 1);
+    return Output;
+}
+
+FPictureOutput ShowChannel(float Value) { return Show(Value.xxx, Value.xxx); }
+FGBufferData Decode(FSurfacePixel Pixel) { return DecodeGBufferData(Pixel.A, Pixel.B, Pixel.C); }
+
+FPictureOutput MetallicPS(FSurfacePixel Pixel) { return ShowChannel(Decode(Pixel).Metallic); }
+FPictureOutput SpecularPS(FSurfacePixel Pixel) { return ShowChannel(Decode(Pixel).Specular); }
+FPictureOutput RoughnessPS(FSurfacePixel Pixel) { return ShowChannel(Decode(Pixel).Roughness); }
+FPictureOutput OcclusionPS(FSurfacePixel Pixel) { return ShowChannel(Decode(Pixel).GBufferAO); }
+
+FPictureOutput BaseColorPS(FSurfacePixel Pixel)
+{
+    float3 Color = Decode(Pixel).BaseColor;
+    return Show(LinearToSrgb(Color), Color);
+}
+
+FPictureOutput NormalPS(FSurfacePixel Pixel)
+{
+    FGBufferData GBuffer = Decode(Pixel);
+    float3 N = GBuffer.ShadingModelID == SHADINGMODELID_UNLIT ? 0.0.xxx : GBuffer.WorldNormal;
+    return Show(N * 0.5 + 0.5, N);
+}
+
+FPictureOutput ShadingModelPS(FSurfacePixel Pixel)
+{
+    int Model = Decode(Pixel).ShadingModelID;
+    return Show(LinearToSrgb(GetShadingModelColor(Model)), ((float)Model).xxx);
+}
+
+FPictureOutput DepthPS(FSurfacePixel Pixel)
+{
+    float Depth = ConvertFromDeviceZ(Pixel.DeviceZ);
+    float Nearness = (SceneDepthRange.y - Depth) / (SceneDepthRange.y - SceneDepthRange.x);
+    return Show(Nearness.xxx, (Depth / 100).xxx);
+}
+
+// An odd multiplier gives every id below 2^24 a colour of its own.
+FPictureOutput IdPS(float Id : OBJECT_ID)
+{
+    int Color = (int)Id * 0x9e3779;
+    return Show((int3(Color >> 16, Color >> 8, Color) & 255) / 255.0, Id.xxx);
+}

@@ -1,0 +1,79 @@
+// Functions that run once for each texel when an environment is first used.
+#include "../Lanelight.hlsl"
+
+cbuffer Filtering
+{
+    float FaceSize;
+    float Mip;
+    float LastMip;
+    int SampleCount;
+};
+
+Texture2D SourceLatLong;
+TextureCube SourceCube;
+SamplerState SourceSampler;
+
+// Mip is the level of the source whose texels are as large as the cube's.
+float3 LatLongToCube(float2 UV, int Face)
+{
+    return SourceLatLong.SampleLevel(SourceSampler, DirectionToLatLong(normalize(CubeFacePoint(Face, UV))), Mip).rgb;
+}
+
+// Karis 2013, with N = V = R. Each sample reads the level that matches its solid angle (Krivanek and Colbert 2008).
+float3 Prefilter(float2 UV, int Face)
+{
+    float3x3 Basis = GetTangentBasis(normalize(CubeFacePoint(Face, UV)));
+    float a2 = Pow4(min(ComputeReflectionCaptureRoughnessFromMip(Mip, LastMip), 1));
+    float TexelSolidAngle = 4 * PI / (6 * exp2(2 * LastMip));
+    float4 Sum = 0;
+    for (int i = 0; i < SampleCount; i++)
+    {
+        float3 H = ImportanceSampleGGX(Hammersley(i, SampleCount), a2);
+        float3 L = 2 * H.z * H - float3(0, 0, 1);
+        if (L.z > 0)
+        {
+            float SampleSolidAngle = 4 / (SampleCount * D_GGX(a2, H.z));
+            float SourceMip = 0.5 * log2(SampleSolidAngle / TexelSolidAngle) + 0.5;
+            Sum += float4(SourceCube.SampleLevel(SourceSampler, mul(L, Basis), SourceMip).rgb, 1) * L.z;
+        }
+    }
+    return Sum.rgb / Sum.a;
+}
+
+// One texel's share of each harmonic.
+void ProjectIrradiance(float2 UV, int Face, out float3 Shares[SH_TERMS])
+{
+    float3 Point = CubeFacePoint(Face, UV);
+    float SolidAngle = Pow2(2 / FaceSize) / (dot(Point, Point) * length(Point));
+    float3 Radiance = SourceCube.SampleLevel(SourceSampler, Point, Mip).rgb;
+    float Terms[SH_TERMS];
+    SHPolynomials(normalize(Point), Terms);
+    [unroll]
+    for (int i = 0; i < SH_TERMS; i++)
+    {
+        Shares[i] = Radiance * (Terms[i] * SHDiffuseWeight(i) * SolidAngle);
+    }
+}
+
+// The scale and bias of F0 in the integral of the specular lobe. UV is NoV and roughness.
+float2 IntegrateBRDF(float2 UV)
+{
+    const int Count = 128;
+    float NoV = UV.x;
+    float a2 = Pow4(UV.y);
+    float3 V = float3(sqrt(1 - NoV * NoV), 0, NoV);
+    float2 Sum = 0;
+    [loop]
+    for (int i = 0; i < Count; i++)
+    {
+        float3 H = ImportanceSampleGGX(Hammersley(i, Count), a2);
+        float VoH = saturate(dot(V, H));
+        float NoL = 2 * VoH * H.z - NoV;
+        if (NoL > 0)
+        {
+            float Fresnel = Pow5(1 - VoH);
+            Sum += 4 * NoL * Vis_SmithJointApprox(a2, NoV, NoL) * VoH / H.z * float2(1 - Fresnel, Fresnel);
+        }
+    }
+    return Sum / Count;
+}

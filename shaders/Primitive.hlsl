@@ -1,0 +1,13 @@
+// The object being drawn.
+#pragma once
+
+cbuffer Primitive
+{
+    // Metres in the mesh to centimetres from the camera.
+    float4x3 LocalToTranslatedWorld;
+    // The inverse transpose, up to a positive scale.
+    float3x3 LocalNormalToWorld;
+    // -1 if the transform mirrors.
+    float DeterminantSign;
+    float ObjectId;
+};

@@ -1,0 +1,52 @@
+// The camera. "Translated world" is world space in centimetres with the camera at the origin.
+#pragma once
+
+cbuffer View
+{
+    float4x4 TranslatedWorldToClip;
+    float3 ViewForward;
+    // From the middle of the picture to its edges: at a depth of 1, or at any depth if orthographic.
+    float3 ViewRight;
+    float3 ViewUp;
+    // Pixels to [-1, 1].
+    float2 PixelToScreenScale;
+    // Perspective: the near plane. Orthographic: the far plane, and the distance between the planes.
+    float2 DepthPlanes;
+    // The depths between which the scene lies.
+    float2 SceneDepthRange;
+    float Exposure;
+    float3 BackgroundColor;
+};
+
+float ConvertFromDeviceZ(float DeviceZ)
+{
+#if ORTHOGRAPHIC
+    return DepthPlanes.x - DeviceZ * DepthPlanes.y;
+#else
+    return DepthPlanes.x / DeviceZ;
+#endif
+}
+
+float3 GetScreenOffset(float2 Pixel)
+{
+    return ViewRight * (Pixel.x * PixelToScreenScale.x - 1) + ViewUp * (1 - Pixel.y * PixelToScreenScale.y);
+}
+
+float3 GetTranslatedWorldPosition(float2 Pixel, float DeviceZ)
+{
+#if ORTHOGRAPHIC
+    return ViewForward * ConvertFromDeviceZ(DeviceZ) + GetScreenOffset(Pixel);
+#else
+    return (ViewForward + GetScreenOffset(Pixel)) * ConvertFromDeviceZ(DeviceZ);
+#endif
+}
+
+// The unit vector from the eye through a pixel.
+float3 GetViewDirection(float2 Pixel)
+{
+#if ORTHOGRAPHIC
+    return ViewForward;
+#else
+    return normalize(ViewForward + GetScreenOffset(Pixel));
+#endif
+}
