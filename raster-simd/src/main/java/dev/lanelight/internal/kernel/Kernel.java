@@ -1,0 +1,59 @@
+package dev.lanelight.internal.kernel;
+
+import java.lang.ref.SoftReference;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.function.IntConsumer;
+
+/** A kernel at one vector width. Equal code gives the same kernel, in the whole process, so it is warmed once. */
+public final class Kernel extends Tiered<KernelBody> {
+    private static final Map<Integer, Map<KernelCode, SoftReference<Kernel>>> KNOWN = new HashMap<>();
+
+    private final KernelCode code;
+    private final int bits;
+
+    private Kernel(KernelCode code, int bits) {
+        super(new SpanInterpreter(code));
+        this.code = code;
+        this.bits = bits;
+    }
+
+    public static synchronized Kernel of(KernelCode code, int bits) {
+        Map<KernelCode, SoftReference<Kernel>> known = KNOWN.computeIfAbsent(bits, key -> new WeakHashMap<>());
+        SoftReference<Kernel> reference = known.get(code);
+        Kernel kernel = reference == null ? null : reference.get();
+        if (kernel == null) {
+            kernel = new Kernel(code, bits);
+            known.remove(code);
+            known.put(code, new SoftReference<>(kernel));
+        }
+        return kernel;
+    }
+
+    @Override
+    protected KernelBody createVectorForm() {
+        return KernelGenerator.generate(code, bits);
+    }
+
+    @Override
+    protected int cost() {
+        return code.instructions.size();
+    }
+
+    @Override
+    protected IntConsumer exercise(KernelBody body) {
+        int[] operands = new int[code.operandCount()];
+        int[] slab = new int[Span.offset(2)];
+        int[] scalars = {Float.floatToIntBits(0.75f)};
+        for (int lane = 0; lane < Span.LANES; lane++) {
+            slab[Span.offset(0) + lane] = lane % 3 == 0 ? 0 : Float.floatToIntBits(lane / 200f - 0.25f);
+        }
+        for (KernelCode.Instruction instruction : code.instructions) {
+            if (instruction.form() == KernelCode.Form.LOAD || instruction.form() == KernelCode.Form.STORE) {
+                operands[instruction.a()] = Span.offset(instruction.form() == KernelCode.Form.LOAD ? 0 : 1);
+            }
+        }
+        return count -> body.run(slab, scalars, operands, count);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.lanelight.internal.kernel;
+
+import dev.lanelight.internal.ir.Op;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a kernel computes, with no mention of where its operands lie, so that many shaders can share it. Instruction
+ * {@code i} defines value {@code i}.
+ */
+public final class KernelCode {
+    /** Where an instruction's value comes from, or that it stores one. */
+    public enum Form {
+        CONSTANT,
+        UNIFORM,
+        LOAD,
+        OPERATION,
+        STORE
+    }
+
+    /**
+     * One instruction. For an operation, {@code a}, {@code b} and {@code c} are values. Otherwise {@code a} is the
+     * constant's bits or the index of an operand, and {@code b} is the value to store.
+     */
+    public record Instruction(Form form, Op op, int a, int b, int c) {
+        public int argument(int index) {
+            return index == 0 ? a : index == 1 ? b : c;
+        }
+    }
+
+    final List<Instruction> instructions;
+    private final int[] key;
+
+    public KernelCode(List<Instruction> instructions) {
+        this.instructions = instructions;
+        key = new int[4 * instructions.size()];
+        for (int i = 0; i < instructions.size(); i++) {
+            Instruction instruction = instructions.get(i);
+            key[4 * i] = instruction.form().ordinal() << 8 | instruction.op().ordinal();
+            for (int k = 0; k < 3; k++) {
+                key[4 * i + 1 + k] = instruction.argument(k);
+            }
+        }
+    }
+
+    /** Whether kernels have this operation. {@code MIN} and {@code MAX} assume that their second operand is no NaN. */
+    public static boolean supports(Op op) {
+        return op.isExact()
+                && op != Op.IDIV
+                && op != Op.IREM
+                && op != Op.UDIV
+                && op != Op.UREM
+                && op != Op.FLOOR
+                && op != Op.ROUND;
+    }
+
+    /** An operation's share of the JIT's budget for one method. */
+    public static int weight(Op op) {
+        return switch (op) {
+            case MOVE, TO_BITS, FROM_BITS -> 0;
+            case MIN, MAX, TO_INT, TO_FLOAT -> 2;
+            default -> 1;
+        };
+    }
+
+    int operandCount() {
+        int count = 0;
+        for (Instruction instruction : instructions) {
+            count += instruction.form() == Form.CONSTANT || instruction.form() == Form.OPERATION ? 0 : 1;
+        }
+        return count;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof KernelCode that && Arrays.equals(key, that.key);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(key);
+    }
+}

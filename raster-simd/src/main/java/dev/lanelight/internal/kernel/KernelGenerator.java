@@ -1,0 +1,207 @@
+package dev.lanelight.internal.kernel;
+
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.CD_void;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static java.lang.constant.ConstantDescs.MTD_void;
+
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.kernel.KernelCode.Form;
+import dev.lanelight.internal.kernel.KernelCode.Instruction;
+import dev.lanelight.internal.kernel.VectorCalls.Shape;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
+import java.util.List;
+
+/** Writes a kernel as a hidden class with one flat loop of Vector API calls, which is what the JIT compiles well. */
+final class KernelGenerator {
+    private static final ClassDesc WORDS = CD_int.arrayType();
+    private static final int SLAB = 1;
+    private static final int SCALARS = 2;
+    private static final int OPERANDS = 3;
+    private static final int COUNT = 4;
+    private static final int LANE = 5;
+    private static final int FIRST_OPERAND = 6;
+
+    private final List<Instruction> instructions;
+    private final CodeBuilder code;
+    private final VectorCalls calls;
+    /** For each value, the local variable that holds it in each shape, or 0. */
+    private final int[][] locals;
+
+    private final Shape[] made;
+    private int nextLocal;
+
+    private KernelGenerator(KernelCode kernel, CodeBuilder code, int bits) {
+        this.instructions = kernel.instructions;
+        this.code = code;
+        this.calls = new VectorCalls(code, bits);
+        locals = new int[instructions.size()][Shape.values().length];
+        made = new Shape[instructions.size()];
+        Arrays.fill(made, Shape.INTS);
+        nextLocal = FIRST_OPERAND + kernel.operandCount();
+    }
+
+    static KernelBody generate(KernelCode kernel, int bits) {
+        byte[] bytes = ClassFile.of()
+                .build(
+                        ClassDesc.of(KernelGenerator.class.getPackageName(), "GeneratedKernel"),
+                        type -> type.withInterfaceSymbols(ClassDesc.of(KernelBody.class.getName()))
+                                .withMethodBody(
+                                        INIT_NAME,
+                                        MTD_void,
+                                        ClassFile.ACC_PUBLIC,
+                                        code -> code.aload(0)
+                                                .invokespecial(CD_Object, INIT_NAME, MTD_void)
+                                                .return_())
+                                .withMethodBody(
+                                        "run",
+                                        MethodTypeDesc.of(CD_void, WORDS, WORDS, WORDS, CD_int),
+                                        ClassFile.ACC_PUBLIC,
+                                        code -> new KernelGenerator(kernel, code, bits).method(bits / 32)));
+        try {
+            return (KernelBody) MethodHandles.lookup()
+                    .defineHiddenClass(bytes, true)
+                    .lookupClass()
+                    .getConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("cannot load a generated kernel", e);
+        }
+    }
+
+    private void method(int lanes) {
+        for (Instruction instruction : instructions) {
+            if (instruction.form() == Form.UNIFORM) {
+                code.aload(SCALARS)
+                        .aload(OPERANDS)
+                        .loadConstant(instruction.a())
+                        .iaload()
+                        .iaload()
+                        .istore(FIRST_OPERAND + instruction.a());
+            } else if (instruction.form() == Form.LOAD || instruction.form() == Form.STORE) {
+                code.aload(OPERANDS).loadConstant(instruction.a()).iaload().istore(FIRST_OPERAND + instruction.a());
+            }
+        }
+        Label top = code.newLabel();
+        Label end = code.newLabel();
+        code.iconst_0().istore(LANE).labelBinding(top).iload(LANE).iload(COUNT).if_icmpge(end);
+        for (int i = 0; i < instructions.size(); i++) {
+            instruction(i);
+        }
+        code.iinc(LANE, lanes).goto_(top).labelBinding(end).return_();
+    }
+
+    private void instruction(int index) {
+        Instruction instruction = instructions.get(index);
+        switch (instruction.form()) {
+            case CONSTANT, UNIFORM -> {}
+            case LOAD -> {
+                calls.load(() -> address(instruction));
+                keep(index, Shape.INTS);
+            }
+            case STORE -> {
+                push(instruction.b(), Shape.INTS);
+                address(instruction);
+                calls.store();
+            }
+            case OPERATION -> {
+                made[index] = operation(instruction);
+                keep(index, made[index]);
+            }
+        }
+    }
+
+    private void address(Instruction instruction) {
+        code.aload(SLAB).iload(FIRST_OPERAND + instruction.a()).iload(LANE).iadd();
+    }
+
+    private Shape operation(Instruction instruction) {
+        Op op = instruction.op();
+        int a = instruction.a();
+        int b = instruction.b();
+        Shape operands = VectorCalls.operandShape(op);
+        switch (op) {
+            case SELECT -> {
+                // A value that was only loaded or broadcast takes whichever shape the rest calls for.
+                Shape shape = isComputed(b)
+                        ? made[b]
+                        : isComputed(instruction.c())
+                                ? made[instruction.c()]
+                                : maskShape(a).vector();
+                push(instruction.c(), shape.vector());
+                push(b, shape.vector());
+                push(a, shape.mask());
+                return calls.blend(shape.vector());
+            }
+            case MIN, MAX -> {
+                push(b, operands);
+                push(a, operands);
+                push(op == Op.MIN ? a : b, operands);
+                calls.apply(Op.LT, () -> push(op == Op.MIN ? b : a, operands));
+                return calls.blend(operands);
+            }
+            case BOTH, EITHER, NOT -> {
+                Shape shape = maskShape(isComputed(a) || op == Op.NOT ? a : b);
+                push(a, shape);
+                calls.logic(op, () -> push(b, shape));
+                return shape;
+            }
+            default -> {
+                push(a, operands);
+                boolean shift = op == Op.SHL || op == Op.SHR || op == Op.USHR;
+                return shift && isScalar(b)
+                        ? calls.shift(op, () -> pushScalar(b))
+                        : calls.apply(op, () -> push(b, operands));
+            }
+        }
+    }
+
+    private boolean isComputed(int value) {
+        return instructions.get(value).form() == Form.OPERATION;
+    }
+
+    private boolean isScalar(int value) {
+        return instructions.get(value).form() == Form.CONSTANT
+                || instructions.get(value).form() == Form.UNIFORM;
+    }
+
+    private Shape maskShape(int value) {
+        return made[value].mask();
+    }
+
+    private void pushScalar(int value) {
+        Instruction source = instructions.get(value);
+        if (source.form() == Form.CONSTANT) {
+            code.loadConstant(source.a());
+        } else {
+            code.iload(FIRST_OPERAND + source.a());
+        }
+    }
+
+    private void push(int value, Shape shape) {
+        if (locals[value][shape.ordinal()] == 0) {
+            if (isScalar(value) && !shape.isMask()) {
+                calls.broadcast(shape, () -> pushScalar(value));
+            } else {
+                boolean direct = made[value].isMask() == shape.isMask() || shape == Shape.INTS;
+                Shape from = direct ? made[value] : shape == Shape.FLOAT_MASK ? Shape.INT_MASK : Shape.INTS;
+                push(value, from);
+                calls.convert(from, shape);
+            }
+            keep(value, shape);
+        }
+        code.aload(locals[value][shape.ordinal()]);
+    }
+
+    private void keep(int value, Shape shape) {
+        locals[value][shape.ordinal()] = nextLocal;
+        code.astore(nextLocal++);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.lanelight.internal.kernel;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+import jdk.incubator.vector.VectorShape;
+
+/** What this JVM can do with vectors: a width in bits, or 0 and the reason why. */
+public record VectorUnit(int bits, Optional<String> obstacle) {
+    private static final String FALLBACK = ", so shaders run in the slower span interpreter";
+
+    /** {@code requested} is 128, 256 or 512, or 0 for the widest. */
+    public static VectorUnit detect(int requested) {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return none("Java was started without --add-modules jdk.incubator.vector");
+        }
+        int widest = Math.min(Incubator.preferredBits(), 512);
+        if (widest < 128) {
+            return none("this CPU has no vectors that Java can use");
+        }
+        if (widest == 128 && lacksAvx()) {
+            return none("this CPU or JVM has no AVX");
+        }
+        return new VectorUnit(
+                requested == 0 ? widest : requested,
+                requested <= widest
+                        ? Optional.empty()
+                        : Optional.of("this CPU's vectors have " + widest + " bits, not " + requested + FALLBACK));
+    }
+
+    private static VectorUnit none(String reason) {
+        return new VectorUnit(0, Optional.of(reason + FALLBACK));
+    }
+
+    private static boolean lacksAvx() {
+        try {
+            return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption("UseAVX")
+                    .getValue()
+                    .equals("0");
+        } catch (IllegalArgumentException notX86) {
+            return false;
+        }
+    }
+
+    /** Loaded only when the module is there. */
+    private static final class Incubator {
+        static int preferredBits() {
+            return VectorShape.preferredShape().vectorBitSize();
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package dev.lanelight.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Brings the Vector API form of hot code up to speed on a thread of its own, hottest first. */
+public final class Warmer implements AutoCloseable {
+    /** Compiling an operation costs about what interpreting it on this many lanes does. */
+    private static final long LANES_WORTH_COMPILING = 40_000_000;
+    /** Once frames repeat, all but the coldest code will pay its way. */
+    private static final long LANES_WHEN_REPEATING = 20_000;
+    /** Enough to keep the JIT's queue from running dry. */
+    private static final int IN_FLIGHT = 3;
+
+    private static final long POLL_NANOS = 10_000_000;
+
+    private final Set<Tiered<?>> waiting = ConcurrentHashMap.newKeySet();
+    private final Set<Tiered<?>> seen = ConcurrentHashMap.newKeySet();
+    private final boolean possible;
+    private final boolean enabled;
+    private volatile boolean forced;
+    private volatile long threshold = LANES_WORTH_COMPILING;
+    private volatile boolean closed;
+    private @Nullable Thread thread;
+
+    /** Vector forms that are possible but not worthwhile run only when forced. */
+    public Warmer(boolean possible, boolean worthwhile) {
+        this.possible = possible;
+        this.enabled = possible && worthwhile;
+    }
+
+    public boolean usesVectors() {
+        return enabled || forced;
+    }
+
+    boolean isEnabled() {
+        return enabled;
+    }
+
+    boolean isForced() {
+        return forced;
+    }
+
+    /** Uses the vector forms from now on, warm or not. */
+    public void force() {
+        forced = possible;
+    }
+
+    public void expectMoreFrames() {
+        threshold = LANES_WHEN_REPEATING;
+    }
+
+    void consider(Tiered<?> code) {
+        if (enabled && code.work >= threshold && !seen.contains(code) && seen.add(code)) {
+            synchronized (this) {
+                waiting.add(code);
+                if (thread == null) {
+                    thread = Thread.ofPlatform()
+                            .daemon()
+                            .name("lanelight-warmer")
+                            .start(this::run);
+                }
+            }
+        }
+    }
+
+    /** Waits until all the code that has asked to be warmed is settled. */
+    public void finish() {
+        while (isBusy()) {
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+    }
+
+    private synchronized boolean isBusy() {
+        return thread != null;
+    }
+
+    private void run() {
+        List<Trial<?>> trials = new ArrayList<>();
+        try {
+            while (!stopIf(trials.isEmpty())) {
+                while (trials.size() < IN_FLIGHT && !waiting.isEmpty()) {
+                    trials.add(new Trial<>(hottest()));
+                }
+                trials.removeIf(this::advance);
+                LockSupport.parkNanos(POLL_NANOS);
+            }
+        } catch (RuntimeException | Error e) {
+            close();
+            stopIf(true);
+            throw e;
+        }
+    }
+
+    private synchronized boolean stopIf(boolean idle) {
+        boolean stop = closed || (idle && waiting.isEmpty());
+        thread = stop ? null : thread;
+        return stop;
+    }
+
+    private boolean advance(Trial<?> trial) {
+        boolean done = trial.advance();
+        if (done) {
+            seen.remove(trial.code);
+        }
+        return done;
+    }
+
+    private Tiered<?> hottest() {
+        Tiered<?> hottest = waiting.iterator().next();
+        for (Tiered<?> code : waiting) {
+            hottest = code.work * code.cost() > hottest.work * hottest.cost() ? code : hottest;
+        }
+        waiting.remove(hottest);
+        return hottest;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+    }
+}

@@ -1,0 +1,230 @@
+package dev.lanelight.internal.lanes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Resource;
+import dev.lanelight.internal.kernel.KernelCode;
+import dev.lanelight.internal.kernel.Span;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Collects operations and steps in order, cuts the runs of operations into kernels, and assigns registers. */
+final class Assembler {
+    /** Well short of the size at which the JIT stops inlining and every vector becomes an object. */
+    private static final int KERNEL_WEIGHT = 120;
+
+    private final int vectorBits;
+    private final List<Object> items = new ArrayList<>();
+    private final Map<Step, Step> jumps = new HashMap<>();
+    private final IntStream.Builder initialScalars = IntStream.builder();
+    private int scalarCount;
+    private int registerCount;
+
+    Assembler(int vectorBits) {
+        this.vectorBits = vectorBits;
+    }
+
+    Slot slot(boolean varying) {
+        if (varying) {
+            return new Slot(true, registerCount++, null);
+        }
+        initialScalars.add(0);
+        return new Slot(false, scalarCount++, null);
+    }
+
+    Slot constant(int bits) {
+        initialScalars.add(bits);
+        return new Slot(false, scalarCount++, bits);
+    }
+
+    void add(Step step) {
+        items.add(step);
+    }
+
+    void operation(Op op, Slot result, List<Slot> arguments) {
+        if (result.varying) {
+            items.add(new LaneOperation(op, result, arguments));
+        } else {
+            scalars()
+                    .add(
+                            op,
+                            result.index,
+                            arguments.getFirst().index,
+                            arguments.get(Math.min(1, arguments.size() - 1)).index,
+                            arguments.getLast().index);
+        }
+    }
+
+    ScalarStep scalars() {
+        if (items.isEmpty() || !(items.getLast() instanceof ScalarStep)) {
+            items.add(new ScalarStep());
+        }
+        return (ScalarStep) items.getLast();
+    }
+
+    void move(Slot to, Slot from) {
+        if (!to.varying) {
+            operation(Op.MOVE, to, List.of(from));
+        } else {
+            add(
+                    from.varying
+                            ? new ControlSteps.Copy(to.index, from.index)
+                            : new ControlSteps.Splat(to.index, from.index));
+        }
+    }
+
+    /** The register of a value, which is first spread over the lanes if it is a scalar. */
+    int inLanes(Slot value) {
+        if (value.varying) {
+            return value.index;
+        }
+        Slot spread = slot(true);
+        move(spread, value);
+        return spread.index;
+    }
+
+    /** Starts the life of a register that a skipped step would have written. */
+    void declare(Slot slot) {
+        if (slot.varying) {
+            add(new ControlSteps.Marker(Step.NONE, new int[] {slot.index}));
+        }
+    }
+
+    static Step label() {
+        return new ControlSteps.Marker(Step.NONE, Step.NONE);
+    }
+
+    void jump(Step jump, Step label) {
+        jumps.put(jump, label);
+        add(jump);
+    }
+
+    void skipIfAll(Slot condition, boolean value, Step label) {
+        if (condition.constant == null || (condition.constant != 0) == value) {
+            jump(
+                    condition.varying
+                            ? new ControlSteps.SkipIfAll(condition.index, value)
+                            : new ControlSteps.SkipIfScalar(condition.index, value),
+                    label);
+        }
+    }
+
+    /** {@code inputs} holds a register for each input, or -1. */
+    LaneProgram finish(int[] inputs, int[] outputs, Map<Resource, Function<Bindings, int[]>> buffers) {
+        items.addFirst(new ControlSteps.Marker(
+                Step.NONE,
+                IntStream.of(inputs).filter(register -> register >= 0).toArray()));
+        add(new ControlSteps.Marker(outputs.clone(), Step.NONE));
+        List<Step> steps = cutKernels();
+        resolveJumps(steps, step -> true);
+        int[] offsets = RegisterAllocator.allocate(steps, registerCount);
+        int registers = IntStream.of(offsets).max().orElse(0) + 1;
+        Arrays.setAll(offsets, i -> Span.offset(offsets[i]));
+        steps.forEach(step -> step.relocate(offsets));
+        Predicate<Step> needed = step -> !(step instanceof ControlSteps.Marker
+                || (step instanceof ControlSteps.Copy && step.reads[0] == step.writes[0]));
+        resolveJumps(steps, needed);
+        return new LaneProgram(
+                steps.stream().filter(needed).toArray(Step[]::new),
+                initialScalars.build().toArray(),
+                buffers,
+                registers,
+                IntStream.of(inputs)
+                        .map(register -> register < 0 ? -1 : offsets[register])
+                        .toArray(),
+                IntStream.of(outputs).map(register -> offsets[register]).toArray());
+    }
+
+    private void resolveJumps(List<Step> steps, Predicate<Step> kept) {
+        Map<Step, Integer> positions = new HashMap<>();
+        int position = 0;
+        for (Step step : steps) {
+            positions.put(step, position);
+            position += kept.test(step) ? 1 : 0;
+        }
+        jumps.forEach((jump, label) -> jump.target = requireNonNull(positions.get(label)));
+    }
+
+    private List<Step> cutKernels() {
+        int[] firstRead = new int[registerCount];
+        int[] lastRead = new int[registerCount];
+        Arrays.fill(firstRead, Integer.MAX_VALUE);
+        for (int i = 0; i < items.size(); i++) {
+            for (int register : reads(items.get(i))) {
+                firstRead[register] = Math.min(firstRead[register], i);
+                lastRead[register] = i;
+            }
+        }
+        List<Step> steps = new ArrayList<>();
+        for (int start = 0; start < items.size(); ) {
+            if (items.get(start) instanceof Step step) {
+                steps.add(step);
+                start++;
+                continue;
+            }
+            int end = endOfKernel(start, lastRead);
+            KernelStep.Builder kernel = new KernelStep.Builder();
+            for (int i = start; i < end; i++) {
+                LaneOperation operation = (LaneOperation) items.get(i);
+                // A register that was read before it is written here is a variable, which a jump may carry anywhere.
+                kernel.add(
+                        operation,
+                        lastRead[operation.result().index] >= end || firstRead[operation.result().index] <= i);
+            }
+            steps.add(kernel.build(vectorBits));
+            start = end;
+        }
+        return steps;
+    }
+
+    private static int[] reads(Object item) {
+        if (item instanceof Step step) {
+            return step.reads;
+        }
+        int count = 0;
+        int[] registers = new int[3];
+        for (Slot argument : ((LaneOperation) item).arguments()) {
+            if (argument.varying) {
+                registers[count++] = argument.index;
+            }
+        }
+        return Arrays.copyOf(registers, count);
+    }
+
+    /** A run that is too long is cut, in the last third of a kernel, where the fewest values are in flight. */
+    private int endOfKernel(int start, int[] lastRead) {
+        Set<Slot> touched = new HashSet<>();
+        Map<Integer, Integer> dying = new HashMap<>();
+        int weight = 0;
+        int inFlight = 0;
+        int best = start + 1;
+        int fewest = Integer.MAX_VALUE;
+        for (int i = start; items.get(i) instanceof LaneOperation operation; i++) {
+            weight += KernelCode.weight(operation.op());
+            for (Slot argument : operation.arguments()) {
+                weight += touched.add(argument) ? 1 : 0;
+            }
+            touched.add(operation.result());
+            dying.merge(lastRead[operation.result().index], 1, Integer::sum);
+            inFlight += 1 - dying.getOrDefault(i, 0);
+            if (weight + inFlight > KERNEL_WEIGHT) {
+                return best;
+            }
+            if (inFlight <= fewest || 3 * (weight + inFlight) < 2 * KERNEL_WEIGHT || items.get(i + 1) instanceof Step) {
+                best = i + 1;
+                fewest = 3 * (weight + inFlight) < 2 * KERNEL_WEIGHT ? Integer.MAX_VALUE : inFlight;
+            }
+        }
+        return best;
+    }
+}

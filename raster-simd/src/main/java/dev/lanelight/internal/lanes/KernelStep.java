@@ -1,0 +1,118 @@
+package dev.lanelight.internal.lanes;
+
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.kernel.Kernel;
+import dev.lanelight.internal.kernel.KernelCode;
+import dev.lanelight.internal.kernel.KernelCode.Form;
+import dev.lanelight.internal.kernel.KernelCode.Instruction;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Runs a kernel on particular registers. */
+final class KernelStep extends Step {
+    private final Kernel kernel;
+    private final int[] operands;
+    /** The position among the operands of each read and write, which is also the order in which they happen. */
+    private final int[] readAt;
+
+    private final int[] writeAt;
+
+    private KernelStep(Kernel kernel, int[] operands, int[] readAt, int[] writeAt) {
+        super(pick(operands, readAt), pick(operands, writeAt));
+        this.kernel = kernel;
+        this.operands = operands;
+        this.readAt = readAt;
+        this.writeAt = writeAt;
+    }
+
+    private static int[] pick(int[] operands, int[] positions) {
+        int[] picked = new int[positions.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = operands[positions[i]];
+        }
+        return picked;
+    }
+
+    @Override
+    boolean run(Machine m) {
+        kernel.select(m.warmer, m.count).run(m.slab, m.scalars, operands, m.count);
+        return false;
+    }
+
+    @Override
+    boolean overlaps(int write, int read) {
+        return readAt[read] > writeAt[write];
+    }
+
+    @Override
+    void relocate(int[] offsets) {
+        for (int position : readAt) {
+            operands[position] = offsets[operands[position]];
+        }
+        for (int position : writeAt) {
+            operands[position] = offsets[operands[position]];
+        }
+    }
+
+    /** Loads each value where it is first used, and stores a result as soon as it is made. */
+    static final class Builder {
+        private final List<Instruction> code = new ArrayList<>();
+        private final Map<Slot, Integer> values = new HashMap<>();
+        private final Map<Integer, Integer> constants = new HashMap<>();
+        private final IntStream.Builder operands = IntStream.builder();
+        private final IntStream.Builder reads = IntStream.builder();
+        private final IntStream.Builder writes = IntStream.builder();
+        private int operandCount;
+
+        void add(LaneOperation operation, boolean store) {
+            int[] arguments = new int[3];
+            for (int i = 0; i < operation.arguments().size(); i++) {
+                arguments[i] = value(operation.arguments().get(i));
+            }
+            boolean alias = KernelCode.weight(operation.op()) == 0;
+            int result = alias
+                    ? arguments[0]
+                    : emit(new Instruction(Form.OPERATION, operation.op(), arguments[0], arguments[1], arguments[2]));
+            values.put(operation.result(), result);
+            if (store) {
+                writes.add(operandCount);
+                emit(new Instruction(Form.STORE, Op.MOVE, operand(operation.result()), result, 0));
+            }
+        }
+
+        KernelStep build(int bits) {
+            return new KernelStep(
+                    Kernel.of(new KernelCode(code), bits),
+                    operands.build().toArray(),
+                    reads.build().toArray(),
+                    writes.build().toArray());
+        }
+
+        private int value(Slot slot) {
+            Integer constant = slot.constant;
+            if (constant != null) {
+                return constants.computeIfAbsent(
+                        constant, bits -> emit(new Instruction(Form.CONSTANT, Op.MOVE, bits, 0, 0)));
+            }
+            return values.computeIfAbsent(slot, unloaded -> {
+                if (slot.varying) {
+                    reads.add(operandCount);
+                }
+                return emit(new Instruction(slot.varying ? Form.LOAD : Form.UNIFORM, Op.MOVE, operand(slot), 0, 0));
+            });
+        }
+
+        private int operand(Slot slot) {
+            operands.add(slot.index);
+            return operandCount++;
+        }
+
+        private int emit(Instruction instruction) {
+            code.add(instruction);
+            return code.size() - 1;
+        }
+    }
+}

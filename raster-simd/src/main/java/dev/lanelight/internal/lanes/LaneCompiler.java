@@ -1,0 +1,221 @@
+package dev.lanelight.internal.lanes;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.graph.Cycle;
+import dev.lanelight.internal.graph.Node;
+import dev.lanelight.internal.graph.Node.Form;
+import dev.lanelight.internal.graph.Schedule;
+import dev.lanelight.internal.graph.Task;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Resource;
+import dev.lanelight.internal.kernel.KernelCode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Lowers a schedule to steps. An operation waits until some step needs it, which makes kernels few and long. */
+final class LaneCompiler {
+    private final LaneGraph graph;
+    private final Schedule schedule;
+    private final Assembler code;
+    private final Map<Node, Slot> slots = new HashMap<>();
+    private final Map<Resource, Function<Bindings, int[]>> buffers = new LinkedHashMap<>();
+
+    LaneCompiler(LaneGraph graph, List<Node> outputs, int vectorBits) {
+        this.graph = graph;
+        schedule = new Schedule(graph, outputs);
+        code = new Assembler(vectorBits);
+    }
+
+    LaneProgram compile() {
+        int[] inputs = new int
+                [schedule.inputs().stream()
+                        .mapToInt(input -> input.number + 1)
+                        .max()
+                        .orElse(0)];
+        Arrays.fill(inputs, -1);
+        for (Node input : schedule.inputs()) {
+            inputs[input.number] = slot(input).index;
+        }
+        tasks(schedule.tasks());
+        return code.finish(inputs, inLanes(schedule.outputs()), buffers);
+    }
+
+    private Slot slot(Node node) {
+        return slots.computeIfAbsent(
+                node, key -> key.isConstant() ? code.constant(key.number) : code.slot(schedule.isVarying(key)));
+    }
+
+    private int[] inLanes(List<Node> nodes) {
+        int[] registers = new int[nodes.size()];
+        Arrays.setAll(registers, i -> code.inLanes(slot(nodes.get(i))));
+        return registers;
+    }
+
+    private int buffer(Resource resource) {
+        buffers.computeIfAbsent(resource, graph::source);
+        return List.copyOf(buffers.keySet()).indexOf(resource);
+    }
+
+    private void tasks(List<Task> tasks) {
+        List<Node> waiting = new ArrayList<>();
+        for (Task task : tasks) {
+            if (task instanceof Task.Compute(Node node) && (!schedule.isVarying(node) || fitsKernel(node))) {
+                if (schedule.isVarying(node)) {
+                    waiting.add(node);
+                } else {
+                    compute(node);
+                }
+                continue;
+            }
+            emitNeeded(waiting, task);
+            switch (task) {
+                case Task.Compute(Node node) -> compute(node);
+                case Task.External external -> external(external);
+                case Task.Branch branch -> branch(branch);
+                case Task.Loop loop -> loop(loop);
+            }
+        }
+        waiting.forEach(this::compute);
+    }
+
+    private static boolean fitsKernel(Node node) {
+        return node.form == Form.MERGE || (node.form == Form.OPERATION && KernelCode.supports(node.op()));
+    }
+
+    private void emitNeeded(List<Node> waiting, Task task) {
+        Set<Node> needed = new HashSet<>();
+        task.forEachUse(needed::add);
+        for (Node node : waiting.reversed()) {
+            if (needed.contains(node)) {
+                needed.addAll(node.operands());
+            }
+        }
+        for (Node node : waiting) {
+            if (needed.contains(node)) {
+                compute(node);
+            }
+        }
+        waiting.removeIf(needed::contains);
+    }
+
+    private void compute(Node node) {
+        Slot result = slot(node);
+        if (node.form == Form.LOAD && result.varying) {
+            code.add(new PlainSteps.Gather(
+                    result.index, slot(node.argument(0)).index, buffer(node.buffer()), node.number));
+        } else if (node.form == Form.LOAD) {
+            code.scalars().addLoad(result.index, slot(node.argument(0)).index, buffer(node.buffer()), node.number);
+        } else if (result.varying && !fitsKernel(node)) {
+            code.add(new PlainSteps.Divide(node.op(), result.index, inLanes(node.arguments)));
+        } else {
+            List<Slot> arguments = new ArrayList<>();
+            for (Node operand : node.operands()) {
+                arguments.add(slot(operand));
+            }
+            code.operation(node.form == Form.MERGE ? Op.SELECT : node.op(), result, arguments);
+        }
+    }
+
+    private void external(Task.External task) {
+        int[] operands = inLanes(task.node().arguments);
+        Object what = task.node().detail();
+        int[] results = new int[what instanceof Resource ? 4 : what instanceof Op ? 1 : 3];
+        Arrays.setAll(results, i -> code.slot(true).index);
+        for (Node part : task.parts()) {
+            results[part.number] = slot(part).index;
+        }
+        code.add(
+                switch (what) {
+                    case Resource texels -> new PlainSteps.FetchTexels(results, operands, buffer(texels));
+                    case Op derivative -> new PlainSteps.QuadDerivative(derivative, results[0], operands);
+                    default -> new PlainSteps.DecodeSrgb(results, operands);
+                });
+    }
+
+    /** The shorter side goes first and sets the results. The longer then blends into them, unless it is skipped. */
+    private void branch(Task.Branch branch) {
+        Slot condition = slot(branch.condition());
+        boolean thenFirst = branch.then().size() < branch.otherwise().size();
+        List<Task> first = thenFirst ? branch.then() : branch.otherwise();
+        Step second = Assembler.label();
+        Step end = Assembler.label();
+        if (!first.isEmpty()) {
+            branch.merges().forEach(merge -> code.declare(slot(merge)));
+            code.skipIfAll(condition, !thenFirst, second);
+            tasks(first);
+        }
+        branch.merges().forEach(merge -> code.move(slot(merge), slot(merge.argument(thenFirst ? 1 : 2))));
+        code.add(second);
+        code.skipIfAll(condition, thenFirst, end);
+        tasks(thenFirst ? branch.otherwise() : branch.then());
+        for (Node merge : branch.merges()) {
+            Slot value = slot(merge.argument(thenFirst ? 2 : 1));
+            if (condition.varying) {
+                code.operation(
+                        Op.SELECT,
+                        slot(merge),
+                        thenFirst ? List.of(condition, slot(merge), value) : List.of(condition, value, slot(merge)));
+            } else {
+                code.move(slot(merge), value);
+            }
+        }
+        code.add(end);
+    }
+
+    private void loop(Task.Loop loop) {
+        Cycle cycle = loop.cycle();
+        boolean diverges = schedule.isVarying(cycle.repeats());
+        Slot active = diverges ? code.slot(true) : slot(cycle.entered);
+        List<Node> carried =
+                loop.state().stream().filter(node -> node.form == Form.CARRIED).toList();
+        loop.state().stream().filter(node -> node.form == Form.ACTIVE).forEach(node -> slots.put(node, active));
+        Step top = Assembler.label();
+        Step exit = Assembler.label();
+        Step end = Assembler.label();
+        loop.results().forEach(result -> code.declare(slot(result)));
+        code.skipIfAll(slot(cycle.entered), false, end);
+        carried.forEach(variable -> code.move(slot(variable), slot(variable.argument(0))));
+        if (diverges) {
+            code.move(active, slot(cycle.entered));
+        }
+        code.add(top);
+        tasks(loop.head());
+        if (diverges) {
+            loop.results()
+                    .forEach(result -> code.operation(
+                            Op.SELECT, slot(result), List.of(active, slot(result.argument(1)), slot(result))));
+            code.operation(Op.BOTH, active, List.of(active, slot(cycle.repeats())));
+        }
+        code.skipIfAll(diverges ? active : slot(cycle.repeats()), false, exit);
+        tasks(loop.tail());
+        advance(carried);
+        code.jump(new ControlSteps.Jump(cycle.location), top);
+        code.add(exit);
+        if (!diverges) {
+            loop.results().forEach(result -> code.move(slot(result), slot(result.argument(1))));
+        }
+        code.add(end);
+    }
+
+    /** Variables that take each other's values go through temporaries. */
+    private void advance(List<Node> carried) {
+        List<Slot> values = new ArrayList<>();
+        for (Node variable : carried) {
+            Slot next = slot(variable.next());
+            values.add(variable.next().form == Form.CARRIED ? code.slot(next.varying) : next);
+            if (values.getLast() != next) {
+                code.move(values.getLast(), next);
+            }
+        }
+        for (int i = 0; i < carried.size(); i++) {
+            code.move(slot(carried.get(i)), values.get(i));
+        }
+    }
+}

@@ -1,0 +1,224 @@
+package dev.lanelight.internal.lanes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Constants;
+import dev.lanelight.internal.graph.Graph;
+import dev.lanelight.internal.graph.Node;
+import dev.lanelight.internal.graph.Predication;
+import dev.lanelight.internal.hlsl.ShaderFile;
+import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Layout;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.Resource;
+import dev.lanelight.internal.ir.Resource.Shape;
+import dev.lanelight.internal.ir.Source;
+import dev.lanelight.internal.ir.TextureRead;
+import dev.lanelight.internal.ir.TextureRead.Method;
+import dev.lanelight.internal.pipeline.ShaderLibrary;
+import dev.lanelight.internal.texture.Sampler;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A graph in which everything that hardware would do is spelled out, from {@code FixedFunction.hlsl}. */
+public final class LaneGraph extends Graph {
+    /** How derivatives are taken. */
+    public enum Neighbours {
+        /** Lanes stand alone. */
+        NONE,
+        /** The operand is computed again for the neighbouring pixel. Input 0 is the pixel, as {@code y << 16 | x}. */
+        RECOMPUTED,
+        /** Every four lanes are a quad. This is four times the work, but copes with loops. */
+        QUADS
+    }
+
+    public static final String VIEWPORT = "__Viewport";
+
+    private static final ShaderFile FIXED_FUNCTION = ShaderFile.parse(
+            source("FixedFunction.hlsl"),
+            Map.of(),
+            (path, from) -> path.startsWith("Library/") ? ShaderLibrary.include(path, from) : source(path));
+    private static final Map<String, Program> FUNCTIONS = new ConcurrentHashMap<>();
+    private static final String DECODE_SRGB = "DecodeSrgb";
+    private static final float TWO_TO_23 = 0x1p23f;
+
+    private final Program program;
+    private final List<TextureSetup> textures;
+    private final Neighbours neighbours;
+    private final Map<Resource, Function<Bindings, int[]>> sources = new HashMap<>();
+    private final Map<Node, Relocation> relocations = new HashMap<>();
+    private int currentRead;
+    private boolean needsQuads;
+
+    public LaneGraph(Program program, List<TextureSetup> textures, Neighbours neighbours) {
+        this.program = program;
+        this.textures = textures;
+        this.neighbours = neighbours;
+    }
+
+    private static Source source(String name) {
+        return requireNonNull(Source.fromResource(LaneGraph.class, name, Source.INTERNAL + name));
+    }
+
+    /** Whether some derivative could not be recomputed, so that the graph must be built again for quads. */
+    public boolean needsQuads() {
+        return needsQuads;
+    }
+
+    public LaneProgram compile(List<Node> outputs, int vectorBits) {
+        return new LaneCompiler(this, outputs, vectorBits).compile();
+    }
+
+    /** Inlines a function of {@code FixedFunction.hlsl}. */
+    public List<Node> call(String function, List<Node> arguments) {
+        return Predication.inline(this, FUNCTIONS.computeIfAbsent(function, FIXED_FUNCTION::compile), arguments)
+                .outputs();
+    }
+
+    /** The constants that projection reads. */
+    public static Constants viewport() {
+        return new Constants(
+                FUNCTIONS.computeIfAbsent("Project", FIXED_FUNCTION::compile).layout(VIEWPORT));
+    }
+
+    Function<Bindings, int[]> source(Resource resource) {
+        return sources.getOrDefault(resource, bindings -> bindings.buffer(resource));
+    }
+
+    @Override
+    protected @Nullable Node expand(Op op, List<Node> arguments) {
+        Node a = arguments.getFirst();
+        Node b = arguments.getLast();
+        return switch (op) {
+            case MIN, MAX -> {
+                if (isNeverNan(b, 0)) {
+                    yield null;
+                }
+                Node low = op == Op.MIN ? a : b;
+                Node high = op == Op.MIN ? b : a;
+                yield isNeverNan(a, 0)
+                        ? op(Op.SELECT, op(Op.LE, high, low), b, a)
+                        : op(Op.SELECT, op(Op.EITHER, op(Op.LT, low, high), op(Op.NE, b, b)), a, b);
+            }
+            case ROUND -> {
+                Node magnitude = op(Op.ABS, a);
+                Node rounded = op(Op.TO_BITS, op(Op.SUB, op(Op.ADD, magnitude, real(TWO_TO_23)), real(TWO_TO_23)));
+                Node signed = op(Op.OR, rounded, op(Op.AND, op(Op.TO_BITS, a), integer(Integer.MIN_VALUE)));
+                yield op(Op.SELECT, op(Op.LT, magnitude, real(TWO_TO_23)), op(Op.FROM_BITS, signed), a);
+            }
+            case FLOOR -> {
+                Node rounded = op(Op.ROUND, a);
+                yield op(Op.SELECT, op(Op.LT, a, rounded), op(Op.SUB, rounded, real(1)), rounded);
+            }
+            default -> null;
+        };
+    }
+
+    @Override
+    protected Node derivative(Op op, Node value, Node reached) {
+        if (neighbours != Neighbours.RECOMPUTED) {
+            return neighbours == Neighbours.NONE ? real(0) : super.derivative(op, value, reached);
+        }
+        Node pixel = input(Kind.INT, 0);
+        Node step = integer(op.quadStep() == 1 ? 1 : 1 << 16);
+        Node first = op.isCoarse() ? op(Op.AND, pixel, integer(~0x10001)) : pixel;
+        Node second = op(Op.XOR, first, step);
+        Node here = at(first, value);
+        Node there = at(second, value);
+        Node difference = op(Op.SUB, there, here);
+        if (!op.isCoarse()) {
+            difference =
+                    op(Op.SELECT, op(Op.IEQ, op(Op.AND, pixel, step), integer(0)), difference, op(Op.SUB, here, there));
+        }
+        return op(
+                Op.SELECT,
+                op.isCoarse() ? op(Op.BOTH, at(first, reached), at(second, reached)) : at(second, reached),
+                difference,
+                real(0));
+    }
+
+    private Node at(Node pixel, Node value) {
+        Node moved = relocations
+                .computeIfAbsent(pixel, key -> new Relocation(this, input(Kind.INT, 0), key))
+                .of(value);
+        needsQuads |= moved == null;
+        return moved == null ? value : moved;
+    }
+
+    @Override
+    protected Resource resolve(Resource buffer) {
+        if (!buffer.name().equals("__Dimensions")) {
+            return buffer;
+        }
+        Resource texture = program.textureReads()
+                .get(textures.get(currentRead).sizeClass())
+                .texture();
+        return derived(texture, " dimensions", bindings -> bindings.texture(texture).dimensions);
+    }
+
+    private Resource derived(Resource texture, String suffix, Function<Bindings, int[]> source) {
+        Resource resource = new Resource(texture.name() + suffix, Shape.STRUCTURED_BUFFER, Layout.EMPTY);
+        sources.putIfAbsent(resource, source);
+        return resource;
+    }
+
+    @Override
+    protected List<Node> readTexture(TextureRead read, List<Node> operands) {
+        if (read.texture().name().equals("__Texels")) {
+            Resource texture = program.textureReads().get(currentRead).texture();
+            return external(
+                    derived(texture, " texels", bindings -> bindings.texture(texture).words),
+                    operands.subList(0, 3),
+                    Collections.nCopies(4, Kind.FLOAT));
+        }
+        if (read.texture().name().equals("__Srgb")) {
+            List<Node> channels = external(DECODE_SRGB, operands.subList(0, 1), Collections.nCopies(3, Kind.FLOAT));
+            return List.of(channels.get(0), channels.get(1), channels.get(2), real(1));
+        }
+        currentRead = program.textureReads().indexOf(read);
+        TextureSetup setup = textures.get(currentRead);
+        Sampler sampler = setup.sampler();
+        Shape shape = read.texture().shape();
+        List<Node> arguments = new ArrayList<>();
+        for (Enum<?> choice : List.<Enum<?>>of(
+                shape,
+                setup.format(),
+                sampler.magnify(),
+                sampler.minify(),
+                sampler.mips(),
+                sampler.wrapU(),
+                sampler.wrapV())) {
+            arguments.add(integer(choice.ordinal()));
+        }
+        if (read.method() != Method.SIZE) {
+            addTriple(arguments, operands, 0, shape.coordinates);
+        }
+        if (read.method() == Method.SAMPLE || read.method() == Method.SAMPLE_GRAD) {
+            addTriple(arguments, operands, shape.coordinates, shape.gradients);
+            addTriple(arguments, operands, shape.coordinates + shape.gradients, shape.gradients);
+        }
+        arguments.add(operands.getLast());
+        return call(
+                switch (read.method()) {
+                    case SAMPLE, SAMPLE_GRAD -> "SampleGrad";
+                    case SAMPLE_LEVEL -> "SampleLevel";
+                    case LOAD -> "LoadTexel";
+                    case SIZE -> "GetSize";
+                },
+                arguments);
+    }
+
+    private void addTriple(List<Node> arguments, List<Node> operands, int start, int count) {
+        for (int i = 0; i < 3; i++) {
+            arguments.add(i < count ? operands.get(start + i) : constant(operands.get(start).kind, 0));
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package dev.lanelight.internal.lanes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.kernel.Warmer;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's lane registers. All programs share them, so they stay in cache. */
+public final class Machine {
+    /** Large enough for the collector to give the slab a region of its own, which aligns it. */
+    private static final int MIN_WORDS = 140_000;
+
+    final Warmer warmer;
+    int[] slab = new int[MIN_WORDS];
+    int[] scalars = new int[0];
+    int[][] buffers = new int[0][];
+    int count;
+    int iterations;
+    private @Nullable LaneProgram program;
+
+    public Machine(Warmer warmer) {
+        this.warmer = warmer;
+    }
+
+    /** Valid until the next {@link #load}. */
+    public int[] slab() {
+        return slab;
+    }
+
+    /** Makes a program current. Its inputs can then be written into the slab. */
+    public void load(LaneProgram next, Bindings bindings) {
+        program = next;
+        if (slab.length < next.slabWords) {
+            slab = new int[next.slabWords];
+        }
+        if (scalars.length < next.initialScalars.length) {
+            scalars = new int[next.initialScalars.length];
+        }
+        if (buffers.length < next.buffers.size()) {
+            buffers = new int[next.buffers.size()][];
+        }
+        System.arraycopy(next.initialScalars, 0, scalars, 0, next.initialScalars.length);
+        for (int i = 0; i < next.buffers.size(); i++) {
+            buffers[i] = next.buffers.get(i).apply(bindings);
+        }
+    }
+
+    /** Does nothing if the program never reads this input. */
+    public void setInput(int index, int[] words, int start, int lanes) {
+        int offset = requireNonNull(program).input(index);
+        if (offset >= 0) {
+            System.arraycopy(words, start, slab, offset, lanes);
+        }
+    }
+
+    /** Null stands for zeros. */
+    public void setInput(int index, float @Nullable [] values, int start, int lanes) {
+        int offset = requireNonNull(program).input(index);
+        for (int i = 0; offset >= 0 && i < lanes; i++) {
+            slab[offset + i] = values == null ? 0 : Float.floatToRawIntBits(values[start + i]);
+        }
+    }
+
+    public int outputOffset(int index) {
+        return requireNonNull(program).output(index);
+    }
+
+    public void getOutput(int index, int[] words, int start, int lanes) {
+        System.arraycopy(slab, outputOffset(index), words, start, lanes);
+    }
+
+    /** Runs the current program, which may overwrite its inputs. */
+    public void run(int lanes) {
+        count = lanes;
+        iterations = 0;
+        Step[] steps = requireNonNull(program).steps;
+        for (int at = 0; at < steps.length; ) {
+            Step step = steps[at];
+            at = step.run(this) ? step.target : at + 1;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package dev.lanelight.internal.lanes;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.TextureRead;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.texture.TexelFormat;
+import dev.lanelight.internal.texture.Texture;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a compiled texture read depends on besides the shader.
+ *
+ * @param sizeClass the first read whose texture has the same size. Reads that share one can share their addresses.
+ */
+public record TextureSetup(TexelFormat format, Sampler sampler, int sizeClass) {
+    /** One for each of a program's texture reads. */
+    public static List<TextureSetup> of(Program program, Bindings bindings) {
+        List<TextureRead> reads = program.textureReads();
+        List<TextureSetup> setups = new ArrayList<>(reads.size());
+        for (TextureRead read : reads) {
+            Texture texture = bindings.texture(read.texture());
+            int first = 0;
+            while (reads.get(first).texture().shape() != texture.shape
+                    || !Arrays.equals(bindings.texture(reads.get(first).texture()).dimensions, texture.dimensions)) {
+                first++;
+            }
+            setups.add(new TextureSetup(
+                    texture.format, read.sampler() == null ? Sampler.CLAMP : bindings.sampler(read.sampler()), first));
+        }
+        return setups;
+    }
+}

@@ -1,0 +1,26 @@
+package dev.lanelight.internal.simd;
+
+import java.util.Arrays;
+
+/** A growing array that keeps its room from frame to frame. */
+final class IntList {
+    int[] values = new int[0];
+    int size;
+
+    void clear() {
+        size = 0;
+    }
+
+    IntList add(int value) {
+        reserve(1)[size++] = value;
+        return this;
+    }
+
+    /** Makes room for more values after {@link #size}, and returns the array. */
+    int[] reserve(int more) {
+        if (size + more > values.length) {
+            values = Arrays.copyOf(values, Math.max(2 * (size + more), 32));
+        }
+        return values;
+    }
+}

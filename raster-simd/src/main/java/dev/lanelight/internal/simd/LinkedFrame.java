@@ -1,0 +1,22 @@
+package dev.lanelight.internal.simd;
+
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.lanes.LaneProgram;
+import java.util.List;
+
+/**
+ * A plan with its programs compiled for lanes.
+ *
+ * @param surfaces one for each draw
+ * @param passes one for each screen pass
+ */
+record LinkedFrame(
+        FramePlan plan, Planes planes, LinkedSurface[] surfaces, List<LaneProgram> passes, List<String> stages) {
+    int tilesAcross() {
+        return Math.ceilDiv(plan.region().width(), Tile.SIDE);
+    }
+
+    int tilesDown() {
+        return Math.ceilDiv(plan.region().height(), Tile.SIDE);
+    }
+}

@@ -1,0 +1,146 @@
+package dev.lanelight.internal.simd;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.graph.Node;
+import dev.lanelight.internal.graph.Predication;
+import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Port;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.lanes.LaneGraph;
+import dev.lanelight.internal.lanes.LaneGraph.Neighbours;
+import dev.lanelight.internal.lanes.LaneProgram;
+import dev.lanelight.internal.lanes.TextureSetup;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.function.Supplier;
+
+/** Wraps shaders in the fixed-function work round them, compiles them for lanes, and remembers the results. */
+final class Linker {
+    private record Key(List<TextureSetup> textures, List<Target> outputs, List<Target> inputs) {}
+
+    private record Remembered(List<Target> gBuffer, LinkedSurface linked) {}
+
+    private final int vectorBits;
+    private final Map<Program, Map<Key, LaneProgram>> programs = new WeakHashMap<>();
+    private final Map<Program, Map<Key, LinkedSurface>> pairs = new WeakHashMap<>();
+    private final Map<Draw.Surface, Remembered> surfaces = new WeakHashMap<>();
+    private LinkedSurface[] drawn = new LinkedSurface[0];
+
+    Linker(int vectorBits) {
+        this.vectorBits = vectorBits;
+    }
+
+    /** Valid until the next call. */
+    LinkedFrame link(FramePlan plan) {
+        Planes planes = new Planes(plan.targets());
+        if (drawn.length < plan.draws().size()) {
+            drawn = new LinkedSurface[plan.draws().size()];
+        }
+        for (int i = 0; i < plan.draws().size(); i++) {
+            drawn[i] = surface(plan.draws().get(i).surface(), plan.gBuffer());
+        }
+        List<LaneProgram> passes = new ArrayList<>();
+        List<String> stages = new ArrayList<>(Stopwatch.FIXED_STAGES);
+        for (ScreenPass pass : plan.passes()) {
+            Program program = pass.shader().program();
+            Key key = new Key(TextureSetup.of(program, plan.bindings()), pass.outputs(), planes.targets());
+            passes.add(remember(programs, program, key, () -> screenPass(program, key, planes)));
+            stages.add(pass.name());
+        }
+        return new LinkedFrame(plan, planes, drawn, passes, stages);
+    }
+
+    LaneProgram function(Program program, Bindings bindings) {
+        Key key = new Key(TextureSetup.of(program, bindings), List.of(), List.of());
+        return remember(programs, program, key, () -> {
+            LaneGraph graph = new LaneGraph(program, key.textures(), Neighbours.NONE);
+            List<Node> inputs = new ArrayList<>();
+            for (Port port : program.inputs()) {
+                inputs.add(graph.input(port.kind(), inputs.size()));
+            }
+            Predication.Result result = Predication.inline(graph, program, inputs);
+            List<Node> outputs = new ArrayList<>();
+            for (Node value : result.outputs()) {
+                outputs.add(
+                        value.kind == Kind.FLOAT
+                                ? graph.op(Op.SELECT, graph.op(Op.NE, value, value), graph.real(Float.NaN), value)
+                                : value);
+            }
+            outputs.add(result.discarded());
+            return graph.compile(outputs, vectorBits);
+        });
+    }
+
+    private static <T> T remember(Map<Program, Map<Key, T>> cache, Program program, Key key, Supplier<T> make) {
+        return cache.computeIfAbsent(program, unused -> new HashMap<>()).computeIfAbsent(key, unused -> make.get());
+    }
+
+    private LinkedSurface surface(Draw.Surface surface, List<Target> gBuffer) {
+        Remembered known = surfaces.get(surface);
+        if (known == null || !known.gBuffer().equals(gBuffer)) {
+            Program pixel = surface.pixel.program();
+            List<TextureSetup> textures = new ArrayList<>(TextureSetup.of(pixel, surface.bindings));
+            textures.addAll(TextureSetup.of(surface.vertex.program(), surface.bindings));
+            known = new Remembered(
+                    gBuffer,
+                    remember(
+                            pairs,
+                            pixel,
+                            new Key(textures, gBuffer, List.of()),
+                            () -> new SurfaceLinker(surface, vectorBits).link(gBuffer)));
+            surfaces.put(surface, known);
+        }
+        return known.linked();
+    }
+
+    /** Input {@code i} is plane {@code i} of the tile. */
+    private LaneProgram screenPass(Program program, Key key, Planes planes) {
+        LaneGraph graph = new LaneGraph(program, key.textures(), Neighbours.NONE);
+        List<Node> inputs = new ArrayList<>();
+        for (Port port : program.inputs()) {
+            if (port.semantic().equals(Port.POSITION)) {
+                inputs.add(
+                        port.component() < 2
+                                ? graph.call("PixelCenter", List.of(graph.input(Kind.INT, Planes.PIXEL)))
+                                        .get(port.component())
+                                : graph.real(port.component() - 2));
+                continue;
+            }
+            Target target = planes.find(port.semantic());
+            int plane = planes.first(target);
+            inputs.add(
+                    target.format().isFloat()
+                            ? graph.input(Kind.FLOAT, plane + port.component())
+                            : graph.call("Unpack" + target.format(), List.of(graph.input(Kind.INT, plane)))
+                                    .get(port.component()));
+        }
+        return graph.compile(
+                pack(graph, program, Predication.inline(graph, program, inputs).outputs(), key.outputs()), vectorBits);
+    }
+
+    /** The words that a shader's results make in its targets. */
+    static List<Node> pack(LaneGraph graph, Program program, List<Node> results, List<Target> targets) {
+        List<Node> words = new ArrayList<>();
+        for (int slot = 0; slot < targets.size(); slot++) {
+            Target.Format format = targets.get(slot).format();
+            List<Node> channels = new ArrayList<>(Collections.nCopies(format.channels, graph.real(0)));
+            for (int i = 0; i < results.size(); i++) {
+                Port port = program.outputs().get(i);
+                if (port.targetIndex() == slot && port.component() < format.channels) {
+                    channels.set(port.component(), results.get(i));
+                }
+            }
+            words.addAll(format.isFloat() ? channels : graph.call("Pack" + format, channels));
+        }
+        return words;
+    }
+}

@@ -1,0 +1,41 @@
+package dev.lanelight.internal.simd;
+
+import dev.lanelight.internal.frame.Target;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Numbers the words that a tile keeps for each pixel: its position, then each target, packed or a channel each. */
+record Planes(List<Target> targets) {
+    static final int PIXEL = 0;
+    static final int DEPTH = 1;
+
+    static int words(Target target) {
+        return target.format().isFloat() ? target.format().channels : 1;
+    }
+
+    int first(Target wanted) {
+        int plane = DEPTH;
+        for (int i = 0; !targets.get(i).semantic().equals(wanted.semantic()); i++) {
+            plane += words(targets.get(i));
+        }
+        return plane;
+    }
+
+    int count() {
+        return first(targets.getLast()) + words(targets.getLast());
+    }
+
+    Target find(String semantic) {
+        return targets.stream()
+                .filter(target -> target.semantic().equals(semantic))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The planes of some targets, in order. */
+    int[] of(List<Target> some) {
+        return some.stream()
+                .flatMapToInt(target -> IntStream.range(first(target), first(target) + words(target)))
+                .toArray();
+    }
+}

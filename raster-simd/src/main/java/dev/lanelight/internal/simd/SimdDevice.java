@@ -1,0 +1,146 @@
+package dev.lanelight.internal.simd;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Clipper;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.frame.Workers;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.kernel.Span;
+import dev.lanelight.internal.kernel.VectorUnit;
+import dev.lanelight.internal.kernel.Warmer;
+import dev.lanelight.internal.lanes.LaneGraph;
+import dev.lanelight.internal.lanes.LaneProgram;
+import dev.lanelight.internal.lanes.Machine;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Shades vertices and bins triangles on all threads, then gives each tile to one thread, from raster to pixels. */
+final class SimdDevice implements Device {
+    private static final int ROWS_PER_JOB = 8 * Span.LANES;
+
+    private final Workers workers;
+    private final VectorUnit unit;
+    private final Warmer warmer;
+    private final Linker linker;
+    private final Geometry geometry = new Geometry();
+    private final List<Machine> machines = new ArrayList<>();
+    private final List<Binner> binners = new ArrayList<>();
+    private final List<TileRenderer> tiles = new ArrayList<>();
+    private boolean hasRendered;
+
+    SimdDevice(int threads, VectorUnit unit) {
+        this.unit = unit;
+        workers = new Workers(threads);
+        warmer = new Warmer(unit.bits() > 0, unit.obstacle().isEmpty());
+        linker = new Linker(unit.bits());
+        RasterLoops.Tiers loops = RasterLoops.Tiers.of(unit.bits());
+        for (int i = 0; i < threads; i++) {
+            machines.add(new Machine(warmer));
+            binners.add(new Binner(geometry, machines.get(i)));
+            tiles.add(new TileRenderer(geometry, binners, machines.get(i), pixels -> loops.select(warmer, pixels)));
+        }
+    }
+
+    @Override
+    public String name() {
+        return (vectorBits() > 0 ? vectorBits() + "-bit vectors on " : "span interpreter on ")
+                + System.getProperty("os.arch");
+    }
+
+    @Override
+    public int vectorBits() {
+        return warmer.usesVectors() ? unit.bits() : 0;
+    }
+
+    @Override
+    public int threads() {
+        return workers.count();
+    }
+
+    @Override
+    public Optional<String> advice() {
+        return unit.obstacle();
+    }
+
+    @Override
+    public void preferGeneratedCode() {
+        warmer.force();
+    }
+
+    @Override
+    public void finishWarming() {
+        warmer.finish();
+    }
+
+    @Override
+    public int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows) {
+        LaneProgram function = linker.function(program, bindings);
+        int[][] outputs = new int[function.outputCount()][rows];
+        workers.forEach(Math.ceilDiv(rows, ROWS_PER_JOB), (worker, job) -> {
+            Machine machine = machines.get(worker);
+            machine.load(function, bindings);
+            for (int start = job * ROWS_PER_JOB;
+                    start < Math.min(rows, (job + 1) * ROWS_PER_JOB);
+                    start += Span.LANES) {
+                int count = Math.min(Span.LANES, rows - start);
+                for (int i = 0; i < function.inputCount(); i++) {
+                    machine.setInput(i, inputs[i], start, count);
+                }
+                machine.run(count);
+                for (int i = 0; i < outputs.length; i++) {
+                    machine.getOutput(i, outputs[i], start, count);
+                }
+            }
+        });
+        return outputs;
+    }
+
+    @Override
+    public void render(FramePlan plan, Readback readback) {
+        if (hasRendered) {
+            warmer.expectMoreFrames();
+        }
+        hasRendered = true;
+        LinkedFrame frame = linker.link(plan);
+        Clipper clipper = new Clipper(plan.width(), plan.height());
+        plan.bindings()
+                .bind(
+                        LaneGraph.VIEWPORT,
+                        LaneGraph.viewport()
+                                .set("GuardBand", clipper.guardX, clipper.guardY)
+                                .setInt("CenterX", clipper.centerX)
+                                .setInt("CenterY", clipper.centerY)
+                                .words());
+        Stopwatch[] watches = new Stopwatch[workers.count()];
+        Arrays.setAll(watches, i -> new Stopwatch(frame.stages().size()));
+        do {
+            geometry.prepare(frame);
+            binners.forEach(binner -> binner.begin(frame));
+            workers.forEach(
+                    geometry.sharedVertexJobs(),
+                    (worker, job) -> binners.get(worker).shadeShared(job, watches[worker]));
+            workers.forEach(
+                    geometry.triangleJobs(),
+                    (worker, job) -> binners.get(worker).bin(job, watches[worker]));
+        } while (geometry.ranOutOfRoom());
+        tiles.forEach(tile -> tile.begin(frame, readback));
+        workers.forEach(
+                frame.tilesAcross() * frame.tilesDown(),
+                (worker, tile) -> tiles.get(worker).render(tile, watches[worker]));
+        for (int stage = 0; stage < frame.stages().size(); stage++) {
+            for (Stopwatch watch : watches) {
+                readback.addTime(frame.stages().get(stage), watch.nanos(stage) / watches.length);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+        warmer.close();
+    }
+}

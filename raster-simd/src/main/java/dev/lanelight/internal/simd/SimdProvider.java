@@ -1,0 +1,40 @@
+package dev.lanelight.internal.simd;
+
+import dev.lanelight.Backend;
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.kernel.VectorUnit;
+import java.util.List;
+import java.util.Optional;
+
+/** Opens the SIMD backend as the {@code lanelight.vectorBits} and {@code lanelight.kernels} properties ask. */
+public final class SimdProvider implements Device.Provider {
+    public static final String BITS = "lanelight.vectorBits";
+    public static final String KERNELS = "lanelight.kernels";
+
+    @Override
+    public Backend backend() {
+        return Backend.SIMD;
+    }
+
+    @Override
+    public Device open(int threads) {
+        int bits = Integer.parseInt(choice(BITS, "0", "128", "256", "512"));
+        String kernels = choice(KERNELS, "auto", "on", "off");
+        SimdDevice device = new SimdDevice(
+                threads, kernels.equals("off") ? new VectorUnit(0, Optional.empty()) : VectorUnit.detect(bits));
+        if (kernels.equals("on")) {
+            device.preferGeneratedCode();
+        }
+        return device;
+    }
+
+    private static String choice(String property, String... choices) {
+        String value = System.getProperty(property, choices[0]);
+        if (!List.of(choices).contains(value)) {
+            throw new LanelightException(
+                    property + " must be one of " + String.join(", ", choices) + ", not '" + value + "'");
+        }
+        return value;
+    }
+}

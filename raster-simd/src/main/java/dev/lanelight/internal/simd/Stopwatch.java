@@ -1,0 +1,37 @@
+package dev.lanelight.internal.simd;
+
+import java.util.List;
+
+/** One thread's time in each stage of a frame. */
+final class Stopwatch {
+    static final List<String> FIXED_STAGES = List.of("vertex", "setup", "raster", "sort", "basePass", "store");
+    static final int VERTEX = 0;
+    static final int SETUP = 1;
+    static final int RASTER = 2;
+    static final int SORT = 3;
+    static final int BASE_PASS = 4;
+    static final int STORE = 5;
+    static final int FIRST_SCREEN_PASS = 6;
+
+    private final long[] nanos;
+    private long last;
+
+    Stopwatch(int stages) {
+        nanos = new long[stages];
+    }
+
+    void start() {
+        last = System.nanoTime();
+    }
+
+    /** Books the time since the last call. */
+    void lap(int stage) {
+        long now = System.nanoTime();
+        nanos[stage] += now - last;
+        last = now;
+    }
+
+    long nanos(int stage) {
+        return nanos[stage];
+    }
+}

@@ -1,0 +1,138 @@
+package dev.lanelight.internal.simd;
+
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.graph.Node;
+import dev.lanelight.internal.graph.Predication;
+import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Port;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.lanes.LaneGraph;
+import dev.lanelight.internal.lanes.LaneGraph.Neighbours;
+import dev.lanelight.internal.lanes.LaneProgram;
+import dev.lanelight.internal.lanes.TextureSetup;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Compiles a surface's pixel shader, and then just as much of its vertex shader as that reads. */
+final class SurfaceLinker {
+    /** Before the planes are packed, the pixel shader's input {@code i} is vertex value {@code i + 4}. */
+    private static final int POSITION_VALUES = 4;
+
+    private final Draw.Surface surface;
+    private final Program pixel;
+    private final int vectorBits;
+    private final List<Port> interpolants = new ArrayList<>();
+
+    SurfaceLinker(Draw.Surface surface, int vectorBits) {
+        this.surface = surface;
+        this.pixel = surface.pixel.program();
+        this.vectorBits = vectorBits;
+    }
+
+    LinkedSurface link(List<Target> gBuffer) {
+        PixelProgram shade = pixelProgram(gBuffer, Neighbours.RECOMPUTED);
+        PixelProgram opacity = pixel.discarded() == null ? null : pixelProgram(List.of(), Neighbours.RECOMPUTED);
+        BitSet flat = new BitSet();
+        for (int i = 0; i < interpolants.size(); i++) {
+            flat.set(LinkedSurface.FIRST_INTERPOLANT + i, interpolants.get(i).flat());
+        }
+        return new LinkedSurface(
+                vertexProgram(),
+                shade,
+                opacity,
+                flat,
+                shade.lanes().reads(Draw.PRIMITIVE)
+                        || (opacity != null && opacity.lanes().reads(Draw.PRIMITIVE)));
+    }
+
+    /** With no targets, the one output says whether the pixel is discarded. */
+    private PixelProgram pixelProgram(List<Target> targets, Neighbours neighbours) {
+        LaneGraph graph = new LaneGraph(pixel, TextureSetup.of(pixel, surface.bindings), neighbours);
+        Predication.Result result = Predication.inline(graph, pixel, pixelInputs(graph));
+        if (graph.needsQuads()) {
+            return pixelProgram(targets, Neighbours.QUADS);
+        }
+        LaneProgram lanes = graph.compile(
+                targets.isEmpty() ? List.of(result.discarded()) : Linker.pack(graph, pixel, result.outputs(), targets),
+                vectorBits);
+        IntStream.Builder corners = IntStream.builder();
+        for (int input = PixelProgram.FIRST_CORNER; input < lanes.inputCount(); input++) {
+            int position = input - PixelProgram.FIRST_CORNER;
+            if (lanes.input(input) >= 0) {
+                corners.add(lanes.input(input)).add(position % 3).add(plane(position / 3));
+            }
+        }
+        return new PixelProgram(lanes, corners.build().toArray(), neighbours == Neighbours.QUADS);
+    }
+
+    private int plane(int value) {
+        if (value < POSITION_VALUES) {
+            return value;
+        }
+        Port port = pixel.inputs().get(value - POSITION_VALUES);
+        if (!interpolants.contains(port)) {
+            interpolants.add(port);
+        }
+        return LinkedSurface.FIRST_INTERPOLANT + interpolants.indexOf(port);
+    }
+
+    private List<Node> pixelInputs(LaneGraph graph) {
+        List<Node> triangle = new ArrayList<>(List.of(graph.input(Kind.INT, PixelProgram.PIXEL)));
+        for (int i = 0; i < 3 * POSITION_VALUES; i++) {
+            int value = i % POSITION_VALUES;
+            triangle.add(corner(graph, value <= LinkedSurface.Y ? Kind.INT : Kind.FLOAT, value, i / POSITION_VALUES));
+        }
+        List<Node> weightsAndPosition = graph.call("Barycentrics", triangle);
+        List<Node> inputs = new ArrayList<>();
+        for (Port port : pixel.inputs()) {
+            int value = POSITION_VALUES + inputs.size();
+            inputs.add(
+                    switch (port.semantic()) {
+                        case Port.POSITION -> weightsAndPosition.get(2 + port.component());
+                        case Port.FRONT_FACE -> graph.input(Kind.BOOL, PixelProgram.FRONT_FACE);
+                        default ->
+                            port.flat()
+                                    ? corner(graph, port.kind(), value, 0)
+                                    : graph.call(
+                                                    "Interpolate",
+                                                    List.of(
+                                                            weightsAndPosition.get(0),
+                                                            weightsAndPosition.get(1),
+                                                            corner(graph, Kind.FLOAT, value, 0),
+                                                            corner(graph, Kind.FLOAT, value, 1),
+                                                            corner(graph, Kind.FLOAT, value, 2)))
+                                            .getFirst();
+                    });
+        }
+        return inputs;
+    }
+
+    private static Node corner(LaneGraph graph, Kind kind, int value, int corner) {
+        return graph.input(kind, PixelProgram.FIRST_CORNER + 3 * value + corner);
+    }
+
+    private LaneProgram vertexProgram() {
+        Program vertex = surface.vertex.program();
+        LaneGraph graph = new LaneGraph(vertex, TextureSetup.of(vertex, surface.bindings), Neighbours.NONE);
+        List<Node> inputs = new ArrayList<>();
+        for (Port port : vertex.inputs()) {
+            Node attribute = graph.input(Kind.FLOAT, inputs.size());
+            inputs.add(port.kind() == Kind.FLOAT ? attribute : graph.op(Op.TO_INT, attribute));
+        }
+        List<Node> results = Predication.inline(graph, vertex, inputs).outputs();
+        List<Node> clip = IntStream.range(0, 4)
+                .mapToObj(i -> results.get(vertex.outputIndex(Port.POSITION, i)))
+                .toList();
+        List<Node> planes = new ArrayList<>(graph.call("Project", clip));
+        planes.addAll(clip);
+        for (Port port : interpolants) {
+            int output = vertex.outputIndex(port.semantic(), port.component());
+            planes.add(output < 0 ? graph.real(0) : results.get(output));
+        }
+        return graph.compile(planes, vectorBits);
+    }
+}

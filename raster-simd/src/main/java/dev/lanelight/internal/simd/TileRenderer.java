@@ -1,0 +1,179 @@
+package dev.lanelight.internal.simd;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.frame.ScreenPass.Coverage;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.kernel.Span;
+import dev.lanelight.internal.lanes.LaneProgram;
+import dev.lanelight.internal.lanes.Machine;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one tile at a time from binned triangles to finished pixels, while all of it is in cache. */
+final class TileRenderer {
+    private final Geometry geometry;
+    private final Machine machine;
+    private final IntFunction<RasterLoops> loopsFor;
+    private final Tile tile = new Tile();
+    private final PixelList list = new PixelList(tile);
+    private final Batch batch;
+    private final Visibility visibility;
+    private @Nullable Job job;
+
+    /** What every tile of a frame needs. */
+    private static final class Job {
+        final LinkedFrame frame;
+        final Readback readback;
+        final LightCuller lights;
+        final int[] gBuffer;
+        final int[][] outputs;
+        /** The planes that must be zero where there is no surface, because no pass writes them there. */
+        final int[] clearedBehind;
+
+        final List<Consumer<PixelList>> stores = new ArrayList<>();
+
+        Job(LinkedFrame frame, Readback readback, @Nullable LightCuller previous) {
+            this.frame = frame;
+            this.readback = readback;
+            FramePlan plan = frame.plan();
+            lights = new LightCuller(plan, previous);
+            gBuffer = frame.planes().of(plan.gBuffer());
+            outputs = plan.passes().stream()
+                    .map(pass -> frame.planes().of(pass.outputs()))
+                    .toArray(int[][]::new);
+            List<Target> unwritten = new ArrayList<>(readback.packed().keySet());
+            unwritten.addAll(readback.floats().keySet());
+            plan.passes().stream()
+                    .filter(pass -> pass.coverage().includes(false))
+                    .forEach(pass -> unwritten.removeAll(pass.outputs()));
+            clearedBehind = frame.planes().of(unwritten);
+            readback.packed()
+                    .forEach((target, picture) ->
+                            stores.add(list -> list.store(frame.planes().first(target), picture, plan.region())));
+            readback.floats()
+                    .forEach((target, picture) ->
+                            stores.add(list -> list.store(frame.planes().first(target), picture, plan.region())));
+        }
+    }
+
+    TileRenderer(Geometry geometry, List<Binner> binners, Machine machine, IntFunction<RasterLoops> loopsFor) {
+        this.geometry = geometry;
+        this.machine = machine;
+        this.loopsFor = loopsFor;
+        batch = new Batch(geometry, machine);
+        visibility = new Visibility(geometry, binners, machine, batch, tile);
+    }
+
+    void begin(LinkedFrame frame, Readback readback) {
+        job = new Job(frame, readback, job == null ? null : job.lights);
+        list.usePlanes(frame.planes().count());
+    }
+
+    void render(int index, Stopwatch watch) {
+        watch.start();
+        Job current = requireNonNull(job);
+        LinkedFrame frame = current.frame;
+        Region region = frame.plan().region();
+        tile.left = region.x() + index % frame.tilesAcross() * Tile.SIDE;
+        tile.top = region.y() + index / frame.tilesAcross() * Tile.SIDE;
+        tile.width = Math.min(Tile.SIDE, region.right() - tile.left);
+        tile.height = Math.min(Tile.SIDE, region.bottom() - tile.top);
+        visibility.collect(index);
+        if (tile.triangleCount() == 0) {
+            list.fillWithBackground();
+            watch.lap(Stopwatch.SORT);
+        } else {
+            RasterLoops loops = loopsFor.apply(Tile.PIXELS);
+            visibility.resolve(frame, loops);
+            watch.lap(Stopwatch.RASTER);
+            list.sort(loops);
+            watch.lap(Stopwatch.SORT);
+            basePass(current, loops);
+            watch.lap(Stopwatch.BASE_PASS);
+        }
+        for (int pass = 0; pass < frame.passes().size(); pass++) {
+            screenPass(current, pass);
+            watch.lap(Stopwatch.FIRST_SCREEN_PASS + pass);
+        }
+        store(current);
+        watch.lap(Stopwatch.STORE);
+    }
+
+    private void basePass(Job current, RasterLoops loops) {
+        int position = 0;
+        for (int first = 0, end; first < tile.triangleCount(); first = end) {
+            end = Visibility.endOfGroup(current.frame, geometry, tile, first);
+            if (list.end(end - 1) == position) {
+                continue;
+            }
+            int draw = geometry.draw(tile.job(first));
+            batch.use(
+                    current.frame.surfaces()[draw].shade(),
+                    current.frame.plan().draws().get(draw).bindings());
+            for (int triangle = first; triangle < end; triangle++) {
+                while (position < list.end(triangle)) {
+                    int pixels = Math.min(list.end(triangle) - position, batch.room());
+                    batch.add(tile, triangle, pixels);
+                    position += pixels;
+                    if (batch.room() == 0 || position == list.end(end - 1)) {
+                        int count = batch.size();
+                        batch.run(loops, list.planes[Planes.PIXEL], position - count);
+                        keep(current.gBuffer, position - count, count);
+                    }
+                }
+            }
+        }
+    }
+
+    private void screenPass(Job current, int index) {
+        ScreenPass pass = current.frame.plan().passes().get(index);
+        int first = pass.coverage() == Coverage.BACKGROUND ? list.surfaces : 0;
+        int end = pass.coverage() == Coverage.SURFACES ? list.surfaces : list.size;
+        if (first == end) {
+            return;
+        }
+        LaneProgram program = current.frame.passes().get(index);
+        machine.load(program, current.lights.bindings);
+        if (pass.usesLights()) {
+            current.lights.startTile(list);
+        }
+        for (int start = first; start < end; start += Span.LANES) {
+            int count = Math.min(Span.LANES, end - start);
+            if (pass.usesLights()) {
+                current.lights.startSpan(list, start, start + count);
+            }
+            for (int plane = 0; plane < program.inputCount(); plane++) {
+                machine.setInput(plane, list.planes[plane], start, count);
+            }
+            machine.run(count);
+            keep(current.outputs[index], start, count);
+        }
+    }
+
+    private void keep(int[] planes, int start, int count) {
+        for (int i = 0; i < planes.length; i++) {
+            machine.getOutput(i, list.planes[planes[i]], start, count);
+        }
+    }
+
+    private void store(Job current) {
+        if (list.surfaces > 0 && !current.readback.hasSurfaces()) {
+            current.readback.markSurface();
+        }
+        for (int plane : current.clearedBehind) {
+            Arrays.fill(list.planes[plane], list.surfaces, list.size, 0);
+        }
+        for (int i = 0; i < current.stores.size(); i++) {
+            current.stores.get(i).accept(list);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+// What a GPU does between shaders, compiled into the same kernels as they are.
+// The reference backend does each of these in plain Java, and the bits must match.
+#include "Library/Color.hlsl"
+#include "Formats.hlsl"
+#include "Sampling.hlsl"
+
+#define OUTSIDE 0x80000000
+#define SUBPIXEL_LIMIT 4194303.0
+
+struct FScreenVertex
+{
+    // In 1/256 of a pixel. A vertex that needs clipping has OUTSIDE for X, and for Y whether it is nearer than the near plane.
+    int X;
+    int Y;
+    float Z;
+    float InverseW;
+};
+
+cbuffer __Viewport
+{
+    float2 GuardBand;
+    int CenterX;
+    int CenterY;
+};
+
+int Snap(float Subpixels)
+{
+    return __TO_BITS(clamp(Subpixels, -SUBPIXEL_LIMIT, SUBPIXEL_LIMIT) + 12582912.0) - 0x4b400000;
+}
+
+FScreenVertex Project(float4 Clip)
+{
+    float2 Reach = GuardBand * Clip.w;
+    bool Inside = Clip.z <= Clip.w && all(abs(Clip.xy) <= Reach) && Clip.w >= 1.17549435e-38 && Clip.w <= 3.40282347e38;
+    FScreenVertex Vertex;
+    Vertex.InverseW = 1 / Clip.w;
+    Vertex.Z = Clip.z * Vertex.InverseW;
+    Vertex.X = Inside ? CenterX + Snap(Clip.x * Vertex.InverseW * CenterX) : (int)OUTSIDE;
+    Vertex.Y = Inside ? CenterY - Snap(Clip.y * Vertex.InverseW * CenterY) : (int)(Clip.z > Clip.w);
+    return Vertex;
+}
+
+// A pixel travels as y << 16 | x.
+float2 PixelCenter(int Pixel)
+{
+    return float2(Pixel & 0xffff, Pixel >> 16) + 0.5;
+}
+
+float Cross(float2 a, float2 b) { return a.x * b.y - b.x * a.y; }
+
+// Gives the perspective-correct weights of the second and third vertex, and SV_Position.
+float2 Barycentrics(int Pixel, FScreenVertex a, FScreenVertex b, FScreenVertex c, out float4 Position)
+{
+    Position.xy = PixelCenter(Pixel);
+    float2 Here = Position.xy * 256;
+    float2 ToA = float2(a.X, a.Y) - Here;
+    float2 ToB = float2(b.X, b.Y) - Here;
+    float2 ToC = float2(c.X, c.Y) - Here;
+    float3 Screen = float3(Cross(ToB, ToC), Cross(ToC, ToA), Cross(ToA, ToB));
+    float3 Weights = Screen * float3(a.InverseW, b.InverseW, c.InverseW);
+    float Sum = Weights.x + Weights.y + Weights.z;
+    float Area = Screen.x + Screen.y + Screen.z;
+    Position.zw = float2(dot(Screen, float3(a.Z, b.Z, c.Z)) / Area, Area / Sum);
+    return Weights.yz * (Sum == 0 ? 0 : 1 / Sum);
+}
+
+float Interpolate(float2 Weights, float3 Corners)
+{
+    return Corners.x + Weights.x * (Corners.y - Corners.x) + Weights.y * (Corners.z - Corners.x);
+}

@@ -1,0 +1,31 @@
+// Render targets and texels, to and from words.
+
+// Stands for a table: loading at (word, 0) gives the word's linear red, green and blue.
+Texture2D __Srgb;
+
+// Adding 2^23 leaves a number's nearest integer in the low bits.
+int RoundToInt(float Value) { return __TO_BITS(Value + 8388608.0) - 0x4b000000; }
+int Quantize(float Value, float Largest) { return RoundToInt(saturate(Value) * Largest); }
+float Expand(int Word, int Shift, int Largest) { return (Word >> Shift & Largest) * (1.0 / Largest); }
+
+int PackRGBA8(float4 v)
+{
+    return Quantize(v.a, 255) << 24 | Quantize(v.r, 255) << 16 | Quantize(v.g, 255) << 8 | Quantize(v.b, 255);
+}
+
+int PackSRGB8_A8(float4 v) { return PackRGBA8(float4(LinearToSrgb(saturate(v.rgb)), v.a)); }
+
+int PackRGB10A2(float4 v)
+{
+    return Quantize(v.a, 3) << 30 | Quantize(v.b, 1023) << 20 | Quantize(v.g, 1023) << 10 | Quantize(v.r, 1023);
+}
+
+float4 UnpackRGBA8(int w) { return float4(Expand(w, 16, 255), Expand(w, 8, 255), Expand(w, 0, 255), Expand(w, 24, 255)); }
+float4 UnpackSRGB8_A8(int w) { return float4(__Srgb[int2(w, 0)].rgb, Expand(w, 24, 255)); }
+float4 UnpackRGB10A2(int w) { return float4(Expand(w, 0, 1023), Expand(w, 10, 1023), Expand(w, 20, 1023), Expand(w, 30, 3)); }
+float4 UnpackRG16(int w) { return float4(Expand(w, 0, 65535), Expand(w, 16, 65535), 0, 1); }
+
+// The mantissas stay where they are in the word, so green and blue are too large by 2^9 and 2^18.
+float3 SharedMantissas(int w) { return float3(w & 511, w & 511 << 9, w & 511 << 18); }
+float SharedScale(int w) { return asfloat(((uint)w >> 27) + 103 << 23); }
+static const float3 MANTISSA_UNITS = float3(1, 1.0 / 512, 1.0 / 262144);

@@ -1,0 +1,193 @@
+// Texture filtering. The state is constant in any one use, so only its own path is compiled.
+
+// The ordinals of Resource.Shape, TexelFormat and the enums of Sampler.
+#define SHAPE_2D_ARRAY 4
+#define SHAPE_3D 5
+#define SHAPE_CUBE 6
+#define FORMAT_UNORM8 0
+#define FORMAT_SRGB8 1
+#define FORMAT_RG16 2
+#define FORMAT_RGB9E5 3
+#define FILTER_NEAREST 0
+#define MIPS_NONE 0
+#define MIPS_NEAREST 1
+#define WRAP_REPEAT 0
+#define WRAP_MIRROR 2
+
+struct FState
+{
+    int Shape;
+    int Format;
+    int Magnify;
+    int Minify;
+    int Mips;
+    int WrapU;
+    int WrapV;
+};
+
+// Width, height, slices, levels, then where each level starts.
+StructuredBuffer<int> __Dimensions;
+// Stands for a fetch: loading at (index, step right, step down) gives four raw words.
+Texture2D __Texels;
+
+int4 Fetch(int Index, int Right, int Down)
+{
+    float4 Words = __Texels.Load(int3(Index, Right, Down));
+    return int4(__TO_BITS(Words.x), __TO_BITS(Words.y), __TO_BITS(Words.z), __TO_BITS(Words.w));
+}
+
+int3 LevelSize(FState State, int Level)
+{
+    int3 Size = max(int3(__Dimensions[0], __Dimensions[1], __Dimensions[2]) >> Level, 1);
+    return int3(Size.x, State.Shape == SHAPE_CUBE ? Size.x : Size.y, State.Shape == SHAPE_3D ? Size.z : __Dimensions[2]);
+}
+
+int4 GetSize(FState State, int Level)
+{
+    return int4(LevelSize(State, clamp(Level, 0, __Dimensions[3] - 1)), __Dimensions[3]);
+}
+
+float4 Decode(FState State, int Word)
+{
+    switch (State.Format)
+    {
+        case FORMAT_UNORM8: return UnpackRGBA8(Word);
+        case FORMAT_SRGB8: return UnpackSRGB8_A8(Word);
+        case FORMAT_RG16: return UnpackRG16(Word);
+        default: return float4(SharedMantissas(Word) * SharedScale(Word) * MANTISSA_UNITS, 1);
+    }
+}
+
+float4 LoadTexel(FState State, int3 Texel, int Level)
+{
+    int3 Size = LevelSize(State, Level);
+    bool Inside = Level >= 0 && Level < __Dimensions[3] && all(Texel >= 0 && Texel < Size);
+    int Index = __Dimensions[4 + Level] + (Texel.z * Size.y + Texel.y) * Size.x + Texel.x;
+    return Inside ? Decode(State, Fetch(Inside ? Index : 0, 0, 0).x) : 0;
+}
+
+// Two channels share each multiplication, 16 bits apart. Every sum is exact.
+float2 FilterBytePair(int4 Words, int2 Weight)
+{
+    int4 Pairs = Words & 0x00ff00ff;
+    uint2 Rows = (Pairs.xz << 8) + (Pairs.yw - Pairs.xz) * Weight.x;
+    int2 Top = int2(Rows.x & 0xffff, Rows.x >> 16);
+    int2 Bottom = int2(Rows.y & 0xffff, Rows.y >> 16);
+    return ((Top << 8) + (Bottom - Top) * Weight.y) * (1.0 / 255 / 65536);
+}
+
+float4 FilterTexels(FState State, int4 Words, int2 Weight)
+{
+    if (State.Format == FORMAT_UNORM8)
+    {
+        return float4(FilterBytePair(Words, Weight), FilterBytePair(Words >> 8, Weight)).yzxw;
+    }
+    float2 Far = Weight * (1.0 / 256);
+    float2 Near = 1 - Far;
+    float4 w = float4(Near.x * Near.y, Far.x * Near.y, Near.x * Far.y, Far.x * Far.y);
+    if (State.Format == FORMAT_RGB9E5)
+    {
+        w *= float4(SharedScale(Words.x), SharedScale(Words.y), SharedScale(Words.z), SharedScale(Words.w));
+        float3 Sum = w.x * SharedMantissas(Words.x) + w.y * SharedMantissas(Words.y) + w.z * SharedMantissas(Words.z) + w.w * SharedMantissas(Words.w);
+        return float4(Sum * MANTISSA_UNITS, 1);
+    }
+    return w.x * Decode(State, Words.x) + w.y * Decode(State, Words.y) + w.z * Decode(State, Words.z) + w.w * Decode(State, Words.w);
+}
+
+// The texel before a coordinate, the step to the one after it, and that one's weight in 256ths.
+int3 Between(FState State, float Coordinate, int Size, int Wrap, bool Nearest)
+{
+    int Steps = __TO_BITS(Coordinate * (Size << 8) + 8388608.0) - (0x4b000000 + 128);
+    int First = Steps >> 8;
+    int Weight = Nearest ? (Steps & 128) << 1 : Steps & 255;
+    if (State.Shape == SHAPE_CUBE)
+    {
+        return int3(First, 1, Weight);
+    }
+    int Before = Wrap == WRAP_REPEAT ? First + (First >> 31 & Size) : max(First, 0);
+    int After = Wrap == WRAP_REPEAT ? (First + 1 == Size ? 0 : First + 1) : min(First + 1, Size - 1);
+    return int3(Before, After - Before, Weight);
+}
+
+struct FLocation
+{
+    float3 Position;
+    int Slice;
+    // From a direction to a cube's face.
+    float Scale;
+};
+
+float4 FilterLevel(FState State, FLocation At, int Level, bool Nearest)
+{
+    int3 Size = LevelSize(State, Level);
+    int3 x = Between(State, At.Position.x, Size.x, State.WrapU, Nearest);
+    int3 y = Between(State, At.Position.y, Size.y, State.WrapV, Nearest);
+    int3 z = State.Shape == SHAPE_3D ? Between(State, At.Position.z, Size.z, State.WrapV, Nearest) : int3(At.Slice, 0, 0);
+    int Border = State.Shape == SHAPE_CUBE;
+    int2 Padded = Size.xy + 2 * Border;
+    int Index = __Dimensions[4 + Level] + (z.x * Padded.y + y.x + Border) * Padded.x + x.x + Border;
+    float4 Color = FilterTexels(State, Fetch(Index, x.y, y.y * Padded.x), int2(x.z, y.z));
+    if (State.Shape == SHAPE_3D)
+    {
+        float4 Behind = FilterTexels(State, Fetch(Index + z.y * Size.x * Size.y, x.y, y.y * Size.x), int2(x.z, y.z));
+        Color = lerp(Color, Behind, z.z * (1.0 / 256));
+    }
+    return Color;
+}
+
+float WrapCoordinate(float Coordinate, int Wrap)
+{
+    return saturate(Wrap == WRAP_REPEAT ? frac(Coordinate) : Wrap == WRAP_MIRROR ? 1 - abs(2 * frac(Coordinate * 0.5) - 1) : Coordinate);
+}
+
+FLocation Locate(FState State, float3 c)
+{
+    FLocation At;
+    At.Position = float3(WrapCoordinate(c.x, State.WrapU), WrapCoordinate(c.y, State.WrapV), WrapCoordinate(c.z, State.WrapV));
+    At.Slice = State.Shape == SHAPE_2D_ARRAY ? RoundToInt(clamp(c.z, 0, (float)(__Dimensions[2] - 1))) : 0;
+    At.Scale = 1;
+    if (State.Shape == SHAPE_CUBE)
+    {
+        float3 a = abs(c);
+        bool OnX = a.x >= a.y && a.x >= a.z;
+        bool OnY = !OnX && a.y >= a.z;
+        float Major = OnX ? c.x : OnY ? c.y : c.z;
+        bool Back = Major < 0;
+        float SignedZ = Back ? -c.z : c.z;
+        At.Slice = (OnX ? 0 : OnY ? 2 : 4) + Back;
+        At.Scale = 0.5 / abs(Major);
+        At.Position.xy = saturate(float2(OnX ? -SignedZ : Back && !OnY ? -c.x : c.x, OnY ? SignedZ : -c.y) * At.Scale + 0.5);
+    }
+    return At;
+}
+
+float4 SampleLevel(FState State, float3 Coordinates, float Lod)
+{
+    FLocation At = Locate(State, Coordinates);
+    int Steps = RoundToInt(clamp(Lod, 0, (float)(__Dimensions[3] - 1)) * 256);
+    int Level = State.Mips == MIPS_NONE ? 0 : State.Mips == MIPS_NEAREST ? Steps + 128 >> 8 : Steps >> 8;
+    bool Nearest = (Lod > 0 ? State.Minify : State.Magnify) == FILTER_NEAREST;
+    float4 Color = FilterLevel(State, At, Level, Nearest);
+    if (State.Mips > MIPS_NEAREST && (Steps & 255) != 0)
+    {
+        Color = lerp(Color, FilterLevel(State, At, min(Level + 1, __Dimensions[3] - 1), Nearest), (Steps & 255) * (1.0 / 256));
+    }
+    return Color;
+}
+
+float Footprint(FState State, float3 Gradient, float Scale)
+{
+    float3 Texels = Gradient * ((State.Shape == SHAPE_CUBE ? __Dimensions[0].xxx : int3(__Dimensions[0], __Dimensions[1], __Dimensions[2])) * Scale);
+    return State.Shape >= SHAPE_3D ? dot(Texels, Texels) : dot(Texels.xy, Texels.xy);
+}
+
+float4 SampleGrad(FState State, float3 Coordinates, float3 DDX, float3 DDY, float Bias)
+{
+    float Scale = Locate(State, Coordinates).Scale;
+    float x = Footprint(State, DDX, Scale);
+    float y = Footprint(State, DDY, Scale);
+    int Bits = asint(x > y ? x : y);
+    float m = (Bits & 0x7fffff) * (1.0 / 8388608);
+    float Log2 = ((Bits >> 23) - 127) + m * (1.42459193 + m * (-0.589200418 + m * 0.165379258));
+    return SampleLevel(State, Coordinates, 0.5 * Log2 + Bias);
+}
