@@ -1,0 +1,5 @@
+/** Benchmarks. Not public API. */
+@NullMarked
+package dev.lanelight.internal.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,20 @@
+package dev.lanelight.internal.cli;
+
+import java.io.InputStream;
+import java.io.PrintWriter;
+
+/** The standard streams. Results go to {@code out}; everything else to {@code err}. */
+record Console(InputStream in, PrintWriter out, PrintWriter err) {
+    void error(String message) {
+        err.println("lanelight: " + printable(message));
+    }
+
+    void warn(String message) {
+        err.println("lanelight: warning: " + printable(message));
+    }
+
+    /** Messages quote users' files, which must not get to drive the terminal. */
+    private static String printable(String message) {
+        return message.replaceAll("[\\p{Cc}&&[^\n\t]]", "?");
+    }
+}

@@ -1,0 +1,65 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.Aov;
+import dev.lanelight.Backend;
+import dev.lanelight.Background;
+import dev.lanelight.LanelightException;
+import dev.lanelight.ToneMap;
+import dev.lanelight.internal.files.Names;
+import dev.lanelight.internal.frame.Region;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.joml.Vector3d;
+import picocli.CommandLine;
+
+/** How option values are spelled. */
+final class Converters {
+    record Size(int width, int height) {}
+
+    private Converters() {}
+
+    static void register(CommandLine command) {
+        register(command, Backend.class, text -> Names.parse(Backend.class, text));
+        register(command, Aov.class, text -> Names.parse(Aov.class, text));
+        register(command, ToneMap.class, text -> Names.parse(ToneMap.class, text));
+        register(
+                command,
+                PictureOptions.Antialiasing.class,
+                text -> Names.parse(PictureOptions.Antialiasing.class, text));
+        register(
+                command, PictureOptions.ShadingPath.class, text -> Names.parse(PictureOptions.ShadingPath.class, text));
+        register(command, Background.class, Background::parse);
+        register(
+                command,
+                Vector3d.class,
+                text -> new Vector3d(numbers(text, "X,Y,Z", ",", "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")));
+        register(command, Size.class, text -> {
+            double[] sides = numbers(text, "WxH", "[xX×]", "\\d{1,9}");
+            return new Size((int) sides[0], (int) sides[1]);
+        });
+        register(command, Region.class, text -> {
+            double[] n = numbers(text, "X,Y,W,H", ",", "\\d{1,9}");
+            return new Region((int) n[0], (int) n[1], (int) n[2], (int) n[3]);
+        });
+    }
+
+    private static <T> void register(CommandLine command, Class<T> type, Function<String, T> parser) {
+        command.registerConverter(type, text -> {
+            try {
+                return parser.apply(text);
+            } catch (LanelightException e) {
+                throw new CommandLine.TypeConversionException(String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    private static double[] numbers(String text, String form, String separator, String number) {
+        List<String> parts =
+                Stream.of(text.split(separator, -1)).map(String::strip).toList();
+        if (parts.size() != (form.length() + 1) / 2 || !parts.stream().allMatch(part -> part.matches(number))) {
+            throw new LanelightException("expected " + form + ", found '" + text + "'");
+        }
+        return parts.stream().mapToDouble(Double::parseDouble).toArray();
+    }
+}

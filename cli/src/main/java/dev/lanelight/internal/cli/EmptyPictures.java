@@ -1,0 +1,33 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.Aov;
+import dev.lanelight.Frame;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+
+/** Says why a picture shows nothing. */
+final class EmptyPictures {
+    private EmptyPictures() {}
+
+    static Optional<String> explain(Frame frame, SceneData scene, Set<Aov> aovs) {
+        if (scene.bounds().isEmpty()) {
+            return Optional.of("there is nothing to draw");
+        }
+        if (!frame.hasSurfaces()) {
+            return Optional.of(
+                    "no surface is in the picture: the camera looks past the scene, or sees only the backs of one-sided triangles");
+        }
+        boolean glows = scene.objects().stream()
+                .map(SceneObject::material)
+                .anyMatch(material ->
+                        material.unlit || Arrays.stream(material.emissive).sum() > 0);
+        boolean dark = aovs.contains(Aov.COLOR)
+                && !glows
+                && scene.lights().isEmpty()
+                && !scene.look().sky().isLit();
+        return dark ? Optional.of("every surface is black: there is no light and no environment") : Optional.empty();
+    }
+}

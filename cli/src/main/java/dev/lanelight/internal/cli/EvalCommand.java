@@ -1,0 +1,105 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.UserShaders;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.hlsl.ShaderFile;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.pipeline.Devices;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "eval",
+        description = "Run an HLSL function on rows of arguments from standard input, and print its results.")
+final class EvalCommand implements Runnable {
+    private static final int BATCH = 1 << 14;
+
+    private final Console console;
+
+    @Parameters(index = "0", paramLabel = "FILE.hlsl", description = "It can include \"Lanelight.hlsl\".")
+    Path file = Path.of("");
+
+    @Parameters(
+            index = "1",
+            paramLabel = "FUNCTION",
+            description = "The number of values in a row picks among overloads.")
+    String function = "";
+
+    @Option(names = "--hex", description = "Read and print each value as its 8 hex digits.")
+    boolean hex;
+
+    @Mixin
+    BackendOptions options = new BackendOptions();
+
+    EvalCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        ShaderFile shader = UserShaders.parse(file);
+        shader.check();
+        try (Device device = Devices.open(options.backend, options.threads)) {
+            device.advice().ifPresent(console::warn);
+            device.preferGeneratedCode();
+            evaluateRows(device, shader.compileOverloads(function, device.math()));
+        } catch (IOException e) {
+            throw new LanelightException("cannot read standard input: " + e.getMessage(), e);
+        }
+    }
+
+    /** Rows wait for others of the same overload only while more input is ready, so typing gets an answer at once. */
+    private void evaluateRows(Device device, List<Program> overloads) throws IOException {
+        BufferedReader in = new BufferedReader(new InputStreamReader(console.in(), StandardCharsets.UTF_8));
+        Rows batch = new Rows(overloads.getFirst(), hex);
+        boolean takesNothing =
+                overloads.stream().anyMatch(program -> program.inputs().isEmpty());
+        int number = 0;
+        for (String line; (line = in.readLine()) != null; ) {
+            number++;
+            List<String> values = Rows.split(line);
+            if (!values.isEmpty() || takesNothing) {
+                Program program = overloadFor(values.size(), overloads, number);
+                if (program != batch.program || batch.size() == BATCH) {
+                    batch.flush(device, console.out());
+                    batch = new Rows(program, hex);
+                }
+                batch.add(values, number);
+            }
+            if (!in.ready()) {
+                batch.flush(device, console.out());
+            }
+        }
+        if (number == 0 && takesNothing) {
+            batch = new Rows(overloadFor(0, overloads, 1), hex);
+            batch.add(List.of(), 1);
+        }
+        batch.flush(device, console.out());
+    }
+
+    private Program overloadFor(int values, List<Program> overloads, int line) {
+        for (Program program : overloads) {
+            if (program.inputs().size() == values) {
+                return program;
+            }
+        }
+        String counts = overloads.stream()
+                .map(program -> program.inputs().size())
+                .distinct()
+                .sorted()
+                .map(String::valueOf)
+                .collect(Collectors.joining(" or "));
+        throw new LanelightException(
+                "standard input:" + line + ": " + function + " takes " + counts + " values, not " + values);
+    }
+}

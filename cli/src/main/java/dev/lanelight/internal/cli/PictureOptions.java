@@ -1,0 +1,139 @@
+package dev.lanelight.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.Background;
+import dev.lanelight.Camera;
+import dev.lanelight.Environment;
+import dev.lanelight.LanelightException;
+import dev.lanelight.RenderSettings;
+import dev.lanelight.Scene;
+import dev.lanelight.ToneMap;
+import dev.lanelight.internal.files.Names;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.scene.Bounds;
+import dev.lanelight.internal.scene.Lens;
+import dev.lanelight.internal.scene.Placeable;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.Viewpoint;
+import dev.lanelight.io.Scenes;
+import java.nio.file.Path;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that decide what a picture shows. */
+final class PictureOptions {
+    enum Antialiasing {
+        NONE
+    }
+
+    enum ShadingPath {
+        DEFERRED
+    }
+
+    @Option(names = "--size", paramLabel = "WxH", description = "Default: 1920x1080.")
+    Converters.Size size = new Converters.Size(1920, 1080);
+
+    @Option(names = "--region", paramLabel = "X,Y,W,H", description = "Render only this part of the picture.")
+    @Nullable
+    Region region;
+
+    @Option(
+            names = "--camera",
+            paramLabel = "NAME",
+            description = "One of the file's cameras. Default: its first, or else frame the model.")
+    @Nullable
+    String cameraName;
+
+    @Option(names = "--eye", paramLabel = "X,Y,Z", description = "Where the camera stands, in metres.")
+    @Nullable
+    Vector3d eye;
+
+    @Option(
+            names = "--target",
+            paramLabel = "X,Y,Z",
+            description = "What it looks at. Default: the middle of the scene.")
+    @Nullable
+    Vector3d target;
+
+    @Option(names = "--fov", paramLabel = "DEG", description = "Vertical field of view. Default: the camera's, or 40.")
+    @Nullable
+    Double fieldOfView;
+
+    @Option(
+            names = "--env",
+            paramLabel = "FILE|studio|none",
+            description = "The light from all round. Default: the scene's, or studio.")
+    @Nullable
+    String environment;
+
+    @Option(
+            names = "--background",
+            paramLabel = "env|transparent|#RRGGBB",
+            description = "What shows behind the scene.")
+    @Nullable
+    Background background;
+
+    @Option(names = "--exposure", paramLabel = "STOPS", description = "Each stop doubles the brightness.")
+    @Nullable
+    Double exposure;
+
+    @Option(names = "--tonemap", paramLabel = "CURVE", description = "filmic (default), neutral or none.")
+    @Nullable
+    ToneMap toneMap;
+
+    @Option(names = "--aa", paramLabel = "MODE", description = "Antialiasing: none.")
+    Antialiasing antialiasing = Antialiasing.NONE;
+
+    @Option(names = "--path", paramLabel = "PATH", description = "Shading path: deferred.")
+    ShadingPath path = ShadingPath.DEFERRED;
+
+    @Option(names = "--root", paramLabel = "DIR", description = "Refuse any reference to a file outside this folder.")
+    @Nullable
+    Path root;
+
+    RenderSettings settings() {
+        RenderSettings settings = RenderSettings.of(size.width(), size.height());
+        return region == null ? settings : settings.withRegion(region.x(), region.y(), region.width(), region.height());
+    }
+
+    Scene load(Path input, Console console) {
+        Scene scene = Scenes.load(
+                input,
+                root != null ? root : requireNonNull(input.toAbsolutePath().getRoot()));
+        scene.warnings().forEach(console::warn);
+        if (environment != null) {
+            scene = scene.withEnvironment(
+                    switch (environment) {
+                        case "studio" -> Environment.studio();
+                        case "none" -> Environment.none();
+                        default -> Scenes.loadEnvironment(Path.of(environment));
+                    });
+        }
+        scene = background == null ? scene : scene.withBackground(background);
+        scene = exposure == null ? scene : scene.withExposure(exposure);
+        return toneMap == null ? scene : scene.withToneMap(toneMap);
+    }
+
+    Camera camera(Scene scene) {
+        Camera camera = cameraName == null
+                ? scene.cameras().values().stream().findFirst().orElseGet(() -> Camera.framing(scene))
+                : scene.cameras().get(cameraName);
+        if (camera == null) {
+            throw new LanelightException("there is no camera '" + cameraName + "'"
+                    + Names.suggestion(
+                            String.valueOf(cameraName), scene.cameras().keySet()));
+        }
+        camera = fieldOfView == null ? camera : camera.withFieldOfView(fieldOfView);
+        if (eye == null && target == null) {
+            return camera;
+        }
+        Viewpoint start = ((Placeable) camera).place((double) size.width() / size.height());
+        Bounds bounds = ((SceneData) scene).bounds();
+        return Viewpoint.lookingAt(
+                eye != null ? eye : start.eye(),
+                target != null ? target : bounds.isEmpty() ? new Vector3d() : bounds.center(),
+                cameraName != null || fieldOfView != null ? start.lens() : Lens.DEFAULT);
+    }
+}

@@ -1,0 +1,93 @@
+package dev.lanelight.internal;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.lanelight");
+    private static final String[] COMPILER = {
+        "..internal.ir", "..internal.syntax", "..internal.hlsl", "..internal.graph"
+    };
+    private static final String[] SIMD = {"..internal.simd", "..internal.lanes", "..internal.kernel"};
+
+    @Test
+    void theCompilerNeedsOnlyTheJdk() {
+        classes()
+                .that()
+                .resideInAnyPackage(COMPILER)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(Stream.concat(Stream.of(COMPILER), Stream.of("java..", "org.jspecify.."))
+                        .toArray(String[]::new))
+                .check(CODE);
+    }
+
+    @Test
+    void onlyTheSimdBackendKnowsItselfOrTheVectorApi() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(SIMD)
+                .and()
+                .resideOutsideOfPackage("..internal.bench")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(Stream.concat(Stream.of(SIMD), Stream.of("jdk.incubator.."))
+                        .toArray(String[]::new))
+                .check(CODE);
+    }
+
+    @Test
+    void theReferenceAndTheOptimisedCodeShareNothing() {
+        noClasses()
+                .that()
+                .resideInAPackage("..internal.reference")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..internal.graph")
+                .check(CODE);
+        noClasses()
+                .that()
+                .resideInAnyPackage(SIMD)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..internal.reference")
+                .check(CODE);
+    }
+
+    @Test
+    void internalPackagesFormNoCycle() {
+        slices().matching("dev.lanelight.internal.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(CODE);
+    }
+
+    @Test
+    void nothingCallsMathThatDiffersBetweenCpus() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..internal.bench")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe("is not reproducible", (JavaMethodCall call) -> {
+                    String owner = call.getTargetOwner().getName();
+                    return (owner.equals("java.lang.Math")
+                                    && call.getName().matches("a?(sin|cos|tan)h?|atan2|exp|expm1|log.*|pow|cbrt|hypot"))
+                            || (owner.startsWith("org.joml")
+                                    && call.getName()
+                                            .matches(
+                                                    "rotat(e|ion)(Local)?[XYZ]+|rotateAxis|angle.*|(set)?[pP]erspective.*|slerp|fromAxisAngle.*"));
+                }))
+                .check(CODE);
+    }
+}

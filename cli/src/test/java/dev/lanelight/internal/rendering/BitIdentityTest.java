@@ -1,0 +1,114 @@
+package dev.lanelight.internal.rendering;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lanelight.Aov;
+import dev.lanelight.Backend;
+import dev.lanelight.Camera;
+import dev.lanelight.Frame;
+import dev.lanelight.RenderSettings;
+import dev.lanelight.Renderer;
+import dev.lanelight.Scene;
+import dev.lanelight.internal.testing.Engine;
+import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.io.Scenes;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every way of running the CPU pipeline against the reference, on every buffer. */
+class BitIdentityTest {
+    private static final RenderSettings SMALL = RenderSettings.of(150, 84).withAovs(EnumSet.allOf(Aov.class));
+    private static final Scene SHOWCASE = Scenes.load(Samples.SCENES.resolve("showcase.json"));
+    private static final Frame WANTED = render(Engine.REFERENCE, 2, SHOWCASE, SMALL);
+
+    private static Frame render(Engine engine, int threads, Scene scene, RenderSettings settings) {
+        try (Renderer renderer = engine.renderer(threads)) {
+            return renderer.render(scene, Samples.cameraOf(scene), settings);
+        }
+    }
+
+    private static void assertSameBits(Frame actual, Frame wanted) {
+        for (Aov aov : Aov.values()) {
+            assertThat(Arrays.mismatch(actual.linear(aov), wanted.linear(aov)))
+                    .as("first difference in %s", aov)
+                    .isEqualTo(-1);
+            assertThat(Arrays.mismatch(actual.argb(aov), wanted.argb(aov)))
+                    .as("first difference in 8-bit %s", aov)
+                    .isEqualTo(-1);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "REFERENCE, 1",
+        "INTERPRETER, 1",
+        "INTERPRETER, 5",
+        "KERNELS_128, 2",
+        "KERNELS_256, 1",
+        "KERNELS_512, 1",
+        "KERNELS_512, 2"
+    })
+    void theShowcase(Engine engine, int threads) {
+        assertThat(IntStream.of(WANTED.argb(Aov.COLOR)).distinct().count()).isGreaterThan(5000);
+        assertSameBits(render(engine, threads, SHOWCASE, SMALL), WANTED);
+    }
+
+    @Test
+    void whileKernelsWarmUp() {
+        try (Renderer renderer = Renderer.create(Backend.SIMD)) {
+            Frame frame = renderer.render(SHOWCASE, Samples.cameraOf(SHOWCASE), SMALL);
+            for (int i = 0; i < 100; i++) {
+                renderer.renderInto(frame, SHOWCASE, Samples.cameraOf(SHOWCASE));
+                assertSameBits(frame, WANTED);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"REFERENCE", "INTERPRETER"})
+    void aRegionIsACutOfTheWhole(Engine engine) {
+        Frame part = render(engine, 2, SHOWCASE, SMALL.withRegion(37, 11, 71, 66));
+        for (int y = 0; y < part.height(); y++) {
+            int start = 4 * ((y + 11) * 150 + 37);
+            assertThat(Arrays.copyOfRange(part.linear(Aov.COLOR), 4 * 71 * y, 4 * 71 * (y + 1)))
+                    .isEqualTo(Arrays.copyOfRange(WANTED.linear(Aov.COLOR), start, start + 4 * 71));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'fov': 70", "'height': 5"})
+    void cullingHundredsOfSmallLightsChangesNoBit(String lens, @TempDir Path folder) {
+        Scene scene = Samples.scene(folder, """
+                'environment': 'none', 'cameras': [{'eye': [0.3, 1, 4], %s}],
+                'objects': [{'shape': 'plane', 'size': 30}, {'shape': 'sphere', 'position': [-4, 0.4, 0], 'repeat': {'count': 7, 'position': [1.3, 0, 0]}},
+                  {'position': [0.2, 0.3, 0], 'repeat': {'count': 100, 'rotation': [0, 137, 0], 'scale': 1.01, 'position': [2, 0, 0]},
+                   'lights': [{'range': 0.6}, {'type': 'spot', 'range': 1.5, 'outerAngle': 25, 'direction': [1, -0.5, 0]}]}]
+                """.formatted(lens));
+        assertSameBits(render(Engine.INTERPRETER, 2, scene, SMALL), render(Engine.REFERENCE, 2, scene, SMALL));
+    }
+
+    @Test
+    void aRendererKeepsNothingOfTheFrameBefore(@TempDir Path folder) {
+        Scene other = Samples.scene(
+                folder,
+                "'objects': [{'shape': 'torus'}], 'lights': [{}], 'background': 'transparent', 'environmentIntensity': 3");
+        try (Renderer renderer = Engine.INTERPRETER.renderer(2)) {
+            Frame frame = renderer.render(other, Camera.framing(other), SMALL);
+            renderer.render(other, Camera.framing(other), 300, 20);
+            renderer.renderInto(frame, SHOWCASE, Samples.cameraOf(SHOWCASE));
+            assertSameBits(frame, WANTED);
+            renderer.renderInto(frame, other, Camera.framing(other));
+            try (Renderer fresh = Engine.REFERENCE.renderer(2)) {
+                assertSameBits(frame, fresh.render(other, Camera.framing(other), SMALL));
+            }
+        }
+    }
+}

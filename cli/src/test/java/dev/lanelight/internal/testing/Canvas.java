@@ -1,0 +1,97 @@
+package dev.lanelight.internal.testing;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.LightVolumes;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.hlsl.ShaderFile;
+import dev.lanelight.internal.scene.Bounds;
+import dev.lanelight.internal.scene.Lens;
+import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.Viewpoint;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Vector3d;
+
+/** Draws triangles, given in clip space, with a pixel shader that a test wrote. */
+public record Canvas(int width, int height) {
+    private static final String VERTEX_SHADER = """
+            float4 VS(float3 Position : POSITION, float W : W, inout float2 UV : TEXCOORD0, out nointerpolation float Flat : FLAT) : SV_Position
+            {
+                Flat = UV.x;
+                return float4(Position, W);
+            }
+            """;
+
+    /** The surface for a pixel shader {@code PS}, which may read {@code TEXCOORD0} and {@code FLAT}. */
+    public static Draw.Surface surface(String pixelShader, Bindings bindings, boolean twoSided) {
+        ShaderFile file = Hlsl.parse(VERTEX_SHADER + pixelShader);
+        return new Draw.Surface(new Shader(file, "VS"), new Shader(file, "PS"), bindings, twoSided);
+    }
+
+    /** A vertex is x, y, z, w, and perhaps u and v. */
+    public static Mesh triangles(float[]... vertices) {
+        float[][] planes = new float[6][vertices.length];
+        for (int v = 0; v < vertices.length; v++) {
+            for (int i = 0; i < vertices[v].length; i++) {
+                planes[i][v] = vertices[v][i];
+            }
+        }
+        return new Mesh(
+                Map.of(
+                        Mesh.POSITION,
+                        Arrays.copyOf(planes, 3),
+                        "W0",
+                        new float[][] {planes[3]},
+                        Mesh.texCoord(0),
+                        Arrays.copyOfRange(planes, 4, 6)),
+                IntStream.range(0, vertices.length).toArray());
+    }
+
+    /** A vertex at a position in pixels. */
+    public float[] at(float x, float y, float depth) {
+        return new float[] {2 * x / width - 1, 1 - 2 * y / height, depth, 1, x, y};
+    }
+
+    /** Covers the canvas; its texture coordinates are the position in pixels. */
+    public Mesh everywhere() {
+        return triangles(at(0, 0, 0.5f), at(0, 2 * height, 0.5f), at(2 * width, 0, 0.5f));
+    }
+
+    /** Four floats a pixel, zero where nothing was drawn. */
+    public float[] draw(Device device, Draw.Surface surface, Mesh... meshes) {
+        List<Draw> draws = Stream.of(meshes)
+                .map(mesh -> new Draw(mesh, surface, surface.bindings, false))
+                .toList();
+        View view = new View(
+                Viewpoint.lookingAt(new Vector3d(0, 0, 1), new Vector3d(), Lens.DEFAULT), Bounds.EMPTY, width, height);
+        float[] pixels = new float[4 * width * height];
+        Readback readback = new Readback();
+        readback.floats().put(Target.SCENE_COLOR, pixels);
+        device.render(
+                new FramePlan(
+                        width,
+                        height,
+                        new Region(0, 0, width, height),
+                        draws,
+                        List.of(Target.SCENE_COLOR),
+                        List.of(),
+                        surface.bindings,
+                        new LightVolumes(view, 0)),
+                readback);
+        return pixels;
+    }
+
+    public float[] pixel(float[] pixels, int x, int y) {
+        return Arrays.copyOfRange(pixels, 4 * (y * width + x), 4 * (y * width + x + 1));
+    }
+}

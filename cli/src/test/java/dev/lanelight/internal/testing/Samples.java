@@ -1,0 +1,53 @@
+package dev.lanelight.internal.testing;
+
+import dev.lanelight.Aov;
+import dev.lanelight.Camera;
+import dev.lanelight.Frame;
+import dev.lanelight.Scene;
+import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.io.Scenes;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+
+/** Scenes and files for tests. */
+public final class Samples {
+    public static final Path SCENES = Path.of("../scenes");
+
+    private Samples() {}
+
+    public static Path write(Path file, String text) {
+        OutputFiles.writeText(file, text);
+        return file;
+    }
+
+    /** Loads the body of a scene file, written with single quotes. */
+    public static Scene scene(Path folder, String body) {
+        return Scenes.load(write(folder.resolve("scene.json"), ("{'version': 1, " + body + "}").replace('\'', '"')));
+    }
+
+    public static Camera cameraOf(Scene scene) {
+        return scene.cameras().values().iterator().next();
+    }
+
+    public static float[] pixel(Frame frame, Aov aov, int x, int y) {
+        return Arrays.copyOfRange(frame.linear(aov), 4 * (y * frame.width() + x), 4 * (y * frame.width() + x + 1));
+    }
+
+    /** A flat Radiance file. A texel is its exponent, blue, green and red bytes. */
+    public static Path writeHdr(Path file, int width, int height, IntBinaryOperator texel) {
+        ByteBuffer texels = ByteBuffer.allocate(4 * width * height).order(ByteOrder.LITTLE_ENDIAN);
+        for (int i = 0; i < width * height; i++) {
+            texels.putInt(texel.applyAsInt(i % width, i / width));
+        }
+        OutputFiles.write(file, out -> {
+            out.write(("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y " + height + " +X " + width + "\n")
+                    .getBytes(StandardCharsets.US_ASCII));
+            out.write(texels.array());
+        });
+        return file;
+    }
+}

@@ -1,0 +1,84 @@
+package dev.lanelight.internal.files;
+
+import dev.lanelight.LanelightException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** Opens regular files only, and keeps the references between them under one root. */
+public final class InputFiles {
+    private static final long MAX_BYTES = Integer.MAX_VALUE - 16;
+
+    private final Path root;
+
+    public InputFiles(Path root) {
+        this.root = root;
+    }
+
+    public static Path folderOf(Path file) {
+        Path parent = file.toAbsolutePath().getParent();
+        return parent == null ? file.toAbsolutePath() : parent;
+    }
+
+    public static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.lastIndexOf('.') < 0
+                ? ""
+                : name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    }
+
+    public static byte[] read(Path file) {
+        try {
+            if (Files.exists(file) && !Files.isRegularFile(file)) {
+                throw new LanelightException(file + ": not a regular file");
+            }
+            if (Files.size(file) > MAX_BYTES) {
+                throw new LanelightException(file + ": the file is larger than 2 GB");
+            }
+            return Files.readAllBytes(file);
+        } catch (IOException e) {
+            throw new LanelightException(file + ": " + reason(e), e);
+        }
+    }
+
+    /** UTF-8, or UTF-16 with a byte-order mark. */
+    public static String readText(Path file) {
+        byte[] bytes = read(file);
+        boolean utf16 = bytes.length >= 2 && bytes[0] + bytes[1] == -3 && (bytes[0] == -1 || bytes[0] == -2);
+        String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** Finds the file that {@code from} names. Symbolic links are followed before the root is checked. */
+    public Path resolve(Path from, String reference) {
+        try {
+            Path file = from.resolveSibling(reference.replace('\\', '/'));
+            Path real = Files.exists(file)
+                    ? file.toRealPath()
+                    : folderOf(from).toRealPath().resolve(reference).normalize();
+            if (!real.startsWith(root.toRealPath())) {
+                throw new LanelightException("'" + reference + "' leads outside " + root);
+            }
+            return file;
+        } catch (InvalidPathException e) {
+            throw new LanelightException("'" + reference + "' is not a valid file name", e);
+        } catch (IOException e) {
+            throw new LanelightException("cannot follow '" + reference + "' under " + root + ": " + reason(e), e);
+        }
+    }
+
+    static String reason(IOException e) {
+        return switch (e) {
+            case NoSuchFileException _ -> "no such file or folder";
+            case AccessDeniedException _ -> "permission denied";
+            case FileSystemException fault when fault.getReason() != null -> fault.getReason();
+            default -> String.valueOf(e.getMessage());
+        };
+    }
+}

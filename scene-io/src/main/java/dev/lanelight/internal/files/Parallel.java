@@ -1,0 +1,37 @@
+package dev.lanelight.internal.files;
+
+import dev.lanelight.internal.frame.Workers;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+
+/** Runs loading and saving on all cores. */
+public final class Parallel {
+    private Parallel() {}
+
+    /** Returns the results in order. If several items fail, the error is that of the first. */
+    public static <T> List<T> map(int count, IntFunction<T> work) {
+        Map<Integer, T> results = new ConcurrentHashMap<>();
+        SortedMap<Integer, RuntimeException> failures = Collections.synchronizedSortedMap(new TreeMap<>());
+        try (Workers workers =
+                new Workers(Math.clamp(count, 1, Runtime.getRuntime().availableProcessors()))) {
+            workers.forEach(count, (worker, item) -> {
+                try {
+                    if (failures.isEmpty() || item < failures.firstKey()) {
+                        results.put(item, work.apply(item));
+                    }
+                } catch (RuntimeException e) {
+                    failures.put(item, e);
+                }
+            });
+        }
+        if (!failures.isEmpty()) {
+            throw failures.values().iterator().next();
+        }
+        return List.copyOf(new TreeMap<>(results).values());
+    }
+}

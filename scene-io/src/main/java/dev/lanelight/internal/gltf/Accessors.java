@@ -1,0 +1,161 @@
+package dev.lanelight.internal.gltf;
+
+import dev.lanelight.internal.files.Json;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Reads accessors, of any component type and layout, into one array for each component. */
+final class Accessors {
+    /** An accessor with no buffer costs the file nothing, so its size needs a limit of its own. */
+    private static final int MAX_UNBACKED_COUNT = 1 << 24;
+
+    private enum Component {
+        BYTE(5120, 1, 127),
+        UNSIGNED_BYTE(5121, 1, 255),
+        SHORT(5122, 2, 32767),
+        UNSIGNED_SHORT(5123, 2, 65535),
+        UNSIGNED_INT(5125, 4, 4294967295f),
+        FLOAT(5126, 4, 1);
+
+        final int code;
+        final int bytes;
+        final float largest;
+
+        Component(int code, int bytes, float largest) {
+            this.code = code;
+            this.bytes = bytes;
+            this.largest = largest;
+        }
+
+        static Component of(Json owner) {
+            Json code = owner.get("componentType");
+            for (Component component : values()) {
+                if (component.code == code.number()) {
+                    return component;
+                }
+            }
+            throw code.expected("5120 to 5123, 5125 or 5126");
+        }
+
+        boolean isUnsigned() {
+            return this == UNSIGNED_BYTE || this == UNSIGNED_SHORT || this == UNSIGNED_INT;
+        }
+
+        /** An integer, or a float's bits. */
+        int read(ByteBuffer data, int at) {
+            return switch (this) {
+                case BYTE -> data.get(at);
+                case UNSIGNED_BYTE -> data.get(at) & 0xff;
+                case SHORT -> data.getShort(at);
+                case UNSIGNED_SHORT -> data.getShort(at) & 0xffff;
+                case UNSIGNED_INT, FLOAT -> data.getInt(at);
+            };
+        }
+    }
+
+    private final Document document;
+    private final Map<Json, float[][]> known = new HashMap<>();
+
+    Accessors(Document document) {
+        this.document = document;
+    }
+
+    /** The arrays are shared between callers. */
+    float[][] floats(Json reference, int fewest, int most) {
+        Json accessor = document.get("accessors", reference);
+        int width = width(accessor);
+        if (width < fewest || width > most) {
+            throw reference.error("this needs " + (fewest == most ? fewest : fewest + " to " + most)
+                    + " components, and its accessor has " + width);
+        }
+        return known.computeIfAbsent(accessor, this::decode);
+    }
+
+    int[] indices(Json reference, int vertexCount) {
+        Json accessor = document.get("accessors", reference);
+        if (width(accessor) != 1 || !Component.of(accessor).isUnsigned()) {
+            throw reference.error("indices must be unsigned scalars");
+        }
+        int[] indices = words(accessor)[0];
+        for (int i = 0; i < indices.length; i++) {
+            if (indices[i] < 0 || indices[i] >= vertexCount) {
+                throw reference.error("index " + i + " is " + Integer.toUnsignedString(indices[i]) + ", but there are "
+                        + vertexCount + " vertices");
+            }
+        }
+        return indices;
+    }
+
+    private float[][] decode(Json accessor) {
+        Component component = Component.of(accessor);
+        boolean normalized = accessor.get("normalized").flag();
+        int[][] words = words(accessor);
+        float[][] values = new float[words.length][words[0].length];
+        for (int c = 0; c < words.length; c++) {
+            for (int i = 0; i < words[c].length; i++) {
+                float value = component == Component.UNSIGNED_INT
+                        ? (float) Integer.toUnsignedLong(words[c][i])
+                        : (float) words[c][i];
+                values[c][i] = component == Component.FLOAT
+                        ? Float.intBitsToFloat(words[c][i])
+                        : normalized ? Math.max(value / component.largest, -1) : value;
+            }
+        }
+        return values;
+    }
+
+    private int[][] words(Json accessor) {
+        Component component = Component.of(accessor);
+        int width = width(accessor);
+        boolean backed = accessor.has("bufferView");
+        int count = accessor.get("count").integer(0, backed ? Integer.MAX_VALUE : MAX_UNBACKED_COUNT);
+        int[][] words = backed ? read(accessor, component, width, count) : new int[width][count];
+        Json sparse = accessor.get("sparse");
+        if (sparse.isPresent()) {
+            int changes = sparse.get("count").integer(0, count);
+            int[] targets = read(sparse.get("indices"), Component.of(sparse.get("indices")), 1, changes)[0];
+            int[][] values = read(sparse.get("values"), component, width, changes);
+            for (int i = 0; i < changes; i++) {
+                if (targets[i] < 0 || targets[i] >= count) {
+                    throw sparse.error("index " + i + " is " + targets[i] + ", but there are " + count + " elements");
+                }
+                for (int c = 0; c < width; c++) {
+                    words[c][targets[i]] = values[c][i];
+                }
+            }
+        }
+        return words;
+    }
+
+    private int[][] read(Json owner, Component component, int width, int count) {
+        Json view = document.get("bufferViews", owner.get("bufferView"));
+        ByteBuffer data = document.bytes(view);
+        int size = width * component.bytes;
+        int stride = view.get("byteStride").integer(size, size, 252);
+        int offset = owner.get("byteOffset").integer(0, 0, Integer.MAX_VALUE);
+        long end = offset + (count - 1L) * stride + size;
+        if (count > 0 && end > data.limit()) {
+            throw owner.error(
+                    "its " + count + " elements end at byte " + end + " of a buffer view that has " + data.limit());
+        }
+        int[][] words = new int[width][count];
+        for (int c = 0; c < width; c++) {
+            for (int i = 0; i < count; i++) {
+                words[c][i] = component.read(data, offset + i * stride + c * component.bytes);
+            }
+        }
+        return words;
+    }
+
+    private static int width(Json accessor) {
+        return switch (accessor.get("type").string()) {
+            case "SCALAR" -> 1;
+            case "VEC2" -> 2;
+            case "VEC3" -> 3;
+            case "VEC4" -> 4;
+            case "MAT4" -> 16;
+            default -> throw accessor.get("type").expected("SCALAR, VEC2, VEC3, VEC4 or MAT4");
+        };
+    }
+}

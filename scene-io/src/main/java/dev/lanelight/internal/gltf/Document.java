@@ -1,0 +1,130 @@
+package dev.lanelight.internal.gltf;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.files.JsonReader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A glTF or GLB file: its JSON, and the bytes that the JSON points to. */
+final class Document {
+    private static final int MAGIC = 0x46546c67;
+    private static final int JSON_CHUNK = 0x4e4f534a;
+    private static final int BINARY_CHUNK = 0x004e4942;
+    private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*:|[/\\\\]");
+    private static final Pattern ESCAPES = Pattern.compile("(%[0-9a-fA-F]{2})+");
+
+    final Json root;
+    private final InputFiles files;
+    private final Map<Json, ByteBuffer> buffers = new HashMap<>();
+    private @Nullable ByteBuffer binaryChunk;
+
+    Document(Path file, InputFiles files) {
+        this.files = files;
+        byte[] bytes = InputFiles.read(file);
+        ByteBuffer data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        if (bytes.length < 4 || data.getInt(0) != MAGIC) {
+            root = JsonReader.read(file, bytes, 0, bytes.length);
+            return;
+        }
+        if (bytes.length < 20 || Integer.compareUnsigned(data.getInt(8), bytes.length) > 0) {
+            throw new LanelightException(file + ": the file is cut short, at " + bytes.length + " bytes");
+        }
+        if (data.getInt(4) != 2) {
+            throw new LanelightException(
+                    file + ": this is GLB version " + data.getInt(4) + ", and only 2 is supported");
+        }
+        ByteBuffer json = chunk(file, data, 12, JSON_CHUNK);
+        if (json == null) {
+            throw new LanelightException(file + ": the first GLB chunk is not JSON");
+        }
+        binaryChunk = chunk(file, data, 20 + json.limit(), BINARY_CHUNK);
+        int length = json.limit();
+        // Some exporters pad with zeros where the specification asks for spaces.
+        while (length > 0 && json.get(length - 1) == 0) {
+            length--;
+        }
+        root = JsonReader.read(file, bytes, 20, length);
+    }
+
+    private static @Nullable ByteBuffer chunk(Path file, ByteBuffer data, int start, int type) {
+        if (start > data.limit() - 8 || data.getInt(start + 4) != type) {
+            return null;
+        }
+        if (Integer.compareUnsigned(data.getInt(start), data.limit() - start - 8) > 0) {
+            throw new LanelightException(file + ": the GLB chunk at byte " + start + " runs past the end of the file");
+        }
+        return data.slice(start + 8, data.getInt(start));
+    }
+
+    /** The element of a top-level array that an index names. */
+    Json get(String array, Json index) {
+        return index.in(root.get(array));
+    }
+
+    synchronized ByteBuffer bytes(Json view) {
+        ByteBuffer buffer = buffers.computeIfAbsent(get("buffers", view.get("buffer")), this::load);
+        int offset = view.get("byteOffset").integer(0, 0, Integer.MAX_VALUE);
+        int length = view.get("byteLength").integer(0, Integer.MAX_VALUE);
+        if (length > buffer.limit() - offset) {
+            throw view.error("it ends at byte " + ((long) offset + length) + " of a buffer that has " + buffer.limit());
+        }
+        return buffer.slice(offset, length).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    byte[] imageBytes(Json image) {
+        if (image.has("uri")) {
+            return fetch(image.get("uri"));
+        }
+        ByteBuffer view = bytes(get("bufferViews", image.get("bufferView")));
+        byte[] bytes = new byte[view.limit()];
+        view.get(bytes);
+        return bytes;
+    }
+
+    private ByteBuffer load(Json buffer) {
+        if (buffer.has("uri")) {
+            return ByteBuffer.wrap(fetch(buffer.get("uri")));
+        }
+        if (binaryChunk == null) {
+            throw buffer.error("it has no uri, and the file has no binary chunk");
+        }
+        return binaryChunk;
+    }
+
+    private byte[] fetch(Json uri) {
+        String text = uri.string();
+        if (text.startsWith("data:")) {
+            return decodeData(uri);
+        }
+        if (SCHEME.matcher(text).lookingAt()) {
+            throw uri.expected("a relative path or a data: URI");
+        }
+        String path = ESCAPES.matcher(text)
+                .replaceAll(run -> Matcher.quoteReplacement(
+                        new String(HexFormat.of().withPrefix("%").parseHex(run.group()), StandardCharsets.UTF_8)));
+        return uri.explain(() -> InputFiles.read(files.resolve(root.file(), path)));
+    }
+
+    private static byte[] decodeData(Json uri) {
+        int marker = uri.string().indexOf(";base64,");
+        if (marker < 0) {
+            throw uri.error("a data: URI must be base64");
+        }
+        try {
+            return Base64.getDecoder().decode(uri.string().substring(marker + 8));
+        } catch (IllegalArgumentException e) {
+            throw uri.error("the base64 is damaged: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package dev.lanelight.internal.gltf;
+
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scene.Material.Slot;
+import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.texture.Sampler.Filter;
+import dev.lanelight.internal.texture.Sampler.MipFilter;
+import dev.lanelight.internal.texture.Sampler.Wrap;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads glTF materials, with their textures and samplers. */
+final class GltfMaterials {
+    private static final int NEAREST = 9728;
+    private static final int LINEAR = 9729;
+    private static final int NEAREST_MIPMAP_NEAREST = 9984;
+    private static final int NEAREST_MIPMAP_LINEAR = 9986;
+    private static final int LINEAR_MIPMAP_LINEAR = 9987;
+
+    private enum AlphaMode {
+        OPAQUE,
+        MASK,
+        BLEND
+    }
+
+    private final Document document;
+    private final Loading loading;
+    private final Material fallback = new Material();
+    private final Map<Json, Optional<Material>> known = new HashMap<>();
+
+    GltfMaterials(Document document, Loading loading) {
+        this.document = document;
+        this.loading = loading;
+    }
+
+    /** Empty for a material that cannot be drawn. */
+    Optional<Material> get(Json reference) {
+        return reference.isPresent()
+                ? known.computeIfAbsent(document.get("materials", reference), this::read)
+                : Optional.of(fallback);
+    }
+
+    private Optional<Material> read(Json source) {
+        Json extensions = source.get("extensions");
+        AlphaMode alpha = source.get("alphaMode").choice(AlphaMode.OPAQUE);
+        if (alpha == AlphaMode.BLEND
+                || extensions
+                                .get("KHR_materials_transmission")
+                                .get("transmissionFactor")
+                                .number(0)
+                        > 0) {
+            loading.warn(source.file() + ": surfaces that blend or transmit light are not drawn");
+            return Optional.empty();
+        }
+        Json pbr = source.get("pbrMetallicRoughness");
+        Material material = new Material();
+        material.baseColor = pbr.get("baseColorFactor").numbers(1, 1, 1, 1);
+        material.metallic = pbr.get("metallicFactor").number(1);
+        material.roughness = pbr.get("roughnessFactor").number(1);
+        double strength = extensions
+                .get("KHR_materials_emissive_strength")
+                .get("emissiveStrength")
+                .number(1);
+        material.emissive = Arrays.stream(source.get("emissiveFactor").numbers(0, 0, 0))
+                .map(value -> value * strength)
+                .toArray();
+        material.normalScale = source.get("normalTexture").get("scale").number(1);
+        material.occlusionStrength =
+                source.get("occlusionTexture").get("strength").number(1);
+        material.alphaCutoff = source.get("alphaCutoff").number(0.5);
+        material.masked = alpha == AlphaMode.MASK;
+        material.twoSided = source.get("doubleSided").flag();
+        material.unlit = extensions.has("KHR_materials_unlit");
+        texture(material, Slot.BASE_COLOR, pbr.get("baseColorTexture"));
+        if (!material.unlit) {
+            texture(material, Slot.METALLIC_ROUGHNESS, pbr.get("metallicRoughnessTexture"));
+            texture(material, Slot.NORMAL, source.get("normalTexture"));
+            texture(material, Slot.OCCLUSION, source.get("occlusionTexture"));
+            texture(material, Slot.EMISSIVE, source.get("emissiveTexture"));
+        }
+        return Optional.of(material);
+    }
+
+    private void texture(Material material, Slot slot, Json use) {
+        if (!use.isPresent()) {
+            return;
+        }
+        Json texture = document.get("textures", use.get("index"));
+        if (!texture.has("source")) {
+            loading.warn(texture.describe("it has no image that can be read, and is left out"));
+            return;
+        }
+        Json image = document.get("images", texture.get("source"));
+        Json transform = use.get("extensions").get("KHR_texture_transform");
+        double[] offset = transform.get("offset").numbers(0, 0);
+        double[] scale = transform.get("scale").numbers(1, 1);
+        material.textures.put(
+                slot,
+                new Material.TextureUse(
+                        loading.texture(image, slot.format(), image, () -> document.imageBytes(image)),
+                        texture.has("sampler")
+                                ? sampler(document.get("samplers", texture.get("sampler")))
+                                : Sampler.REPEAT,
+                        (transform.has("texCoord") ? transform : use)
+                                .get("texCoord")
+                                .integer(0, 0, Mesh.MAX_TEX_COORDS - 1),
+                        new Material.UvTransform(
+                                offset[0], offset[1], transform.get("rotation").number(0), scale[0], scale[1])));
+    }
+
+    private static Sampler sampler(Json source) {
+        int magnify = source.get("magFilter").integer(LINEAR, NEAREST, LINEAR_MIPMAP_LINEAR);
+        int minify = source.get("minFilter").integer(LINEAR_MIPMAP_LINEAR, NEAREST, LINEAR_MIPMAP_LINEAR);
+        MipFilter mips = minify < NEAREST_MIPMAP_NEAREST
+                ? MipFilter.NONE
+                : minify < NEAREST_MIPMAP_LINEAR ? MipFilter.NEAREST : MipFilter.LINEAR;
+        return new Sampler(filter(magnify), filter(minify), mips, wrap(source.get("wrapS")), wrap(source.get("wrapT")));
+    }
+
+    /** OpenGL's codes are even for the nearest texel. */
+    private static Filter filter(int code) {
+        return code % 2 == 0 ? Filter.NEAREST : Filter.LINEAR;
+    }
+
+    private static Wrap wrap(Json code) {
+        return switch (code.integer(10497, 0, Integer.MAX_VALUE)) {
+            case 10497 -> Wrap.REPEAT;
+            case 33071 -> Wrap.CLAMP;
+            case 33648 -> Wrap.MIRROR;
+            default -> throw code.expected("10497, 33071 or 33648");
+        };
+    }
+}

@@ -1,0 +1,50 @@
+package dev.lanelight.internal.image;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.scene.Sky;
+import dev.lanelight.internal.texture.Mipmaps;
+import dev.lanelight.internal.texture.Texture;
+import java.nio.file.Path;
+
+/** Reads lat-long environments. */
+public final class Panoramas {
+    /** Where the brightest RGBE exponent lands among those of RGB9E5, which leaves room for filtering to round up. */
+    private static final int TOP_EXPONENT = 30;
+
+    private Panoramas() {}
+
+    public static Sky read(Path file) {
+        byte[] bytes = InputFiles.read(file);
+        try {
+            Sky.Picture picture = toSharedExponent(new RadianceReader(bytes).read());
+            return new Sky(() -> picture, 1);
+        } catch (LanelightException e) {
+            throw new LanelightException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Both formats share an exponent, so every texel within 2^30 of the brightest converts exactly. */
+    private static Sky.Picture toSharedExponent(Texture rgbe) {
+        int[] words = rgbe.words;
+        int texels = rgbe.width(0) * rgbe.height(0);
+        int brightest = 0;
+        for (int i = 0; i < texels; i++) {
+            brightest = Math.max(brightest, words[i] >>> 24);
+        }
+        for (int i = 0; i < texels; i++) {
+            words[i] = convert(words[i], brightest);
+        }
+        return new Sky.Picture(Mipmaps.generate(rgbe), Math.scalb(1.0, brightest - 137 + 24 - TOP_EXPONENT));
+    }
+
+    private static int convert(int rgbe, int brightest) {
+        int exponent = (rgbe >>> 24) - brightest + TOP_EXPONENT;
+        int lost = Math.clamp(-exponent, 0, 9);
+        int word = Math.max(exponent, 0) << 27;
+        for (int channel = 0; channel < 3; channel++) {
+            word |= ((((rgbe >> (8 * channel)) & 255) * 2) >> lost) << (9 * channel);
+        }
+        return rgbe >>> 24 == 0 ? 0 : word;
+    }
+}

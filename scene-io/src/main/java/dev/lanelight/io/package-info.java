@@ -1,0 +1,5 @@
+/** Reading scenes and writing pictures. */
+@NullMarked
+package dev.lanelight.io;
+
+import org.jspecify.annotations.NullMarked;
