@@ -35,7 +35,10 @@ FMaterialPixelParameters GetMaterialPixelParameters(FVertexFactoryInterpolants I
     FMaterialPixelParameters Parameters = (FMaterialPixelParameters)0;
     Parameters.VertexColor = 1;
     Parameters.TangentToWorld[2] = Interpolants.Normal;
-    Parameters.TwoSidedSign = MATERIAL_TWO_SIDED && !IsFrontFace ? -1.0 : 1.0;
+    Parameters.TwoSidedSign = 1;
+#if MATERIAL_TWO_SIDED
+    Parameters.TwoSidedSign = IsFrontFace ? 1.0 : -1.0;
+#endif
 #if HAS_TANGENTS
     Parameters.TangentToWorld[0] = Interpolants.Tangent.xyz;
     Parameters.TangentToWorld[1] = cross(Interpolants.Normal, Interpolants.Tangent.xyz) * Interpolants.Tangent.w;

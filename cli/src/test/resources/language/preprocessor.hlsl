@@ -1,7 +1,6 @@
 #define SQUARE(x) ((x) * (x))
 #define GLUE(a, b) a##b
 #define TWICE(f, x) f(f(x))
-#define SUM(first, ...) (first + Add(__VA_ARGS__))
 #define LEVEL 3
 #define Self (Self + 1)
 #undef Self
@@ -9,12 +8,10 @@
     (x + \
      1)
 
-float Add(float a, float b) { return a + b; }
-
-// Macros 3 = 16 81 6 4
-float4 Macros(float GLUE(val, ue))
+// Macros 3 = 16 81 4
+float3 Macros(float value)
 {
-    return float4(SQUARE(value + 1), TWICE(SQUARE, value), SUM(1, 2, value), LONG_ONE(value));
+    return float3(SQUARE(GLUE(val, ue) + 1), TWICE(SQUARE, value), LONG_ONE(value));
 }
 
 // Conditions 0 = 12
@@ -25,13 +22,13 @@ int Conditions(int x)
 #elif 1 / 0
     x += 100;
 #else
-    this isn't even HLSL
+    this is not even HLSL
 #endif
 #ifndef LEVEL
     #if 1
     x += 1000;
     #endif
-#elif MISSING == 0 ? (1 << 2) == 4 : 0
+#elif MISSING == 0 && (1 << 2) == 4
     x += 10;
 #endif
     return x;

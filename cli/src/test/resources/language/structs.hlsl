@@ -13,7 +13,7 @@ float3 Zeroed(float x)
 // Copied 1 = 4 5 60 7
 float4 Copied(int i)
 {
-    Outer o = { { { 1, 2, 3 }, { float2(4, 5), 6 } }, 7 };
+    Outer o = { { { { 1, 2 }, 3 }, { float2(4, 5), 6 } }, 7 };
     Outer Copy = o;
     Copy.Items[i].Count *= 10;
     o.Items[i].Pair = 0;

@@ -4,6 +4,7 @@ import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Target;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Rendered buffers, row by row from the top. The arrays are the frame's own, not copies. */
@@ -28,6 +29,14 @@ public final class Frame {
 
     public int height() {
         return settings.region.height();
+    }
+
+    public Set<Aov> aovs() {
+        return Collections.unmodifiableSet(settings.aovs);
+    }
+
+    public boolean hasLinear() {
+        return settings.linear;
     }
 
     /** 8-bit pixels as {@code 0xAARRGGBB}, not premultiplied. */

@@ -66,6 +66,19 @@ class ArchitectureTest {
     }
 
     @Test
+    void nativeCodeStaysInTheGlBackendAndTheCodecs() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..internal.gl")
+                .and()
+                .haveSimpleNameNotEndingWith("ExrReader")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.lwjgl..", "..internal.gl")
+                .check(CODE);
+    }
+
+    @Test
     void internalPackagesFormNoCycle() {
         slices().matching("dev.lanelight.internal.(*)..")
                 .should()

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.image.ExrReader;
+import dev.lanelight.internal.image.ExrWriter;
 import dev.lanelight.internal.image.JpegWriter;
 import dev.lanelight.internal.image.PngWriter;
 import dev.lanelight.internal.image.TextureReader;
@@ -87,7 +89,7 @@ class ImageFilesTest {
         String row = "\2\2\0\10" + "\210\200" + "\210\100" + "\10\0\1\2\3\4\5\6\7" + "\207\201\1\225";
         Path file = Files.writeString(
                 folder.resolve("sun.hdr"), "#?RADIANCE\n\n-Y 1 +X 8\n" + row, StandardCharsets.ISO_8859_1);
-        Sky.Picture picture = ((Sky) Scenes.loadEnvironment(file)).source().get();
+        Sky.Panorama picture = ((Sky) Scenes.loadEnvironment(file)).source().get();
         float[] texel = new float[4];
         picture.latLong().format.decode(picture.latLong().words[4], texel);
         assertThat(IntStream.range(0, 3).mapToObj(i -> texel[i] * picture.scale()))
@@ -96,6 +98,16 @@ class ImageFilesTest {
         assertThat(texel[0] * picture.scale()).isEqualTo(1 << 20);
         Files.writeString(file, "#?RADIANCE\n\n-Y 9000 +X 9000\n" + row, StandardCharsets.ISO_8859_1);
         assertThatThrownBy(() -> Scenes.loadEnvironment(file)).hasMessageContainingAll("sun.hdr", "too short");
+    }
+
+    @Test
+    void anExrFileReadsBackInTinyexr() throws IOException {
+        float[] rgba = {1, 2, 3, 0.5f, -1e30f, 1e-40f, Float.NaN, 1, 7, 8, 9, 0, 0, 0, 0, 1};
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ExrWriter.write(rgba, 2, 2, out);
+        assertThat(ExrReader.read(out.toByteArray()).rgba()).containsExactly(rgba);
+        assertThatThrownBy(() -> ExrReader.read(Arrays.copyOf(out.toByteArray(), out.size() - 9)))
+                .isInstanceOf(LanelightException.class);
     }
 
     @Test

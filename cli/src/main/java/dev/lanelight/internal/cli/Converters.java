@@ -2,11 +2,12 @@ package dev.lanelight.internal.cli;
 
 import dev.lanelight.Aov;
 import dev.lanelight.Backend;
-import dev.lanelight.Background;
 import dev.lanelight.LanelightException;
 import dev.lanelight.ToneMap;
+import dev.lanelight.internal.bench.Suite;
 import dev.lanelight.internal.files.Names;
 import dev.lanelight.internal.frame.Region;
+import dev.lanelight.io.Tolerance;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -29,7 +30,8 @@ final class Converters {
                 text -> Names.parse(PictureOptions.Antialiasing.class, text));
         register(
                 command, PictureOptions.ShadingPath.class, text -> Names.parse(PictureOptions.ShadingPath.class, text));
-        register(command, Background.class, Background::parse);
+        register(command, Tolerance.class, Tolerance::parse);
+        register(command, Suite.class, text -> Names.parse(Suite.class, text));
         register(
                 command,
                 Vector3d.class,

@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
         usageHelpAutoWidth = false,
         usageHelpWidth = 110)
 public final class Main {
+    static final int TOO_DIFFERENT = 1;
     static final int BAD_INPUT = 2;
     static final int BACKEND_UNAVAILABLE = 3;
     static final int BUG = 70;
@@ -49,7 +50,9 @@ public final class Main {
     static int run(Console console, String... arguments) {
         CommandLine command = new CommandLine(new Main())
                 .addSubcommand(new RenderCommand(console))
-                .addSubcommand(new EvalCommand(console));
+                .addSubcommand(new EvalCommand(console))
+                .addSubcommand(new CompareCommand(console))
+                .addSubcommand(new BenchCommand(console));
         Converters.register(command);
         command.setOut(console.out())
                 .setErr(console.err())

@@ -1,22 +1,9 @@
 package dev.lanelight.internal.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.lanelight.Background;
-import dev.lanelight.Camera;
-import dev.lanelight.Environment;
-import dev.lanelight.LanelightException;
 import dev.lanelight.RenderSettings;
-import dev.lanelight.Scene;
 import dev.lanelight.ToneMap;
-import dev.lanelight.internal.files.Names;
 import dev.lanelight.internal.frame.Region;
-import dev.lanelight.internal.scene.Bounds;
-import dev.lanelight.internal.scene.Lens;
-import dev.lanelight.internal.scene.Placeable;
-import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.Viewpoint;
-import dev.lanelight.io.Scenes;
+import dev.lanelight.internal.scenefile.Shot;
 import java.nio.file.Path;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +60,7 @@ final class PictureOptions {
             paramLabel = "env|transparent|#RRGGBB",
             description = "What shows behind the scene.")
     @Nullable
-    Background background;
+    String background;
 
     @Option(names = "--exposure", paramLabel = "STOPS", description = "Each stop doubles the brightness.")
     @Nullable
@@ -98,42 +85,13 @@ final class PictureOptions {
         return region == null ? settings : settings.withRegion(region.x(), region.y(), region.width(), region.height());
     }
 
-    Scene load(Path input, Console console) {
-        Scene scene = Scenes.load(
-                input,
-                root != null ? root : requireNonNull(input.toAbsolutePath().getRoot()));
-        scene.warnings().forEach(console::warn);
-        if (environment != null) {
-            scene = scene.withEnvironment(
-                    switch (environment) {
-                        case "studio" -> Environment.studio();
-                        case "none" -> Environment.none();
-                        default -> Scenes.loadEnvironment(Path.of(environment));
-                    });
-        }
-        scene = background == null ? scene : scene.withBackground(background);
-        scene = exposure == null ? scene : scene.withExposure(exposure);
-        return toneMap == null ? scene : scene.withToneMap(toneMap);
-    }
-
-    Camera camera(Scene scene) {
-        Camera camera = cameraName == null
-                ? scene.cameras().values().stream().findFirst().orElseGet(() -> Camera.framing(scene))
-                : scene.cameras().get(cameraName);
-        if (camera == null) {
-            throw new LanelightException("there is no camera '" + cameraName + "'"
-                    + Names.suggestion(
-                            String.valueOf(cameraName), scene.cameras().keySet()));
-        }
-        camera = fieldOfView == null ? camera : camera.withFieldOfView(fieldOfView);
-        if (eye == null && target == null) {
-            return camera;
-        }
-        Viewpoint start = ((Placeable) camera).place((double) size.width() / size.height());
-        Bounds bounds = ((SceneData) scene).bounds();
-        return Viewpoint.lookingAt(
-                eye != null ? eye : start.eye(),
-                target != null ? target : bounds.isEmpty() ? new Vector3d() : bounds.center(),
-                cameraName != null || fieldOfView != null ? start.lens() : Lens.DEFAULT);
+    Shot shot(Path input) {
+        return new Shot(
+                input.toString(),
+                String.valueOf(root != null ? root : input.toAbsolutePath().getRoot()),
+                size.width(),
+                size.height(),
+                new Shot.Aim(cameraName, eye, target, fieldOfView),
+                new Shot.Overrides(environment, background, exposure, toneMap));
     }
 }

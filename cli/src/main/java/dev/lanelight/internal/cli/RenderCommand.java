@@ -11,6 +11,7 @@ import dev.lanelight.internal.files.Names;
 import dev.lanelight.internal.files.OutputFiles;
 import dev.lanelight.internal.image.ImageFormat;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scenefile.Shot;
 import dev.lanelight.io.Images;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,8 +80,10 @@ final class RenderCommand implements Runnable {
         RenderSettings settings = picture.settings().withAovs(files.keySet()).withLinear(linear);
         try (Renderer renderer = Renderer.create(device.backend, device.threads)) {
             renderer.advice().ifPresent(console::warn);
-            Scene scene = picture.load(input, console);
-            Camera camera = picture.camera(scene);
+            Shot shot = picture.shot(input);
+            Scene scene = shot.load();
+            scene.warnings().forEach(console::warn);
+            Camera camera = shot.camera(scene);
             Measurement measurement = new Measurement(renderer, scene, camera, settings);
             EmptyPictures.explain(measurement.frame(), (SceneData) scene, files.keySet())
                     .ifPresent(reason -> console.warn(input + ": " + reason));

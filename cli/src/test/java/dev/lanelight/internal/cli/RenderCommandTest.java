@@ -2,7 +2,6 @@ package dev.lanelight.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.Json;
 import dev.lanelight.internal.files.JsonReader;
 import dev.lanelight.internal.testing.Samples;
@@ -65,8 +64,7 @@ class RenderCommandTest {
     @Test
     void statisticsHoldTheFixedKeys() {
         render("--stats $/stats.json --measure 0.2 --threads 1").succeeded();
-        byte[] bytes = InputFiles.read(folder.resolve("stats.json"));
-        Json stats = JsonReader.read(folder, bytes, 0, bytes.length);
+        Json stats = JsonReader.read(folder.resolve("stats.json"));
         assertThat(stats.members())
                 .containsKeys("backend", "device", "vectorBits", "firstFrameMs", "frameMs", "allocatedBytesPerFrame");
         assertThat(stats.get("threads").number()).isEqualTo(1);

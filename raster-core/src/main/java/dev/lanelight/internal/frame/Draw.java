@@ -1,5 +1,6 @@
 package dev.lanelight.internal.frame;
 
+import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Mesh;
 
 /**
@@ -8,8 +9,9 @@ import dev.lanelight.internal.scene.Mesh;
  * @param surface what the draws of one material share
  * @param bindings the surface's, with the object's own on top
  * @param mirrored whether clockwise is the front
+ * @param bounds in world metres
  */
-public record Draw(Mesh mesh, Surface surface, Bindings bindings, boolean mirrored) {
+public record Draw(Mesh mesh, Surface surface, Bindings bindings, boolean mirrored, Bounds bounds) {
     /** The buffer that differs between the draws of one surface. */
     public static final String PRIMITIVE = "Primitive";
 

@@ -29,7 +29,7 @@ public final class View {
         halfWidth = halfHeight * width / height;
         pixelSize = 2 * halfHeight / height;
         Vector3dc forward = camera.forward();
-        double furthest = scene.reach(camera.eye(), forward.x(), forward.y(), forward.z()) * CENTIMETRES;
+        double furthest = farthest(scene) * CENTIMETRES;
         boolean ahead = furthest > 0 && Double.isFinite(furthest);
         sceneFar = ahead ? furthest : CENTIMETRES;
         sceneNear = ahead
@@ -75,10 +75,18 @@ public final class View {
         return (halfHeight - pixelY * pixelSize) * (isOrthographic() ? 1 : depth);
     }
 
+    /** How far ahead a box in world metres reaches. */
+    public double farthest(Bounds box) {
+        return box.reach(
+                camera.eye(),
+                camera.forward().x(),
+                camera.forward().y(),
+                camera.forward().z());
+    }
+
     /** False only if a box in world metres is wholly outside a region. */
     public boolean sees(Bounds box, Region region) {
-        Vector3dc ahead = camera.forward();
-        return box.reach(camera.eye(), ahead.x(), ahead.y(), ahead.z()) >= 0
+        return farthest(box) >= 0
                 && reaches(box, camera.right(), 1, x(region.x() - 1, 1))
                 && reaches(box, camera.right(), -1, x(region.right() + 1, 1))
                 && reaches(box, camera.up(), 1, y(region.bottom() + 1, 1))

@@ -44,7 +44,8 @@ final class DrawList {
                     object.mesh(),
                     surface,
                     new Bindings(surface.bindings).bind(Draw.PRIMITIVE, primitive.words()),
-                    mirrored);
+                    mirrored,
+                    object.bounds());
             (object.material().masked ? masked : opaque)
                     .computeIfAbsent(surface, key -> new ArrayList<>())
                     .add(new Item(object, draw, primitive));

@@ -61,15 +61,7 @@ public final class FramePlanner {
         if (draws == null || !draws.isFor(scene.objects(), hasSky)) {
             draws = new DrawList(scene.objects(), frame, hasSky, device.math());
         }
-        return new FramePlan(
-                view.width(),
-                view.height(),
-                region,
-                draws.seenFrom(view, region),
-                settings.gBuffer(),
-                passes,
-                frame,
-                volumes);
+        return new FramePlan(view, region, draws.seenFrom(view, region), settings.gBuffer(), passes, frame, volumes);
     }
 
     private Layout layout(List<ScreenPass> passes, String buffer) {

@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.Map;
 
 /** An environment made ready to light with: harmonics and a prefiltered cube. The maths is in HLSL. */
-record SkyLight(Sky.Picture picture, Texture reflections, double[] irradiance) {
+record SkyLight(Sky.Panorama picture, Texture reflections, double[] irradiance) {
     private static final String FILE = "Precompute/SkyLight.hlsl";
     private static final int CUBE_SIDE = 256;
     /** In the levels before this one the lobe is narrower than a texel. */
@@ -25,7 +25,7 @@ record SkyLight(Sky.Picture picture, Texture reflections, double[] irradiance) {
     private static final int STUDIO_WIDTH = 512;
 
     static SkyLight prepare(Sky sky, Device device) {
-        Sky.Picture picture = sky.isStudio() ? studio(device) : sky.source().get();
+        Sky.Panorama picture = sky.isStudio() ? studio(device) : sky.source().get();
         Texture sharp = Texture.cube(TexelFormat.RGB9E5, CUBE_SIDE);
         Bindings fromPicture =
                 new Bindings().bind("SourceLatLong", picture.latLong()).bind("SourceSampler", Sampler.LAT_LONG);
@@ -70,7 +70,7 @@ record SkyLight(Sky.Picture picture, Texture reflections, double[] irradiance) {
         return StrictMath.log(value) / StrictMath.log(2);
     }
 
-    private static Sky.Picture studio(Device device) {
+    private static Sky.Panorama studio(Device device) {
         Texture latLong = Texture.flat(TexelFormat.RGB9E5, STUDIO_WIDTH, STUDIO_WIDTH / 2);
         store(
                 forEachTexel(
@@ -82,7 +82,7 @@ record SkyLight(Sky.Picture picture, Texture reflections, double[] irradiance) {
                         device),
                 latLong,
                 0);
-        return new Sky.Picture(Mipmaps.generate(latLong), 1);
+        return new Sky.Panorama(Mipmaps.generate(latLong), 1);
     }
 
     private static int[][] filter(String entry, Texture cube, int level, double mip, Bindings sources, Device device) {

@@ -147,7 +147,7 @@ final class Interpreter {
         return pixels -> {
             while (pixels != 0) {
                 if (++iterations > Program.MAX_ITERATIONS) {
-                    throw Program.endlessLoop(location);
+                    throw Program.endlessLoop(location, Program.MAX_ITERATIONS);
                 }
                 pixels = inside.run(pixels);
             }

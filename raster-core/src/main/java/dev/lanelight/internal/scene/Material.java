@@ -44,6 +44,7 @@ public final class Material {
         }
     }
 
+    public String name = "unnamed";
     public double[] baseColor = {1, 1, 1, 1};
     public double metallic = 1;
     public double roughness = 1;

@@ -9,19 +9,19 @@ import java.util.function.Supplier;
  *
  * @param brightness multiplies the picture
  */
-public record Sky(Supplier<Picture> source, double brightness) implements Environment {
+public record Sky(Supplier<Panorama> source, double brightness) implements Environment {
     /** Stands for the pictures that are not read from a file. */
-    private enum BuiltIn implements Supplier<Picture> {
+    private enum BuiltIn implements Supplier<Panorama> {
         STUDIO;
 
         @Override
-        public Picture get() {
+        public Panorama get() {
             throw new IllegalStateException("the studio is computed by a device");
         }
     }
 
     /** {@code scale} brings texels that had to be dimmed to fit their format back to cd/m². */
-    public record Picture(Texture latLong, double scale) {}
+    public record Panorama(Texture latLong, double scale) {}
 
     public static final Sky STUDIO = new Sky(BuiltIn.STUDIO, 1);
     public static final Sky NONE = new Sky(BuiltIn.STUDIO, 0);

@@ -59,7 +59,7 @@ final class ControlSteps {
         @Override
         boolean run(Machine m) {
             if (loop != null && ++m.iterations > Program.MAX_ITERATIONS) {
-                throw Program.endlessLoop(loop);
+                throw Program.endlessLoop(loop, Program.MAX_ITERATIONS);
             }
             return true;
         }

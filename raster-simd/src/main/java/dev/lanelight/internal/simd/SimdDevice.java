@@ -73,6 +73,7 @@ final class SimdDevice implements Device {
 
     @Override
     public void finishWarming() {
+        warmer.expectMoreFrames();
         warmer.finish();
     }
 

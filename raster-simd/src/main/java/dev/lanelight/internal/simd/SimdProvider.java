@@ -19,7 +19,11 @@ public final class SimdProvider implements Device.Provider {
 
     @Override
     public Device open(int threads) {
-        int bits = Integer.parseInt(choice(BITS, "0", "128", "256", "512"));
+        return open(threads, Integer.parseInt(choice(BITS, "0", "128", "256", "512")));
+    }
+
+    /** With 0 bits, the widest vectors. */
+    public static Device open(int threads, int bits) {
         String kernels = choice(KERNELS, "auto", "on", "off");
         SimdDevice device = new SimdDevice(
                 threads, kernels.equals("off") ? new VectorUnit(0, Optional.empty()) : VectorUnit.detect(bits));

@@ -7,7 +7,6 @@ import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.ScreenPass.Coverage;
-import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
@@ -36,7 +35,7 @@ final class TileRenderer {
         final LightCuller lights;
         final int[] gBuffer;
         final int[][] outputs;
-        /** The planes that must be zero where there is no surface, because no pass writes them there. */
+
         final int[] clearedBehind;
 
         final List<Consumer<PixelList>> stores = new ArrayList<>();
@@ -50,12 +49,7 @@ final class TileRenderer {
             outputs = plan.passes().stream()
                     .map(pass -> frame.planes().of(pass.outputs()))
                     .toArray(int[][]::new);
-            List<Target> unwritten = new ArrayList<>(readback.packed().keySet());
-            unwritten.addAll(readback.floats().keySet());
-            plan.passes().stream()
-                    .filter(pass -> pass.coverage().includes(false))
-                    .forEach(pass -> unwritten.removeAll(pass.outputs()));
-            clearedBehind = frame.planes().of(unwritten);
+            clearedBehind = frame.planes().of(plan.unwrittenBehindSurfaces(readback));
             readback.packed()
                     .forEach((target, picture) ->
                             stores.add(list -> list.store(frame.planes().first(target), picture, plan.region())));

@@ -186,8 +186,6 @@ float4 SampleGrad(FState State, float3 Coordinates, float3 DDX, float3 DDY, floa
     float Scale = Locate(State, Coordinates).Scale;
     float x = Footprint(State, DDX, Scale);
     float y = Footprint(State, DDY, Scale);
-    int Bits = asint(x > y ? x : y);
-    float m = (Bits & 0x7fffff) * (1.0 / 8388608);
-    float Log2 = ((Bits >> 23) - 127) + m * (1.42459193 + m * (-0.589200418 + m * 0.165379258));
+    float Log2 = (asint(x > y ? x : y) - 0x3f800000) * (1.0 / 8388608);
     return SampleLevel(State, Coordinates, 0.5 * Log2 + Bias);
 }

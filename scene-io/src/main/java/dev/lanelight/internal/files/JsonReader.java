@@ -26,6 +26,11 @@ public final class JsonReader {
 
     private JsonReader() {}
 
+    public static Json read(Path file) {
+        byte[] bytes = InputFiles.read(file);
+        return read(file, bytes, 0, bytes.length);
+    }
+
     public static Json read(Path file, byte[] bytes, int offset, int length) {
         try (JsonParser parser = FACTORY.createParser(bytes, offset, length)) {
             try {

@@ -59,6 +59,7 @@ final class GltfMaterials {
         }
         Json pbr = source.get("pbrMetallicRoughness");
         Material material = new Material();
+        material.name = source.get("name").string(material.name);
         material.baseColor = pbr.get("baseColorFactor").numbers(1, 1, 1, 1);
         material.metallic = pbr.get("metallicFactor").number(1);
         material.roughness = pbr.get("roughnessFactor").number(1);

@@ -17,7 +17,7 @@ public final class Panoramas {
     public static Sky read(Path file) {
         byte[] bytes = InputFiles.read(file);
         try {
-            Sky.Picture picture = toSharedExponent(new RadianceReader(bytes).read());
+            Sky.Panorama picture = toSharedExponent(new RadianceReader(bytes).read());
             return new Sky(() -> picture, 1);
         } catch (LanelightException e) {
             throw new LanelightException(file + ": " + e.getMessage(), e);
@@ -25,7 +25,7 @@ public final class Panoramas {
     }
 
     /** Both formats share an exponent, so every texel within 2^30 of the brightest converts exactly. */
-    private static Sky.Picture toSharedExponent(Texture rgbe) {
+    private static Sky.Panorama toSharedExponent(Texture rgbe) {
         int[] words = rgbe.words;
         int texels = rgbe.width(0) * rgbe.height(0);
         int brightest = 0;
@@ -35,7 +35,7 @@ public final class Panoramas {
         for (int i = 0; i < texels; i++) {
             words[i] = convert(words[i], brightest);
         }
-        return new Sky.Picture(Mipmaps.generate(rgbe), Math.scalb(1.0, brightest - 137 + 24 - TOP_EXPONENT));
+        return new Sky.Panorama(Mipmaps.generate(rgbe), Math.scalb(1.0, brightest - 137 + 24 - TOP_EXPONENT));
     }
 
     private static int convert(int rgbe, int brightest) {

@@ -26,7 +26,7 @@ public final class TextureReader {
         return Mipmaps.generate(texture);
     }
 
-    static void checkSize(int width, int height) {
+    static void checkSize(long width, long height) {
         if (width > Texture.MAX_SIDE || height > Texture.MAX_SIDE) {
             throw new LanelightException(
                     "the image is " + width + "x" + height + ", over the limit of " + Texture.MAX_SIDE + " a side");

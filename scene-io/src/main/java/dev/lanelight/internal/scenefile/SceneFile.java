@@ -2,7 +2,6 @@ package dev.lanelight.internal.scenefile;
 
 import dev.lanelight.Background;
 import dev.lanelight.Camera;
-import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.Json;
 import dev.lanelight.internal.files.JsonReader;
 import dev.lanelight.internal.image.Panoramas;
@@ -55,8 +54,7 @@ final class SceneFile {
     }
 
     static SceneData read(Path file, Loading loading) {
-        byte[] bytes = InputFiles.read(file);
-        Json root = JsonReader.read(file, bytes, 0, bytes.length);
+        Json root = JsonReader.read(file);
         if (!root.has("version")) {
             throw root.error("a scene file starts with \"version\": " + VERSION);
         }

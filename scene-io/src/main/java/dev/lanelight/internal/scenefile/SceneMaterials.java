@@ -44,6 +44,7 @@ final class SceneMaterials {
     SceneMaterials(Json definitions, Loading loading) {
         this.loading = loading;
         definitions.members().forEach((name, definition) -> named.put(name, read(definition)));
+        named.forEach((name, material) -> material.name = name);
     }
 
     Material get(Json reference) {

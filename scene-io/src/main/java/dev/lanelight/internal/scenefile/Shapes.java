@@ -7,7 +7,7 @@ import java.util.List;
 import org.joml.Vector3d;
 
 /** Reads the built-in shapes. Each is centred on the origin, with Y as its axis. */
-final class Shapes {
+public final class Shapes {
     private static final int MAX_SEGMENTS = 2048;
 
     private enum Shape {
@@ -31,6 +31,13 @@ final class Shapes {
         return source.has("shape")
                 ? List.of((source.get("shape").choice(Shape.BOX).keys + " segments textureSize").split(" "))
                 : List.of();
+    }
+
+    /** A square that faces up, with a texture across it once. */
+    public static Mesh plane(double size, int segments) {
+        Grids grids = new Grids(0);
+        Boxes.plane(grids, size, size, segments);
+        return grids.toMesh();
     }
 
     static Mesh read(Json source) {

@@ -104,7 +104,7 @@ public final class Program {
         return -1;
     }
 
-    public static ShaderException endlessLoop(Location loop) {
-        return loop.error("this loop does not end: stopped after " + MAX_ITERATIONS + " iterations");
+    public static ShaderException endlessLoop(Location loop, int limit) {
+        return loop.error("this loop does not end: stopped after " + limit + " iterations");
     }
 }

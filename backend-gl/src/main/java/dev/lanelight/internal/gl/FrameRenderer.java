@@ -1,0 +1,212 @@
+package dev.lanelight.internal.gl;
+
+import static org.lwjgl.opengl.GL41C.GL_ANY_SAMPLES_PASSED;
+import static org.lwjgl.opengl.GL41C.GL_CCW;
+import static org.lwjgl.opengl.GL41C.GL_COLOR;
+import static org.lwjgl.opengl.GL41C.GL_CULL_FACE;
+import static org.lwjgl.opengl.GL41C.GL_CW;
+import static org.lwjgl.opengl.GL41C.GL_DEPTH;
+import static org.lwjgl.opengl.GL41C.GL_DEPTH_TEST;
+import static org.lwjgl.opengl.GL41C.GL_DITHER;
+import static org.lwjgl.opengl.GL41C.GL_FIRST_VERTEX_CONVENTION;
+import static org.lwjgl.opengl.GL41C.GL_FRAMEBUFFER_SRGB;
+import static org.lwjgl.opengl.GL41C.GL_GEQUAL;
+import static org.lwjgl.opengl.GL41C.GL_LESS;
+import static org.lwjgl.opengl.GL41C.GL_LOWER_LEFT;
+import static org.lwjgl.opengl.GL41C.GL_QUERY_RESULT;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_CUBE_MAP_SEAMLESS;
+import static org.lwjgl.opengl.GL41C.glBeginQuery;
+import static org.lwjgl.opengl.GL41C.glClearBufferfv;
+import static org.lwjgl.opengl.GL41C.glDepthFunc;
+import static org.lwjgl.opengl.GL41C.glDepthMask;
+import static org.lwjgl.opengl.GL41C.glDisable;
+import static org.lwjgl.opengl.GL41C.glEnable;
+import static org.lwjgl.opengl.GL41C.glEndQuery;
+import static org.lwjgl.opengl.GL41C.glFinish;
+import static org.lwjgl.opengl.GL41C.glFrontFace;
+import static org.lwjgl.opengl.GL41C.glGenQueries;
+import static org.lwjgl.opengl.GL41C.glGetQueryObjecti;
+import static org.lwjgl.opengl.GL41C.glProvokingVertex;
+import static org.lwjgl.opengl.GL41C.glUniform1i;
+import static org.lwjgl.opengl.GL41C.glUniform2f;
+import static org.lwjgl.opengl.GL41C.glViewport;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.hlsl.MathSource;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.Resource;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.Function;
+import org.lwjgl.opengl.ARBClipControl;
+
+/** Executes a plan with draw calls: meshes into the G-buffer, then a full-screen triangle for each pass. */
+final class FrameRenderer {
+    private static final int LIGHT_GRID_UNIT = GlProgram.FIRST_UNIT - 1;
+    private static final float[] ZEROS = new float[4];
+
+    /** {@code inputs} are a mesh's attributes, or the targets that a screen pass reads. */
+    private record Linked(GlProgram program, List<String> inputs) {}
+
+    private record Variant(int targets, Set<Resource> oversized) {}
+
+    private final Uploads uploads;
+    private final RenderTargets targets = new RenderTargets();
+    private final LightGrid lightGrid = new LightGrid();
+    private final Map<Shader, Map<Variant, Linked>> programs = new WeakHashMap<>();
+    private final int coverageQuery = glGenQueries();
+
+    FrameRenderer(Uploads uploads) {
+        this.uploads = uploads;
+        if (GlProgram.hasClipControl()) {
+            ARBClipControl.glClipControl(GL_LOWER_LEFT, ARBClipControl.GL_ZERO_TO_ONE);
+        }
+        glEnable(GL_FRAMEBUFFER_SRGB);
+        glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+        glDisable(GL_DITHER);
+        glProvokingVertex(GL_FIRST_VERTEX_CONVENTION);
+    }
+
+    void render(FramePlan plan, Readback readback) {
+        uploads.sweep();
+        Region region = plan.region();
+        targets.resize(region.width(), region.height());
+        glViewport(-region.x(), -region.y(), plan.width(), plan.height());
+        timed("basePass", readback, () -> basePass(plan, readback));
+        for (ScreenPass pass : plan.passes()) {
+            timed(pass.name(), readback, () -> screenPass(plan, pass));
+        }
+        timed("readBack", readback, () -> {
+            readback.packed().forEach(targets::read);
+            readback.floats().forEach(targets::read);
+        });
+        if (glGetQueryObjecti(coverageQuery, GL_QUERY_RESULT) != 0) {
+            readback.markSurface();
+        }
+        GlContext.checkErrors("rendering a frame");
+    }
+
+    /** Each pass reads what the last one wrote, so waiting between them loses little. */
+    private static void timed(String pass, Readback readback, Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        glFinish();
+        readback.addTime(pass, System.nanoTime() - start);
+    }
+
+    private void basePass(FramePlan plan, Readback readback) {
+        for (Target target : plan.unwrittenBehindSurfaces(readback)) {
+            targets.drawTo(List.of(target));
+            glClearBufferfv(GL_COLOR, 0, ZEROS);
+        }
+        targets.drawTo(plan.gBuffer());
+        glEnable(GL_DEPTH_TEST);
+        glDepthMask(true);
+        glDepthFunc(GL_GEQUAL);
+        glClearBufferfv(GL_DEPTH, 0, ZEROS);
+        glBeginQuery(GL_ANY_SAMPLES_PASSED, coverageQuery);
+        try {
+
+            drawAll(plan, frontToBack(plan));
+        } finally {
+            glEndQuery(GL_ANY_SAMPLES_PASSED);
+        }
+    }
+
+    /** Lets the early depth test reject hidden pixels. Surfaces that discard defeat that test, so they stay last. */
+    private static List<Draw> frontToBack(FramePlan plan) {
+
+        return plan.draws().stream()
+                .sorted(Comparator.comparing((Draw draw) ->
+                                draw.surface().pixel.program(MathSource.DRIVER).discarded() != null)
+                        .thenComparingDouble(draw -> plan.view().farthest(draw.bounds())))
+                .toList();
+    }
+
+    private void drawAll(FramePlan plan, List<Draw> draws) {
+        Draw.Surface current = null;
+        Linked linked = null;
+        for (Draw draw : draws) {
+            if (linked == null || draw.surface() != current) {
+                current = draw.surface();
+                linked = meshProgram(current, plan.gBuffer().size());
+                use(linked.program(), draw.bindings(), plan.region());
+                enable(GL_CULL_FACE, !current.twoSided);
+            }
+            linked.program().updateConstants(draw.bindings());
+            glFrontFace(draw.mirrored() ? GL_CCW : GL_CW);
+            uploads.draw(draw.mesh(), linked.inputs());
+        }
+    }
+
+    private Linked meshProgram(Draw.Surface surface, int targetCount) {
+        Program pixel = surface.pixel.program(MathSource.DRIVER);
+        return linked(surface.pixel, targetCount, surface.bindings, resources -> {
+            GlslStages.MeshStages stages =
+                    GlslStages.mesh(surface.vertex.program(MathSource.DRIVER), pixel, targetCount, resources);
+            return new Linked(
+                    new GlProgram(stages.vertex(), stages.fragment(), resources, uploads), stages.attributes());
+        });
+    }
+
+    private void screenPass(FramePlan plan, ScreenPass pass) {
+        targets.drawTo(pass.outputs());
+        if (pass.usesLights()) {
+            lightGrid.build(plan, LIGHT_GRID_UNIT);
+        }
+        Linked linked = linked(pass.shader(), pass.outputs().size(), plan.bindings(), resources -> {
+            List<String> read = new ArrayList<>();
+            return new Linked(
+                    new GlProgram(GlslStages.FULL_SCREEN, GlslStages.screen(pass, resources, read), resources, uploads),
+                    read);
+        });
+        GlProgram program = linked.program();
+        use(program, plan.bindings(), plan.region());
+        glUniform1i(program.location(GlslResources.LIGHT_GRID), LIGHT_GRID_UNIT);
+        glUniform1i(program.location("cellsAcross"), LightGrid.cellsAcross(plan.region()));
+        for (int unit = 0; unit < linked.inputs().size(); unit++) {
+            targets.sample(linked.inputs().get(unit), unit);
+            glUniform1i(program.location("g" + unit), unit);
+        }
+        // The triangle lies at the far plane, so the depth test tells surfaces from the background.
+        enable(GL_DEPTH_TEST, pass.coverage() != ScreenPass.Coverage.ALL);
+        glDepthFunc(pass.coverage() == ScreenPass.Coverage.SURFACES ? GL_LESS : GL_GEQUAL);
+        glDepthMask(false);
+        glDisable(GL_CULL_FACE);
+        uploads.drawFullScreen();
+    }
+
+    private Linked linked(Shader shader, int targetCount, Bindings bindings, Function<GlslResources, Linked> link) {
+        Variant variant = new Variant(targetCount, uploads.oversized(shader.program(MathSource.DRIVER), bindings));
+        return programs.computeIfAbsent(shader, key -> new HashMap<>()).computeIfAbsent(variant, key -> {
+            Linked linked = link.apply(new GlslResources(variant.oversized(), uploads.blockBytes));
+            uploads.deleteWith(shader, linked.program()::delete);
+            return linked;
+        });
+    }
+
+    private static void use(GlProgram program, Bindings bindings, Region region) {
+        program.use(bindings);
+        glUniform2f(program.location("regionOrigin"), region.x(), region.y());
+    }
+
+    private static void enable(int capability, boolean on) {
+        if (on) {
+            glEnable(capability);
+        } else {
+            glDisable(capability);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.lanelight.internal.gl;
+
+import static org.lwjgl.opengl.GL41C.GL_RENDERER;
+import static org.lwjgl.opengl.GL41C.GL_VERSION;
+import static org.lwjgl.opengl.GL41C.glGetString;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.hlsl.MathSource;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.pipeline.Devices;
+import org.jspecify.annotations.Nullable;
+
+/** Runs plans on OpenGL. Tables and filtered environments come from a CPU backend, so all backends share them. */
+final class GlDevice implements Device {
+    private final int threads;
+    private final GlContext context;
+    private final String name;
+    private final FrameRenderer frames;
+    private final FunctionRunner functions;
+    private @Nullable Device cpu;
+
+    GlDevice(int requestedThreads) {
+        threads = Llvmpipe.configure(requestedThreads);
+        context = new GlContext();
+        name = context.call(() -> glGetString(GL_RENDERER) + ", OpenGL " + glGetString(GL_VERSION));
+        Uploads uploads = context.call(Uploads::new);
+        frames = context.call(() -> new FrameRenderer(uploads));
+        functions = context.call(() -> new FunctionRunner(uploads));
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public int vectorBits() {
+        return 0;
+    }
+
+    @Override
+    public int threads() {
+        return threads;
+    }
+
+    @Override
+    public MathSource math() {
+        return MathSource.DRIVER;
+    }
+
+    @Override
+    public Device exact() {
+        if (cpu == null) {
+            cpu = Devices.open(Devices.fastestCpu(), threads);
+        }
+        return cpu;
+    }
+
+    @Override
+    public int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows) {
+        return context.call(() -> functions.run(program, bindings, inputs, rows));
+    }
+
+    @Override
+    public void render(FramePlan plan, Readback readback) {
+        context.run(() -> frames.render(plan, readback));
+    }
+
+    @Override
+    public void close() {
+        context.close();
+        if (cpu != null) {
+            cpu.close();
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package dev.lanelight.internal.gl;
+
+import static org.lwjgl.opengl.GL41C.GL_COMPILE_STATUS;
+import static org.lwjgl.opengl.GL41C.GL_FRAGMENT_SHADER;
+import static org.lwjgl.opengl.GL41C.GL_INVALID_INDEX;
+import static org.lwjgl.opengl.GL41C.GL_LINK_STATUS;
+import static org.lwjgl.opengl.GL41C.GL_VERTEX_SHADER;
+import static org.lwjgl.opengl.GL41C.glAttachShader;
+import static org.lwjgl.opengl.GL41C.glCompileShader;
+import static org.lwjgl.opengl.GL41C.glCreateProgram;
+import static org.lwjgl.opengl.GL41C.glCreateShader;
+import static org.lwjgl.opengl.GL41C.glDeleteProgram;
+import static org.lwjgl.opengl.GL41C.glDeleteShader;
+import static org.lwjgl.opengl.GL41C.glGetProgramInfoLog;
+import static org.lwjgl.opengl.GL41C.glGetProgrami;
+import static org.lwjgl.opengl.GL41C.glGetShaderInfoLog;
+import static org.lwjgl.opengl.GL41C.glGetShaderi;
+import static org.lwjgl.opengl.GL41C.glGetUniformBlockIndex;
+import static org.lwjgl.opengl.GL41C.glGetUniformLocation;
+import static org.lwjgl.opengl.GL41C.glLinkProgram;
+import static org.lwjgl.opengl.GL41C.glShaderSource;
+import static org.lwjgl.opengl.GL41C.glUniform1i;
+import static org.lwjgl.opengl.GL41C.glUniform4iv;
+import static org.lwjgl.opengl.GL41C.glUniformBlockBinding;
+import static org.lwjgl.opengl.GL41C.glUseProgram;
+
+import dev.lanelight.BackendUnavailableException;
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.ir.Resource;
+import dev.lanelight.internal.ir.Resource.Shape;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.texture.Texture;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.lwjgl.opengl.GL;
+
+/** A linked program that knows how to bind its resources. */
+public final class GlProgram {
+    /** The units before this one are the caller's. */
+    static final int FIRST_UNIT = 8;
+
+    private final int id;
+    private final GlslResources resources;
+    private final Uploads uploads;
+    private final Map<String, Integer> locations = new HashMap<>();
+    private final int[][] uploaded;
+
+    GlProgram(String vertex, String fragment, GlslResources resources, Uploads uploads) {
+        this.resources = resources;
+        this.uploads = uploads;
+        uploaded = new int[resources.buffers.size()][0];
+        String shared = "#version 410 core\n#define DEPTH(z, w) " + (hasClipControl() ? "z" : "(2.0 * z - w)") + "\n"
+                + resources.declarations() + "uniform int counts[" + (resources.buffers.size() + 1) + "], levels["
+                + (resources.textures.size() + 1) + "];\n";
+        id = link(shared + vertex, shared + fragment);
+        glUseProgram(id);
+        for (int i = 0; i < resources.textures.size(); i++) {
+            glUniform1i(location("t" + i), FIRST_UNIT + i);
+        }
+        for (int i = 0; i < resources.buffers.size(); i++) {
+            int block = glGetUniformBlockIndex(id, "B" + i);
+            if (block != GL_INVALID_INDEX) {
+                glUniformBlockBinding(id, block, i);
+            }
+            if (resources.isOversized(resources.buffers.get(i))) {
+                glUniform1i(location("b" + i), bufferUnit(i));
+            }
+        }
+    }
+
+    /** Without it, depth passes through [-1, 1] and loses the precision that reversing it gave. */
+    static boolean hasClipControl() {
+        return GL.getCapabilities().glClipControl != 0;
+    }
+
+    public static int link(String vertex, String fragment) {
+        int program = glCreateProgram();
+        for (int stage : new int[] {GL_VERTEX_SHADER, GL_FRAGMENT_SHADER}) {
+            int shader = glCreateShader(stage);
+            glShaderSource(shader, stage == GL_VERTEX_SHADER ? vertex : fragment);
+            glCompileShader(shader);
+            if (glGetShaderi(shader, GL_COMPILE_STATUS) == 0) {
+                throw refused(glGetShaderInfoLog(shader));
+            }
+            glAttachShader(program, shader);
+            glDeleteShader(shader);
+        }
+        glLinkProgram(program);
+        if (glGetProgrami(program, GL_LINK_STATUS) == 0) {
+            throw refused(glGetProgramInfoLog(program));
+        }
+        return program;
+    }
+
+    private static BackendUnavailableException refused(String log) {
+        return new BackendUnavailableException(
+                "the OpenGL driver refused a shader: " + log.lines().findFirst().orElse(""));
+    }
+
+    int location(String uniform) {
+        return locations.computeIfAbsent(uniform, name -> glGetUniformLocation(id, name));
+    }
+
+    void use(Bindings bindings) {
+        glUseProgram(id);
+        for (int i = 0; i < resources.textures.size(); i++) {
+            GlslResources.Combined use = resources.textures.get(i);
+            Texture texture = bindings.texture(use.texture());
+            uploads.bind(
+                    FIRST_UNIT + i, texture, use.sampler() == null ? Sampler.CLAMP : bindings.sampler(use.sampler()));
+            glUniform1i(location("levels[" + i + "]"), texture.levels);
+        }
+        for (int i = 0; i < resources.buffers.size(); i++) {
+            Resource buffer = resources.buffers.get(i);
+            if (buffer.shape() == Shape.STRUCTURED_BUFFER) {
+                int[] words = bindings.buffer(buffer);
+                uploads.bindStructured(buffer, words, i, resources.isOversized(buffer) ? bufferUnit(i) : -1);
+                glUniform1i(
+                        location("counts[" + i + "]"),
+                        words.length / buffer.layout().words());
+            }
+        }
+        updateConstants(bindings);
+    }
+
+    /** Sends only the constant buffers that have changed. */
+    void updateConstants(Bindings bindings) {
+        for (int i = 0; i < resources.buffers.size(); i++) {
+            Resource buffer = resources.buffers.get(i);
+            int[] words = buffer.shape() == Shape.CONSTANT_BUFFER ? bindings.buffer(buffer) : null;
+            if (words != null
+                    && (uploaded[i].length == 0
+                            || !Arrays.equals(words, 0, words.length, uploaded[i], 0, words.length))) {
+                uploaded[i] = Arrays.copyOf(words, 4 * GlslResources.vectorsPerElement(buffer));
+                glUniform4iv(location("b" + i), uploaded[i]);
+            }
+        }
+    }
+
+    private int bufferUnit(int buffer) {
+        return FIRST_UNIT + resources.textures.size() + buffer;
+    }
+
+    void delete() {
+        glDeleteProgram(id);
+    }
+}

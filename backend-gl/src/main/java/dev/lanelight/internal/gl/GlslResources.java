@@ -1,0 +1,143 @@
+package dev.lanelight.internal.gl;
+
+import dev.lanelight.internal.frame.LightList;
+import dev.lanelight.internal.graph.Node;
+import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Resource;
+import dev.lanelight.internal.ir.Resource.Shape;
+import dev.lanelight.internal.ir.TextureRead;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Declares the buffers and textures that one GL program uses, and writes the expressions that read them. */
+final class GlslResources {
+    /** A texture with the sampler, if any, that GLSL fuses with it. */
+    record Combined(Resource texture, @Nullable Resource sampler) {}
+
+    static final String LIGHT_GRID = "lightGrid";
+
+    final List<Resource> buffers = new ArrayList<>();
+    final List<Combined> textures = new ArrayList<>();
+    private final Set<Resource> oversized;
+    private final int blockVectors;
+
+    /** Structured buffers are uniform blocks, which drivers read fastest, except those too large for one. */
+    GlslResources(Set<Resource> oversized, int blockBytes) {
+        this.oversized = oversized;
+        this.blockVectors = blockBytes / 16;
+    }
+
+    /** Each element of a structured buffer starts a new vector, so a member's component is known when compiling. */
+    static int vectorsPerElement(Resource buffer) {
+        return Math.ceilDiv(buffer.layout().words(), 4);
+    }
+
+    boolean isOversized(Resource buffer) {
+        return oversized.contains(buffer);
+    }
+
+    String declarations() {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < buffers.size(); i++) {
+            Resource buffer = buffers.get(i);
+            text.append(
+                    buffer.shape() == Shape.CONSTANT_BUFFER
+                            ? "uniform ivec4 b" + i + "[" + vectorsPerElement(buffer) + "];\n"
+                            : isOversized(buffer)
+                                    ? "uniform isamplerBuffer b" + i + ";\n"
+                                    : "layout(std140) uniform B" + i + " { ivec4 b" + i + "[" + blockVectors
+                                            + "]; };\n");
+        }
+        for (int i = 0; i < textures.size(); i++) {
+            text.append("uniform sampler")
+                    .append(
+                            switch (textures.get(i).texture().shape()) {
+                                case TEXTURE_2D_ARRAY -> "2DArray";
+                                case TEXTURE_3D -> "3D";
+                                case TEXTURE_CUBE -> "Cube";
+                                default -> "2D";
+                            })
+                    .append(" t")
+                    .append(i)
+                    .append(";\n");
+        }
+        return text.toString();
+    }
+
+    String load(Node load) {
+        Node address = load.argument(0);
+        String word =
+                switch (load.buffer().name()) {
+                    case LightList.CELL -> "texelFetch(" + LIGHT_GRID + ", cell).x";
+                    case LightList.INDICES ->
+                        "texelFetch(" + LIGHT_GRID + ", cell + " + (1 + load.number) + " + " + GlslWriter.name(address)
+                                + ").x";
+                    default ->
+                        load.buffer().shape() == Shape.CONSTANT_BUFFER
+                                ? constantWord(load.buffer(), address, load.number)
+                                : elementWord(load.buffer(), address, load.number);
+                };
+        return load.kind == Kind.FLOAT ? "intBitsToFloat(" + word + ")" : word;
+    }
+
+    private String constantWord(Resource buffer, Node address, int offset) {
+        String word = "(" + GlslWriter.name(address) + " + " + offset + ")";
+        int last = buffer.layout().words() - 1;
+        String clamped = "clamp(" + word + ", 0, " + last + ")";
+        return "(" + word + " == " + clamped + " ? b" + indexOf(buffers, buffer) + "[" + clamped + " >> 2][" + clamped
+                + " & 3] : 0)";
+    }
+
+    /** The upload ends with an element of zeros, to which any index outside the buffer is sent. */
+    private String elementWord(Resource buffer, Node address, int offset) {
+        int words = buffer.layout().words();
+        boolean whole = address.is(Op.IMUL) && address.argument(1).is(words) && offset < words;
+        String word = "(" + GlslWriter.name(address) + " + " + offset + ")";
+        String element = whole ? GlslWriter.name(address.argument(0)) : word + " / " + words;
+        String member = whole ? Integer.toString(offset) : "int(uint" + word + " % " + words + "u)";
+        int index = indexOf(buffers, buffer);
+        String vector = "int(min(uint(" + element + "), uint(counts[" + index + "]))) * " + vectorsPerElement(buffer)
+                + " + (" + member + " >> 2)";
+        return (isOversized(buffer) ? "texelFetch(b" + index + ", " + vector + ")" : "b" + index + "[" + vector + "]")
+                + "[" + member + " & 3]";
+    }
+
+    String read(TextureRead read, List<Node> operands) {
+        Shape shape = read.texture().shape();
+        int index = indexOf(textures, new Combined(read.texture(), read.sampler()));
+        String texture = "t" + index;
+        String last = GlslWriter.name(operands.getLast());
+        int n = shape.coordinates;
+        return switch (read.method()) {
+            case SAMPLE ->
+                "texture(" + texture + ", " + vector(operands, 0, n)
+                        + (operands.getLast().is(0) ? "" : ", " + last) + ")";
+            case SAMPLE_LEVEL -> "textureLod(" + texture + ", " + vector(operands, 0, n) + ", " + last + ")";
+            case SAMPLE_GRAD ->
+                "textureGrad(" + texture + ", " + vector(operands, 0, n) + ", " + vector(operands, n, shape.gradients)
+                        + ", " + vector(operands, n + shape.gradients, shape.gradients) + ")";
+            case LOAD -> "texelFetch(" + texture + ", i" + vector(operands, 0, n) + ", " + last + ")";
+            case SIZE ->
+                "ivec4(textureSize(" + texture + ", " + last + "), "
+                        + (shape == Shape.TEXTURE_2D || shape == Shape.TEXTURE_CUBE ? "1, " : "") + "levels[" + index
+                        + "])";
+        };
+    }
+
+    private static String vector(List<Node> operands, int start, int length) {
+        return operands.subList(start, start + length).stream()
+                .map(GlslWriter::name)
+                .collect(Collectors.joining(", ", "vec" + length + "(", ")"));
+    }
+
+    private static <T> int indexOf(List<T> list, T item) {
+        if (!list.contains(item)) {
+            list.add(item);
+        }
+        return list.indexOf(item);
+    }
+}

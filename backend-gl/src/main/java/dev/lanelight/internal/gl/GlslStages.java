@@ -1,0 +1,158 @@
+package dev.lanelight.internal.gl;
+
+import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.graph.Node;
+import dev.lanelight.internal.graph.Predication;
+import dev.lanelight.internal.graph.Schedule;
+import dev.lanelight.internal.hlsl.MathSource;
+import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Port;
+import dev.lanelight.internal.ir.Program;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Wraps programs as GLSL stages. Rows run from the top, as on the CPU, so nothing is flipped on reading back. */
+final class GlslStages {
+    /** One triangle that covers the screen, at the far plane. */
+    static final String FULL_SCREEN =
+            "void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, DEPTH(0.0, 1.0), 1); }\n";
+
+    /** A vertex attribute's location is its place in {@code attributes}. */
+    record MeshStages(String vertex, String fragment, List<String> attributes) {}
+
+    private GlslStages() {}
+
+    static MeshStages mesh(Program vertex, Program pixel, int targets, GlslResources resources) {
+        Fragment fragment = new Fragment(pixel, targets, resources);
+        StringBuilder varyings = new StringBuilder();
+        List<Integer> interpolated = new ArrayList<>();
+        String fragmentText = fragment.text(
+                index -> {
+                    Port port = pixel.inputs().get(index);
+                    if (port.semantic().equals(Port.FRONT_FACE)) {
+                        return "gl_FrontFacing";
+                    }
+                    interpolated.add(index);
+                    varyings.append(port.flat() ? "flat " : "")
+                            .append("INOUT ")
+                            .append(port.kind() == Kind.FLOAT ? "float" : "int")
+                            .append(" x")
+                            .append(index)
+                            .append(";\n");
+                    return GlslWriter.type(port.kind()) + "(x" + index + ")";
+                },
+                "");
+
+        GlGraph graph = new GlGraph(false);
+        List<Node> results = graph.inline(vertex).outputs();
+        List<Node> outputs = new ArrayList<>();
+        for (int i = 0; i < 4; i++) {
+            outputs.add(results.get(vertex.outputIndex(Port.POSITION, i)));
+        }
+        for (int index : interpolated) {
+            int source = vertex.outputIndex(
+                    pixel.inputs().get(index).semantic(),
+                    pixel.inputs().get(index).component());
+            outputs.add(source < 0 ? graph.real(0) : results.get(source));
+        }
+        GlslWriter writer = new GlslWriter(new Schedule(graph, outputs), resources, true);
+        List<String> attributes = new ArrayList<>();
+        StringBuilder main = new StringBuilder(writer.body(index -> {
+            Port port = vertex.inputs().get(index);
+            if (!attributes.contains(port.semantic())) {
+                attributes.add(port.semantic());
+            }
+            return GlslWriter.type(port.kind()) + "(a" + attributes.indexOf(port.semantic()) + "[" + port.component()
+                    + "])";
+        }));
+        main.append("gl_Position = vec4(%s, -%s, DEPTH(%s, %s), %<s);\n"
+                .formatted(writer.output(0), writer.output(1), writer.output(2), writer.output(3)));
+        for (int i = 0; i < interpolated.size(); i++) {
+            main.append("x%d = %s(%s);\n"
+                    .formatted(
+                            interpolated.get(i),
+                            pixel.inputs().get(interpolated.get(i)).kind() == Kind.FLOAT ? "float" : "int",
+                            writer.output(4 + i)));
+        }
+        String inputs = IntStream.range(0, attributes.size())
+                .mapToObj(i -> "layout(location = " + i + ") in vec4 a" + i + ";\n")
+                .collect(Collectors.joining());
+        return new MeshStages(
+                inputs + varyings.toString().replace("INOUT", "out") + "void main() {\n" + main + "}\n",
+                varyings.toString().replace("INOUT", "in") + fragmentText,
+                attributes);
+    }
+
+    /** Target {@code i} of {@code read}, which this fills, is the sampler {@code g}i. */
+    static String screen(ScreenPass pass, GlslResources resources, List<String> read) {
+        Program program = pass.shader().program(MathSource.DRIVER);
+        String cell =
+                "int cell = texelFetch(%s, (int(gl_FragCoord.y) >> %d) * cellsAcross + (int(gl_FragCoord.x) >> %<d)).x;\n"
+                        .formatted(GlslResources.LIGHT_GRID, LightGrid.CELL_SHIFT);
+        String text = new Fragment(program, pass.outputs().size(), resources)
+                .text(
+                        index -> {
+                            Port port = program.inputs().get(index);
+                            if (!read.contains(port.semantic())) {
+                                read.add(port.semantic());
+                            }
+                            return "texelFetch(g" + read.indexOf(port.semantic()) + ", ivec2(gl_FragCoord.xy), 0)["
+                                    + port.component() + "]";
+                        },
+                        pass.usesLights() ? cell : "");
+        return IntStream.range(0, read.size())
+                        .mapToObj(i -> "uniform sampler2D g" + i + ";\n")
+                        .collect(Collectors.joining())
+                + "uniform isamplerBuffer " + GlslResources.LIGHT_GRID + ";\nuniform int cellsAcross;\n" + text;
+    }
+
+    /** A pixel shader, with the outputs that have a target. */
+    private static final class Fragment {
+        private final Program program;
+        private final int targets;
+        private final List<Port> written = new ArrayList<>();
+        private final GlslWriter writer;
+
+        Fragment(Program program, int targets, GlslResources resources) {
+            this.program = program;
+            this.targets = targets;
+            GlGraph graph = new GlGraph(true);
+            Predication.Result result = graph.inline(program);
+            List<Node> outputs = new ArrayList<>();
+            for (int i = 0; i < program.outputs().size(); i++) {
+                Port port = program.outputs().get(i);
+                if (port.targetIndex() >= 0 && port.targetIndex() < targets) {
+                    written.add(port);
+                    outputs.add(result.outputs().get(i));
+                }
+            }
+            outputs.add(result.discarded());
+            writer = new GlslWriter(new Schedule(graph, outputs), resources, false);
+        }
+
+        String text(IntFunction<String> input, String preamble) {
+            StringBuilder text = new StringBuilder("uniform vec2 regionOrigin;\n");
+            for (int i = 0; i < targets; i++) {
+                text.append("layout(location = %d) out vec4 o%<d;\n".formatted(i));
+            }
+            text.append("void main() {\n").append(preamble).append(writer.body(index -> {
+                Port port = program.inputs().get(index);
+                return port.semantic().equals(Port.POSITION)
+                        ? "vec4(gl_FragCoord.xy + regionOrigin, gl_FragCoord.z, 1.0 / gl_FragCoord.w)["
+                                + port.component() + "]"
+                        : input.apply(index);
+            }));
+            if (program.discarded() != null) {
+                text.append("if (").append(writer.output(written.size())).append(") discard;\n");
+            }
+            for (int i = 0; i < written.size(); i++) {
+                text.append("o%d[%d] = %s;\n"
+                        .formatted(written.get(i).targetIndex(), written.get(i).component(), writer.output(i)));
+            }
+            return text.append("}\n").toString();
+        }
+    }
+}

@@ -1,0 +1,281 @@
+package dev.lanelight.internal.gl;
+
+import static java.util.Objects.requireNonNull;
+import static org.lwjgl.opengl.GL41C.GL_ARRAY_BUFFER;
+import static org.lwjgl.opengl.GL41C.GL_BGRA;
+import static org.lwjgl.opengl.GL41C.GL_CLAMP_TO_EDGE;
+import static org.lwjgl.opengl.GL41C.GL_ELEMENT_ARRAY_BUFFER;
+import static org.lwjgl.opengl.GL41C.GL_FLOAT;
+import static org.lwjgl.opengl.GL41C.GL_LINEAR;
+import static org.lwjgl.opengl.GL41C.GL_LINEAR_MIPMAP_LINEAR;
+import static org.lwjgl.opengl.GL41C.GL_LINEAR_MIPMAP_NEAREST;
+import static org.lwjgl.opengl.GL41C.GL_MAX_UNIFORM_BLOCK_SIZE;
+import static org.lwjgl.opengl.GL41C.GL_MIRRORED_REPEAT;
+import static org.lwjgl.opengl.GL41C.GL_NEAREST;
+import static org.lwjgl.opengl.GL41C.GL_NEAREST_MIPMAP_LINEAR;
+import static org.lwjgl.opengl.GL41C.GL_NEAREST_MIPMAP_NEAREST;
+import static org.lwjgl.opengl.GL41C.GL_REPEAT;
+import static org.lwjgl.opengl.GL41C.GL_RG;
+import static org.lwjgl.opengl.GL41C.GL_RG16;
+import static org.lwjgl.opengl.GL41C.GL_RGB;
+import static org.lwjgl.opengl.GL41C.GL_RGB9_E5;
+import static org.lwjgl.opengl.GL41C.GL_RGBA32I;
+import static org.lwjgl.opengl.GL41C.GL_RGBA8;
+import static org.lwjgl.opengl.GL41C.GL_SRGB8_ALPHA8;
+import static org.lwjgl.opengl.GL41C.GL_STATIC_DRAW;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE0;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_2D;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_2D_ARRAY;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_3D;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_CUBE_MAP;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_CUBE_MAP_POSITIVE_X;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_MAG_FILTER;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_MAX_LEVEL;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_MIN_FILTER;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_WRAP_R;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_WRAP_S;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_WRAP_T;
+import static org.lwjgl.opengl.GL41C.GL_TRIANGLES;
+import static org.lwjgl.opengl.GL41C.GL_UNIFORM_BUFFER;
+import static org.lwjgl.opengl.GL41C.GL_UNPACK_ROW_LENGTH;
+import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_INT;
+import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_INT_5_9_9_9_REV;
+import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_INT_8_8_8_8_REV;
+import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_SHORT;
+import static org.lwjgl.opengl.GL41C.glActiveTexture;
+import static org.lwjgl.opengl.GL41C.glBindBuffer;
+import static org.lwjgl.opengl.GL41C.glBindBufferBase;
+import static org.lwjgl.opengl.GL41C.glBindSampler;
+import static org.lwjgl.opengl.GL41C.glBindTexture;
+import static org.lwjgl.opengl.GL41C.glBindVertexArray;
+import static org.lwjgl.opengl.GL41C.glBufferData;
+import static org.lwjgl.opengl.GL41C.glDeleteBuffers;
+import static org.lwjgl.opengl.GL41C.glDeleteTextures;
+import static org.lwjgl.opengl.GL41C.glDeleteVertexArrays;
+import static org.lwjgl.opengl.GL41C.glDrawArrays;
+import static org.lwjgl.opengl.GL41C.glDrawRangeElements;
+import static org.lwjgl.opengl.GL41C.glEnableVertexAttribArray;
+import static org.lwjgl.opengl.GL41C.glGenBuffers;
+import static org.lwjgl.opengl.GL41C.glGenSamplers;
+import static org.lwjgl.opengl.GL41C.glGenTextures;
+import static org.lwjgl.opengl.GL41C.glGenVertexArrays;
+import static org.lwjgl.opengl.GL41C.glGetInteger;
+import static org.lwjgl.opengl.GL41C.glPixelStorei;
+import static org.lwjgl.opengl.GL41C.glSamplerParameteri;
+import static org.lwjgl.opengl.GL41C.glTexImage2D;
+import static org.lwjgl.opengl.GL41C.glTexImage3D;
+import static org.lwjgl.opengl.GL41C.glTexParameteri;
+import static org.lwjgl.opengl.GL41C.glVertexAttribPointer;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.Resource;
+import dev.lanelight.internal.ir.Resource.Shape;
+import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.texture.Sampler.Filter;
+import dev.lanelight.internal.texture.Sampler.Wrap;
+import dev.lanelight.internal.texture.Texture;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.stream.Collectors;
+
+/** The driver's copies of meshes, textures and buffers. A copy is deleted once its original is collected. */
+final class Uploads {
+    final int blockBytes = Math.min(glGetInteger(GL_MAX_UNIFORM_BLOCK_SIZE), 1 << 16);
+    private final Map<Texture, Integer> textures = new WeakHashMap<>();
+    private final Map<Mesh, Map<List<String>, Integer>> meshes = new WeakHashMap<>();
+    private final Map<Sampler, Integer> samplers = new HashMap<>();
+    private final Map<String, BufferTexture> buffers = new HashMap<>();
+    private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
+    private final Map<Reference<?>, Runnable> deleters = new HashMap<>();
+    private final int noVertices = glGenVertexArrays();
+
+    void deleteWith(Object owner, Runnable deleter) {
+        deleters.put(new WeakReference<>(owner, collected), deleter);
+    }
+
+    void sweep() {
+        for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
+            requireNonNull(deleters.remove(gone)).run();
+        }
+    }
+
+    void drawFullScreen() {
+        glBindVertexArray(noVertices);
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+    }
+
+    void draw(Mesh mesh, List<String> attributes) {
+        glBindVertexArray(meshes.computeIfAbsent(mesh, key -> new HashMap<>())
+                .computeIfAbsent(attributes, key -> upload(mesh, attributes)));
+        glDrawRangeElements(
+                GL_TRIANGLES, 0, Math.max(mesh.vertexCount() - 1, 0), mesh.indices().length, GL_UNSIGNED_INT, 0);
+    }
+
+    private int upload(Mesh mesh, List<String> attributes) {
+        int vertexArray = glGenVertexArrays();
+        int[] names = new int[2];
+        glGenBuffers(names);
+        glBindVertexArray(vertexArray);
+        glBindBuffer(GL_ARRAY_BUFFER, names[0]);
+        int stride = attributes.stream()
+                .filter(mesh::has)
+                .mapToInt(semantic -> mesh.attribute(semantic).length)
+                .sum();
+        float[] interleaved = new float[stride * mesh.vertexCount()];
+        int offset = 0;
+        for (int location = 0; location < attributes.size(); location++) {
+            if (mesh.has(attributes.get(location))) {
+                float[][] components = mesh.attribute(attributes.get(location));
+                glEnableVertexAttribArray(location);
+                glVertexAttribPointer(location, components.length, GL_FLOAT, false, 4 * stride, 4L * offset);
+                for (float[] values : components) {
+                    for (int v = 0; v < values.length; v++) {
+                        interleaved[v * stride + offset] = values[v];
+                    }
+                    offset++;
+                }
+            }
+        }
+        glBufferData(GL_ARRAY_BUFFER, interleaved, GL_STATIC_DRAW);
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, names[1]);
+        glBufferData(GL_ELEMENT_ARRAY_BUFFER, mesh.indices(), GL_STATIC_DRAW);
+        deleteWith(mesh, () -> {
+            glDeleteVertexArrays(vertexArray);
+            glDeleteBuffers(names);
+        });
+        return vertexArray;
+    }
+
+    /** The structured buffers of a program that do not fit a uniform block. */
+    Set<Resource> oversized(Program program, Bindings bindings) {
+        return program.resources().values().stream()
+                .filter(buffer -> buffer.shape() == Shape.STRUCTURED_BUFFER
+                        && bindings.has(buffer)
+                        && 4L * paddedWords(buffer, bindings.buffer(buffer)) > blockBytes)
+                .collect(Collectors.toSet());
+    }
+
+    private static int paddedWords(Resource buffer, int[] words) {
+        return (words.length / buffer.layout().words() + 1) * 4 * GlslResources.vectorsPerElement(buffer);
+    }
+
+    /** As a uniform block, or as a texture if {@code unit} is not negative. */
+    void bindStructured(Resource buffer, int[] words, int block, int unit) {
+        int size = buffer.layout().words();
+        int[] padded = new int[Math.max(paddedWords(buffer, words), blockBytes / 4)];
+        for (int element = 0; element < words.length / size; element++) {
+            System.arraycopy(
+                    words, element * size, padded, element * 4 * GlslResources.vectorsPerElement(buffer), size);
+        }
+        BufferTexture copy = buffers.computeIfAbsent(buffer.name(), name -> new BufferTexture(GL_RGBA32I));
+        copy.upload(padded);
+        if (unit < 0) {
+            glBindBufferBase(GL_UNIFORM_BUFFER, block, copy.buffer);
+        } else {
+            copy.bind(unit);
+        }
+    }
+
+    void bind(int unit, Texture texture, Sampler sampler) {
+        glActiveTexture(GL_TEXTURE0 + unit);
+        glBindTexture(target(texture), textures.computeIfAbsent(texture, this::upload));
+        glBindSampler(unit, samplers.computeIfAbsent(sampler, Uploads::create));
+    }
+
+    private static int target(Texture texture) {
+        return switch (texture.shape) {
+            case TEXTURE_2D_ARRAY -> GL_TEXTURE_2D_ARRAY;
+            case TEXTURE_3D -> GL_TEXTURE_3D;
+            case TEXTURE_CUBE -> GL_TEXTURE_CUBE_MAP;
+            default -> GL_TEXTURE_2D;
+        };
+    }
+
+    /** Every level is ours, so that the backends filter the same texels. */
+    private int upload(Texture texture) {
+        int name = glGenTextures();
+        int target = target(texture);
+        glBindTexture(target, name);
+        glTexParameteri(target, GL_TEXTURE_MAX_LEVEL, texture.levels - 1);
+        int[] format =
+                switch (texture.format) {
+                    case UNORM8 -> new int[] {GL_RGBA8, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV};
+                    case SRGB8 -> new int[] {GL_SRGB8_ALPHA8, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV};
+                    case RG16 -> new int[] {GL_RG16, GL_RG, GL_UNSIGNED_SHORT};
+                    case RGB9E5 -> new int[] {GL_RGB9_E5, GL_RGB, GL_UNSIGNED_INT_5_9_9_9_REV};
+                };
+        boolean layered = target == GL_TEXTURE_3D || target == GL_TEXTURE_2D_ARRAY;
+        for (int level = 0; level < texture.levels; level++) {
+            int width = texture.width(level);
+            int height = texture.height(level);
+            glPixelStorei(GL_UNPACK_ROW_LENGTH, texture.pitch(level));
+            for (int face = 0; face < (layered ? 1 : texture.slices(level)); face++) {
+                int[] texels = Arrays.copyOfRange(
+                        texture.words,
+                        texture.index(level, 0, 0, face),
+                        texture.index(level, width, height - 1, layered ? texture.slices(level) - 1 : face));
+                if (layered) {
+                    glTexImage3D(
+                            target,
+                            level,
+                            format[0],
+                            width,
+                            height,
+                            texture.slices(level),
+                            0,
+                            format[1],
+                            format[2],
+                            texels);
+                } else {
+                    glTexImage2D(
+                            target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : target,
+                            level,
+                            format[0],
+                            width,
+                            height,
+                            0,
+                            format[1],
+                            format[2],
+                            texels);
+                }
+            }
+        }
+        deleteWith(texture, () -> glDeleteTextures(name));
+        return name;
+    }
+
+    private static int create(Sampler sampler) {
+        int name = glGenSamplers();
+        boolean nearest = sampler.minify() == Filter.NEAREST;
+        glSamplerParameteri(name, GL_TEXTURE_MAG_FILTER, sampler.magnify() == Filter.NEAREST ? GL_NEAREST : GL_LINEAR);
+        glSamplerParameteri(
+                name,
+                GL_TEXTURE_MIN_FILTER,
+                switch (sampler.mips()) {
+                    case NONE -> nearest ? GL_NEAREST : GL_LINEAR;
+                    case NEAREST -> nearest ? GL_NEAREST_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_NEAREST;
+                    case LINEAR -> nearest ? GL_NEAREST_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_LINEAR;
+                });
+        glSamplerParameteri(name, GL_TEXTURE_WRAP_S, mode(sampler.wrapU()));
+        glSamplerParameteri(name, GL_TEXTURE_WRAP_T, mode(sampler.wrapV()));
+        glSamplerParameteri(name, GL_TEXTURE_WRAP_R, mode(sampler.wrapV()));
+        return name;
+    }
+
+    private static int mode(Wrap wrap) {
+        return switch (wrap) {
+            case REPEAT -> GL_REPEAT;
+            case CLAMP -> GL_CLAMP_TO_EDGE;
+            case MIRROR -> GL_MIRRORED_REPEAT;
+        };
+    }
+}

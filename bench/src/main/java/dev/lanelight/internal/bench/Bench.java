@@ -1,0 +1,82 @@
+package dev.lanelight.internal.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.Aov;
+import dev.lanelight.Camera;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.hlsl.ShaderFile;
+import dev.lanelight.internal.ir.Source;
+import dev.lanelight.internal.pipeline.FramePlanner;
+import dev.lanelight.internal.pipeline.ShaderLibrary;
+import dev.lanelight.internal.scene.Placeable;
+import dev.lanelight.internal.scene.SceneData;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A scene on a device, from which whole frames or single stages can be run. */
+record Bench(Device device, SceneData scene, Camera camera, int width, int height) {
+    /** Screen passes run this often, to stand out from the G-buffer that must be drawn for them. */
+    static final int REPEATS = 4;
+
+    Runnable frame() {
+        FramePlanner planner = new FramePlanner(device);
+        Readback readback = new Readback();
+        readback.packed().put(Target.display(Aov.COLOR), new int[width * height]);
+        return () -> device.render(plan(planner), readback);
+    }
+
+    /** The base pass alone, with another pixel shader if {@code entry} names one in {@code Stages.hlsl}. */
+    Runnable basePass(@Nullable String entry, int targets) {
+        FramePlan plan = plan(new FramePlanner(device));
+        Shader pixel = entry == null
+                ? null
+                : new Shader(
+                        ShaderFile.parse(
+                                requireNonNull(Source.fromResource(Bench.class, "Stages.hlsl", "Stages.hlsl")),
+                                Map.of(),
+                                ShaderLibrary::include),
+                        entry);
+        Draw.Surface original = plan.draws().getFirst().surface();
+        Draw.Surface surface =
+                pixel == null ? original : new Draw.Surface(original.vertex, pixel, original.bindings, false);
+        List<Draw> draws = plan.draws().stream()
+                .map(draw -> new Draw(draw.mesh(), surface, draw.bindings(), draw.mirrored(), draw.bounds()))
+                .toList();
+        return run(plan, draws, plan.gBuffer().subList(0, targets), List.of());
+    }
+
+    /** The base pass, then the passes before a named one, then that one several times. */
+    Runnable screenPass(String name, int repeats) {
+        FramePlan plan = plan(new FramePlanner(device));
+        List<ScreenPass> passes = new ArrayList<>(plan.passes().stream()
+                .takeWhile(pass -> !pass.name().equals(name))
+                .toList());
+        passes.addAll(Collections.nCopies(repeats, plan.passes().get(passes.size())));
+        return run(plan, plan.draws(), plan.gBuffer(), passes);
+    }
+
+    private Runnable run(FramePlan plan, List<Draw> draws, List<Target> gBuffer, List<ScreenPass> passes) {
+        FramePlan part =
+                new FramePlan(plan.view(), plan.region(), draws, gBuffer, passes, plan.bindings(), plan.lights());
+        Readback nothing = new Readback();
+        return () -> device.render(part, nothing);
+    }
+
+    private FramePlan plan(FramePlanner planner) {
+        View view = new View(((Placeable) camera).place((double) width / height), scene.bounds(), width, height);
+        return planner.plan(scene, view, new Region(0, 0, width, height), Set.of(Aov.COLOR), false);
+    }
+}

@@ -1,0 +1,105 @@
+package dev.lanelight.internal.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.Background;
+import dev.lanelight.Camera;
+import dev.lanelight.ToneMap;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.scene.Light;
+import dev.lanelight.internal.scene.Look;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scene.Material.Slot;
+import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.Sky;
+import dev.lanelight.internal.scene.TangentSpace;
+import dev.lanelight.internal.scenefile.Shapes;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.texture.Texture;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Matrix4d;
+import org.joml.Vector3d;
+
+/** Made-up scenes: a floor that fills the picture, seen from above. */
+final class Floors {
+    static final int WIDTH = 1280;
+    static final int HEIGHT = 720;
+    static final int PIXELS = WIDTH * HEIGHT;
+    /** The picture spans exactly this much of the floor. */
+    private static final double SIZE = 2;
+
+    private Floors() {}
+
+    static Bench bench(
+            Device device, Mesh mesh, Material material, List<Light> lights, Sky sky, int width, int height) {
+        Matrix4d shape = new Matrix4d().scaling((double) width / height, 1, 1);
+        SceneData scene = SceneData.of(
+                List.of(new SceneObject(material.complete(mesh), material, shape)),
+                lights,
+                Map.of(),
+                new Look(sky, Background.TRANSPARENT, 0, ToneMap.FILMIC),
+                List.of());
+        return new Bench(
+                device, scene, Camera.perspective(new Vector3d(0, SIZE / 2, 0), new Vector3d(), 90), width, height);
+    }
+
+    static Bench bench(Device device, Material material, List<Light> lights, Sky sky) {
+        return bench(device, grid(1), material, lights, sky, WIDTH, HEIGHT);
+    }
+
+    static Mesh grid(int segments) {
+        return Shapes.plane(SIZE, segments);
+    }
+
+    /** Every vertex once, in triangles of no area, so that only the vertex stage has work. */
+    static Mesh verticesOnly(int segments) {
+        Mesh grid = TangentSpace.withTangents(grid(segments), 0);
+        return new Mesh(
+                grid.attributes(),
+                IntStream.range(0, grid.vertexCount() / 3 * 3).toArray());
+    }
+
+    static Material plain() {
+        Material material = new Material();
+        material.baseColor = new double[] {0.7, 0.3, 0.2, 1};
+        material.metallic = 0;
+        material.roughness = 0.5;
+        return material;
+    }
+
+    /** Colour, normal and packed maps, a little minified so that two levels are read. */
+    static Material textured() {
+        Material material = new Material();
+        for (Slot slot : List.of(Slot.BASE_COLOR, Slot.NORMAL, Slot.METALLIC_ROUGHNESS)) {
+            Texture texture = Texture.flat(slot.format(), 1024, 1024);
+            Random random = new Random(1);
+            Arrays.setAll(texture.words, i -> 0xff7070e0 | (random.nextInt() & 0x0f0f1f));
+            material.textures.put(
+                    slot, new Material.TextureUse(() -> texture, Sampler.REPEAT, 0, Material.UvTransform.IDENTITY));
+        }
+        material.textures.put(Slot.OCCLUSION, requireNonNull(material.textures.get(Slot.METALLIC_ROUGHNESS)));
+        return material;
+    }
+
+    /** Each reaches every pixel. */
+    static List<Light> lights(Light.Type type, int count) {
+        Random random = new Random(1);
+        return Stream.generate(() -> new Light(
+                        type,
+                        new Vector3d(random.nextDouble(-1, 1), 4, random.nextDouble(-1, 1)),
+                        new Vector3d(0, -1, 0),
+                        new Vector3d(1),
+                        100,
+                        0.2,
+                        1.2))
+                .limit(count)
+                .toList();
+    }
+}

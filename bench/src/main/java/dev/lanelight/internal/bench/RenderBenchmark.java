@@ -1,0 +1,82 @@
+package dev.lanelight.internal.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.Backend;
+import dev.lanelight.internal.frame.Device;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** Times one workload on one backend. {@link Session} supplies the parameters. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+public class RenderBenchmark {
+    static final String WORKLOAD = "lanelight.workload";
+
+    /** For readers of the results. The workload itself travels in a system property. */
+    @Param("")
+    public String name = "";
+
+    @Param("simd")
+    public String backend = "";
+
+    @Param("1")
+    public int workers;
+
+    private @Nullable Device device;
+    private Runnable work = () -> {};
+
+    static String encode(Workload workload) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(workload);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Base64.getUrlEncoder().encodeToString(bytes.toByteArray());
+    }
+
+    /** JMH's own warm-up starts only once no kernel is waiting for the JIT. */
+    @Setup(Level.Trial)
+    public void prepare() throws IOException, ClassNotFoundException {
+        Contender contender = Contender.parse(backend);
+        Device opened = contender.open(workers);
+        device = opened;
+        try (ObjectInputStream in = new ObjectInputStream(
+                new ByteArrayInputStream(Base64.getUrlDecoder().decode(System.getProperty(WORKLOAD, ""))))) {
+            work = ((Workload) in.readObject()).prepare(opened);
+        }
+        for (int round = 0; contender.backend() == Backend.SIMD && round < 3; round++) {
+            work.run();
+            opened.finishWarming();
+        }
+    }
+
+    @Benchmark
+    public void run() {
+        work.run();
+    }
+
+    @TearDown(Level.Trial)
+    public void close() {
+        requireNonNull(device).close();
+    }
+}

@@ -1,0 +1,143 @@
+package dev.lanelight.internal.bench;
+
+import dev.lanelight.internal.bench.Synthetic.BasePass;
+import dev.lanelight.internal.bench.Synthetic.Fill;
+import dev.lanelight.internal.bench.Synthetic.Pass;
+import dev.lanelight.internal.bench.Synthetic.Scaled;
+import dev.lanelight.internal.files.Names;
+import dev.lanelight.internal.files.UserShaders;
+import dev.lanelight.internal.scene.Light;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scenefile.Shot;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What each suite measures. */
+public final class Sections {
+    /** A figure is the time of a workload, less that of its baseline if it has one, for each of so many units. */
+    record Row(String label, Workload workload, @Nullable Workload baseline, double units) {}
+
+    /** One table. Frames are in milliseconds; everything else is in nanoseconds of one core. */
+    public static final class Section {
+        final String title;
+        final boolean frames;
+        final List<Row> rows;
+
+        Section(String title, boolean frames, List<Row> rows) {
+            this.title = title;
+            this.frames = frames;
+            this.rows = rows;
+        }
+    }
+
+    private static final Workload FLAT = new Fill(1, "Nothing", 0);
+    private static final Workload G_BUFFER = new Pass("lighting", 0, Light.Type.POINT, 0, false);
+    private static final double REPEATED = (double) Floors.PIXELS * Bench.REPEATS;
+
+    private Sections() {}
+
+    /** Any fault in a file shows now, before anything is timed. */
+    public static Section of(Suite suite, List<Shot> shots, boolean quick) {
+        return switch (suite) {
+            case FRAMES ->
+                new Section(
+                        "Whole frames, " + shots.getFirst().width() + "x"
+                                + shots.getFirst().height(),
+                        true,
+                        shots.stream().map(Sections::frame).toList());
+            case STAGES -> new Section("Stages", false, stages());
+            case SHADING -> new Section("Shading", false, shading(quick ? List.of(8) : List.of(1, 8, 64)));
+            case MATERIALS ->
+                new Section(
+                        "Base pass, a pixel",
+                        false,
+                        shots.stream().flatMap(Sections::materials).toList());
+            case SCALING -> new Section("Scaling", true, scaling());
+        };
+    }
+
+    public static Section function(Path file, String name) {
+        UserShaders.parse(file).check();
+        UserShaders.parse(file).compile(name);
+        return new Section(
+                "Function, with moving its arguments and results",
+                false,
+                List.of(new Row(
+                        name + ", a call", new Workload.Call(file.toString(), name), null, Workload.Call.ROWS)));
+    }
+
+    private static Row frame(Shot shot) {
+        shot.camera(shot.load());
+        return new Row(String.valueOf(Path.of(shot.input()).getFileName()), new Workload.WholeFrame(shot), null, 1);
+    }
+
+    private static Stream<Row> materials(Shot shot) {
+        List<Material> materials = Synthetic.MaterialOf.materials(shot);
+        return IntStream.range(0, materials.size())
+                .mapToObj(i -> new Row(materials.get(i).name, new Synthetic.MaterialOf(shot, i), FLAT, Floors.PIXELS));
+    }
+
+    private static List<Row> stages() {
+        return List.of(
+                new Row(
+                        "Vertex factory, a vertex",
+                        new Synthetic.Vertices(Synthetic.FINE),
+                        null,
+                        (Synthetic.FINE + 1.0) * (Synthetic.FINE + 1)),
+                new Row("Raster, a pixel of large triangles", FLAT, null, Floors.PIXELS),
+                new Row(
+                        "Raster, a triangle of 5 pixels",
+                        new Fill(Synthetic.FINE, "Nothing", 0),
+                        FLAT,
+                        2.0 * Synthetic.FINE * Synthetic.FINE),
+                new Row("Base pass with three textures, a pixel", new BasePass(true, false), FLAT, Floors.PIXELS),
+                new Row("G-buffer packing, a pixel", new Fill(1, "PackGBuffer", 4), FLAT, Floors.PIXELS),
+                new Row(
+                        "Light loop with 8 point lights, a pixel",
+                        new Pass("lighting", Bench.REPEATS, Light.Type.POINT, 8, false),
+                        G_BUFFER,
+                        REPEATED),
+                new Row(
+                        "Sky reflection, a pixel",
+                        new Pass("lighting", Bench.REPEATS, Light.Type.POINT, 0, true),
+                        new BasePass(false, false),
+                        REPEATED),
+                new Row(
+                        "Tone map, a pixel",
+                        new Pass("toneMap", Bench.REPEATS, Light.Type.POINT, 1, false),
+                        new Pass("toneMap", 0, Light.Type.POINT, 1, false),
+                        REPEATED));
+    }
+
+    private static List<Row> shading(List<Integer> counts) {
+        List<Row> rows = new ArrayList<>();
+        rows.add(new Row("Unlit base pass, a pixel", new BasePass(false, true), FLAT, Floors.PIXELS));
+        rows.add(new Row("DefaultLit base pass, a pixel", new BasePass(false, false), FLAT, Floors.PIXELS));
+        for (Light.Type type : Light.Type.values()) {
+            for (int count : counts) {
+                int repeats = count > 8 ? 1 : Bench.REPEATS;
+                rows.add(new Row(
+                        "DefaultLit, " + count + " " + Names.of(type) + ", a pixel and light",
+                        new Pass("lighting", repeats, type, count, false),
+                        G_BUFFER,
+                        (double) Floors.PIXELS * repeats * count));
+            }
+        }
+        return rows;
+    }
+
+    /** Pairs of rows, the second with ten times as much of one thing. */
+    private static List<Row> scaling() {
+        return List.of(
+                new Row("200,000 triangles", new Scaled(316, 1280, 720, 1), null, 1),
+                        new Row("2,000,000 triangles", new Scaled(1000, 1280, 720, 1), null, 1),
+                new Row("0.9 megapixels", new Scaled(Synthetic.COARSE, 1280, 720, 1), null, 1),
+                        new Row("9.2 megapixels", new Scaled(Synthetic.COARSE, 4048, 2277, 1), null, 1),
+                new Row("20 lights", new Scaled(1, 1280, 720, 20), null, 1),
+                        new Row("200 lights", new Scaled(1, 1280, 720, 200), null, 1));
+    }
+}

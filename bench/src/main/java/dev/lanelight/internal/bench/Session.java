@@ -1,0 +1,153 @@
+package dev.lanelight.internal.bench;
+
+import dev.lanelight.Backend;
+import dev.lanelight.BackendUnavailableException;
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.bench.Report.Figure;
+import dev.lanelight.internal.bench.Sections.Row;
+import dev.lanelight.internal.bench.Sections.Section;
+import dev.lanelight.internal.frame.Device;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.results.format.ResultFormatFactory;
+import org.openjdk.jmh.results.format.ResultFormatType;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.Statistics;
+
+/** Runs sections through JMH. The backends take turns on each row, so that a machine's drift touches them alike. */
+public final class Session {
+    private static final double CONFIDENCE = 0.95;
+
+    private record Key(Workload workload, Contender contender) {}
+
+    private final List<Contender> forFrames = new ArrayList<>();
+    private final List<Contender> forTheRest = new ArrayList<>();
+    private final int threads;
+    private final boolean quick;
+    private final Consumer<String> progress;
+    private final Map<Key, RunResult> results = new LinkedHashMap<>();
+    private final Report report;
+
+    /** With no backends named, it takes those that run here and says which it left out. */
+    public Session(List<String> backends, int threads, boolean quick, Consumer<String> progress) {
+        this.threads = threads;
+        this.quick = quick;
+        this.progress = progress;
+        Set<String> devices = new LinkedHashSet<>();
+        for (String name : backends.isEmpty() ? Contender.NAMES : backends) {
+            Contender contender = Contender.parse(name);
+            try (Device device = contender.open(threads)) {
+                if (contender.bits() > 0 && device.vectorBits() == 0) {
+                    throw new BackendUnavailableException(device.advice().orElse("kernels are off"));
+                }
+                devices.add(device.name());
+                if (!backends.isEmpty() || !(name.equals("simd") || (quick && name.equals("reference")))) {
+                    forFrames.add(contender);
+                }
+                if (!backends.isEmpty() || name.equals("simd") || name.equals("gl")) {
+                    forTheRest.add(contender);
+                }
+            } catch (BackendUnavailableException e) {
+                if (!backends.isEmpty()) {
+                    throw e;
+                }
+                progress.accept("leaving out " + name + ": " + e.getMessage());
+            }
+        }
+        if (backends.isEmpty() && forFrames.stream().noneMatch(contender -> contender.backend() == Backend.SIMD)) {
+            forFrames.addFirst(Contender.parse("simd"));
+        }
+        report = new Report(
+                threads + " threads, Java " + Runtime.version().feature() + "; " + String.join("; ", devices));
+    }
+
+    public Report report() {
+        return report;
+    }
+
+    public void measure(Section section) {
+        List<Contender> contenders =
+                section.rows.stream().allMatch(row -> row.workload() instanceof Workload.WholeFrame)
+                        ? forFrames
+                        : forTheRest;
+        List<Report.Line> lines = new ArrayList<>();
+        for (Row row : section.rows) {
+            double scale = section.frames ? 1 : 1e6 * threads / row.units();
+            lines.add(new Report.Line(
+                    row.label(),
+                    contenders.stream()
+                            .map(contender -> {
+                                Figure figure = time(row.label(), row.workload(), contender);
+                                return (row.baseline() == null
+                                                ? figure
+                                                : figure.minus(
+                                                        time("Baseline of: " + row.label(), row.baseline(), contender)))
+                                        .times(scale);
+                            })
+                            .toList()));
+        }
+        report.add(new Report.Table(
+                section.title,
+                section.frames ? "ms" : "ns of one core",
+                contenders.stream().map(Contender::toString).toList(),
+                lines));
+    }
+
+    public void writeJson(OutputStream out) {
+        PrintStream text = new PrintStream(out, false, StandardCharsets.UTF_8);
+        ResultFormatFactory.getInstance(ResultFormatType.JSON, text).writeOut(results.values());
+        text.flush();
+    }
+
+    private Figure time(String label, Workload workload, Contender contender) {
+        Statistics statistics = results.computeIfAbsent(
+                        new Key(workload, contender), key -> run(label, workload, contender))
+                .getPrimaryResult()
+                .getStatistics();
+        return new Figure(statistics.getMean(), statistics.getMeanErrorAt(CONFIDENCE));
+    }
+
+    private RunResult run(String label, Workload workload, Contender contender) {
+        progress.accept("measuring on " + contender + ": " + label);
+        boolean slow = contender.backend() == Backend.REFERENCE;
+        String encoded = RenderBenchmark.encode(workload);
+        System.setProperty(RenderBenchmark.WORKLOAD, encoded);
+        // JMH writes parameters into its JSON almost as they are.
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include(RenderBenchmark.class.getName())
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true)
+                .param("name", label.replaceAll("[^\\p{L}\\p{N} .,:_-]", "_"))
+                .param("backend", contender.toString())
+                .param("workers", Integer.toString(threads))
+                .forks(quick ? 0 : 1)
+                .jvmArgsAppend("-D" + RenderBenchmark.WORKLOAD + "=" + encoded)
+                .warmupIterations(quick || slow ? 1 : 3)
+                .warmupTime(TimeValue.milliseconds(quick ? 400 : 700))
+                .measurementIterations(slow ? 3 : quick ? 5 : 8)
+                .measurementTime(TimeValue.milliseconds(quick ? 120 : 400));
+        try {
+            return new Runner(options.build()).runSingle();
+        } catch (RunnerException e) {
+            Throwable cause = e.getCause() != null && e.getCause().getSuppressed().length > 0
+                    ? e.getCause().getSuppressed()[0]
+                    : e;
+            throw new LanelightException(
+                    "cannot measure '" + label + "' on " + contender + ": " + cause.getMessage(), e);
+        }
+    }
+}

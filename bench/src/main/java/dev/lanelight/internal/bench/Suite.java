@@ -1,0 +1,10 @@
+package dev.lanelight.internal.bench;
+
+/** The groups of benchmarks. */
+public enum Suite {
+    FRAMES,
+    STAGES,
+    SHADING,
+    MATERIALS,
+    SCALING
+}

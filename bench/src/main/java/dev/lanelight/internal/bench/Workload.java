@@ -1,0 +1,49 @@
+package dev.lanelight.internal.bench;
+
+import dev.lanelight.Scene;
+import dev.lanelight.internal.files.UserShaders;
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scenefile.Shot;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Something to time. It is serialised to reach the process that JMH forks. */
+interface Workload extends Serializable {
+    /** Loads and compiles, and returns the work of one operation. */
+    Runnable prepare(Device device);
+
+    /** A whole frame, from vertices to 8-bit pixels in main memory. */
+    record WholeFrame(Shot shot) implements Workload {
+        @Override
+        public Runnable prepare(Device device) {
+            Scene scene = shot.load();
+            return new Bench(device, (SceneData) scene, shot.camera(scene), shot.width(), shot.height()).frame();
+        }
+    }
+
+    /** A function on rows of seeded arguments. */
+    record Call(String file, String function) implements Workload {
+        static final int ROWS = 1 << 16;
+
+        @Override
+        public Runnable prepare(Device device) {
+            Program program = UserShaders.parse(Path.of(file)).compile(function, device.math());
+            Random random = new Random(1);
+            int[][] inputs = program.inputs().stream()
+                    .map(port -> IntStream.generate(() -> switch (port.kind()) {
+                                case FLOAT -> Float.floatToIntBits(random.nextFloat());
+                                case INT -> random.nextInt(16);
+                                case BOOL -> -random.nextInt(2);
+                            })
+                            .limit(ROWS)
+                            .toArray())
+                    .toArray(int[][]::new);
+            return () -> device.evaluate(program, new Bindings(), inputs, ROWS);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.bench.Chart;
+import dev.lanelight.internal.bench.Sections;
+import dev.lanelight.internal.bench.Session;
+import dev.lanelight.internal.bench.Suite;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.scenefile.Shot;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "bench",
+        description =
+                "Measure frames, stages and shading with JMH. With INPUT, measure that scene, its materials, or an HLSL function.")
+final class BenchCommand implements Runnable {
+    private final Console console;
+
+    @Parameters(arity = "0..*", paramLabel = "INPUT", description = "Models or scenes, or one .hlsl file.")
+    List<Path> inputs = new ArrayList<>();
+
+    @Option(names = "--quick", description = "Fewer and shorter runs in one process, and reference frames left out.")
+    boolean quick;
+
+    @Option(
+            names = "--suite",
+            split = ",",
+            paramLabel = "NAME",
+            description =
+                    "frames, stages, shading, materials or scaling. Default: frames with INPUT, otherwise the first three.")
+    List<Suite> suites = new ArrayList<>();
+
+    @Option(
+            names = "--function",
+            paramLabel = "NAME",
+            description =
+                    "The function of an .hlsl file. Its floats are drawn from 0 to 1, and its integers from 0 to 15.")
+    @Nullable
+    String function;
+
+    @Option(
+            names = "--backends",
+            split = ",",
+            paramLabel = "NAME",
+            description =
+                    "simd, simd-128, simd-256, simd-512, gl or reference. Default: all that run here for frames, otherwise simd and gl.")
+    List<String> backends = new ArrayList<>();
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--json", paramLabel = "FILE", description = "JMH's results. Default: bench.json.")
+    Path json = Path.of("bench.json");
+
+    @Option(names = "--chart", paramLabel = "FILE.svg", description = "Default: bench.svg.")
+    Path chart = Path.of("bench.svg");
+
+    @Mixin
+    PictureOptions picture = new PictureOptions();
+
+    BenchCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        OutputFiles.checkWritable(json);
+        OutputFiles.checkWritable(chart);
+        picture.settings();
+        if (picture.region != null) {
+            throw new LanelightException("bench measures whole pictures; use --size in place of --region");
+        }
+        Session session = new Session(backends, threads, quick, console.err()::println);
+        if (function != null
+                || inputs.stream().anyMatch(input -> InputFiles.extension(input).equals("hlsl"))) {
+            if (function == null || inputs.size() != 1) {
+                throw new LanelightException("to measure a function, give one .hlsl file and --function NAME");
+            }
+            session.measure(Sections.function(inputs.getFirst(), function));
+        } else {
+            List<Shot> shots = (inputs.isEmpty() ? List.of(atrium()) : inputs)
+                    .stream().map(picture::shot).toList();
+            List<Suite> chosen = !suites.isEmpty()
+                    ? suites
+                    : inputs.isEmpty() ? List.of(Suite.FRAMES, Suite.STAGES, Suite.SHADING) : List.of(Suite.FRAMES);
+            chosen.stream()
+                    .map(suite -> Sections.of(suite, shots, quick))
+                    .toList()
+                    .forEach(session::measure);
+        }
+        console.out().println(session.report().tables());
+        OutputFiles.write(json, session::writeJson);
+        OutputFiles.writeText(chart, Chart.svg(session.report()));
+    }
+
+    private static Path atrium() {
+        return Path.of(System.getProperty("lanelight.home", "."), "scenes", "atrium.json");
+    }
+}

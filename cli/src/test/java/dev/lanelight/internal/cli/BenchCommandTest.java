@@ -1,0 +1,62 @@
+package dev.lanelight.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lanelight.internal.files.JsonReader;
+import dev.lanelight.internal.testing.Samples;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BenchCommandTest {
+    @TempDir
+    Path folder;
+
+    private Run bench(Object... arguments) {
+        return Run.of(Stream.concat(
+                        Stream.of(
+                                "bench",
+                                "--quick",
+                                "--json",
+                                folder.resolve("b.json"),
+                                "--chart",
+                                folder.resolve("b.svg")),
+                        Stream.of(arguments))
+                .toArray());
+    }
+
+    @Test
+    void measuresAFunction() {
+        Path file = Samples.write(folder.resolve("f.hlsl"), "float Wave(float x) { return sin(x); }");
+        assertThat(bench(file, "--function", "Wave", "--backends", "simd,reference")
+                        .succeeded()
+                        .out())
+                .contains("Wave, a call", "reference / simd", "±");
+        assertThat(JsonReader.read(folder.resolve("b.json")).elements())
+                .hasSize(2)
+                .allMatch(result -> result.get("primaryMetric").get("score").number() > 0);
+    }
+
+    @Test
+    void aMaterialsNameStaysTextInTheChartAndTheJson() throws Exception {
+        Path scene = Samples.write(
+                folder.resolve("s.json"),
+                "{\"version\": 1, \"materials\": {\"<a>&\\\"\": {}}, \"objects\": [{\"shape\": \"box\", \"material\": \"<a>&\\\"\"}]}");
+        bench(scene, "--suite", "materials", "--backends", "simd").succeeded();
+        assertThat(javax.xml.parsers.DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(folder.resolve("b.svg").toFile())
+                        .getDocumentElement()
+                        .getTextContent())
+                .contains("<a>&\"");
+        assertThat(JsonReader.read(folder.resolve("b.json")).elements()).hasSize(2);
+    }
+
+    @Test
+    void faultsShowBeforeAnythingIsTimed() {
+        bench(folder.resolve("none.glb"), "--backends", "simd").wasRefused("none.glb: no such file");
+        bench(Samples.write(folder.resolve("f.hlsl"), ""), "--backends", "simd").wasRefused("--function");
+        bench("--backends", "simd-51").wasRefused("did you mean 'simd-512'?");
+    }
+}

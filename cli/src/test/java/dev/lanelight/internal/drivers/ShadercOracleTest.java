@@ -1,0 +1,205 @@
+package dev.lanelight.internal.drivers;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.lwjgl.opengl.GL41C.glUseProgram;
+
+import dev.lanelight.internal.gl.GlContext;
+import dev.lanelight.internal.gl.GlProgram;
+import dev.lanelight.internal.gl.RowCanvas;
+import dev.lanelight.internal.hlsl.MathSource;
+import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.Source;
+import dev.lanelight.internal.pipeline.ShaderLibrary;
+import dev.lanelight.internal.testing.Hlsl;
+import dev.lanelight.internal.testing.LanguageCase;
+import dev.lanelight.internal.testing.OpenGl;
+import dev.lanelight.internal.testing.Vectors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** An independent compiler accepts every shader that ships, and computes what ours does. */
+class ShadercOracleTest {
+    /** It turns divisions into multiplications and regroups constants, so it cannot be exact. */
+    private static final int ULPS = 8;
+
+    private static final String FULL_SCREEN =
+            "#version 410 core\nvoid main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1); }";
+
+    static List<LanguageCase> cases() throws IOException {
+        return LanguageCase.all().stream()
+                .filter(example -> !example.file().equals("beyond-glslang.hlsl"))
+                .toList();
+    }
+
+    static List<Path> vectors() throws IOException {
+        return Vectors.files();
+    }
+
+    static List<Path> shaders() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("../shaders"), 2)) {
+            return files.filter(file -> file.toString().matches(".*(Passes|Precompute).\\w+\\.hlsl"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /**
+     * Each macro that a conditional tests is a switch. A few switches are tried in every combination. The base pass has
+     * thousands, so it gets none, all, each alone, each left out and a seeded sample.
+     */
+    private static Set<List<String>> permutations(String text) {
+        List<String> switches = Pattern.compile("(?m)^#(?:if|elif|ifdef) .*$")
+                .matcher(text)
+                .results()
+                .flatMap(line ->
+                        Pattern.compile("[A-Z][A-Z_]+").matcher(line.group()).results())
+                .map(java.util.regex.MatchResult::group)
+                .filter(name -> !text.contains("#define " + name))
+                .distinct()
+                .toList();
+        int all = (1 << switches.size()) - 1;
+        IntStream masks = switches.size() <= 6
+                ? IntStream.rangeClosed(0, all)
+                : Stream.of(
+                                IntStream.of(0, all),
+                                IntStream.range(0, switches.size()).flatMap(i -> IntStream.of(1 << i, all ^ (1 << i))),
+                                new Random(1).ints(60, 0, all))
+                        .flatMapToInt(some -> some);
+        return masks.mapToObj(mask -> IntStream.range(0, switches.size())
+                        .filter(i -> ((mask >> i) & 1) != 0)
+                        .mapToObj(switches::get)
+                        .toList())
+                .collect(Collectors.toSet());
+    }
+
+    @ParameterizedTest
+    @MethodSource("shaders")
+    void compilesEveryEntryPoint(Path file) {
+        Source source = requireNonNull(
+                ShaderLibrary.include(file.getParent().getFileName() + "/" + file.getFileName(), new Source("", "")));
+        String text = Shaderc.flatten(source, new HashSet<>());
+        List<String> entries = Pattern.compile(
+                        file.toString().contains("Passes")
+                                ? "(?m)^\\w+ (\\w+[VP]S)\\("
+                                : "(?m)^\\w+ (\\w+)\\(float2 UV")
+                .matcher(source.text())
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+        assertThat(entries).isNotEmpty();
+        for (List<String> switchedOn : permutations(text)) {
+            String permuted = switchedOn.stream()
+                            .map(name -> "#define " + name + " 1\n")
+                            .collect(Collectors.joining())
+                    + (switchedOn.contains("MATERIAL_SHADING_MODEL") ? "" : "#define MATERIAL_SHADING_MODEL 0\n")
+                    + text;
+            for (String entry : entries) {
+                assertThat(Shaderc.compile(permuted, entry)).isNotEmpty();
+                assertThat(Hlsl.parse(permuted).compile(entry).outputs()).isNotEmpty();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("vectors")
+    void agreesOnThePureFunctions(Path file) throws IOException {
+        Vectors vectors = Vectors.read(file);
+        String library = Shaderc.flatten(new Source("", "#include \"Lanelight.hlsl\""), new HashSet<>());
+        Program ours = vectors.compile(MathSource.PORTABLE);
+        Ulps.assertClose(run(library, ours, vectors.inputs(), vectors.rows()), vectors.outputs(), ULPS);
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void agreesOnTheLanguageTests(LanguageCase example) {
+        Program ours = Hlsl.parse(example.text()).compile(example.function());
+        int[][] theirs = run(
+                example.text(),
+                ours,
+                LanguageCase.bits(example.arguments(), ours.inputs()),
+                example.arguments().size());
+        int[][] wanted = LanguageCase.bits(example.results(), ours.outputs());
+        for (int i = 0; i < wanted.length; i++) {
+            if (ours.outputs().get(i).kind() == Kind.FLOAT) {
+                Ulps.assertClose(new int[][] {theirs[i]}, new int[][] {wanted[i]}, ULPS);
+            } else {
+                assertThat(theirs[i]).isEqualTo(wanted[i]);
+            }
+        }
+    }
+
+    private static int[][] run(String text, Program ours, int[][] inputs, int rows) {
+        OpenGl.device();
+        String glsl = Shaderc.toGlsl(Shaderc.compile(text + wrapper(text, ours), "Main"));
+        try (GlContext context = new GlContext()) {
+            return context.call(() -> {
+                glUseProgram(GlProgram.link(FULL_SCREEN, glsl));
+                return new RowCanvas().run(inputs, rows, ours.outputs().size());
+            });
+        }
+    }
+
+    /** A pixel shader that calls the function on row x and returns its result y. */
+    private static String wrapper(String text, Program ours) {
+        Matcher signature =
+                Pattern.compile("(?m)^(\\w+) " + ours.name() + "\\((.*?)\\)").matcher(text);
+        assertThat(signature.find()).isTrue();
+        StringBuilder body = new StringBuilder();
+        List<String> names = new ArrayList<>();
+        List<String> results = new ArrayList<>(scalars(text, signature.group(1), "Result"));
+        int input = 0;
+        for (String parameter : signature.group(2).split(", ", -1)) {
+            List<String> words = List.of(parameter.replaceAll(" =.*", "").split(" "));
+            String name = "P" + names.size();
+            List<String> scalars = scalars(text, words.get(words.size() - 2), name);
+            names.add(name);
+            body.append(words.get(words.size() - 2) + " " + name + ";\n");
+            for (String scalar : words.getFirst().equals("out") ? List.<String>of() : scalars) {
+                body.append("%s = %s(Arguments[Row + %d].x);\n"
+                        .formatted(scalar, ours.inputs().get(input).kind() == Kind.FLOAT ? "asfloat" : "", input++));
+            }
+            results.addAll(words.getFirst().endsWith("out") ? scalars : List.of());
+        }
+        body.append(signature.group(1).equals("void") ? "" : signature.group(1) + " Result = ")
+                .append(ours.name() + "(" + String.join(", ", names) + ");\n");
+        for (int i = 0; i < results.size(); i++) {
+            body.append("if ((int)Pixel.y == %d) return asint(%s);\n".formatted(i, results.get(i)));
+        }
+        return "\nBuffer<int4> Arguments;\nint Main(float4 Pixel : SV_Position) : SV_Target\n{\nint Row = (int)Pixel.x * "
+                + input + ";\n" + body + "return 0;\n}\n";
+    }
+
+    private static List<String> scalars(String text, String type, String name) {
+        Matcher struct = Pattern.compile("(?s)struct " + type + "\\s*\\{(.*?)}").matcher(text);
+        if (struct.find()) {
+            return Pattern.compile("(\\w+);")
+                    .matcher(struct.group(1))
+                    .results()
+                    .map(field -> name + "." + field.group(1))
+                    .toList();
+        }
+        char last = type.charAt(type.length() - 1);
+        return type.equals("void")
+                ? List.of()
+                : Character.isDigit(last)
+                        ? IntStream.range(0, last - '0')
+                                .mapToObj(i -> name + "[" + i + "]")
+                                .toList()
+                        : List.of(name);
+    }
+}

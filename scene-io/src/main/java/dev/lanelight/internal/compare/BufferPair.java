@@ -1,0 +1,89 @@
+package dev.lanelight.internal.compare;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.image.Picture;
+import dev.lanelight.internal.texture.TexelFormat;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** One buffer of two pictures, with the error of each pixel. */
+public final class BufferPair {
+    private static final float[][] HEAT = {
+        {0, 0, 0}, {0.3f, 0.07f, 0.48f}, {0.72f, 0.21f, 0.47f}, {0.98f, 0.53f, 0.38f}, {1, 1, 0.75f}
+    };
+
+    public final String name;
+    public final Picture reference;
+    public final Picture test;
+    public final long differing;
+    public final long coverageDiffering;
+    public final double largest;
+    public final double psnr;
+    public final double flip;
+    private final float[] errors;
+    private final float[] flipErrors;
+
+    public BufferPair(String name, Picture reference, Picture test, ErrorScale scale) {
+        if (reference.width() != test.width() || reference.height() != test.height()) {
+            throw new LanelightException("the pictures differ in size: " + reference.width() + "x" + reference.height()
+                    + " and " + test.width() + "x" + test.height());
+        }
+        this.name = name;
+        this.reference = reference;
+        this.test = test;
+        errors = new float[reference.argb().length];
+        for (int i = 0; i < errors.length; i++) {
+            errors[i] = (float) scale.between(reference, test, i);
+        }
+        largest = pixels().mapToDouble(i -> errors[i]).max().orElse(0);
+        differing = pixels().filter(this::differs).count();
+        coverageDiffering = pixels().filter(i -> (reference.argb()[i] >>> 24 == 0) != (test.argb()[i] >>> 24 == 0))
+                .count();
+        psnr = psnr(scale == ErrorScale.LINEAR ? scale : ErrorScale.BYTES);
+        flipErrors = Flip.errors(reference, test);
+        flip = pixels().mapToDouble(i -> flipErrors[i]).average().orElse(0);
+    }
+
+    public int size() {
+        return errors.length;
+    }
+
+    public long countAbove(double error) {
+        return pixels().filter(i -> errors[i] > error).count();
+    }
+
+    /** FLIP's error, from black to yellow. A pixel that differs at all is never quite black. */
+    public int[] heatMap() {
+        return pixels().map(i -> {
+                    float position = Math.clamp(flipErrors[i], differs(i) ? 0.04f : 0, 1) * (HEAT.length - 1);
+                    int stop = Math.min((int) position, HEAT.length - 2);
+                    IntFunction<Float> channel =
+                            c -> HEAT[stop][c] + (position - stop) * (HEAT[stop + 1][c] - HEAT[stop][c]);
+                    return TexelFormat.UNORM8.encode(channel.apply(0), channel.apply(1), channel.apply(2), 1);
+                })
+                .toArray();
+    }
+
+    /** In any bit that both pictures have. */
+    private boolean differs(int pixel) {
+        float[] a = reference.linear();
+        float[] b = test.linear();
+        return reference.argb()[pixel] != test.argb()[pixel]
+                || (a != null && b != null && !Arrays.equals(a, 4 * pixel, 4 * pixel + 4, b, 4 * pixel, 4 * pixel + 4));
+    }
+
+    /** Over red, green and blue, against a peak of white. */
+    private double psnr(ErrorScale scale) {
+        double sum = 0;
+        for (int i = 0; i < 3L * errors.length; i++) {
+            double error = scale.between(reference, test, i / 3, i % 3) / (scale == ErrorScale.BYTES ? 255 : 1);
+            sum += error * error;
+        }
+        return -10 * StrictMath.log10(sum / (3.0 * errors.length));
+    }
+
+    private IntStream pixels() {
+        return IntStream.range(0, errors.length);
+    }
+}

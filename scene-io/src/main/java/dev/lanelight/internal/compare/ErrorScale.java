@@ -1,0 +1,59 @@
+package dev.lanelight.internal.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.Aov;
+import dev.lanelight.internal.image.Picture;
+
+/** The unit in which two pixels' difference is measured. */
+public enum ErrorScale {
+    /** Steps of 8 bits. */
+    BYTES,
+    /** The floats' own units. */
+    LINEAR,
+    /** Steps of the G-buffer's 10 bits. */
+    NORMAL,
+    /** A float has no steps of its own, so these are as fine as the finest other channel's: 1/1024 of the depth. */
+    DEPTH,
+    /** Any difference is the largest. */
+    LABEL;
+
+    public static ErrorScale of(Aov aov, boolean hasLinear) {
+        return switch (aov) {
+            case ID, SHADING_MODEL -> LABEL;
+            case NORMAL -> hasLinear ? NORMAL : BYTES;
+            case DEPTH -> hasLinear ? DEPTH : BYTES;
+            default -> BYTES;
+        };
+    }
+
+    /** The largest over a pixel's channels. */
+    double between(Picture a, Picture b, int pixel) {
+        if (this == LABEL) {
+            return a.argb()[pixel] == b.argb()[pixel] ? 0 : 255;
+        }
+        double largest = 0;
+        for (int channel = 0; channel < 4; channel++) {
+            largest = Math.max(largest, between(a, b, pixel, channel));
+        }
+        return largest;
+    }
+
+    double between(Picture a, Picture b, int pixel, int channel) {
+        if (this == BYTES || this == LABEL) {
+            return Math.abs((a.argb()[pixel] >> (8 * channel) & 255) - (b.argb()[pixel] >> (8 * channel) & 255));
+        }
+        float x = requireNonNull(a.linear())[4 * pixel + channel];
+        float y = requireNonNull(b.linear())[4 * pixel + channel];
+        if (Float.compare(x, y) == 0 || x == y) {
+            return 0;
+        }
+        double gap = Math.abs((double) x - y);
+        if (!Double.isFinite(gap)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return this == LINEAR
+                ? gap
+                : Math.rint(this == NORMAL ? gap * 511.5 : gap * 1024 / Math.max(Math.abs(x), Math.abs(y)));
+    }
+}

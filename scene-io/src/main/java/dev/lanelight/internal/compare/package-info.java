@@ -1,0 +1,5 @@
+/** Measures and reports differences between pictures. Not public API. */
+@NullMarked
+package dev.lanelight.internal.compare;
+
+import org.jspecify.annotations.NullMarked;

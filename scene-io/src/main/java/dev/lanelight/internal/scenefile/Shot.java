@@ -1,0 +1,76 @@
+package dev.lanelight.internal.scenefile;
+
+import dev.lanelight.Background;
+import dev.lanelight.Camera;
+import dev.lanelight.Environment;
+import dev.lanelight.LanelightException;
+import dev.lanelight.Scene;
+import dev.lanelight.ToneMap;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.Names;
+import dev.lanelight.internal.image.Panoramas;
+import dev.lanelight.internal.scene.Bounds;
+import dev.lanelight.internal.scene.Lens;
+import dev.lanelight.internal.scene.Placeable;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.Viewpoint;
+import java.io.Serializable;
+import java.nio.file.Path;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+
+/** A file and how to look at it, as a command line says. It is serialisable so that another process can repeat it. */
+public record Shot(String input, String root, int width, int height, Aim aim, Overrides overrides)
+        implements Serializable {
+    /** What is null follows the file. */
+    public record Aim(
+            @Nullable String camera,
+            @Nullable Vector3d eye,
+            @Nullable Vector3d target,
+            @Nullable Double fieldOfView) implements Serializable {}
+
+    /** What is null follows the file. */
+    public record Overrides(
+            @Nullable String environment,
+            @Nullable String background,
+            @Nullable Double exposure,
+            @Nullable ToneMap toneMap)
+            implements Serializable {}
+
+    public Scene load() {
+        Background background = overrides.background() == null ? null : Background.parse(overrides.background());
+        Scene scene = SceneLoader.load(Path.of(input), new InputFiles(Path.of(root)));
+        if (overrides.environment() != null) {
+            scene = scene.withEnvironment(
+                    switch (overrides.environment()) {
+                        case "studio" -> Environment.studio();
+                        case "none" -> Environment.none();
+                        default -> Panoramas.read(Path.of(overrides.environment()));
+                    });
+        }
+        scene = background == null ? scene : scene.withBackground(background);
+        scene = overrides.exposure() == null ? scene : scene.withExposure(overrides.exposure());
+        return overrides.toneMap() == null ? scene : scene.withToneMap(overrides.toneMap());
+    }
+
+    public Camera camera(Scene scene) {
+        String name = aim.camera();
+        Camera camera = name == null
+                ? scene.cameras().values().stream().findFirst().orElseGet(() -> Camera.framing(scene))
+                : scene.cameras().get(name);
+        if (camera == null) {
+            throw new LanelightException("there is no camera '" + name + "'"
+                    + Names.suggestion(String.valueOf(name), scene.cameras().keySet()));
+        }
+        camera = aim.fieldOfView() == null ? camera : camera.withFieldOfView(aim.fieldOfView());
+        if (aim.eye() == null && aim.target() == null) {
+            return camera;
+        }
+        Viewpoint start = ((Placeable) camera).place((double) width / height);
+        Bounds bounds = ((SceneData) scene).bounds();
+        return Viewpoint.lookingAt(
+                aim.eye() != null ? aim.eye() : start.eye(),
+                aim.target() != null ? aim.target() : bounds.isEmpty() ? new Vector3d() : bounds.center(),
+                name != null || aim.fieldOfView() != null ? start.lens() : Lens.DEFAULT);
+    }
+}
