@@ -29,7 +29,7 @@
     <maven.compiler.release>25</maven.compiler.release>
     <lwjgl.version>3.4.3</lwjgl.version>
     <lwjgl.natives>natives-linux</lwjgl.natives>
-    <strict>true</strict>
+    <lint.strict>true</lint.strict>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Off: bulk data travels in records as arrays, ordinals index tables that are never stored, and float
          coefficients are spelled digit for digit as in the HLSL that they must match. -->
@@ -76,6 +76,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <configuration>
+          <compilerArgs>
+            <!-- Linking each concatenation at run time slows the start. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -174,7 +180,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>${strict}</failOnWarning>
+              <failOnWarning>${lint.strict}</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:rawtypes,unchecked,deprecation,fallthrough,-incubating</arg>
                 <arg>-XDcompilePolicy=simple</arg>

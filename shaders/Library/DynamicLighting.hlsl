@@ -41,8 +41,8 @@ void GetDynamicLighting(float3 Position, float3 V, FGBufferData GBuffer, FDeferr
         float3 ToLight = Light.Position - Position;
         float DistanceSquared = dot(ToLight, ToLight);
         L = ToLight * rsqrt(DistanceSquared);
-        Mask = GetLocalLightAttenuation(Light, DistanceSquared, L);
         Falloff = rcp(DistanceSquared + 1);
+        Mask = GetLocalLightAttenuation(Light, DistanceSquared, L);
     }
     if (Mask > 0 && dot(GBuffer.WorldNormal, L) > 0)
     {

@@ -11,7 +11,7 @@ static const float LOG10_OF_2 = 0.301029995663981;
 static const float LOG2_OF_E = 1.44269504088896;
 
 // A toe and a shoulder, both logistic in log10 of the input, blended so that 0.18 stays 0.18.
-float FilmCurve(float Value)
+float3 FilmCurve(float3 Value)
 {
     const float ToeHeight = 1 - FILM_TOE;
     const float ShoulderHeight = 1 + FILM_WHITE_CLIP - FILM_SHOULDER;
@@ -20,12 +20,16 @@ float FilmCurve(float Value)
     const float LineShift = ToeHeight / FILM_SLOPE - ToeStart;
     const float ShoulderStart = FILM_SHOULDER / FILM_SLOPE - LineShift;
 
-    float x = log2(Value) * LOG10_OF_2;
-    float Toe = 2 * ToeHeight / (1 + exp2((x - ToeStart) * (-2 * FILM_SLOPE / ToeHeight * LOG2_OF_E)));
-    float Shoulder = 1 + FILM_WHITE_CLIP - 2 * ShoulderHeight / (1 + exp2((x - ShoulderStart) * (2 * FILM_SLOPE / ShoulderHeight * LOG2_OF_E)));
-    // With these constants the shoulder starts before the toe ends, so there is no straight part.
-    float t = saturate((x - ShoulderStart) * (1 / (ToeStart - ShoulderStart)));
-    return lerp(Toe, Shoulder, t * t * (3 - 2 * t));
+    float3 x = log2(Value) * LOG10_OF_2;
+    float3 Result = 2 * ToeHeight / (1 + exp2((x - ToeStart) * (-2 * FILM_SLOPE / ToeHeight * LOG2_OF_E)));
+    if (any(x > ShoulderStart))
+    {
+        float3 Shoulder = 1 + FILM_WHITE_CLIP - 2 * ShoulderHeight / (1 + exp2((x - ShoulderStart) * (2 * FILM_SLOPE / ShoulderHeight * LOG2_OF_E)));
+        // With these constants the shoulder starts before the toe ends, so there is no straight part.
+        float3 t = saturate((x - ShoulderStart) * (1 / (ToeStart - ShoulderStart)));
+        Result = lerp(Result, Shoulder, t * t * (3 - 2 * t));
+    }
+    return Result;
 }
 
 // The glow and the red modifier of the ACES 1.0 rendering transform, in AP0.
@@ -79,7 +83,7 @@ float3 FilmToneMap(float3 Color)
 
     float3 Sweetened = AcesSweeteners(mul(mul(Correct, ToAP0), Color));
     float3 Working = clamp(mul(mul(SaturationMatrix(0.96), ToAP1), Sweetened), 1e-10, 1e10);
-    return mul(ToDisplay, float3(FilmCurve(Working.r), FilmCurve(Working.g), FilmCurve(Working.b)));
+    return mul(ToDisplay, FilmCurve(Working));
 }
 
 // Khronos PBR Neutral: base colours come through unchanged until highlights start to compress.

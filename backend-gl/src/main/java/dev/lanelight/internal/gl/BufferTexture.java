@@ -13,7 +13,7 @@ import static org.lwjgl.opengl.GL41C.glTexBuffer;
 
 /** A buffer of words that shaders can read as a texture. */
 final class BufferTexture {
-    final int buffer = glGenBuffers();
+    private final int buffer = glGenBuffers();
     private final int texture = glGenTextures();
     private final int format;
 

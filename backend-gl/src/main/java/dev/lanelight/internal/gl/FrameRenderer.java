@@ -41,13 +41,11 @@ import dev.lanelight.internal.frame.Shader;
 import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.hlsl.MathSource;
 import dev.lanelight.internal.ir.Program;
-import dev.lanelight.internal.ir.Resource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Function;
 import org.lwjgl.opengl.ARBClipControl;
@@ -60,12 +58,12 @@ final class FrameRenderer {
     /** {@code inputs} are a mesh's attributes, or the targets that a screen pass reads. */
     private record Linked(GlProgram program, List<String> inputs) {}
 
-    private record Variant(int targets, Set<Resource> oversized) {}
-
     private final Uploads uploads;
     private final RenderTargets targets = new RenderTargets();
     private final LightGrid lightGrid = new LightGrid();
-    private final Map<Shader, Map<Variant, Linked>> programs = new WeakHashMap<>();
+    /** By shader, and by how many of its targets are kept. */
+    private final Map<Shader, Map<Integer, Linked>> programs = new WeakHashMap<>();
+
     private final int coverageQuery = glGenQueries();
 
     FrameRenderer(Uploads uploads) {
@@ -153,7 +151,7 @@ final class FrameRenderer {
 
     private Linked meshProgram(Draw.Surface surface, int targetCount) {
         Program pixel = surface.pixel.program(MathSource.DRIVER);
-        return linked(surface.pixel, targetCount, surface.bindings, resources -> {
+        return linked(surface.pixel, targetCount, resources -> {
             GlslStages.MeshStages stages =
                     GlslStages.mesh(surface.vertex.program(MathSource.DRIVER), pixel, targetCount, resources);
             return new Linked(
@@ -166,7 +164,7 @@ final class FrameRenderer {
         if (pass.usesLights()) {
             lightGrid.build(plan, LIGHT_GRID_UNIT);
         }
-        Linked linked = linked(pass.shader(), pass.outputs().size(), plan.bindings(), resources -> {
+        Linked linked = linked(pass.shader(), pass.outputs().size(), resources -> {
             List<String> read = new ArrayList<>();
             return new Linked(
                     new GlProgram(GlslStages.FULL_SCREEN, GlslStages.screen(pass, resources, read), resources, uploads),
@@ -188,10 +186,9 @@ final class FrameRenderer {
         uploads.drawFullScreen();
     }
 
-    private Linked linked(Shader shader, int targetCount, Bindings bindings, Function<GlslResources, Linked> link) {
-        Variant variant = new Variant(targetCount, uploads.oversized(shader.program(MathSource.DRIVER), bindings));
-        return programs.computeIfAbsent(shader, key -> new HashMap<>()).computeIfAbsent(variant, key -> {
-            Linked linked = link.apply(new GlslResources(variant.oversized(), uploads.blockBytes));
+    private Linked linked(Shader shader, int targetCount, Function<GlslResources, Linked> link) {
+        return programs.computeIfAbsent(shader, key -> new HashMap<>()).computeIfAbsent(targetCount, key -> {
+            Linked linked = link.apply(new GlslResources());
             uploads.deleteWith(shader, linked.program()::delete);
             return linked;
         });

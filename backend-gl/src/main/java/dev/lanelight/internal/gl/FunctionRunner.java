@@ -7,13 +7,10 @@ import dev.lanelight.internal.graph.Schedule;
 import dev.lanelight.internal.ir.Kind;
 import dev.lanelight.internal.ir.Location;
 import dev.lanelight.internal.ir.Program;
-import dev.lanelight.internal.ir.Resource;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.WeakHashMap;
 
 /** Evaluates a function as a fragment shader. */
@@ -22,7 +19,7 @@ final class FunctionRunner {
 
     private final Uploads uploads;
     private final RowCanvas canvas = new RowCanvas();
-    private final Map<Program, Map<Set<Resource>, Linked>> programs = new WeakHashMap<>();
+    private final Map<Program, Linked> programs = new WeakHashMap<>();
 
     FunctionRunner(Uploads uploads) {
         this.uploads = uploads;
@@ -30,8 +27,7 @@ final class FunctionRunner {
 
     int[][] run(Program function, Bindings bindings, int[][] inputs, int rows) {
         uploads.sweep();
-        Linked linked = programs.computeIfAbsent(function, key -> new HashMap<>())
-                .computeIfAbsent(uploads.oversized(function, bindings), oversized -> link(function, oversized));
+        Linked linked = programs.computeIfAbsent(function, this::link);
         linked.program().use(bindings);
         int outputs = function.outputs().size();
         int[][] results = canvas.run(Arrays.copyOf(inputs, function.inputs().size()), rows, outputs + 2);
@@ -48,13 +44,12 @@ final class FunctionRunner {
         return Arrays.copyOf(results, outputs + 1);
     }
 
-    private Linked link(Program function, Set<Resource> oversized) {
+    private Linked link(Program function) {
         GlGraph graph = new GlGraph(false);
-        Predication.Result result = graph.inline(function);
+        Predication.Result result = Predication.inline(graph, function);
         List<Node> outputs = new ArrayList<>(result.outputs());
         outputs.add(result.discarded());
-        GlslWriter writer =
-                new GlslWriter(new Schedule(graph, outputs), new GlslResources(oversized, uploads.blockBytes), true);
+        GlslWriter writer = new GlslWriter(new Schedule(graph, outputs), new GlslResources(), true);
         String body = writer.body(index -> {
             Kind kind = function.inputs().get(index).kind();
             return (kind == Kind.FLOAT ? "intBitsToFloat" : GlslWriter.type(kind))

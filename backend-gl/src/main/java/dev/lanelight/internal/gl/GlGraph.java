@@ -2,10 +2,7 @@ package dev.lanelight.internal.gl;
 
 import dev.lanelight.internal.graph.Graph;
 import dev.lanelight.internal.graph.Node;
-import dev.lanelight.internal.graph.Predication;
 import dev.lanelight.internal.ir.Op;
-import dev.lanelight.internal.ir.Port;
-import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.TextureRead;
 import dev.lanelight.internal.ir.TextureRead.Method;
 import java.util.ArrayList;
@@ -17,15 +14,6 @@ final class GlGraph extends Graph {
 
     GlGraph(boolean hasNeighbours) {
         this.hasNeighbours = hasNeighbours;
-    }
-
-    /** Input {@code i} is the program's input port {@code i}. */
-    Predication.Result inline(Program program) {
-        List<Node> inputs = new ArrayList<>();
-        for (Port port : program.inputs()) {
-            inputs.add(input(port.kind(), inputs.size()));
-        }
-        return Predication.inline(this, program, inputs);
     }
 
     @Override

@@ -2,7 +2,6 @@ package dev.lanelight.internal.gl;
 
 import static org.lwjgl.opengl.GL41C.GL_COMPILE_STATUS;
 import static org.lwjgl.opengl.GL41C.GL_FRAGMENT_SHADER;
-import static org.lwjgl.opengl.GL41C.GL_INVALID_INDEX;
 import static org.lwjgl.opengl.GL41C.GL_LINK_STATUS;
 import static org.lwjgl.opengl.GL41C.GL_VERTEX_SHADER;
 import static org.lwjgl.opengl.GL41C.glAttachShader;
@@ -15,13 +14,11 @@ import static org.lwjgl.opengl.GL41C.glGetProgramInfoLog;
 import static org.lwjgl.opengl.GL41C.glGetProgrami;
 import static org.lwjgl.opengl.GL41C.glGetShaderInfoLog;
 import static org.lwjgl.opengl.GL41C.glGetShaderi;
-import static org.lwjgl.opengl.GL41C.glGetUniformBlockIndex;
 import static org.lwjgl.opengl.GL41C.glGetUniformLocation;
 import static org.lwjgl.opengl.GL41C.glLinkProgram;
 import static org.lwjgl.opengl.GL41C.glShaderSource;
 import static org.lwjgl.opengl.GL41C.glUniform1i;
 import static org.lwjgl.opengl.GL41C.glUniform4iv;
-import static org.lwjgl.opengl.GL41C.glUniformBlockBinding;
 import static org.lwjgl.opengl.GL41C.glUseProgram;
 
 import dev.lanelight.BackendUnavailableException;
@@ -59,11 +56,7 @@ public final class GlProgram {
             glUniform1i(location("t" + i), FIRST_UNIT + i);
         }
         for (int i = 0; i < resources.buffers.size(); i++) {
-            int block = glGetUniformBlockIndex(id, "B" + i);
-            if (block != GL_INVALID_INDEX) {
-                glUniformBlockBinding(id, block, i);
-            }
-            if (resources.isOversized(resources.buffers.get(i))) {
+            if (resources.buffers.get(i).shape() == Shape.STRUCTURED_BUFFER) {
                 glUniform1i(location("b" + i), bufferUnit(i));
             }
         }
@@ -115,7 +108,7 @@ public final class GlProgram {
             Resource buffer = resources.buffers.get(i);
             if (buffer.shape() == Shape.STRUCTURED_BUFFER) {
                 int[] words = bindings.buffer(buffer);
-                uploads.bindStructured(buffer, words, i, resources.isOversized(buffer) ? bufferUnit(i) : -1);
+                uploads.bindStructured(bufferUnit(i), buffer, words);
                 glUniform1i(
                         location("counts[" + i + "]"),
                         words.length / buffer.layout().words());

@@ -9,7 +9,6 @@ import dev.lanelight.internal.ir.Resource.Shape;
 import dev.lanelight.internal.ir.TextureRead;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,24 +21,13 @@ final class GlslResources {
 
     final List<Resource> buffers = new ArrayList<>();
     final List<Combined> textures = new ArrayList<>();
-    private final Set<Resource> oversized;
-    private final int blockVectors;
-
-    /** Structured buffers are uniform blocks, which drivers read fastest, except those too large for one. */
-    GlslResources(Set<Resource> oversized, int blockBytes) {
-        this.oversized = oversized;
-        this.blockVectors = blockBytes / 16;
-    }
 
     /** Each element of a structured buffer starts a new vector, so a member's component is known when compiling. */
     static int vectorsPerElement(Resource buffer) {
         return Math.ceilDiv(buffer.layout().words(), 4);
     }
 
-    boolean isOversized(Resource buffer) {
-        return oversized.contains(buffer);
-    }
-
+    /** A structured buffer is a texture, which has no size limit to speak of and which llvmpipe reads faster than a block. */
     String declarations() {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < buffers.size(); i++) {
@@ -47,10 +35,7 @@ final class GlslResources {
             text.append(
                     buffer.shape() == Shape.CONSTANT_BUFFER
                             ? "uniform ivec4 b" + i + "[" + vectorsPerElement(buffer) + "];\n"
-                            : isOversized(buffer)
-                                    ? "uniform isamplerBuffer b" + i + ";\n"
-                                    : "layout(std140) uniform B" + i + " { ivec4 b" + i + "[" + blockVectors
-                                            + "]; };\n");
+                            : "uniform isamplerBuffer b" + i + ";\n");
         }
         for (int i = 0; i < textures.size(); i++) {
             text.append("uniform sampler")
@@ -102,8 +87,7 @@ final class GlslResources {
         int index = indexOf(buffers, buffer);
         String vector = "int(min(uint(" + element + "), uint(counts[" + index + "]))) * " + vectorsPerElement(buffer)
                 + " + (" + member + " >> 2)";
-        return (isOversized(buffer) ? "texelFetch(b" + index + ", " + vector + ")" : "b" + index + "[" + vector + "]")
-                + "[" + member + " & 3]";
+        return "texelFetch(b" + index + ", " + vector + ")[" + member + " & 3]";
     }
 
     String read(TextureRead read, List<Node> operands) {

@@ -47,7 +47,7 @@ final class GlslStages {
                 "");
 
         GlGraph graph = new GlGraph(false);
-        List<Node> results = graph.inline(vertex).outputs();
+        List<Node> results = Predication.inline(graph, vertex).outputs();
         List<Node> outputs = new ArrayList<>();
         for (int i = 0; i < 4; i++) {
             outputs.add(results.get(vertex.outputIndex(Port.POSITION, i)));
@@ -120,7 +120,7 @@ final class GlslStages {
             this.program = program;
             this.targets = targets;
             GlGraph graph = new GlGraph(true);
-            Predication.Result result = graph.inline(program);
+            Predication.Result result = Predication.inline(graph, program);
             List<Node> outputs = new ArrayList<>();
             for (int i = 0; i < program.outputs().size(); i++) {
                 Port port = program.outputs().get(i);

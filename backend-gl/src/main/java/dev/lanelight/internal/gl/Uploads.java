@@ -9,7 +9,6 @@ import static org.lwjgl.opengl.GL41C.GL_FLOAT;
 import static org.lwjgl.opengl.GL41C.GL_LINEAR;
 import static org.lwjgl.opengl.GL41C.GL_LINEAR_MIPMAP_LINEAR;
 import static org.lwjgl.opengl.GL41C.GL_LINEAR_MIPMAP_NEAREST;
-import static org.lwjgl.opengl.GL41C.GL_MAX_UNIFORM_BLOCK_SIZE;
 import static org.lwjgl.opengl.GL41C.GL_MIRRORED_REPEAT;
 import static org.lwjgl.opengl.GL41C.GL_NEAREST;
 import static org.lwjgl.opengl.GL41C.GL_NEAREST_MIPMAP_LINEAR;
@@ -36,7 +35,6 @@ import static org.lwjgl.opengl.GL41C.GL_TEXTURE_WRAP_R;
 import static org.lwjgl.opengl.GL41C.GL_TEXTURE_WRAP_S;
 import static org.lwjgl.opengl.GL41C.GL_TEXTURE_WRAP_T;
 import static org.lwjgl.opengl.GL41C.GL_TRIANGLES;
-import static org.lwjgl.opengl.GL41C.GL_UNIFORM_BUFFER;
 import static org.lwjgl.opengl.GL41C.GL_UNPACK_ROW_LENGTH;
 import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_INT;
 import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_INT_5_9_9_9_REV;
@@ -44,7 +42,6 @@ import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_INT_8_8_8_8_REV;
 import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_SHORT;
 import static org.lwjgl.opengl.GL41C.glActiveTexture;
 import static org.lwjgl.opengl.GL41C.glBindBuffer;
-import static org.lwjgl.opengl.GL41C.glBindBufferBase;
 import static org.lwjgl.opengl.GL41C.glBindSampler;
 import static org.lwjgl.opengl.GL41C.glBindTexture;
 import static org.lwjgl.opengl.GL41C.glBindVertexArray;
@@ -59,7 +56,6 @@ import static org.lwjgl.opengl.GL41C.glGenBuffers;
 import static org.lwjgl.opengl.GL41C.glGenSamplers;
 import static org.lwjgl.opengl.GL41C.glGenTextures;
 import static org.lwjgl.opengl.GL41C.glGenVertexArrays;
-import static org.lwjgl.opengl.GL41C.glGetInteger;
 import static org.lwjgl.opengl.GL41C.glPixelStorei;
 import static org.lwjgl.opengl.GL41C.glSamplerParameteri;
 import static org.lwjgl.opengl.GL41C.glTexImage2D;
@@ -67,10 +63,7 @@ import static org.lwjgl.opengl.GL41C.glTexImage3D;
 import static org.lwjgl.opengl.GL41C.glTexParameteri;
 import static org.lwjgl.opengl.GL41C.glVertexAttribPointer;
 
-import dev.lanelight.internal.frame.Bindings;
-import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.Resource;
-import dev.lanelight.internal.ir.Resource.Shape;
 import dev.lanelight.internal.scene.Mesh;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.Sampler.Filter;
@@ -83,13 +76,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.stream.Collectors;
 
 /** The driver's copies of meshes, textures and buffers. A copy is deleted once its original is collected. */
 final class Uploads {
-    final int blockBytes = Math.min(glGetInteger(GL_MAX_UNIFORM_BLOCK_SIZE), 1 << 16);
+
     private final Map<Texture, Integer> textures = new WeakHashMap<>();
     private final Map<Mesh, Map<List<String>, Integer>> meshes = new WeakHashMap<>();
     private final Map<Sampler, Integer> samplers = new HashMap<>();
@@ -155,34 +146,16 @@ final class Uploads {
         return vertexArray;
     }
 
-    /** The structured buffers of a program that do not fit a uniform block. */
-    Set<Resource> oversized(Program program, Bindings bindings) {
-        return program.resources().values().stream()
-                .filter(buffer -> buffer.shape() == Shape.STRUCTURED_BUFFER
-                        && bindings.has(buffer)
-                        && 4L * paddedWords(buffer, bindings.buffer(buffer)) > blockBytes)
-                .collect(Collectors.toSet());
-    }
-
-    private static int paddedWords(Resource buffer, int[] words) {
-        return (words.length / buffer.layout().words() + 1) * 4 * GlslResources.vectorsPerElement(buffer);
-    }
-
-    /** As a uniform block, or as a texture if {@code unit} is not negative. */
-    void bindStructured(Resource buffer, int[] words, int block, int unit) {
+    void bindStructured(int unit, Resource buffer, int[] words) {
         int size = buffer.layout().words();
-        int[] padded = new int[Math.max(paddedWords(buffer, words), blockBytes / 4)];
+        int stride = 4 * GlslResources.vectorsPerElement(buffer);
+        int[] padded = new int[(words.length / size + 1) * stride];
         for (int element = 0; element < words.length / size; element++) {
-            System.arraycopy(
-                    words, element * size, padded, element * 4 * GlslResources.vectorsPerElement(buffer), size);
+            System.arraycopy(words, element * size, padded, element * stride, size);
         }
         BufferTexture copy = buffers.computeIfAbsent(buffer.name(), name -> new BufferTexture(GL_RGBA32I));
         copy.upload(padded);
-        if (unit < 0) {
-            glBindBufferBase(GL_UNIFORM_BUFFER, block, copy.buffer);
-        } else {
-            copy.bind(unit);
-        }
+        copy.bind(unit);
     }
 
     void bind(int unit, Texture texture, Sampler sampler) {

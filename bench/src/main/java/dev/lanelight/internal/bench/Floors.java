@@ -35,19 +35,19 @@ final class Floors {
     /** The picture spans exactly this much of the floor. */
     private static final double SIZE = 2;
 
+    static final Camera CAMERA = Camera.perspective(new Vector3d(0, SIZE / 2, 0), new Vector3d(), 90);
+
     private Floors() {}
+
+    static SceneData scene(Mesh mesh, Material material, List<Light> lights, Sky sky, double aspect) {
+        SceneObject floor = new SceneObject(material.complete(mesh), material, new Matrix4d().scaling(aspect, 1, 1));
+        return SceneData.of(
+                List.of(floor), lights, Map.of(), new Look(sky, Background.TRANSPARENT, 0, ToneMap.FILMIC), List.of());
+    }
 
     static Bench bench(
             Device device, Mesh mesh, Material material, List<Light> lights, Sky sky, int width, int height) {
-        Matrix4d shape = new Matrix4d().scaling((double) width / height, 1, 1);
-        SceneData scene = SceneData.of(
-                List.of(new SceneObject(material.complete(mesh), material, shape)),
-                lights,
-                Map.of(),
-                new Look(sky, Background.TRANSPARENT, 0, ToneMap.FILMIC),
-                List.of());
-        return new Bench(
-                device, scene, Camera.perspective(new Vector3d(0, SIZE / 2, 0), new Vector3d(), 90), width, height);
+        return new Bench(device, scene(mesh, material, lights, sky, (double) width / height), CAMERA, width, height);
     }
 
     static Bench bench(Device device, Material material, List<Light> lights, Sky sky) {

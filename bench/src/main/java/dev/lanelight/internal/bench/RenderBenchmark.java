@@ -64,7 +64,7 @@ public class RenderBenchmark {
                 new ByteArrayInputStream(Base64.getUrlDecoder().decode(System.getProperty(WORKLOAD, ""))))) {
             work = ((Workload) in.readObject()).prepare(opened);
         }
-        for (int round = 0; contender.backend() == Backend.SIMD && round < 3; round++) {
+        for (int round = 0; contender.backend() == Backend.SIMD && round < 4; round++) {
             work.run();
             opened.finishWarming();
         }

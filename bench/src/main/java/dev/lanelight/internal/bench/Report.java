@@ -28,7 +28,7 @@ public final class Report {
         @Override
         public String toString() {
             String number = Math.abs(mean) >= 100 ? "%.0f" : Math.abs(mean) >= 10 ? "%.1f" : "%.2f";
-            return String.format(Locale.ROOT, number + " ± " + number, mean, error);
+            return String.format(Locale.ROOT, error == 0 ? number : number + " ± " + number, mean, error);
         }
     }
 

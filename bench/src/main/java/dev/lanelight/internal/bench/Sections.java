@@ -21,15 +21,21 @@ public final class Sections {
     /** A figure is the time of a workload, less that of its baseline if it has one, for each of so many units. */
     record Row(String label, Workload workload, @Nullable Workload baseline, double units) {}
 
-    /** One table. Frames are in milliseconds; everything else is in nanoseconds of one core. */
+    enum Unit {
+        MILLISECONDS,
+        CORE_NANOSECONDS,
+        MEGABYTES
+    }
+
+    /** One table. */
     public static final class Section {
         final String title;
-        final boolean frames;
+        final Unit unit;
         final List<Row> rows;
 
-        Section(String title, boolean frames, List<Row> rows) {
+        Section(String title, Unit unit, List<Row> rows) {
             this.title = title;
-            this.frames = frames;
+            this.unit = unit;
             this.rows = rows;
         }
     }
@@ -47,16 +53,18 @@ public final class Sections {
                 new Section(
                         "Whole frames, " + shots.getFirst().width() + "x"
                                 + shots.getFirst().height(),
-                        true,
+                        Unit.MILLISECONDS,
                         shots.stream().map(Sections::frame).toList());
-            case STAGES -> new Section("Stages", false, stages());
-            case SHADING -> new Section("Shading", false, shading(quick ? List.of(8) : List.of(1, 8, 64)));
+            case STAGES -> new Section("Stages", Unit.CORE_NANOSECONDS, stages());
+            case SHADING ->
+                new Section("Shading", Unit.CORE_NANOSECONDS, shading(quick ? List.of(8) : List.of(1, 8, 64)));
             case MATERIALS ->
                 new Section(
                         "Base pass, a pixel",
-                        false,
+                        Unit.CORE_NANOSECONDS,
                         shots.stream().flatMap(Sections::materials).toList());
-            case SCALING -> new Section("Scaling", true, scaling());
+            case SCALING -> new Section("Scaling", Unit.MILLISECONDS, scaling());
+            case MEMORY -> new Section("Live heap", Unit.MEGABYTES, scaling());
         };
     }
 
@@ -65,7 +73,7 @@ public final class Sections {
         UserShaders.parse(file).compile(name);
         return new Section(
                 "Function, with moving its arguments and results",
-                false,
+                Unit.CORE_NANOSECONDS,
                 List.of(new Row(
                         name + ", a call", new Workload.Call(file.toString(), name), null, Workload.Call.ROWS)));
     }

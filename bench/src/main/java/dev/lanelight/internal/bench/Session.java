@@ -80,13 +80,19 @@ public final class Session {
     }
 
     public void measure(Section section) {
+        if (section.unit == Sections.Unit.MEGABYTES) {
+            progress.accept("measuring memory");
+            report.add(Memory.measure(section.rows, threads));
+            return;
+        }
+        boolean frames = section.unit == Sections.Unit.MILLISECONDS;
         List<Contender> contenders =
                 section.rows.stream().allMatch(row -> row.workload() instanceof Workload.WholeFrame)
                         ? forFrames
                         : forTheRest;
         List<Report.Line> lines = new ArrayList<>();
         for (Row row : section.rows) {
-            double scale = section.frames ? 1 : 1e6 * threads / row.units();
+            double scale = frames ? 1 : 1e6 * threads / row.units();
             lines.add(new Report.Line(
                     row.label(),
                     contenders.stream()
@@ -102,7 +108,7 @@ public final class Session {
         }
         report.add(new Report.Table(
                 section.title,
-                section.frames ? "ms" : "ns of one core",
+                frames ? "ms" : "ns of one core",
                 contenders.stream().map(Contender::toString).toList(),
                 lines));
     }

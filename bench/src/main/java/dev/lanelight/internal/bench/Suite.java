@@ -6,5 +6,6 @@ public enum Suite {
     STAGES,
     SHADING,
     MATERIALS,
-    SCALING
+    SCALING,
+    MEMORY
 }

@@ -35,7 +35,7 @@ final class BenchCommand implements Runnable {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "frames, stages, shading, materials or scaling. Default: frames with INPUT, otherwise the first three.")
+                    "frames, stages, shading, materials, scaling or memory. Default: frames with INPUT, otherwise the first three.")
     List<Suite> suites = new ArrayList<>();
 
     @Option(

@@ -4,6 +4,9 @@ import dev.lanelight.BackendUnavailableException;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.ir.ShaderException;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -39,6 +42,9 @@ public final class Main {
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
+        if (arguments.length > 1 && arguments[0].equals("render")) {
+            Rehearsal.start();
+        }
         System.exit(run(
                 new Console(
                         System.in,
@@ -48,11 +54,17 @@ public final class Main {
     }
 
     static int run(Console console, String... arguments) {
-        CommandLine command = new CommandLine(new Main())
-                .addSubcommand(new RenderCommand(console))
-                .addSubcommand(new EvalCommand(console))
-                .addSubcommand(new CompareCommand(console))
-                .addSubcommand(new BenchCommand(console));
+        CommandLine command = new CommandLine(new Main());
+        Map<String, Object> commands = new LinkedHashMap<>();
+        commands.put("render", new RenderCommand(console));
+        commands.put("compare", new CompareCommand(console));
+        commands.put("bench", new BenchCommand(console));
+        commands.put("eval", new EvalCommand(console));
+        // Reading a command's annotations takes a while, so only the one that is asked for is added.
+        if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+            commands.keySet().retainAll(List.of(arguments[0]));
+        }
+        commands.forEach(command::addSubcommand);
         Converters.register(command);
         command.setOut(console.out())
                 .setErr(console.err())

@@ -84,7 +84,7 @@ class GlBackendTest {
     }
 
     @Test
-    void moreLightsThanAUniformBlockHoldsMatch() {
+    void sixteenHundredLightsMatch() {
         assertAgrees(
                 Samples.scene(
                         folder,

@@ -38,10 +38,6 @@ public final class Bindings {
         return this;
     }
 
-    public boolean has(Resource resource) {
-        return values.containsKey(resource.name()) || (parent != null && parent.has(resource));
-    }
-
     public int[] buffer(Resource resource) {
         return (int[]) find(resource);
     }

@@ -12,7 +12,7 @@ public final class Clipper {
     private static final int LIMIT = (1 << 22) - 1;
     private static final int PLANES = 5;
     /** Rounding can make a polygon slightly concave, and then one plane adds more than one vertex. */
-    private static final int MAX_VERTICES = 24;
+    public static final int MAX_VERTICES = 24;
 
     public final float guardX;
     public final float guardY;

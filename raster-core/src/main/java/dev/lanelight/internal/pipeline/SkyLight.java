@@ -12,10 +12,12 @@ import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 
 /** An environment made ready to light with: harmonics and a prefiltered cube. The maths is in HLSL. */
-record SkyLight(Sky.Panorama picture, Texture reflections, double[] irradiance) {
+record SkyLight(Sky.Panorama picture, Texture reflections, int[] irradianceBits) {
+    private static final int HARMONICS = 27;
     private static final String FILE = "Precompute/SkyLight.hlsl";
     private static final int CUBE_SIDE = 256;
     /** In the levels before this one the lobe is narrower than a texel. */
@@ -25,7 +27,29 @@ record SkyLight(Sky.Panorama picture, Texture reflections, double[] irradiance) 
     private static final int STUDIO_WIDTH = 512;
 
     static SkyLight prepare(Sky sky, Device device) {
-        Sky.Panorama picture = sky.isStudio() ? studio(device) : sky.source().get();
+        Sky.Panorama picture = sky.isStudio()
+                ? new Sky.Panorama(Texture.flat(TexelFormat.RGB9E5, STUDIO_WIDTH, STUDIO_WIDTH / 2), 1)
+                : sky.source().get();
+        SkyLight light = new SkyLight(picture, Texture.cube(TexelFormat.RGB9E5, CUBE_SIDE), new int[HARMONICS]);
+        if (sky.isStudio()) {
+            PreparedTables.fill(
+                    "studio", List.of(picture.latLong().words, light.reflections.words, light.irradianceBits), () -> {
+                        paintStudio(picture.latLong(), device);
+                        light.filter(device);
+                    });
+        } else {
+            light.filter(device);
+        }
+        return light;
+    }
+
+    double[] irradiance() {
+        double[] values = new double[HARMONICS];
+        Arrays.setAll(values, i -> Float.intBitsToFloat(irradianceBits[i]));
+        return values;
+    }
+
+    private void filter(Device device) {
         Texture sharp = Texture.cube(TexelFormat.RGB9E5, CUBE_SIDE);
         Bindings fromPicture =
                 new Bindings().bind("SourceLatLong", picture.latLong()).bind("SourceSampler", Sampler.LAT_LONG);
@@ -34,35 +58,39 @@ record SkyLight(Sky.Panorama picture, Texture reflections, double[] irradiance) 
         Mipmaps.generate(sharp);
 
         Bindings fromCube = new Bindings().bind("SourceCube", sharp).bind("SourceSampler", Sampler.CLAMP);
-        Texture blurred = Texture.cube(TexelFormat.RGB9E5, CUBE_SIDE);
-        System.arraycopy(sharp.words, 0, blurred.words, 0, sharp.levelStart(FIRST_BLURRED_MIP));
-        for (int level = FIRST_BLURRED_MIP; level < blurred.levels; level++) {
-            store(filter("Prefilter", blurred, level, level, fromCube, device), blurred, level);
+
+        System.arraycopy(sharp.words, 0, reflections.words, 0, sharp.levelStart(FIRST_BLURRED_MIP));
+        for (int level = FIRST_BLURRED_MIP; level < reflections.levels; level++) {
+            store(filter("Prefilter", reflections, level, level, fromCube, device), reflections, level);
         }
-        CubeBorders.fill(blurred);
+        CubeBorders.fill(reflections);
 
         int[][] shares = filter("ProjectIrradiance", sharp, IRRADIANCE_MIP, IRRADIANCE_MIP, fromCube, device);
-        double[] irradiance = new double[shares.length - 1];
-        for (int i = 0; i < irradiance.length; i++) {
+        for (int i = 0; i < HARMONICS; i++) {
+            double sum = 0;
             for (int share : shares[i]) {
-                irradiance[i] += Float.intBitsToFloat(share);
+                sum += Float.intBitsToFloat(share);
             }
+            irradianceBits[i] = Float.floatToIntBits((float) sum);
         }
-        return new SkyLight(picture, blurred, irradiance);
     }
 
     /** The split sum's table, over the cosine of the view angle and roughness. */
     static Texture brdfTable(Device device) {
         Texture table = new Texture(Shape.TEXTURE_2D, TexelFormat.RG16, 128, 32, 1, false);
-        store(
-                forEachTexel(
-                        ShaderLibrary.shader(FILE, "IntegrateBRDF", Map.of()).program(),
-                        new Bindings(),
+        PreparedTables.fill(
+                "brdf",
+                List.of(table.words),
+                () -> store(
+                        forEachTexel(
+                                ShaderLibrary.shader(FILE, "IntegrateBRDF", Map.of())
+                                        .program(),
+                                new Bindings(),
+                                table,
+                                0,
+                                device),
                         table,
-                        0,
-                        device),
-                table,
-                0);
+                        0));
         return table;
     }
 
@@ -70,8 +98,7 @@ record SkyLight(Sky.Panorama picture, Texture reflections, double[] irradiance) 
         return StrictMath.log(value) / StrictMath.log(2);
     }
 
-    private static Sky.Panorama studio(Device device) {
-        Texture latLong = Texture.flat(TexelFormat.RGB9E5, STUDIO_WIDTH, STUDIO_WIDTH / 2);
+    private static void paintStudio(Texture latLong, Device device) {
         store(
                 forEachTexel(
                         ShaderLibrary.shader("Precompute/Studio.hlsl", "Studio", Map.of())
@@ -82,7 +109,7 @@ record SkyLight(Sky.Panorama picture, Texture reflections, double[] irradiance) 
                         device),
                 latLong,
                 0);
-        return new Sky.Panorama(Mipmaps.generate(latLong), 1);
+        Mipmaps.generate(latLong);
     }
 
     private static int[][] filter(String entry, Texture cube, int level, double mip, Bindings sources, Device device) {

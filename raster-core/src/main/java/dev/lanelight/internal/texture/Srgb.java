@@ -1,11 +1,29 @@
 package dev.lanelight.internal.texture;
 
+import java.util.stream.IntStream;
+
 /** The sRGB transfer function on 8-bit codes. */
 public final class Srgb {
-    private static final float[] LINEAR = decodingTable();
+    private static final int ONE = (1 << 18) - 1;
+    private static final int[] FIXED = IntStream.range(0, 256)
+            .map(code -> (int) Math.rint(exactly(code / 255.0) * ONE))
+            .toArray();
+    private static final float[] LINEAR = new float[FIXED.length];
+
+    static {
+        for (int code = 0; code < LINEAR.length; code++) {
+            LINEAR[code] = FIXED[code] * (1f / ONE);
+        }
+    }
 
     private Srgb() {}
 
+    /** In 18 bits, so that three channels and alpha fit two words. */
+    public static int decodeToFixed(int code) {
+        return FIXED[code & 255];
+    }
+
+    /** Within 2e-6. */
     public static float decode(int code) {
         return LINEAR[code & 255];
     }
@@ -21,13 +39,7 @@ public final class Srgb {
         return TexelFormat.unorm(x <= 0.0031308f ? 12.92f * x : curve, 255);
     }
 
-    private static float[] decodingTable() {
-        float[] table = new float[256];
-        for (int code = 0; code < table.length; code++) {
-            double encoded = code / 255.0;
-            table[code] =
-                    (float) (encoded <= 0.04045 ? encoded / 12.92 : StrictMath.pow((encoded + 0.055) / 1.055, 2.4));
-        }
-        return table;
+    private static double exactly(double encoded) {
+        return encoded <= 0.04045 ? encoded / 12.92 : StrictMath.pow((encoded + 0.055) / 1.055, 2.4);
     }
 }

@@ -1,7 +1,6 @@
 package dev.lanelight.internal.texture;
 
 import dev.lanelight.internal.ir.Resource.Shape;
-import java.util.Arrays;
 
 /**
  * Texels of every level in one array: level by level, slice by slice, row by row. A cube's six faces are its slices,
@@ -15,7 +14,7 @@ public final class Texture {
     public final int levels;
     public final int border;
     public final int[] words;
-    /** Width, height, slices, levels, then where each level starts. */
+    /** Width, height, slices, levels, and the two numbers that {@link #levelStart} works from. */
     public final int[] dimensions;
 
     private final int width;
@@ -31,13 +30,13 @@ public final class Texture {
         border = shape == Shape.TEXTURE_CUBE ? 1 : 0;
         int longest = Math.max(Math.max(width, height), shape == Shape.TEXTURE_3D ? slices : 1);
         levels = mipmapped ? 32 - Integer.numberOfLeadingZeros(longest) : 1;
-        dimensions = Arrays.copyOf(new int[] {width, height, slices, levels}, 4 + levels);
-        int size = 0;
+        int series = Math.ceilDiv(levelSize(0), 3) * 4;
+        int slack = 0;
         for (int level = 0; level < levels; level++) {
-            dimensions[4 + level] = size;
-            size += pitch(level) * (height(level) + 2 * border) * slices(level);
+            slack = Math.max(slack, levelSize(level) - (series >> (2 * level)) + (series >> (2 * level + 2)));
         }
-        words = new int[size];
+        dimensions = new int[] {width, height, slices, levels, series, slack};
+        words = new int[levelStart(levels - 1) + levelSize(levels - 1)];
     }
 
     public static Texture flat(TexelFormat format, int width, int height) {
@@ -60,12 +59,26 @@ public final class Texture {
         return shape == Shape.TEXTURE_3D ? Math.max(slices >> level, 1) : slices;
     }
 
+    /** Rows a power of two apart would all compete for the same few cache sets. */
     public int pitch(int level) {
-        return width(level) + 2 * border;
+        return width(level) + (width(level) >> 5) + 2 * border;
     }
 
+    /** Moves a flat texture's first level into place, after it was written with no gaps between its rows. */
+    public Texture spaceRows() {
+        for (int y = height - 1; y > 0; y--) {
+            System.arraycopy(words, y * width, words, y * pitch(0), width);
+        }
+        return this;
+    }
+
+    /** A geometric series with some slack, so that lanes can compute it without a table. */
     public int levelStart(int level) {
-        return dimensions[4 + level];
+        return dimensions[4] - (dimensions[4] >> (2 * level)) + dimensions[5] * level;
+    }
+
+    private int levelSize(int level) {
+        return pitch(level) * (height(level) + 2 * border) * slices(level);
     }
 
     /** On a cube, x and y may be one texel outside the face. */

@@ -1,11 +1,12 @@
 package dev.lanelight.internal.kernel;
 
-/** A kernel in runnable form. */
-public interface KernelBody {
+/** Work on a span, in runnable form. A class and not an interface, because those calls are cheaper. */
+public abstract class KernelBody {
     /**
      * Runs on at least the first {@code count} lanes, and at most those up to the next multiple of 16.
      *
+     * @param words the scalars, for a kernel; the texels, for a fetch
      * @param operands offsets into the slab, and for uniforms indices into the scalars
      */
-    void run(int[] slab, int[] scalars, int[] operands, int count);
+    public abstract void run(int[] slab, int[] words, int[] operands, int count);
 }

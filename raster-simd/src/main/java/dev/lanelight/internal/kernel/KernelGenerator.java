@@ -1,6 +1,5 @@
 package dev.lanelight.internal.kernel;
 
-import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
@@ -22,6 +21,7 @@ import java.util.List;
 /** Writes a kernel as a hidden class with one flat loop of Vector API calls, which is what the JIT compiles well. */
 final class KernelGenerator {
     private static final ClassDesc WORDS = CD_int.arrayType();
+    private static final ClassDesc BODY = ClassDesc.of(KernelBody.class.getName());
     private static final int SLAB = 1;
     private static final int SCALARS = 2;
     private static final int OPERANDS = 3;
@@ -52,13 +52,13 @@ final class KernelGenerator {
         byte[] bytes = ClassFile.of()
                 .build(
                         ClassDesc.of(KernelGenerator.class.getPackageName(), "GeneratedKernel"),
-                        type -> type.withInterfaceSymbols(ClassDesc.of(KernelBody.class.getName()))
+                        type -> type.withSuperclass(BODY)
                                 .withMethodBody(
                                         INIT_NAME,
                                         MTD_void,
                                         ClassFile.ACC_PUBLIC,
                                         code -> code.aload(0)
-                                                .invokespecial(CD_Object, INIT_NAME, MTD_void)
+                                                .invokespecial(BODY, INIT_NAME, MTD_void)
                                                 .return_())
                                 .withMethodBody(
                                         "run",

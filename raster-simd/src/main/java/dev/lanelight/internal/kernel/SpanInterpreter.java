@@ -1,91 +1,218 @@
 package dev.lanelight.internal.kernel;
 
-import dev.lanelight.internal.kernel.KernelCode.Form;
+import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.kernel.KernelCode.Instruction;
+import dev.lanelight.internal.kernel.SpanLoop.Lanes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs a kernel one operation at a time, each as a plain loop over the span. It needs no Vector API and is fast within
- * a fraction of a second. Its registers are separate arrays, because the JIT vectorises only loops that cannot alias.
- */
-final class SpanInterpreter implements KernelBody {
-    private static final ThreadLocal<int[][]> REGISTERS = ThreadLocal.withInitial(() -> new int[0][]);
+/** Runs a kernel one operation at a time over the span. It needs no Vector API, and is fast in a fraction of a second. */
+final class SpanInterpreter extends KernelBody {
+    private static final ThreadLocal<Lanes[]> REGISTERS = ThreadLocal.withInitial(() -> new Lanes[0]);
 
-    private final Instruction[] code;
-    private final int[] registerOf;
-    private final int[] @Nullable [] constants;
+    /** A value while the kernel is translated, and where it lives afterwards. */
+    private static final class Value {
+        @Nullable
+        Lanes constant;
+        /** The operand that it is still to be loaded from, or -1. */
+        int unloaded = -1;
+
+        boolean inWords;
+        boolean inFloats;
+        boolean sameInAllLanes;
+        int lastUse;
+        int register = -1;
+
+        Lanes in(Lanes[] registers) {
+            return constant != null ? constant : registers[register];
+        }
+    }
+
+    private enum Action {
+        LOOP,
+        FILL,
+        LOAD_WORDS,
+        LOAD_FLOATS,
+        STORE_WORDS,
+        STORE_FLOATS
+    }
+
+    private record Step(Action action, SpanLoop loop, Value result, Value a, Value b, Value c, int operand) {}
+
+    private final List<Step> plan = new ArrayList<>();
+    private final Step[] steps;
     private final int registerCount;
 
     SpanInterpreter(KernelCode kernel) {
-        code = kernel.instructions.toArray(new Instruction[0]);
-        registerOf = new int[code.length];
-        constants = new int[code.length][];
-        int[] lastUse = new int[code.length];
-        for (int i = 0; i < code.length; i++) {
-            for (int value : reads(code[i])) {
-                lastUse[value] = i;
+        List<Value> values = new ArrayList<>();
+        for (Instruction instruction : kernel.instructions) {
+            values.add(
+                    switch (instruction.form()) {
+                        case CONSTANT -> constant(instruction.a());
+                        case UNIFORM -> transfer(Action.FILL, sameInAllLanes(), instruction.a());
+                        case LOAD -> {
+                            Value value = new Value();
+                            value.unloaded = instruction.a();
+                            yield value;
+                        }
+                        case STORE -> {
+                            // The store may overwrite an input that has been read in the kernel's order, but not yet
+                            // here.
+                            values.stream()
+                                    .filter(value -> value.unloaded >= 0)
+                                    .forEach(value -> require(value, false));
+                            Value value = values.get(instruction.b());
+                            yield transfer(
+                                    value.inWords ? Action.STORE_WORDS : Action.STORE_FLOATS, value, instruction.a());
+                        }
+                        case OPERATION ->
+                            operation(
+                                    instruction.op(),
+                                    values.get(instruction.a()),
+                                    values.get(instruction.b()),
+                                    values.get(instruction.c()));
+                    });
+        }
+        steps = plan.toArray(new Step[0]);
+        registerCount = assignRegisters();
+    }
+
+    private Value operation(Op op, Value a, Value b, Value c) {
+        return switch (op) {
+            // With subnormals kept, a difference is positive exactly when its operands are in order.
+            case LT -> loop(SpanLoop.POSITIVE, loop(SpanLoop.SUB, b, a));
+            case LE ->
+                not(loop(
+                        SpanLoop.OR,
+                        operation(Op.LT, b, a, c),
+                        loop(SpanLoop.OR, loop(SpanLoop.NAN, a), loop(SpanLoop.NAN, b))));
+            case EQ -> loop(SpanLoop.AND, operation(Op.LE, a, b, c), not(operation(Op.LT, a, b, c)));
+            case NE -> a == b ? loop(SpanLoop.NAN, a) : not(operation(Op.EQ, a, b, c));
+            case MIN -> loop(SpanLoop.SELECT, operation(Op.LT, a, b, c), a, b);
+            case MAX -> loop(SpanLoop.SELECT, operation(Op.LT, b, a, c), a, b);
+            case INE -> loop(SpanLoop.NOT_ZERO, loop(SpanLoop.XOR, a, b));
+            case IEQ -> not(operation(Op.INE, a, b, c));
+            case ILT -> operation(Op.INE, loop(SpanLoop.IMAX, a, b), a, c);
+            case ILE -> not(operation(Op.ILT, b, a, c));
+            case BOTH, EITHER -> loop(op == Op.BOTH ? SpanLoop.AND : SpanLoop.OR, a, b);
+            case NOT -> not(a);
+            case SHL, SHR, USHR -> loop(SpanLoop.valueOf(b.sameInAllLanes ? op.name() + "_ALL" : op.name()), a, b);
+            default -> loop(SpanLoop.valueOf(op.name()), Arrays.copyOf(new Value[] {a, b, c}, op.arity()));
+        };
+    }
+
+    private Value not(Value mask) {
+        return loop(SpanLoop.XOR, mask, constant(Op.TRUE));
+    }
+
+    private Value loop(SpanLoop loop, Value... operands) {
+        for (Value operand : operands) {
+            require(operand, loop.readsFloats());
+        }
+        Value result = new Value();
+        result.inFloats = loop.writesFloats();
+        result.inWords = !result.inFloats;
+        plan.add(new Step(
+                Action.LOOP,
+                loop,
+                result,
+                operands[0],
+                operands[Math.min(1, operands.length - 1)],
+                operands[operands.length - 1],
+                0));
+        return result;
+    }
+
+    private void require(Value value, boolean floats) {
+        if (value.unloaded >= 0) {
+            transfer(floats ? Action.LOAD_FLOATS : Action.LOAD_WORDS, value, value.unloaded);
+            value.unloaded = -1;
+        } else if (!(floats ? value.inFloats : value.inWords)) {
+            plan.add(new Step(
+                    Action.LOOP,
+                    floats ? SpanLoop.FLOATS_FROM_WORDS : SpanLoop.WORDS_FROM_FLOATS,
+                    value,
+                    value,
+                    value,
+                    value,
+                    0));
+        }
+        value.inFloats |= floats;
+        value.inWords |= !floats;
+    }
+
+    private Value transfer(Action action, Value value, int operand) {
+        plan.add(new Step(action, SpanLoop.ADD, value, value, value, value, operand));
+        return value;
+    }
+
+    private static Value sameInAllLanes() {
+        Value value = new Value();
+        value.inWords = true;
+        value.inFloats = true;
+        value.sameInAllLanes = true;
+        return value;
+    }
+
+    private static Value constant(int bits) {
+        Value value = sameInAllLanes();
+        value.constant = new Lanes();
+        value.constant.fill(bits, Span.LANES);
+        return value;
+    }
+
+    private int assignRegisters() {
+        for (int i = 0; i < steps.length; i++) {
+            for (Value value : List.of(steps[i].a(), steps[i].b(), steps[i].c())) {
+                value.lastUse = i;
             }
         }
         BitSet taken = new BitSet();
         int count = 0;
-        for (int i = 0; i < code.length; i++) {
-            if (code[i].form() == Form.CONSTANT) {
-                constants[i] = new int[Span.LANES];
-                Arrays.fill(constants[i], code[i].a());
-            } else if (code[i].form() != Form.STORE) {
-                registerOf[i] = taken.nextClearBit(0);
-                taken.set(registerOf[i]);
-                count = Math.max(count, registerOf[i] + 1);
+        for (int i = 0; i < steps.length; i++) {
+            Step step = steps[i];
+            if (step.result().register < 0 && step.result().constant == null) {
+                step.result().register = taken.nextClearBit(0);
+                taken.set(step.result().register);
+                count = Math.max(count, taken.length());
             }
-            for (int value : reads(code[i])) {
-                if (lastUse[value] == i && constants[value] == null) {
-                    taken.clear(registerOf[value]);
+            for (Value value : List.of(step.a(), step.b(), step.c())) {
+                if (value.lastUse == i && value.register >= 0) {
+                    taken.clear(value.register);
                 }
             }
         }
-        registerCount = count;
-    }
-
-    private static int[] reads(Instruction instruction) {
-        if (instruction.form() == Form.STORE) {
-            return new int[] {instruction.b()};
-        }
-        return Arrays.copyOf(
-                new int[] {instruction.a(), instruction.b(), instruction.c()},
-                instruction.form() == Form.OPERATION ? instruction.op().arity() : 0);
+        return count;
     }
 
     @Override
     public void run(int[] slab, int[] scalars, int[] operands, int count) {
-        int[][] registers = REGISTERS.get();
-        if (registers.length <= registerCount) {
-            registers = new int[registerCount + 8][Span.LANES];
+        Lanes[] registers = REGISTERS.get();
+        if (registers.length < registerCount) {
+            registers = Stream.generate(Lanes::new).limit(registerCount + 16L).toArray(Lanes[]::new);
             REGISTERS.set(registers);
         }
-        for (int i = 0; i < code.length; i++) {
-            Instruction step = code[i];
-            int[] result = registers[registerOf[i]];
-            switch (step.form()) {
-                case CONSTANT -> {}
-                case UNIFORM -> Arrays.fill(result, 0, count, scalars[operands[step.a()]]);
-                case LOAD -> System.arraycopy(slab, operands[step.a()], result, 0, count);
-                case STORE -> System.arraycopy(value(step.b(), registers), 0, slab, operands[step.a()], count);
-                case OPERATION ->
-                    SpanLoops.of(step.op())
+        for (Step step : steps) {
+            Lanes result = step.result().in(registers);
+            switch (step.action()) {
+                case LOOP ->
+                    step.loop()
                             .run(
                                     result,
-                                    value(step.a(), registers),
-                                    value(step.b(), registers),
-                                    value(step.c(), registers),
+                                    step.a().in(registers),
+                                    step.b().in(registers),
+                                    step.c().in(registers),
                                     count);
+                case FILL -> result.fill(scalars[operands[step.operand()]], count);
+                case LOAD_WORDS -> System.arraycopy(slab, operands[step.operand()], result.w, 0, count);
+                case LOAD_FLOATS -> result.loadFloats(slab, operands[step.operand()], count);
+                case STORE_WORDS -> System.arraycopy(result.w, 0, slab, operands[step.operand()], count);
+                case STORE_FLOATS -> result.storeFloats(slab, operands[step.operand()], count);
             }
         }
-    }
-
-    private int[] value(int index, int[][] registers) {
-        int[] constant = constants[index];
-        return constant != null ? constant : registers[registerOf[index]];
     }
 }

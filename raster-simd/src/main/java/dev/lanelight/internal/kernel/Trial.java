@@ -10,7 +10,11 @@ final class Trial<T> {
     /** The JIT counts calls, and empty ones are nearly free. */
     private static final int EMPTY_CALLS = 3000;
 
-    private static final int PROFILING_ROUNDS = 3;
+    /** Real work goes between them in every round, since there is no telling when the JIT is collecting its profile. */
+    private static final int SAMPLE_EVERY = 500;
+    /** Several vectors and a remainder. */
+    private static final int SAMPLE = 77;
+
     private static final int MAX_ROUNDS = 1500;
     private static final int RACES = 20;
 
@@ -28,18 +32,24 @@ final class Trial<T> {
         if (code.settled) {
             return true;
         }
-        long allocated = THREADS.getCurrentThreadAllocatedBytes();
-        vector.accept(rounds < PROFILING_ROUNDS ? Span.LANES : Span.WIDEST_VECTOR);
-        boolean compiled = rounds >= PROFILING_ROUNDS && THREADS.getCurrentThreadAllocatedBytes() == allocated;
+        // A first run at full size can still send compiled code back to the interpreter.
+        boolean compiled = allocatesNothing(SAMPLE) && allocatesNothing(Span.LANES) && allocatesNothing(SAMPLE);
         for (int i = 0; i < EMPTY_CALLS && !compiled; i++) {
-            vector.accept(i % 300 == 0 && rounds < PROFILING_ROUNDS ? Span.LANES : 0);
+            vector.accept(i % SAMPLE_EVERY == 0 ? SAMPLE : 0);
         }
         if (compiled && isFaster()) {
             code.adopt();
         }
+
         code.settled = compiled || ++rounds > MAX_ROUNDS;
 
         return code.settled;
+    }
+
+    private boolean allocatesNothing(int size) {
+        long allocated = THREADS.getCurrentThreadAllocatedBytes();
+        vector.accept(size);
+        return THREADS.getCurrentThreadAllocatedBytes() == allocated;
     }
 
     private boolean isFaster() {

@@ -41,7 +41,7 @@ public final class Warmer implements AutoCloseable {
         return enabled;
     }
 
-    boolean isForced() {
+    public boolean isForced() {
         return forced;
     }
 

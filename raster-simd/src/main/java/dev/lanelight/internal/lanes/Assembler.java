@@ -25,6 +25,7 @@ final class Assembler {
 
     private final int vectorBits;
     private final List<Object> items = new ArrayList<>();
+    private final List<LaneOperation> run = new ArrayList<>();
     private final Map<Step, Step> jumps = new HashMap<>();
     private final IntStream.Builder initialScalars = IntStream.builder();
     private int scalarCount;
@@ -48,12 +49,14 @@ final class Assembler {
     }
 
     void add(Step step) {
+        items.addAll(Interleaver.reorder(run));
+        run.clear();
         items.add(step);
     }
 
     void operation(Op op, Slot result, List<Slot> arguments) {
         if (result.varying) {
-            items.add(new LaneOperation(op, result, arguments));
+            run.add(new LaneOperation(op, result, arguments));
         } else {
             scalars()
                     .add(
@@ -66,8 +69,8 @@ final class Assembler {
     }
 
     ScalarStep scalars() {
-        if (items.isEmpty() || !(items.getLast() instanceof ScalarStep)) {
-            items.add(new ScalarStep());
+        if (!run.isEmpty() || items.isEmpty() || !(items.getLast() instanceof ScalarStep)) {
+            add(new ScalarStep());
         }
         return (ScalarStep) items.getLast();
     }
@@ -134,6 +137,7 @@ final class Assembler {
         Predicate<Step> needed = step -> !(step instanceof ControlSteps.Marker
                 || (step instanceof ControlSteps.Copy && step.reads[0] == step.writes[0]));
         resolveJumps(steps, needed);
+
         return new LaneProgram(
                 steps.stream().filter(needed).toArray(Step[]::new),
                 initialScalars.build().toArray(),

@@ -9,6 +9,7 @@ import dev.lanelight.internal.graph.Task;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.kernel.KernelCode;
+import dev.lanelight.internal.kernel.TexelRoutine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,7 +22,11 @@ import java.util.function.Function;
 
 /** Lowers a schedule to steps. An operation waits until some step needs it, which makes kernels few and long. */
 final class LaneCompiler {
+    /** So few operations ride along with a kernel that is running anyway. */
+    private static final int NOT_WORTH_A_KERNEL = 6;
+
     private final LaneGraph graph;
+    private final int vectorBits;
     private final Schedule schedule;
     private final Assembler code;
     private final Map<Node, Slot> slots = new HashMap<>();
@@ -29,6 +34,7 @@ final class LaneCompiler {
 
     LaneCompiler(LaneGraph graph, List<Node> outputs, int vectorBits) {
         this.graph = graph;
+        this.vectorBits = vectorBits;
         schedule = new Schedule(graph, outputs);
         code = new Assembler(vectorBits);
     }
@@ -97,6 +103,10 @@ final class LaneCompiler {
                 needed.addAll(node.operands());
             }
         }
+        long others = waiting.stream().filter(node -> !needed.contains(node)).count();
+        if (others < waiting.size() && others <= NOT_WORTH_A_KERNEL) {
+            needed.addAll(waiting);
+        }
         for (Node node : waiting) {
             if (needed.contains(node)) {
                 compute(node);
@@ -126,14 +136,20 @@ final class LaneCompiler {
     private void external(Task.External task) {
         int[] operands = inLanes(task.node().arguments);
         Object what = task.node().detail();
-        int[] results = new int[what instanceof Resource ? 4 : what instanceof Op ? 1 : 3];
+        int[] results =
+                new int[what instanceof LaneGraph.Fetch fetch ? 4 * fetch.texelWords() : what instanceof Op ? 1 : 3];
         Arrays.setAll(results, i -> code.slot(true).index);
         for (Node part : task.parts()) {
             results[part.number] = slot(part).index;
         }
         code.add(
                 switch (what) {
-                    case Resource texels -> new PlainSteps.FetchTexels(results, operands, buffer(texels));
+                    case LaneGraph.Fetch fetch ->
+                        new TexelStep(
+                                TexelRoutine.of(fetch.texelWords(), vectorBits),
+                                operands,
+                                results,
+                                buffer(fetch.texels()));
                     case Op derivative -> new PlainSteps.QuadDerivative(derivative, results[0], operands);
                     default -> new PlainSteps.DecodeSrgb(results, operands);
                 });
@@ -146,7 +162,7 @@ final class LaneCompiler {
         List<Task> first = thenFirst ? branch.then() : branch.otherwise();
         Step second = Assembler.label();
         Step end = Assembler.label();
-        if (!first.isEmpty()) {
+        if (!first.isEmpty() || !condition.varying) {
             branch.merges().forEach(merge -> code.declare(slot(merge)));
             code.skipIfAll(condition, !thenFirst, second);
             tasks(first);

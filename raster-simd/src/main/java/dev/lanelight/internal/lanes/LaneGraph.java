@@ -17,6 +17,7 @@ import dev.lanelight.internal.ir.Resource.Shape;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.ir.TextureRead;
 import dev.lanelight.internal.ir.TextureRead.Method;
+import dev.lanelight.internal.kernel.TexelRoutine;
 import dev.lanelight.internal.pipeline.ShaderLibrary;
 import dev.lanelight.internal.texture.Sampler;
 import java.util.ArrayList;
@@ -39,6 +40,9 @@ public final class LaneGraph extends Graph {
         /** Every four lanes are a quad. This is four times the work, but copes with loops. */
         QUADS
     }
+
+    /** What an external that fetches texels reads. */
+    record Fetch(Resource texels, int texelWords) {}
 
     public static final String VIEWPORT = "__Viewport";
 
@@ -79,14 +83,17 @@ public final class LaneGraph extends Graph {
 
     /** Inlines a function of {@code FixedFunction.hlsl}. */
     public List<Node> call(String function, List<Node> arguments) {
-        return Predication.inline(this, FUNCTIONS.computeIfAbsent(function, FIXED_FUNCTION::compile), arguments)
-                .outputs();
+        return Predication.inline(this, function(function), arguments).outputs();
+    }
+
+    /** A function of {@code FixedFunction.hlsl} that runs by itself. */
+    public static Program function(String name) {
+        return FUNCTIONS.computeIfAbsent(name, FIXED_FUNCTION::compile);
     }
 
     /** The constants that projection reads. */
     public static Constants viewport() {
-        return new Constants(
-                FUNCTIONS.computeIfAbsent("Project", FIXED_FUNCTION::compile).layout(VIEWPORT));
+        return new Constants(function("Project").layout(VIEWPORT));
     }
 
     Function<Bindings, int[]> source(Resource resource) {
@@ -99,12 +106,12 @@ public final class LaneGraph extends Graph {
         Node b = arguments.getLast();
         return switch (op) {
             case MIN, MAX -> {
-                if (isNeverNan(b, 0)) {
+                if (!b.range().mayBeNan()) {
                     yield null;
                 }
                 Node low = op == Op.MIN ? a : b;
                 Node high = op == Op.MIN ? b : a;
-                yield isNeverNan(a, 0)
+                yield !a.range().mayBeNan()
                         ? op(Op.SELECT, op(Op.LE, high, low), b, a)
                         : op(Op.SELECT, op(Op.EITHER, op(Op.LT, low, high), op(Op.NE, b, b)), a, b);
             }
@@ -173,11 +180,7 @@ public final class LaneGraph extends Graph {
     @Override
     protected List<Node> readTexture(TextureRead read, List<Node> operands) {
         if (read.texture().name().equals("__Texels")) {
-            Resource texture = program.textureReads().get(currentRead).texture();
-            return external(
-                    derived(texture, " texels", bindings -> bindings.texture(texture).words),
-                    operands.subList(0, 3),
-                    Collections.nCopies(4, Kind.FLOAT));
+            return fetch(operands.subList(0, 3), operands.get(3).number);
         }
         if (read.texture().name().equals("__Srgb")) {
             List<Node> channels = external(DECODE_SRGB, operands.subList(0, 1), Collections.nCopies(3, Kind.FLOAT));
@@ -198,6 +201,7 @@ public final class LaneGraph extends Graph {
                 sampler.wrapV())) {
             arguments.add(integer(choice.ordinal()));
         }
+        arguments.add(truth(setup.bundle() >= 0));
         if (read.method() != Method.SIZE) {
             addTriple(arguments, operands, 0, shape.coordinates);
         }
@@ -214,6 +218,19 @@ public final class LaneGraph extends Graph {
                     case SIZE -> "GetSize";
                 },
                 arguments);
+    }
+
+    private List<Node> fetch(List<Node> address, int word) {
+        TextureSetup setup = textures.get(currentRead);
+        Resource texture = program.textureReads().get(currentRead).texture();
+        Fetch fetch = setup.bundle() < 0
+                ? new Fetch(derived(texture, " texels", bindings -> bindings.texture(texture).words), 1)
+                : new Fetch(
+                        new Resource(Bundles.name(setup.bundle()), Shape.STRUCTURED_BUFFER, Layout.EMPTY),
+                        TexelRoutine.BUNDLE_WORDS);
+        int first = 4 * (setup.word() + word);
+        return external(fetch, address, Collections.nCopies(4 * fetch.texelWords(), Kind.FLOAT))
+                .subList(first, first + 4);
     }
 
     private void addTriple(List<Node> arguments, List<Node> operands, int start, int count) {

@@ -29,7 +29,7 @@ public final class LaneProgram {
         this.initialScalars = initialScalars;
         this.buffers = List.copyOf(buffers.values());
         this.resources = buffers.keySet();
-        this.slabWords = Span.offset(registers);
+        this.slabWords = Span.offset(registers) + Span.SCRATCH_WORDS;
         this.inputs = inputs;
         this.outputs = outputs;
     }

@@ -3,16 +3,17 @@ package dev.lanelight.internal.lanes;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.kernel.Warmer;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's lane registers. All programs share them, so they stay in cache. */
 public final class Machine {
     /** Large enough for the collector to give the slab a region of its own, which aligns it. */
-    private static final int MIN_WORDS = 140_000;
+    private static final int MIN_REGISTERS = 270;
 
     final Warmer warmer;
-    int[] slab = new int[MIN_WORDS];
+    int[] slab = new int[Span.offset(MIN_REGISTERS)];
     int[] scalars = new int[0];
     int[][] buffers = new int[0][];
     int count;

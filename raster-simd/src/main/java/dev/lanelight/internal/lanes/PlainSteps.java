@@ -48,6 +48,29 @@ final class PlainSteps {
         }
     }
 
+    /** Reads packed sRGB, and writes linear red, green and blue. */
+    static final class DecodeSrgb extends Step {
+        DecodeSrgb(int[] channels, int[] packed) {
+            super(packed, channels);
+        }
+
+        @Override
+        boolean run(Machine m) {
+            int[] slab = m.slab;
+            int packed = reads[0];
+            int red = writes[0];
+            int green = writes[1];
+            int blue = writes[2];
+            for (int i = 0, count = m.count; i < count; i++) {
+                int word = slab[packed + i];
+                slab[red + i] = Float.floatToRawIntBits(Srgb.decode(word >> 16));
+                slab[green + i] = Float.floatToRawIntBits(Srgb.decode(word >> 8));
+                slab[blue + i] = Float.floatToRawIntBits(Srgb.decode(word));
+            }
+            return false;
+        }
+    }
+
     /** For spans in which every four lanes are a quad. It reads the value, and whether a lane got here. */
     static final class QuadDerivative extends Step {
         private final Op op;
@@ -68,71 +91,6 @@ final class PlainSteps {
                         & slab[reads[1] + from];
             }
             return false;
-        }
-    }
-
-    /** Reads an index and the steps right and down from it, and writes the four texels there. */
-    static final class FetchTexels extends Step {
-        private final int buffer;
-
-        FetchTexels(int[] texels, int[] address, int buffer) {
-            super(address, texels);
-            this.buffer = buffer;
-        }
-
-        @Override
-        boolean run(Machine m) {
-            fetch(
-                    m.slab,
-                    m.buffers[buffer],
-                    m.count,
-                    reads[0],
-                    reads[1],
-                    reads[2],
-                    writes[0],
-                    writes[1],
-                    writes[2],
-                    writes[3]);
-            return false;
-        }
-
-        private static void fetch(
-                int[] slab, int[] words, int count, int index, int right, int down, int a, int b, int c, int d) {
-            for (int i = 0; i < count; i++) {
-                int top = slab[index + i];
-                int across = slab[right + i];
-                int bottom = top + slab[down + i];
-                int first = words[top];
-                int second = words[top + across];
-                int third = words[bottom];
-                int fourth = words[bottom + across];
-                slab[a + i] = first;
-                slab[b + i] = second;
-                slab[c + i] = third;
-                slab[d + i] = fourth;
-            }
-        }
-    }
-
-    /** Reads packed sRGB, and writes linear red, green and blue. */
-    static final class DecodeSrgb extends Step {
-        DecodeSrgb(int[] channels, int[] packed) {
-            super(packed, channels);
-        }
-
-        @Override
-        boolean run(Machine m) {
-            decode(m.slab, m.count, reads[0], writes[0], writes[1], writes[2]);
-            return false;
-        }
-
-        private static void decode(int[] slab, int count, int packed, int red, int green, int blue) {
-            for (int i = 0; i < count; i++) {
-                int word = slab[packed + i];
-                slab[red + i] = Float.floatToRawIntBits(Srgb.decode(word >> 16));
-                slab[green + i] = Float.floatToRawIntBits(Srgb.decode(word >> 8));
-                slab[blue + i] = Float.floatToRawIntBits(Srgb.decode(word));
-            }
         }
     }
 }

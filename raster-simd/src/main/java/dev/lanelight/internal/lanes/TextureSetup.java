@@ -14,8 +14,13 @@ import java.util.List;
  * What a compiled texture read depends on besides the shader.
  *
  * @param sizeClass the first read whose texture has the same size. Reads that share one can share their addresses.
+ * @param bundle which of the {@link Bundles} holds the texture, or -1
+ * @param word where it lies in that bundle's texels
  */
-public record TextureSetup(TexelFormat format, Sampler sampler, int sizeClass) {
+public record TextureSetup(TexelFormat format, Sampler sampler, int sizeClass, int bundle, int word) {
+    TextureSetup inBundle(int index, int position) {
+        return new TextureSetup(format, sampler, sizeClass, index, position);
+    }
     /** One for each of a program's texture reads. */
     public static List<TextureSetup> of(Program program, Bindings bindings) {
         List<TextureRead> reads = program.textureReads();
@@ -28,7 +33,11 @@ public record TextureSetup(TexelFormat format, Sampler sampler, int sizeClass) {
                 first++;
             }
             setups.add(new TextureSetup(
-                    texture.format, read.sampler() == null ? Sampler.CLAMP : bindings.sampler(read.sampler()), first));
+                    texture.format,
+                    read.sampler() == null ? Sampler.CLAMP : bindings.sampler(read.sampler()),
+                    first,
+                    -1,
+                    0));
         }
         return setups;
     }

@@ -12,10 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A span of pixels on their way into a pixel program, as runs of lanes that share a triangle. */
 final class Batch {
-    /** A run is its three vertices, the stride between their values, and its first lane. It has at most 16 lanes. */
-    static final int STRIDE = 3;
-
+    /** A run is its three vertices, the stride between their values, and its first lane. */
     static final int START = 4;
+
     static final int RUN_WORDS = 5;
 
     private final Geometry geometry;
@@ -53,19 +52,14 @@ final class Batch {
     void add(Tile tile, int triangle, int pixels) {
         int[] words = tile.triangles.values;
         int from = Tile.TRIANGLE_WORDS * triangle;
-        int stride = geometry.stride(geometry.draw(tile.job(triangle)), words[from]);
-        int lane = size * lanesPerPixel;
+        int at = runCount * RUN_WORDS;
+        runs[at] = words[from];
+        runs[at + 1] = words[from + 1];
+        runs[at + 2] = words[from + 2];
+        runs[at + Tile.STRIDE] = words[from + Tile.STRIDE];
+        runs[at + START] = size * lanesPerPixel;
+        facings[runCount++] = -(words[from + Tile.JOB] & 1);
         size += pixels;
-        do {
-            int at = runCount * RUN_WORDS;
-            runs[at] = words[from];
-            runs[at + 1] = words[from + 1];
-            runs[at + 2] = words[from + 2];
-            runs[at + STRIDE] = stride;
-            runs[at + START] = lane;
-            facings[runCount++] = -(words[from + 3] & 1);
-            lane += Span.WIDEST_VECTOR;
-        } while (lane < size * lanesPerPixel);
     }
 
     /** Runs the program and empties the batch. The machine then holds one result for each pixel. */
@@ -74,9 +68,15 @@ final class Batch {
         int[] slab = machine.slab();
         int lanes = size * lanesPerPixel;
         runs[runCount * RUN_WORDS + START] = lanes;
-        int[] corners = current.corners();
-        for (int i = 0; i < corners.length; i += 3) {
-            loops.spread(geometry.vertices, runs, runCount, corners[i + 1], corners[i + 2], slab, corners[i]);
+        for (int corner = 0; corner < 3; corner++) {
+            loops.spread(
+                    geometry.vertices,
+                    runs,
+                    runCount,
+                    corner,
+                    current.planes()[corner],
+                    current.offsets()[corner],
+                    slab);
         }
         int facing = current.lanes().input(PixelProgram.FRONT_FACE);
         for (int run = 0; facing >= 0 && run < runCount; run++) {

@@ -15,24 +15,21 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's share of the geometry: it shades vertices, culls and clips triangles, and lists them by tile. */
 final class Binner {
-    private static final int OUTSIDE = Integer.MIN_VALUE;
-    private static final int BATCH = 512;
+    private static final int NEEDS_CLIPPING = 3;
 
     private final Geometry geometry;
     private final Machine machine;
-    private final int[] survivors = new int[BATCH + 1];
-
+    private final Window window = new Window();
+    private final int[] verdicts = new int[Span.LANES];
+    private final int[] tileRanges = new int[Span.LANES];
+    private final int[] survivors = new int[Span.LANES + 1];
+    private final int[] fan = new int[3 * Clipper.MAX_VERTICES];
     private IntList[] bins = new IntList[0];
     private Clipper clipper = new Clipper(1, 1);
     private float[][] corners = new float[3][0];
     private @Nullable LinkedFrame frame;
-    /** From the middle of the region's first pixel, in subpixels. */
-    private int originX;
-
-    private int originY;
-    private int lastX;
-    private int lastY;
     private int tilesAcross;
+    private int frontWinding;
 
     Binner(Geometry geometry, Machine machine) {
         this.geometry = geometry;
@@ -46,13 +43,9 @@ final class Binner {
     void begin(LinkedFrame next) {
         frame = next;
         Region region = next.plan().region();
-        originX = region.x() * Clipper.SUBPIXELS + Clipper.SUBPIXELS / 2;
-        originY = region.y() * Clipper.SUBPIXELS + Clipper.SUBPIXELS / 2;
-        lastX = region.width() - 1;
-        lastY = region.height() - 1;
+        window.set(region.x(), region.y(), region.width(), region.height());
         tilesAcross = next.tilesAcross();
         clipper = new Clipper(next.plan().width(), next.plan().height());
-
         if (bins.length != tilesAcross * next.tilesDown()) {
             bins = new IntList[tilesAcross * next.tilesDown()];
             Arrays.setAll(bins, i -> new IntList());
@@ -79,8 +72,16 @@ final class Binner {
         } else {
             end = Math.min(end, geometry.firstTriangle(job) + Geometry.TRIANGLES_PER_JOB);
         }
-        for (int first = geometry.firstTriangle(job); first < end; first += BATCH) {
-            binBatch(draw, job, first, Math.min(first + BATCH, end));
+        frontWinding = draw.mirrored() ? Window.CLOCKWISE : Window.COUNTER_CLOCKWISE;
+        window.keep(draw.surface().twoSided ? Window.CLOCKWISE | Window.COUNTER_CLOCKWISE : frontWinding);
+        for (int first = geometry.firstTriangle(job); first < end; first += Span.LANES) {
+            binSpan(
+                    job,
+                    draw.mesh().indices(),
+                    first,
+                    Math.min(Span.LANES, end - first),
+                    geometry.start(index),
+                    draw.mesh().vertexCount());
         }
         watch.lap(Stopwatch.SETUP);
     }
@@ -109,91 +110,92 @@ final class Binner {
         }
     }
 
-    private void binBatch(Draw draw, int job, int first, int end) {
-        int[] vertices = geometry.vertices;
-        int[] indices = draw.mesh().indices();
-        int base = geometry.start(geometry.draw(job));
-        int stride = draw.mesh().vertexCount();
-        int count = cull(
-                vertices, indices, base, stride, first, end, draw.surface().twoSided ? 0 : draw.mirrored() ? -1 : 1);
-        for (int i = 0; i < count; i++) {
-            int a = base + indices[3 * survivors[i]];
-            int b = base + indices[3 * survivors[i] + 1];
-            int c = base + indices[3 * survivors[i] + 2];
-            if (vertices[a] != OUTSIDE && vertices[b] != OUTSIDE && vertices[c] != OUTSIDE) {
-                add(draw, job, a, b, c, stride);
-            } else if (!(isTooNear(a, stride) && isTooNear(b, stride) && isTooNear(c, stride))) {
-                clip(draw, job, a, b, c, stride);
+    private void binSpan(int job, int[] indices, int first, int count, int base, int stride) {
+        cull(indices, first, count, base, stride);
+        machine.getOutput(0, verdicts, 0, count);
+        machine.getOutput(1, tileRanges, 0, count);
+        for (int i = 0, kept = listSurvivors(count); i < kept; i++) {
+            int lane = survivors[i];
+            int at = 3 * (first + lane);
+            if (verdicts[lane] == NEEDS_CLIPPING) {
+                clip(job, base + indices[at], base + indices[at + 1], base + indices[at + 2], stride);
+            } else {
+                add(
+                        base + indices[at],
+                        base + indices[at + 1],
+                        base + indices[at + 2],
+                        stride,
+                        tag(job, verdicts[lane]),
+                        tileRanges[lane]);
             }
         }
     }
 
-    /** Drops back faces and triangles between pixel centres, with no branch: which ones those are is unpredictable. */
-    private int cull(int[] vertices, int[] indices, int base, int stride, int first, int end, int backSign) {
-        int count = 0;
-        for (int triangle = first; triangle < end; triangle++) {
-            int a = base + indices[3 * triangle];
-            int b = base + indices[3 * triangle + 1];
-            int c = base + indices[3 * triangle + 2];
-            int ax = vertices[a];
-            int bx = vertices[b];
-            int cx = vertices[c];
-            int ay = vertices[a + stride];
-            int by = vertices[b + stride];
-            int cy = vertices[c + stride];
-            int minX = Math.min(ax, Math.min(bx, cx));
-            int columns = lastPixel(Math.max(ax, Math.max(bx, cx)) - originX, lastX) - firstPixel(minX - originX);
-            int rows = lastPixel(Math.max(ay, Math.max(by, cy)) - originY, lastY)
-                    - firstPixel(Math.min(ay, Math.min(by, cy)) - originY);
-            int back = (int) (-(area(ax, ay, bx, by, cx, cy) * backSign) >> 63);
-            survivors[count] = triangle;
-            count += (~(columns | rows | back) | (minX & -minX)) >>> 31;
+    private void cull(int[] indices, int first, int count, int base, int stride) {
+        LaneProgram program = requireNonNull(frame).cull();
+        machine.load(program, window.bindings);
+        for (int corner = 0; corner < 3; corner++) {
+            gather(
+                    indices,
+                    3 * first + corner,
+                    count,
+                    geometry.vertices,
+                    base,
+                    stride,
+                    machine.slab(),
+                    program.input(corner),
+                    program.input(3 + corner));
         }
-        return count;
+        machine.run(count);
     }
 
-    static long area(int ax, int ay, int bx, int by, int cx, int cy) {
-        return (long) (bx - ax) * (cy - ay) - (long) (by - ay) * (cx - ax);
+    private static void gather(
+            int[] indices, int first, int count, int[] vertices, int base, int stride, int[] slab, int x, int y) {
+        for (int i = 0; i < count; i++) {
+            int vertex = base + indices[first + 3 * i];
+            slab[x + i] = vertices[vertex];
+            slab[y + i] = vertices[vertex + stride];
+        }
     }
 
-    /** The first pixel centre at or after a position, which is measured from that of pixel 0. */
-    static int firstPixel(int subpixels) {
-        return Math.max((subpixels + 255) >> 8, 0);
+    /** Without a branch, since there is no telling which triangles survive. */
+    private int listSurvivors(int count) {
+        int kept = 0;
+        for (int lane = 0; lane < count; lane++) {
+            survivors[kept] = lane;
+            kept += -verdicts[lane] >>> 31;
+        }
+        return kept;
     }
 
-    static int lastPixel(int subpixels, int limit) {
-        return Math.min(subpixels >> 8, limit);
+    private int tag(int job, int winding) {
+        return job << 1 | (-(winding & frontWinding) >>> 31);
     }
 
-    private boolean isTooNear(int vertex, int stride) {
-        return geometry.vertices[vertex] == OUTSIDE && geometry.vertices[vertex + stride] != 0;
-    }
-
-    private void add(Draw draw, int job, int a, int b, int c, int stride) {
-        int[] v = geometry.vertices;
-        long area = area(v[a], v[a + stride], v[b], v[b + stride], v[c], v[c + stride]);
-        boolean front = (area < 0) != draw.mirrored();
-        int left = firstPixel(Math.min(v[a], Math.min(v[b], v[c])) - originX);
-        int right = lastPixel(Math.max(v[a], Math.max(v[b], v[c])) - originX, lastX);
-        int top = firstPixel(Math.min(v[a + stride], Math.min(v[b + stride], v[c + stride])) - originY);
-        int bottom = lastPixel(Math.max(v[a + stride], Math.max(v[b + stride], v[c + stride])) - originY, lastY);
-        if (area == 0 || !(front || draw.surface().twoSided) || left > right || top > bottom) {
+    private void add(int a, int b, int c, int stride, int tag, int tiles) {
+        if ((tiles & 0xffff) == tiles >>> 16) {
+            append(bins[(tiles >>> 24) * tilesAcross + (tiles & 255)], a, b, c, stride, tag);
             return;
         }
-        for (int row = top >> Tile.SHIFT; row <= bottom >> Tile.SHIFT; row++) {
-            for (int column = left >> Tile.SHIFT; column <= right >> Tile.SHIFT; column++) {
-                IntList bin = bins[row * tilesAcross + column];
-                int[] words = bin.reserve(Tile.TRIANGLE_WORDS);
-                words[bin.size] = a;
-                words[bin.size + 1] = b;
-                words[bin.size + 2] = c;
-                words[bin.size + 3] = job << 1 | (front ? 1 : 0);
-                bin.size += Tile.TRIANGLE_WORDS;
+        for (int row = tiles >> 8 & 255; row <= tiles >>> 24; row++) {
+            for (int column = tiles & 255; column <= (tiles >> 16 & 255); column++) {
+                append(bins[row * tilesAcross + column], a, b, c, stride, tag);
             }
         }
     }
 
-    private void clip(Draw draw, int job, int a, int b, int c, int stride) {
+    private static void append(IntList bin, int a, int b, int c, int stride, int tag) {
+        int[] words = bin.reserve(Tile.TRIANGLE_WORDS);
+        int at = bin.size;
+        words[at] = a;
+        words[at + 1] = b;
+        words[at + 2] = c;
+        words[at + Tile.STRIDE] = stride;
+        words[at + Tile.JOB] = tag;
+        bin.size = at + Tile.TRIANGLE_WORDS;
+    }
+
+    private void clip(int job, int a, int b, int c, int stride) {
         LinkedSurface surface = requireNonNull(frame).surfaces()[geometry.draw(job)];
         int[] vertices = geometry.vertices;
         int planes = surface.planes();
@@ -207,7 +209,10 @@ final class Binner {
         }
         int count = clipper.clip(corners, planes - LinkedSurface.CLIP);
         int first = count == 0 ? -1 : geometry.allocateClipped(count * planes);
-        for (int n = 0; first >= 0 && n < count; n++) {
+        if (first < 0) {
+            return;
+        }
+        for (int n = 0; n < count; n++) {
             int vertex = first + n * planes;
             float inverseW = 1 / clipper.get(n, 3);
             vertices[vertex + LinkedSurface.X] = clipper.snapX(clipper.get(n, 0), inverseW);
@@ -219,8 +224,20 @@ final class Binner {
                         ? vertices[a + i * stride]
                         : Float.floatToRawIntBits(clipper.get(n, i - LinkedSurface.CLIP));
             }
-            if (n >= 2) {
-                add(draw, job, first, vertex - planes, vertex, 1);
+            fan[3 * n + 1] = (n + 1) * planes;
+            fan[3 * n + 2] = (n + 2) * planes;
+        }
+        cull(fan, 0, count - 2, first, 1);
+        for (int n = 0; n < count - 2; n++) {
+            int winding = machine.slab()[machine.outputOffset(0) + n];
+            if (winding != 0) {
+                add(
+                        first,
+                        first + fan[3 * n + 1],
+                        first + fan[3 * n + 2],
+                        1,
+                        tag(job, winding),
+                        machine.slab()[machine.outputOffset(1) + n]);
             }
         }
     }

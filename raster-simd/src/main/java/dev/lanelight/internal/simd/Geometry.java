@@ -20,7 +20,7 @@ final class Geometry {
 
     int[] vertices = new int[0];
     private int[] starts = new int[0];
-    private int[] strides = new int[0];
+
     /** For each job, its draw and its first vertex or triangle. */
     private final IntList vertexJobs = new IntList();
 
@@ -37,7 +37,6 @@ final class Geometry {
         List<Draw> draws = frame.plan().draws();
         if (starts.length < draws.size()) {
             starts = new int[draws.size()];
-            strides = new int[draws.size()];
         }
         vertexJobs.clear();
         triangleJobs.clear();
@@ -45,7 +44,7 @@ final class Geometry {
         for (int draw = 0; draw < draws.size(); draw++) {
             Mesh mesh = draws.get(draw).mesh();
             starts[draw] = (int) words;
-            strides[draw] = mesh.vertexCount();
+
             words += (long) mesh.vertexCount() * frame.surfaces()[draw].planes();
             for (int first = 0; !isSmall(mesh) && first < mesh.vertexCount(); first += VERTICES_PER_JOB) {
                 vertexJobs.add(draw).add(first);
@@ -92,11 +91,6 @@ final class Geometry {
 
     int start(int draw) {
         return starts[draw];
-    }
-
-    /** The distance between one vertex's values. */
-    int stride(int draw, int vertex) {
-        return vertex < firstClipped ? strides[draw] : 1;
     }
 
     /** Returns -1 if there is no room, in which case the frame starts over with more. */

@@ -23,42 +23,26 @@ final class LightCuller {
         bindings = ofSpan.bindOver(plan.bindings());
     }
 
-    void startTile(PixelList list) {
-        cull(all, list, 0, list.surfaces, ofTile);
+    void startTile(PixelList list, RasterLoops loops) {
+        cull(all, list, 0, list.surfaces, loops, ofTile);
     }
 
-    void startSpan(PixelList list, int first, int end) {
-        cull(ofTile, list, first, end, ofSpan);
+    void startSpan(PixelList list, int first, int end, RasterLoops loops) {
+        cull(ofTile, list, first, end, loops, ofSpan);
     }
 
-    private void cull(LightList candidates, PixelList list, int first, int end, LightList kept) {
-        int[] pixels = list.planes[Planes.PIXEL];
-        int[] depths = list.planes[Planes.DEPTH];
-        // Depths are never negative, so their bits order like they do.
+    private void cull(LightList candidates, PixelList list, int first, int end, RasterLoops loops, LightList kept) {
+        long x = loops.range(list.planes[Planes.PIXEL], first, end, 0xffff);
+        long y = loops.range(list.planes[Planes.PIXEL], first, end, Integer.MAX_VALUE);
+        long z = loops.range(list.planes[Planes.DEPTH], first, end, Integer.MAX_VALUE);
         volumes.cull(
                 candidates,
-                least(pixels, first, end, 0xffff) + 0.5f,
-                (least(pixels, first, end, -1) >> 16) + 0.5f,
-                greatest(pixels, first, end, 0xffff) + 0.5f,
-                (greatest(pixels, first, end, -1) >> 16) + 0.5f,
-                Float.intBitsToFloat(least(depths, first, end, Integer.MAX_VALUE)),
-                Float.intBitsToFloat(greatest(depths, first, end, Integer.MAX_VALUE)),
+                (int) x + 0.5f,
+                ((int) y >> 16) + 0.5f,
+                (int) (x >> 32) + 0.5f,
+                (int) (y >> 48) + 0.5f,
+                Float.intBitsToFloat((int) z),
+                Float.intBitsToFloat((int) (z >> 32)),
                 kept);
-    }
-
-    private static int least(int[] words, int first, int end, int mask) {
-        int least = Integer.MAX_VALUE;
-        for (int i = first; i < end; i++) {
-            least = Math.min(least, words[i] & mask);
-        }
-        return least;
-    }
-
-    private static int greatest(int[] words, int first, int end, int mask) {
-        int greatest = 0;
-        for (int i = first; i < end; i++) {
-            greatest = Math.max(greatest, words[i] & mask);
-        }
-        return greatest;
     }
 }

@@ -11,7 +11,13 @@ import java.util.List;
  * @param passes one for each screen pass
  */
 record LinkedFrame(
-        FramePlan plan, Planes planes, LinkedSurface[] surfaces, List<LaneProgram> passes, List<String> stages) {
+        FramePlan plan,
+        Planes planes,
+        LinkedSurface[] surfaces,
+        List<LaneProgram> passes,
+        LaneProgram cull,
+        LaneProgram setUp,
+        List<String> stages) {
     int tilesAcross() {
         return Math.ceilDiv(plan.region().width(), Tile.SIDE);
     }

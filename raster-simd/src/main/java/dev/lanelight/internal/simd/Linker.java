@@ -11,6 +11,7 @@ import dev.lanelight.internal.ir.Kind;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.lanes.Bundles;
 import dev.lanelight.internal.lanes.LaneGraph;
 import dev.lanelight.internal.lanes.LaneGraph.Neighbours;
 import dev.lanelight.internal.lanes.LaneProgram;
@@ -22,12 +23,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Wraps shaders in the fixed-function work round them, compiles them for lanes, and remembers the results. */
 final class Linker {
     private record Key(List<TextureSetup> textures, List<Target> outputs, List<Target> inputs) {}
 
-    private record Remembered(List<Target> gBuffer, LinkedSurface linked) {}
+    private record Remembered(List<Target> gBuffer, boolean bundled, long bundleBytes, LinkedSurface linked) {}
+
+    private static final long BUNDLE_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 8, 512L << 20);
 
     private final int vectorBits;
     private final Map<Program, Map<Key, LaneProgram>> programs = new WeakHashMap<>();
@@ -39,14 +44,19 @@ final class Linker {
         this.vectorBits = vectorBits;
     }
 
-    /** Valid until the next call. */
-    LinkedFrame link(FramePlan plan) {
+    /** Valid until the next call. Bundling textures takes time and memory, which only many frames repay. */
+    LinkedFrame link(FramePlan plan, boolean bundle) {
+        long room = BUNDLE_BYTES;
+        for (Remembered known : surfaces.values()) {
+            room -= known.bundleBytes();
+        }
+        Bundles bundles = bundle ? new Bundles(room) : null;
         Planes planes = new Planes(plan.targets());
         if (drawn.length < plan.draws().size()) {
             drawn = new LinkedSurface[plan.draws().size()];
         }
         for (int i = 0; i < plan.draws().size(); i++) {
-            drawn[i] = surface(plan.draws().get(i).surface(), plan.gBuffer());
+            drawn[i] = surface(plan.draws().get(i).surface(), plan.gBuffer(), bundles);
         }
         List<LaneProgram> passes = new ArrayList<>();
         List<String> stages = new ArrayList<>(Stopwatch.FIXED_STAGES);
@@ -56,18 +66,18 @@ final class Linker {
             passes.add(remember(programs, program, key, () -> screenPass(program, key, planes)));
             stages.add(pass.name());
         }
-        return new LinkedFrame(plan, planes, drawn, passes, stages);
+        return new LinkedFrame(plan, planes, drawn, passes, fixedFunction("Cull"), fixedFunction("SetUp"), stages);
+    }
+
+    boolean hasSeenAnyOf(List<Draw> draws) {
+        return draws.stream().anyMatch(draw -> surfaces.containsKey(draw.surface()));
     }
 
     LaneProgram function(Program program, Bindings bindings) {
         Key key = new Key(TextureSetup.of(program, bindings), List.of(), List.of());
         return remember(programs, program, key, () -> {
             LaneGraph graph = new LaneGraph(program, key.textures(), Neighbours.NONE);
-            List<Node> inputs = new ArrayList<>();
-            for (Port port : program.inputs()) {
-                inputs.add(graph.input(port.kind(), inputs.size()));
-            }
-            Predication.Result result = Predication.inline(graph, program, inputs);
+            Predication.Result result = Predication.inline(graph, program);
             List<Node> outputs = new ArrayList<>();
             for (Node value : result.outputs()) {
                 outputs.add(
@@ -80,23 +90,37 @@ final class Linker {
         });
     }
 
+    private LaneProgram fixedFunction(String name) {
+        Program program = LaneGraph.function(name);
+        return remember(programs, program, new Key(List.of(), List.of(), List.of()), () -> {
+            LaneGraph graph = new LaneGraph(program, List.of(), Neighbours.NONE);
+            return graph.compile(Predication.inline(graph, program).outputs(), vectorBits);
+        });
+    }
+
     private static <T> T remember(Map<Program, Map<Key, T>> cache, Program program, Key key, Supplier<T> make) {
         return cache.computeIfAbsent(program, unused -> new HashMap<>()).computeIfAbsent(key, unused -> make.get());
     }
 
-    private LinkedSurface surface(Draw.Surface surface, List<Target> gBuffer) {
+    private LinkedSurface surface(Draw.Surface surface, List<Target> gBuffer, @Nullable Bundles bundles) {
         Remembered known = surfaces.get(surface);
-        if (known == null || !known.gBuffer().equals(gBuffer)) {
+        if (known == null || !known.gBuffer().equals(gBuffer) || known.bundled() != (bundles != null)) {
             Program pixel = surface.pixel.program();
-            List<TextureSetup> textures = new ArrayList<>(TextureSetup.of(pixel, surface.bindings));
-            textures.addAll(TextureSetup.of(surface.vertex.program(), surface.bindings));
+            long room = bundles == null ? 0 : bundles.room();
+            List<TextureSetup> textures =
+                    bundles == null ? TextureSetup.of(pixel, surface.bindings) : bundles.apply(pixel, surface.bindings);
+            Key key = new Key(
+                    Stream.concat(
+                                    textures.stream(),
+                                    TextureSetup.of(surface.vertex.program(), surface.bindings).stream())
+                            .toList(),
+                    gBuffer,
+                    List.of());
             known = new Remembered(
                     gBuffer,
-                    remember(
-                            pairs,
-                            pixel,
-                            new Key(textures, gBuffer, List.of()),
-                            () -> new SurfaceLinker(surface, vectorBits).link(gBuffer)));
+                    bundles != null,
+                    bundles == null ? 0 : room - bundles.room(),
+                    remember(pairs, pixel, key, () -> new SurfaceLinker(surface, vectorBits).link(gBuffer, textures)));
             surfaces.put(surface, known);
         }
         return known.linked();

@@ -1,6 +1,7 @@
 package dev.lanelight.internal.simd;
 
 import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.ir.Kind;
 import java.util.Arrays;
 
 /**
@@ -8,13 +9,19 @@ import java.util.Arrays;
  * Every target of the tile is kept in this order, so spans are full and nothing is scattered until the end.
  */
 final class PixelList {
+    /** Below this mean length, runs are not worth copying whole. */
+    private static final int LONG_RUN = 16;
+
     private final Tile tile;
     private final long[] rows = new long[Tile.SIDE];
-    /** Each run of one id along a row: its first pixel, its length, and its place in the list. */
-    private final int[] runs = new int[3 * Tile.PIXELS];
+    /** Each run of one id along a row: its length, shifted by 16, and its first pixel. */
+    private final int[] unsorted = new int[Tile.PIXELS];
 
+    private final int[] runs = new int[Tile.PIXELS];
     private int runCount;
+    /** For each triangle and then the background, a count of runs, shifted by 16, and a count of pixels. */
     private int[] ends = new int[0];
+
     int[][] planes = new int[0][];
     int surfaces;
     int size;
@@ -25,23 +32,22 @@ final class PixelList {
 
     void usePlanes(int count) {
         if (planes.length < count) {
-            planes = new int[count][Tile.PIXELS];
+            planes = new int[count][Tile.PADDED];
         }
     }
 
     /** Where a triangle's pixels end. They start where those of the one before end. */
     int end(int triangle) {
-        return ends[triangle];
+        return ends[triangle] & 0xffff;
     }
 
-    void fillWithBackground() {
-        runCount = 0;
+    void fillWithBackground(RasterLoops loops) {
+        runCount = tile.height;
         surfaces = 0;
-        size = tile.width * tile.height;
         for (int y = 0; y < tile.height; y++) {
-            addRun(y * Tile.SIDE, tile.width);
-            place(y, y * tile.width);
+            runs[y] = tile.width << 16 | y * Tile.SIDE;
         }
+        expand(loops);
     }
 
     /** A counting sort of the runs. */
@@ -51,93 +57,74 @@ final class PixelList {
             ends = new int[2 * triangles + 1];
         }
         Arrays.fill(ends, 0, triangles + 1, 0);
-        findRuns(loops, triangles);
+        loops.findRunEnds(tile.ids, tile.height, rows);
+        findRuns(triangles);
         int total = 0;
         for (int id = 0; id <= triangles; id++) {
-            int count = ends[id];
+            int counts = ends[id];
             ends[id] = total;
-            total += count;
+            total += counts;
         }
-        surfaces = ends[triangles];
-        size = total;
-        for (int run = 0; run < runCount; run++) {
-            int id = key(tile.ids[runs[3 * run]], triangles);
-            place(run, ends[id]);
-            ends[id] += runs[3 * run + 1];
+        surfaces = end(triangles);
+        for (int i = 0; i < runCount; i++) {
+            int run = unsorted[i];
+            int id = key(tile.ids[run & 0xffff], triangles);
+            runs[ends[id] >> 16] = run;
+            ends[id] += 1 << 16 | run >> 16;
         }
+        expand(loops);
+    }
+
+    private void expand(RasterLoops loops) {
+        size = tile.width * tile.height;
+        loops.expand(runs, runCount, tile.pixel(0), tile.depth, planes[Planes.PIXEL], planes[Planes.DEPTH]);
     }
 
     private static int key(int id, int triangles) {
         return id + (id >> 31 & (triangles + 1));
     }
 
-    private void findRuns(RasterLoops loops, int triangles) {
-        loops.findRunEnds(tile.ids, tile.height, rows);
+    private void findRuns(int triangles) {
         long last = 1L << (tile.width - 1);
-        runCount = 0;
+        int count = 0;
         for (int y = 0; y < tile.height; y++) {
             int start = y * Tile.SIDE;
             for (long row = (rows[y] & (last - 1)) | last; row != 0; row &= row - 1) {
                 int end = y * Tile.SIDE + Long.numberOfTrailingZeros(row) + 1;
-                addRun(start, end - start);
-                ends[key(tile.ids[start], triangles)] += end - start;
+                unsorted[count++] = (end - start) << 16 | start;
+                ends[key(tile.ids[start], triangles)] += 1 << 16 | (end - start);
                 start = end;
             }
         }
-    }
-
-    private void addRun(int start, int length) {
-        runs[3 * runCount] = start;
-        runs[3 * runCount++ + 1] = length;
-    }
-
-    private void place(int run, int position) {
-        int start = runs[3 * run];
-        int pixel = tile.pixel(start);
-        int[] pixels = planes[Planes.PIXEL];
-        int[] depths = planes[Planes.DEPTH];
-        runs[3 * run + 2] = position;
-        for (int i = 0, length = runs[3 * run + 1]; i < length; i++) {
-            pixels[position + i] = pixel + i;
-            depths[position + i] = Float.floatToRawIntBits(tile.depth[start + i]);
-        }
+        runCount = count;
     }
 
     /** Copies a packed target into a picture of the region. */
     void store(int plane, int[] picture, Region region) {
         int[] words = planes[plane];
-        int origin = region.y() * region.width() + region.x();
-        if (4 * runCount < size / 4) {
-            for (int run = 0; run < runCount; run++) {
-                int pixel = tile.pixel(runs[3 * run]);
-                System.arraycopy(
-                        words,
-                        runs[3 * run + 2],
-                        picture,
-                        (pixel >> 16) * region.width() + (pixel & 0xffff) - origin,
-                        runs[3 * run + 1]);
-            }
-            return;
-        }
         int[] pixels = planes[Planes.PIXEL];
-        for (int i = 0, width = region.width(); i < size; i++) {
-            picture[(pixels[i] >> 16) * width + (pixels[i] & 0xffff) - origin] = words[i];
+        int width = region.width();
+        int origin = region.y() * width + region.x();
+        if (runCount * LONG_RUN < size) {
+            for (int run = 0, i = 0; run < runCount; i += runs[run++] >> 16) {
+                System.arraycopy(
+                        words, i, picture, (pixels[i] >> 16) * width + (pixels[i] & 0xffff) - origin, runs[run] >> 16);
+            }
+        } else {
+            for (int i = 0; i < size; i++) {
+                picture[(pixels[i] >> 16) * width + (pixels[i] & 0xffff) - origin] = words[i];
+            }
         }
     }
 
     void store(int firstPlane, float[] picture, Region region) {
         int[] pixels = planes[Planes.PIXEL];
-        for (int channel = 0; channel < 4; channel++) {
-            int[] words = planes[firstPlane + channel];
-            for (int i = 0; i < size; i++) {
-                float value = Float.intBitsToFloat(words[i]);
-                picture[
-                                4
-                                                * (((pixels[i] >> 16) - region.y()) * region.width()
-                                                        + (pixels[i] & 0xffff)
-                                                        - region.x())
-                                        + channel] =
-                        Float.isNaN(value) ? Float.NaN : value;
+        int width = region.width();
+        int origin = region.y() * width + region.x();
+        for (int i = 0; i < size; i++) {
+            int at = 4 * ((pixels[i] >> 16) * width + (pixels[i] & 0xffff) - origin);
+            for (int channel = 0; channel < 4; channel++) {
+                picture[at + channel] = Float.intBitsToFloat(Kind.FLOAT.canonical(planes[firstPlane + channel][i]));
             }
         }
     }

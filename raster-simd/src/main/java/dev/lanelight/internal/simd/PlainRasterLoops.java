@@ -2,46 +2,52 @@ package dev.lanelight.internal.simd;
 
 import java.util.Arrays;
 
-/** The rasterizer's loops without the Vector API. */
+/** The tile's loops without the Vector API. */
 final class PlainRasterLoops implements RasterLoops {
     @Override
-    public void rasterize(int[] edges, int count, float[] depth, int[] ids) {
-        for (int at = 0; at < count * Edges.WORDS; at += Edges.WORDS) {
+    public void rasterize(int[] edges, int count, int firstId, int[] depth, int[] ids) {
+        for (int at = 0; at < count; at++) {
             for (int y = edges[at + Edges.TOP]; y <= edges[at + Edges.BOTTOM]; y++) {
-                for (long row = covered(edges, at, y); row != 0; row &= row - 1) {
-                    int x = Long.numberOfTrailingZeros(row);
-                    float z = Edges.depth(edges, at, x, y);
-                    if (z >= depth[y * Tile.SIDE + x]) {
-                        depth[y * Tile.SIDE + x] = z;
-                        ids[y * Tile.SIDE + x] = edges[at + Edges.ID];
-                    }
-                }
+                drawRow(edges, at, y, firstId + at, depth, ids);
+            }
+        }
+    }
+
+    private static void drawRow(int[] edges, int at, int y, int id, int[] depth, int[] ids) {
+        for (long row = covered(edges, at, y); row != 0; row &= row - 1) {
+            int x = Long.numberOfTrailingZeros(row);
+            float z = Edges.depth(edges, at, x, y);
+            if (z >= Float.intBitsToFloat(depth[y * Tile.SIDE + x])) {
+                depth[y * Tile.SIDE + x] = Float.floatToRawIntBits(z);
+                ids[y * Tile.SIDE + x] = id;
             }
         }
     }
 
     @Override
-    public void test(int[] edges, int at, float[] depth, long[] rows) {
+    public void test(int[] edges, int at, int[] depth, long[] rows) {
         for (int y = edges[at + Edges.TOP]; y <= edges[at + Edges.BOTTOM]; y++) {
             for (long row = covered(edges, at, y); row != 0; row &= row - 1) {
                 int x = Long.numberOfTrailingZeros(row);
-                rows[y] |= Edges.depth(edges, at, x, y) >= depth[y * Tile.SIDE + x] ? 1L << x : 0;
+                rows[y] |= Edges.depth(edges, at, x, y) >= Float.intBitsToFloat(depth[y * Tile.SIDE + x]) ? 1L << x : 0;
             }
         }
     }
 
     private static long covered(int[] edges, int at, int y) {
-        int e = at + Edges.EDGES;
-        int first = edges[e] + edges[e + 2] * y;
-        int second = edges[e + 3] + edges[e + 5] * y;
-        int third = edges[e + 6] + edges[e + 8] * y;
         long row = 0;
         for (int x = edges[at + Edges.LEFT]; x <= edges[at + Edges.RIGHT]; x++) {
-            row |= (long) (~((first + edges[e + 1] * x) | (second + edges[e + 4] * x) | (third + edges[e + 7] * x))
+            row |= (long) (~(edge(edges, at + Edges.FIRST, x, y)
+                                    | edge(edges, at + Edges.SECOND, x, y)
+                                    | edge(edges, at + Edges.THIRD, x, y))
                             >>> 31)
                     << x;
         }
         return row;
+    }
+
+    private static int edge(int[] edges, int at, int x, int y) {
+        return edges[at] + edges[at + Edges.STEP_X] * x + edges[at + Edges.STEP_Y] * y;
     }
 
     @Override
@@ -57,10 +63,37 @@ final class PlainRasterLoops implements RasterLoops {
     }
 
     @Override
-    public void spread(int[] vertices, int[] runs, int count, int corner, int plane, int[] slab, int offset) {
-        for (int at = 0; at < count * Batch.RUN_WORDS; at += Batch.RUN_WORDS) {
-            int word = vertices[runs[at + corner] + plane * runs[at + Batch.STRIDE]];
-            Arrays.fill(slab, offset + runs[at + Batch.START], offset + runs[at + Batch.RUN_WORDS + Batch.START], word);
+    public void expand(int[] runs, int count, int firstPixel, int[] depth, int[] pixels, int[] depths) {
+        for (int run = 0, position = 0; run < count; run++) {
+            int start = runs[run] & 0xffff;
+            for (int i = 0; i < runs[run] >> 16; i++, position++) {
+                pixels[position] = firstPixel + (start >> Tile.SHIFT << 16) + (start & (Tile.SIDE - 1)) + i;
+                depths[position] = depth[start + i];
+            }
         }
+    }
+
+    @Override
+    public void spread(int[] vertices, int[] runs, int count, int corner, int[] planes, int[] offsets, int[] slab) {
+        for (int at = 0; at < count * Batch.RUN_WORDS; at += Batch.RUN_WORDS) {
+            for (int i = 0; i < planes.length; i++) {
+                Arrays.fill(
+                        slab,
+                        offsets[i] + runs[at + Batch.START],
+                        offsets[i] + runs[at + Batch.RUN_WORDS + Batch.START],
+                        vertices[runs[at + corner] + planes[i] * runs[at + Tile.STRIDE]]);
+            }
+        }
+    }
+
+    @Override
+    public long range(int[] words, int first, int end, int mask) {
+        int least = Integer.MAX_VALUE;
+        int greatest = 0;
+        for (int i = first; i < end; i++) {
+            least = Math.min(least, words[i] & mask);
+            greatest = Math.max(greatest, words[i] & mask);
+        }
+        return (long) greatest << 32 | least;
     }
 }

@@ -30,14 +30,14 @@ final class SimdDevice implements Device {
     private final List<Machine> machines = new ArrayList<>();
     private final List<Binner> binners = new ArrayList<>();
     private final List<TileRenderer> tiles = new ArrayList<>();
-    private boolean hasRendered;
+    private long frames;
 
     SimdDevice(int threads, VectorUnit unit) {
         this.unit = unit;
         workers = new Workers(threads);
         warmer = new Warmer(unit.bits() > 0, unit.obstacle().isEmpty());
         linker = new Linker(unit.bits());
-        RasterLoops.Tiers loops = RasterLoops.Tiers.of(unit.bits());
+        TieredRasterLoops loops = TieredRasterLoops.of(unit.bits());
         for (int i = 0; i < threads; i++) {
             machines.add(new Machine(warmer));
             binners.add(new Binner(geometry, machines.get(i)));
@@ -102,11 +102,12 @@ final class SimdDevice implements Device {
 
     @Override
     public void render(FramePlan plan, Readback readback) {
-        if (hasRendered) {
+        // The second frame pays for bundling textures, so warming waits for the third.
+        if (++frames == 3) {
             warmer.expectMoreFrames();
         }
-        hasRendered = true;
-        LinkedFrame frame = linker.link(plan);
+        LinkedFrame frame =
+                linker.link(plan, warmer.usesVectors() && (warmer.isForced() || linker.hasSeenAnyOf(plan.draws())));
         Clipper clipper = new Clipper(plan.width(), plan.height());
         plan.bindings()
                 .bind(

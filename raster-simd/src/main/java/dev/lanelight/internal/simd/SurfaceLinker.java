@@ -33,9 +33,12 @@ final class SurfaceLinker {
         this.vectorBits = vectorBits;
     }
 
-    LinkedSurface link(List<Target> gBuffer) {
-        PixelProgram shade = pixelProgram(gBuffer, Neighbours.RECOMPUTED);
-        PixelProgram opacity = pixel.discarded() == null ? null : pixelProgram(List.of(), Neighbours.RECOMPUTED);
+    /** Opacity seldom needs more than one texture, so it never reads a bundle. */
+    LinkedSurface link(List<Target> gBuffer, List<TextureSetup> textures) {
+        PixelProgram shade = pixelProgram(gBuffer, textures, Neighbours.RECOMPUTED);
+        PixelProgram opacity = pixel.discarded() == null
+                ? null
+                : pixelProgram(List.of(), TextureSetup.of(pixel, surface.bindings), Neighbours.RECOMPUTED);
         BitSet flat = new BitSet();
         for (int i = 0; i < interpolants.size(); i++) {
             flat.set(LinkedSurface.FIRST_INTERPOLANT + i, interpolants.get(i).flat());
@@ -50,23 +53,28 @@ final class SurfaceLinker {
     }
 
     /** With no targets, the one output says whether the pixel is discarded. */
-    private PixelProgram pixelProgram(List<Target> targets, Neighbours neighbours) {
-        LaneGraph graph = new LaneGraph(pixel, TextureSetup.of(pixel, surface.bindings), neighbours);
+    private PixelProgram pixelProgram(List<Target> targets, List<TextureSetup> textures, Neighbours neighbours) {
+        LaneGraph graph = new LaneGraph(pixel, textures, neighbours);
         Predication.Result result = Predication.inline(graph, pixel, pixelInputs(graph));
         if (graph.needsQuads()) {
-            return pixelProgram(targets, Neighbours.QUADS);
+            return pixelProgram(targets, textures, Neighbours.QUADS);
         }
         LaneProgram lanes = graph.compile(
                 targets.isEmpty() ? List.of(result.discarded()) : Linker.pack(graph, pixel, result.outputs(), targets),
                 vectorBits);
-        IntStream.Builder corners = IntStream.builder();
-        for (int input = PixelProgram.FIRST_CORNER; input < lanes.inputCount(); input++) {
-            int position = input - PixelProgram.FIRST_CORNER;
-            if (lanes.input(input) >= 0) {
-                corners.add(lanes.input(input)).add(position % 3).add(plane(position / 3));
-            }
+        int[][] planes = new int[3][];
+        int[][] offsets = new int[3][];
+        for (int corner = 0; corner < 3; corner++) {
+            int first = PixelProgram.FIRST_CORNER + corner;
+            int[] values = IntStream.range(0, lanes.inputCount())
+                    .filter(value -> lanes.input(first + 3 * value) >= 0)
+                    .toArray();
+            planes[corner] = IntStream.of(values).map(this::plane).toArray();
+            offsets[corner] = IntStream.of(values)
+                    .map(value -> lanes.input(first + 3 * value))
+                    .toArray();
         }
-        return new PixelProgram(lanes, corners.build().toArray(), neighbours == Neighbours.QUADS);
+        return new PixelProgram(lanes, planes, offsets, neighbours == Neighbours.QUADS);
     }
 
     private int plane(int value) {

@@ -1,22 +1,34 @@
 package dev.lanelight.internal.simd;
 
+import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.kernel.Span;
+import java.util.List;
 
 /** The depth and triangle buffers of one tile, row by row. */
 final class Tile {
     static final int SHIFT = 6;
     static final int SIDE = 1 << SHIFT;
     static final int PIXELS = SIDE * SIDE;
+    /** Arrays of pixels are one vector longer, so that a vector can be read or written at any pixel. */
+    static final int PADDED = PIXELS + Span.WIDEST_VECTOR;
+
     static final int BACKGROUND = -1;
 
-    /** A binned triangle is its three vertices, then its job shifted left by one, with 1 added if it faces front. */
-    static final int TRIANGLE_WORDS = 4;
+    /** A binned triangle is its three vertices, the stride between their values, and twice its job plus 1 if it faces front. */
+    static final int STRIDE = 3;
 
-    final float[] depth = new float[PIXELS];
-    /** Indices into {@link #triangles}. One vector longer, so that each pixel can be compared with the next. */
-    final int[] ids = new int[PIXELS + Span.WIDEST_VECTOR];
+    static final int JOB = 4;
+    static final int TRIANGLE_WORDS = 5;
+
+    /** The bits of floats. They are never negative, so they order like integers. */
+    final int[] depth = new int[PADDED];
+    /** Indices into {@link #triangles}. */
+    final int[] ids = new int[PADDED];
 
     final IntList triangles = new IntList();
+    /** Where each job's triangles end. */
+    final IntList jobEnds = new IntList();
+
     int left;
     int top;
     int width;
@@ -27,7 +39,23 @@ final class Tile {
     }
 
     int job(int triangle) {
-        return triangles.values[TRIANGLE_WORDS * triangle + 3] >> 1;
+        return triangles.values[TRIANGLE_WORDS * triangle + JOB] >> 1;
+    }
+
+    /** Lists where the pixel program or its bindings change. */
+    void group(LinkedFrame frame, Geometry geometry, IntList ends) {
+        List<Draw> draws = frame.plan().draws();
+        ends.clear();
+        for (int i = 0; i + 1 < jobEnds.size; i++) {
+            int before = geometry.draw(job(jobEnds.values[i] - 1));
+            int after = geometry.draw(job(jobEnds.values[i]));
+            if (before != after
+                    && (frame.surfaces()[before].perObject()
+                            || draws.get(before).surface() != draws.get(after).surface())) {
+                ends.add(jobEnds.values[i]);
+            }
+        }
+        ends.add(triangleCount());
     }
 
     /** A pixel as shaders get it. */

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes one tile at a time from binned triangles to finished pixels, while all of it is in cache. */
 final class TileRenderer {
+
     private final Geometry geometry;
     private final Machine machine;
     private final IntFunction<RasterLoops> loopsFor;
@@ -82,11 +83,11 @@ final class TileRenderer {
         tile.width = Math.min(Tile.SIDE, region.right() - tile.left);
         tile.height = Math.min(Tile.SIDE, region.bottom() - tile.top);
         visibility.collect(index);
+        RasterLoops loops = loopsFor.apply(Tile.PIXELS);
         if (tile.triangleCount() == 0) {
-            list.fillWithBackground();
+            list.fillWithBackground(loops);
             watch.lap(Stopwatch.SORT);
         } else {
-            RasterLoops loops = loopsFor.apply(Tile.PIXELS);
             visibility.resolve(frame, loops);
             watch.lap(Stopwatch.RASTER);
             list.sort(loops);
@@ -95,7 +96,7 @@ final class TileRenderer {
             watch.lap(Stopwatch.BASE_PASS);
         }
         for (int pass = 0; pass < frame.passes().size(); pass++) {
-            screenPass(current, pass);
+            screenPass(current, pass, loops);
             watch.lap(Stopwatch.FIRST_SCREEN_PASS + pass);
         }
         store(current);
@@ -104,8 +105,9 @@ final class TileRenderer {
 
     private void basePass(Job current, RasterLoops loops) {
         int position = 0;
-        for (int first = 0, end; first < tile.triangleCount(); first = end) {
-            end = Visibility.endOfGroup(current.frame, geometry, tile, first);
+        IntList groupEnds = visibility.groupEnds();
+        for (int group = 0, first = 0; group < groupEnds.size; first = groupEnds.values[group++]) {
+            int end = groupEnds.values[group];
             if (list.end(end - 1) == position) {
                 continue;
             }
@@ -128,7 +130,7 @@ final class TileRenderer {
         }
     }
 
-    private void screenPass(Job current, int index) {
+    private void screenPass(Job current, int index, RasterLoops loops) {
         ScreenPass pass = current.frame.plan().passes().get(index);
         int first = pass.coverage() == Coverage.BACKGROUND ? list.surfaces : 0;
         int end = pass.coverage() == Coverage.SURFACES ? list.surfaces : list.size;
@@ -138,12 +140,12 @@ final class TileRenderer {
         LaneProgram program = current.frame.passes().get(index);
         machine.load(program, current.lights.bindings);
         if (pass.usesLights()) {
-            current.lights.startTile(list);
+            current.lights.startTile(list, loops);
         }
         for (int start = first; start < end; start += Span.LANES) {
             int count = Math.min(Span.LANES, end - start);
             if (pass.usesLights()) {
-                current.lights.startSpan(list, start, start + count);
+                current.lights.startSpan(list, start, start + count, loops);
             }
             for (int plane = 0; plane < program.inputCount(); plane++) {
                 machine.setInput(plane, list.planes[plane], start, count);

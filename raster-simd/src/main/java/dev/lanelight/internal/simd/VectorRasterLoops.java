@@ -1,7 +1,9 @@
 package dev.lanelight.internal.simd;
 
-import dev.lanelight.internal.kernel.Span;
-import java.lang.constant.ConstantDescs;
+import static jdk.incubator.vector.VectorOperators.GE;
+
+import dev.lanelight.internal.frame.Clipper;
+import dev.lanelight.internal.kernel.Widths;
 import java.lang.invoke.MethodHandles;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
@@ -12,84 +14,89 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The rasterizer's loops on vectors. It is loaded as a hidden class whose data is the width. No vector is passed to a
- * helper, though that repeats some lines: one call that the JIT did not inline would box it.
+ * The tile's loops on vectors.  It calls no helper, though that
+ * repeats some lines: the Vector API uses up the JIT's inlining budget, and a call that is left boxes or spills vectors.
+ * A vector carried round a loop is never a receiver, since its class is no longer known. Short loops step by {@link #one}, which keeps the JIT from unrolling them.
  */
-final class VectorRasterLoops implements RasterLoops {
-    private static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, VectorShape.forBitSize(width()));
+public final class VectorRasterLoops implements RasterLoops {
+    private static final VectorSpecies<Integer> INTS =
+            VectorSpecies.of(int.class, VectorShape.forBitSize(Widths.of(MethodHandles.lookup())));
     private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
     private static final int LANES = INTS.length();
     private static final int[] COLUMNS = IntStream.range(0, Tile.SIDE).toArray();
+    private static final float[] SUBPIXELS = new float[Tile.SIDE];
 
-    private static int width() {
-        try {
-            return MethodHandles.classData(MethodHandles.lookup(), ConstantDescs.DEFAULT_NAME, Integer.class);
-        } catch (IllegalAccessException e) {
-            throw new LinkageError("cannot read the vector width", e);
+    static {
+        for (int i = 0; i < SUBPIXELS.length; i++) {
+            SUBPIXELS[i] = i * Clipper.SUBPIXELS;
         }
     }
 
+    private final int one = COLUMNS[1];
+
     @Override
-    public void rasterize(int[] edges, int count, float[] depth, int[] ids) {
-        for (int at = 0; at < count * Edges.WORDS; at += Edges.WORDS) {
-            int e = at + Edges.EDGES;
-            for (int x = edges[at + Edges.LEFT] & -LANES; x <= edges[at + Edges.RIGHT]; x += LANES) {
+    public void rasterize(int[] edges, int count, int firstId, int[] depth, int[] ids) {
+        for (int at = 0; at < count; at++) {
+            int bottom = edges[at + Edges.BOTTOM];
+            for (int x = edges[at + Edges.LEFT] & -LANES; x <= edges[at + Edges.RIGHT]; x += LANES * one) {
                 IntVector columns = IntVector.fromArray(INTS, COLUMNS, x);
-                IntVector first = columns.mul(edges[e + 1]).add(edges[e]);
-                IntVector second = columns.mul(edges[e + 4]).add(edges[e + 3]);
-                IntVector third = columns.mul(edges[e + 7]).add(edges[e + 6]);
-                FloatVector columnDepth = ((FloatVector) columns.lanewise(VectorOperators.LSHL, 8)
-                                .add(edges[at + Edges.FROM_X])
-                                .convertShape(VectorOperators.I2F, FLOATS, 0))
+                IntVector first =
+                        columns.mul(edges[at + Edges.FIRST + Edges.STEP_X]).add(edges[at + Edges.FIRST]);
+                IntVector second =
+                        columns.mul(edges[at + Edges.SECOND + Edges.STEP_X]).add(edges[at + Edges.SECOND]);
+                IntVector third =
+                        columns.mul(edges[at + Edges.THIRD + Edges.STEP_X]).add(edges[at + Edges.THIRD]);
+                FloatVector columnDepth = FloatVector.fromArray(FLOATS, SUBPIXELS, x)
+                        .add(Float.intBitsToFloat(edges[at + Edges.FROM_X]))
                         .mul(Float.intBitsToFloat(edges[at + Edges.SLOPE_X]))
                         .add(Float.intBitsToFloat(edges[at + Edges.Z]));
-                int y = edges[at + Edges.TOP];
-                int bottom = edges[at + Edges.BOTTOM];
-                // A step that is not a constant keeps the JIT from unrolling a loop that mostly runs once or twice.
-                for (int step = edges[at + Edges.ID] >> 31 | 1; y <= bottom; y += step) {
+                for (int y = edges[at + Edges.TOP]; y <= bottom; y += one) {
                     int pixel = y * Tile.SIDE + x;
-                    FloatVector z = columnDepth.add(Edges.rowDepth(edges, at, y));
-                    FloatVector old = FloatVector.fromArray(FLOATS, depth, pixel);
-                    VectorMask<Integer> drawn = first.add(edges[e + 2] * y)
-                            .or(second.add(edges[e + 5] * y))
-                            .or(third.add(edges[e + 8] * y))
-                            .compare(VectorOperators.GE, 0)
-                            .and(z.compare(VectorOperators.GE, old).cast(INTS));
-                    old.blend(z, drawn.cast(FLOATS)).intoArray(depth, pixel);
-                    IntVector.fromArray(INTS, ids, pixel)
-                            .blend(edges[at + Edges.ID], drawn)
-                            .intoArray(ids, pixel);
+                    FloatVector z = columnDepth.add(Float.intBitsToFloat(edges[at + Edges.SLOPE_Y])
+                            * (Float.intBitsToFloat(edges[at + Edges.FROM_Y]) + SUBPIXELS[y]));
+                    IntVector old = IntVector.fromArray(INTS, depth, pixel);
+                    VectorMask<Integer> drawn = first.add(edges[at + Edges.FIRST + Edges.STEP_Y] * y)
+                            .or(second.add(edges[at + Edges.SECOND + Edges.STEP_Y] * y))
+                            .or(third.add(edges[at + Edges.THIRD + Edges.STEP_Y] * y))
+                            .compare(GE, 0)
+                            .and(z.compare(GE, old.reinterpretAsFloats()).cast(INTS));
+                    IntVector oldIds = IntVector.fromArray(INTS, ids, pixel);
+                    old.blend(z.reinterpretAsInts(), drawn).intoArray(depth, pixel);
+                    oldIds.blend(firstId + at, drawn).intoArray(ids, pixel);
                 }
             }
         }
     }
 
     @Override
-    public void test(int[] edges, int at, float[] depth, long[] rows) {
-        int e = at + Edges.EDGES;
-        for (int x = edges[at + Edges.LEFT] & -LANES; x <= edges[at + Edges.RIGHT]; x += LANES) {
+    public void test(int[] edges, int at, int[] depth, long[] rows) {
+        for (int x = edges[at + Edges.LEFT] & -LANES; x <= edges[at + Edges.RIGHT]; x += LANES * one) {
             IntVector columns = IntVector.fromArray(INTS, COLUMNS, x);
-            IntVector first = columns.mul(edges[e + 1]).add(edges[e]);
-            IntVector second = columns.mul(edges[e + 4]).add(edges[e + 3]);
-            IntVector third = columns.mul(edges[e + 7]).add(edges[e + 6]);
-            FloatVector columnDepth = ((FloatVector) columns.lanewise(VectorOperators.LSHL, 8)
-                            .add(edges[at + Edges.FROM_X])
-                            .convertShape(VectorOperators.I2F, FLOATS, 0))
+            IntVector first =
+                    columns.mul(edges[at + Edges.FIRST + Edges.STEP_X]).add(edges[at + Edges.FIRST]);
+            IntVector second =
+                    columns.mul(edges[at + Edges.SECOND + Edges.STEP_X]).add(edges[at + Edges.SECOND]);
+            IntVector third =
+                    columns.mul(edges[at + Edges.THIRD + Edges.STEP_X]).add(edges[at + Edges.THIRD]);
+            FloatVector columnDepth = FloatVector.fromArray(FLOATS, SUBPIXELS, x)
+                    .add(Float.intBitsToFloat(edges[at + Edges.FROM_X]))
                     .mul(Float.intBitsToFloat(edges[at + Edges.SLOPE_X]))
                     .add(Float.intBitsToFloat(edges[at + Edges.Z]));
-            for (int y = edges[at + Edges.TOP], step = edges[at + Edges.ID] >> 31 | 1;
-                    y <= edges[at + Edges.BOTTOM];
-                    y += step) {
-                long inside = first.add(edges[e + 2] * y)
-                        .or(second.add(edges[e + 5] * y))
-                        .or(third.add(edges[e + 8] * y))
-                        .compare(VectorOperators.GE, 0)
+            for (int y = edges[at + Edges.TOP]; y <= edges[at + Edges.BOTTOM]; y += one) {
+                long inside = first.add(edges[at + Edges.FIRST + Edges.STEP_Y] * y)
+                        .or(second.add(edges[at + Edges.SECOND + Edges.STEP_Y] * y))
+                        .or(third.add(edges[at + Edges.THIRD + Edges.STEP_Y] * y))
+                        .compare(GE, 0)
                         .toLong();
-                long nearer = columnDepth
-                        .add(Edges.rowDepth(edges, at, y))
-                        .compare(VectorOperators.GE, FloatVector.fromArray(FLOATS, depth, y * Tile.SIDE + x))
-                        .toLong();
-                rows[y] |= (inside & nearer) << x;
+                FloatVector z = columnDepth.add(Float.intBitsToFloat(edges[at + Edges.SLOPE_Y])
+                        * (Float.intBitsToFloat(edges[at + Edges.FROM_Y]) + SUBPIXELS[y]));
+                rows[y] |= (inside
+                                & z.compare(
+                                                GE,
+                                                IntVector.fromArray(INTS, depth, y * Tile.SIDE + x)
+                                                        .reinterpretAsFloats())
+                                        .toLong())
+                        << x;
             }
         }
     }
@@ -110,12 +117,65 @@ final class VectorRasterLoops implements RasterLoops {
     }
 
     @Override
-    public void spread(int[] vertices, int[] runs, int count, int corner, int plane, int[] slab, int offset) {
+    public void expand(int[] runs, int count, int firstPixel, int[] depth, int[] pixels, int[] depths) {
+        IntVector columns = IntVector.fromArray(INTS, COLUMNS, 0);
+        for (int run = 0, position = 0; run < count; run++) {
+            int start = runs[run] & 0xffff;
+            int length = runs[run] >> 16;
+            int pixel = firstPixel + (start >> Tile.SHIFT << 16) + (start & (Tile.SIDE - 1));
+            for (int i = 0; i < length; i += LANES * one) {
+                columns.add(pixel + i).intoArray(pixels, position + i);
+                IntVector.fromArray(INTS, depth, start + i).intoArray(depths, position + i);
+            }
+            position += length;
+        }
+    }
+
+    @Override
+    public void spread(int[] vertices, int[] runs, int count, int corner, int[] planes, int[] offsets, int[] slab) {
         for (int at = 0; at < count * Batch.RUN_WORDS; at += Batch.RUN_WORDS) {
-            IntVector word = IntVector.broadcast(INTS, vertices[runs[at + corner] + plane * runs[at + Batch.STRIDE]]);
-            for (int lane = 0; lane < Span.WIDEST_VECTOR; lane += LANES) {
-                word.intoArray(slab, offset + runs[at + Batch.START] + lane);
+            int vertex = runs[at + corner];
+            int stride = runs[at + Tile.STRIDE];
+            int start = runs[at + Batch.START];
+            int end = runs[at + Batch.RUN_WORDS + Batch.START];
+            if (end - start <= LANES) {
+                for (int i = 0; i < planes.length; i += one) {
+                    IntVector.broadcast(INTS, vertices[vertex + planes[i] * stride])
+                            .intoArray(slab, offsets[i] + start);
+                }
+                continue;
+            }
+            for (int i = 0; i < planes.length; i += one) {
+                IntVector word = IntVector.broadcast(INTS, vertices[vertex + planes[i] * stride]);
+                int offset = offsets[i];
+                word.intoArray(slab, offset + start);
+                for (int lane = offset + (start & -LANES) + LANES; lane < offset + end; lane += LANES * one) {
+                    word.intoArray(slab, lane);
+                }
             }
         }
+    }
+
+    @Override
+    public long range(int[] words, int first, int end, int mask) {
+        int least = Integer.MAX_VALUE;
+        int greatest = 0;
+        if (end - first >= LANES) {
+            IntVector last = IntVector.fromArray(INTS, words, end - LANES).and(mask);
+            IntVector lows = last;
+            IntVector highs = last;
+            for (int i = first; i + LANES < end; i += LANES * one) {
+                IntVector values = IntVector.fromArray(INTS, words, i).and(mask);
+                lows = values.min(lows);
+                highs = values.max(highs);
+            }
+            return (long) last.max(highs).reduceLanes(VectorOperators.MAX) << 32
+                    | last.min(lows).reduceLanes(VectorOperators.MIN);
+        }
+        for (int i = first; i < end; i++) {
+            least = Math.min(least, words[i] & mask);
+            greatest = Math.max(greatest, words[i] & mask);
+        }
+        return (long) greatest << 32 | least;
     }
 }

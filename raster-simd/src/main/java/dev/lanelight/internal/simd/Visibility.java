@@ -1,6 +1,5 @@
 package dev.lanelight.internal.simd;
 
-import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.Machine;
 import java.util.Arrays;
@@ -16,9 +15,10 @@ final class Visibility {
     private final Edges edges = new Edges();
     private final long[] rows = new long[Tile.SIDE];
     private final int[] pixels = new int[Span.LANES];
-    private final int[] places = new int[Span.LANES];
+
     private final int[] ids = new int[Span.LANES];
-    private final float[] depths = new float[Span.LANES];
+
+    private final IntList groupEnds = new IntList();
     private int[] cursors = new int[0];
 
     Visibility(Geometry geometry, List<Binner> binners, Machine machine, Batch batch, Tile tile) {
@@ -36,15 +36,17 @@ final class Visibility {
         }
         Arrays.fill(cursors, 0);
         tile.triangles.clear();
+        tile.jobEnds.clear();
         for (int next = earliest(index); next >= 0; next = earliest(index)) {
             IntList bin = binners.get(next).bin(index);
             int start = cursors[next];
             int end = start;
-            while (end < bin.size && bin.values[end + 3] >> 1 == bin.values[start + 3] >> 1) {
+            while (end < bin.size && bin.values[end + Tile.JOB] >> 1 == bin.values[start + Tile.JOB] >> 1) {
                 end += Tile.TRIANGLE_WORDS;
             }
             System.arraycopy(bin.values, start, tile.triangles.reserve(end - start), tile.triangles.size, end - start);
             tile.triangles.size += end - start;
+            tile.jobEnds.add(tile.triangleCount());
             cursors[next] = end;
         }
     }
@@ -54,8 +56,8 @@ final class Visibility {
         int lowest = Integer.MAX_VALUE;
         for (int i = 0; i < cursors.length; i++) {
             IntList bin = binners.get(i).bin(index);
-            if (cursors[i] < bin.size && bin.values[cursors[i] + 3] < lowest) {
-                lowest = bin.values[cursors[i] + 3];
+            if (cursors[i] < bin.size && bin.values[cursors[i] + Tile.JOB] < lowest) {
+                lowest = bin.values[cursors[i] + Tile.JOB];
                 best = i;
             }
         }
@@ -65,87 +67,71 @@ final class Visibility {
     void resolve(LinkedFrame frame, RasterLoops loops) {
         Arrays.fill(tile.depth, 0);
         Arrays.fill(tile.ids, Tile.BACKGROUND);
-        for (int first = 0, end; first < tile.triangleCount(); first = end) {
-            end = endOfGroup(frame, geometry, tile, first);
-            int draw = geometry.draw(tile.job(first));
-            PixelProgram opacity = frame.surfaces()[draw].opacity();
-            if (opacity != null) {
-                batch.use(opacity, frame.plan().draws().get(draw).bindings());
-            }
-            for (int start = first; start < end; start += Edges.CAPACITY) {
-                setUp(start, Math.min(start + Edges.CAPACITY, end));
-                if (opacity == null) {
-                    loops.rasterize(edges.words, edges.count, tile.depth, tile.ids);
-                } else {
-                    for (int i = 0; i < edges.count; i++) {
-                        queueMasked(i * Edges.WORDS, loops);
-                    }
+        tile.group(frame, geometry, groupEnds);
+        int opaque = 0;
+        int group = 0;
+        for (; group < groupEnds.size && surface(frame, opaque).opacity() == null; group++) {
+            opaque = groupEnds.values[group];
+        }
+        draw(frame, 0, opaque, loops);
+        for (int first = opaque; group < groupEnds.size; first = groupEnds.values[group++]) {
+            draw(frame, first, groupEnds.values[group], loops);
+        }
+    }
+
+    /** Where each run of triangles that share a pixel program and its bindings ends. */
+    IntList groupEnds() {
+        return groupEnds;
+    }
+
+    private LinkedSurface surface(LinkedFrame frame, int triangle) {
+        return frame.surfaces()[geometry.draw(tile.job(triangle))];
+    }
+
+    private void draw(LinkedFrame frame, int first, int end, RasterLoops loops) {
+        for (int start = first; start < end; start += Edges.CAPACITY) {
+            int count = Math.min(Edges.CAPACITY, end - start);
+            edges.setUp(tile, start, count, geometry.vertices, machine, frame.setUp());
+            PixelProgram opacity = surface(frame, start).opacity();
+            if (opacity == null) {
+                loops.rasterize(edges.words, count, start, tile.depth, tile.ids);
+            } else {
+                batch.use(
+                        opacity,
+                        frame.plan().draws().get(geometry.draw(tile.job(start))).bindings());
+                for (int at = 0; at < count; at++) {
+                    queueMasked(start, at, loops);
                 }
-            }
-            if (opacity != null) {
-                flushMasked(loops);
+                flushMasked(start, loops);
             }
         }
     }
 
-    /** Triangles from {@code first} up to the result share a pixel program and its bindings. */
-    static int endOfGroup(LinkedFrame frame, Geometry geometry, Tile tile, int first) {
-        List<Draw> draws = frame.plan().draws();
-        int job = tile.job(first);
-        int draw = geometry.draw(job);
-        int end = first + 1;
-        for (; end < tile.triangleCount(); end++) {
-            if (tile.job(end) != job) {
-                job = tile.job(end);
-                if (geometry.draw(job) != draw
-                        && (frame.surfaces()[draw].perObject()
-                                || draws.get(geometry.draw(job)).surface()
-                                        != draws.get(draw).surface())) {
-                    break;
-                }
-            }
-        }
-        return end;
-    }
-
-    private void setUp(int first, int end) {
-        edges.count = 0;
-        for (int id = first; id < end; id++) {
-            edges.add(
-                    tile,
-                    id,
-                    geometry.vertices,
-                    geometry.stride(geometry.draw(tile.job(id)), tile.triangles.values[Tile.TRIANGLE_WORDS * id]));
-        }
-    }
-
-    private void queueMasked(int at, RasterLoops loops) {
-        int id = edges.words[at + Edges.ID];
+    private void queueMasked(int firstId, int at, RasterLoops loops) {
         loops.test(edges.words, at, tile.depth, rows);
-        int queued = 0;
-        for (int y = edges.words[at + Edges.TOP]; y <= edges.words[at + Edges.BOTTOM]; y++) {
-            for (long row = rows[y] & (-1L >>> (Tile.SIDE - tile.width)); row != 0; row &= row - 1) {
-                int x = Long.numberOfTrailingZeros(row);
-                int lane = batch.size() + queued++;
-                places[lane] = y * Tile.SIDE + x;
-                pixels[lane] = tile.pixel(places[lane]);
-                depths[lane] = Edges.depth(edges.words, at, x, y);
-                ids[lane] = id;
-                if (queued == batch.room()) {
-                    batch.add(tile, id, queued);
-                    queued = 0;
-                    flushMasked(loops);
+        long inside = -1L >>> (Tile.SIDE - tile.width);
+        int lane = batch.size();
+        int full = lane + batch.room();
+        for (int y = edges.words[at + Edges.TOP], bottom = edges.words[at + Edges.BOTTOM]; y <= bottom; y++) {
+            int rowStart = tile.pixel(y * Tile.SIDE);
+            for (long row = rows[y] & inside; row != 0; row &= row - 1) {
+                pixels[lane] = rowStart + Long.numberOfTrailingZeros(row);
+                ids[lane++] = at;
+                if (lane == full) {
+                    batch.add(tile, firstId + at, lane - batch.size());
+                    flushMasked(firstId, loops);
+                    lane = 0;
                 }
             }
             rows[y] = 0;
         }
-        if (queued > 0) {
-            batch.add(tile, id, queued);
+        if (lane > batch.size()) {
+            batch.add(tile, firstId + at, lane - batch.size());
         }
     }
 
     /** Depth is tested again: another pixel of the batch may have got there first. */
-    private void flushMasked(RasterLoops loops) {
+    private void flushMasked(int firstId, RasterLoops loops) {
         int count = batch.size();
         if (count == 0) {
             return;
@@ -154,9 +140,14 @@ final class Visibility {
         int[] slab = machine.slab();
         int discarded = machine.outputOffset(0);
         for (int i = 0; i < count; i++) {
-            if (slab[discarded + i] == 0 && depths[i] >= tile.depth[places[i]]) {
-                tile.depth[places[i]] = depths[i];
-                tile.ids[places[i]] = ids[i];
+            if (slab[discarded + i] == 0) {
+                int x = (pixels[i] & 0xffff) - tile.left;
+                int y = (pixels[i] >> 16) - tile.top;
+                float z = Edges.depth(edges.words, ids[i], x, y);
+                if (z >= Float.intBitsToFloat(tile.depth[y * Tile.SIDE + x])) {
+                    tile.depth[y * Tile.SIDE + x] = Float.floatToRawIntBits(z);
+                    tile.ids[y * Tile.SIDE + x] = firstId + ids[i];
+                }
             }
         }
     }

@@ -5,6 +5,8 @@
 #include "Sampling.hlsl"
 
 #define OUTSIDE 0x80000000
+#include "Triangles.hlsl"
+
 #define SUBPIXEL_LIMIT 4194303.0
 
 struct FScreenVertex

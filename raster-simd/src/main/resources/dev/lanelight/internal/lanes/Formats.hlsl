@@ -25,6 +25,13 @@ float4 UnpackSRGB8_A8(int w) { return float4(__Srgb[int2(w, 0)].rgb, Expand(w, 2
 float4 UnpackRGB10A2(int w) { return float4(Expand(w, 0, 1023), Expand(w, 10, 1023), Expand(w, 20, 1023), Expand(w, 30, 3)); }
 float4 UnpackRG16(int w) { return float4(Expand(w, 0, 65535), Expand(w, 16, 65535), 0, 1); }
 
+// The colour of a bundle: three decoded channels of 18 bits, then alpha.
+float4 UnpackLinear18(int Low, int High)
+{
+    const float Unit = 1.0 / 262143;
+    return float4((Low & 0x3ffff) * Unit, ((int)((uint)Low >> 18) | (High & 15) << 14) * Unit, (High & 0x3ffff0) * (Unit / 16), Expand(High, 24, 255));
+}
+
 // The mantissas stay where they are in the word, so green and blue are too large by 2^9 and 2^18.
 float3 SharedMantissas(int w) { return float3(w & 511, w & 511 << 9, w & 511 << 18); }
 float SharedScale(int w) { return asfloat(((uint)w >> 27) + 103 << 23); }

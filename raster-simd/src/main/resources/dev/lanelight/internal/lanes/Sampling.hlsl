@@ -23,16 +23,17 @@ struct FState
     int Mips;
     int WrapU;
     int WrapV;
+    bool Bundled;
 };
 
-// Width, height, slices, levels, then where each level starts.
+// Texture.dimensions: width, height, slices, levels, and what gives the start of a level.
 StructuredBuffer<int> __Dimensions;
-// Stands for a fetch: loading at (index, step right, step down) gives four raw words.
-Texture2D __Texels;
+// Stands for a fetch: loading at (index, step right, step down, word) gives that word of four texels.
+Texture3D __Texels;
 
-int4 Fetch(int Index, int Right, int Down)
+int4 Fetch(int3 Address, int Word = 0)
 {
-    float4 Words = __Texels.Load(int3(Index, Right, Down));
+    float4 Words = __Texels.Load(int4(Address, Word));
     return int4(__TO_BITS(Words.x), __TO_BITS(Words.y), __TO_BITS(Words.z), __TO_BITS(Words.w));
 }
 
@@ -41,6 +42,9 @@ int3 LevelSize(FState State, int Level)
     int3 Size = max(int3(__Dimensions[0], __Dimensions[1], __Dimensions[2]) >> Level, 1);
     return int3(Size.x, State.Shape == SHAPE_CUBE ? Size.x : Size.y, State.Shape == SHAPE_3D ? Size.z : __Dimensions[2]);
 }
+
+int Pitch(FState State, int Width) { return Width + (Width >> 5) + (State.Shape == SHAPE_CUBE ? 2 : 0); }
+int LevelStart(int Level) { return __Dimensions[4] - (__Dimensions[4] >> Level + Level) + __Dimensions[5] * Level; }
 
 int4 GetSize(FState State, int Level)
 {
@@ -62,8 +66,8 @@ float4 LoadTexel(FState State, int3 Texel, int Level)
 {
     int3 Size = LevelSize(State, Level);
     bool Inside = Level >= 0 && Level < __Dimensions[3] && all(Texel >= 0 && Texel < Size);
-    int Index = __Dimensions[4 + Level] + (Texel.z * Size.y + Texel.y) * Size.x + Texel.x;
-    return Inside ? Decode(State, Fetch(Inside ? Index : 0, 0, 0).x) : 0;
+    int Index = LevelStart(Level) + (Texel.z * Size.y + Texel.y) * Pitch(State, Size.x) + Texel.x;
+    return Inside ? Decode(State, Fetch(int3(Inside ? Index : 0, 0, 0)).x) : 0;
 }
 
 // Two channels share each multiplication, 16 bits apart. Every sum is exact.
@@ -76,8 +80,9 @@ float2 FilterBytePair(int4 Words, int2 Weight)
     return ((Top << 8) + (Bottom - Top) * Weight.y) * (1.0 / 255 / 65536);
 }
 
-float4 FilterTexels(FState State, int4 Words, int2 Weight)
+float4 FilterTexels(FState State, int3 Address, int2 Weight)
 {
+    int4 Words = Fetch(Address);
     if (State.Format == FORMAT_UNORM8)
     {
         return float4(FilterBytePair(Words, Weight), FilterBytePair(Words >> 8, Weight)).yzxw;
@@ -90,6 +95,11 @@ float4 FilterTexels(FState State, int4 Words, int2 Weight)
         w *= float4(SharedScale(Words.x), SharedScale(Words.y), SharedScale(Words.z), SharedScale(Words.w));
         float3 Sum = w.x * SharedMantissas(Words.x) + w.y * SharedMantissas(Words.y) + w.z * SharedMantissas(Words.z) + w.w * SharedMantissas(Words.w);
         return float4(Sum * MANTISSA_UNITS, 1);
+    }
+    if (State.Bundled)
+    {
+        int4 More = Fetch(Address, 1);
+        return w.x * UnpackLinear18(Words.x, More.x) + w.y * UnpackLinear18(Words.y, More.y) + w.z * UnpackLinear18(Words.z, More.z) + w.w * UnpackLinear18(Words.w, More.w);
     }
     return w.x * Decode(State, Words.x) + w.y * Decode(State, Words.y) + w.z * Decode(State, Words.z) + w.w * Decode(State, Words.w);
 }
@@ -124,12 +134,12 @@ float4 FilterLevel(FState State, FLocation At, int Level, bool Nearest)
     int3 y = Between(State, At.Position.y, Size.y, State.WrapV, Nearest);
     int3 z = State.Shape == SHAPE_3D ? Between(State, At.Position.z, Size.z, State.WrapV, Nearest) : int3(At.Slice, 0, 0);
     int Border = State.Shape == SHAPE_CUBE;
-    int2 Padded = Size.xy + 2 * Border;
-    int Index = __Dimensions[4 + Level] + (z.x * Padded.y + y.x + Border) * Padded.x + x.x + Border;
-    float4 Color = FilterTexels(State, Fetch(Index, x.y, y.y * Padded.x), int2(x.z, y.z));
+    int2 Padded = int2(Pitch(State, Size.x), Size.y + 2 * Border);
+    int Index = LevelStart(Level) + (z.x * Padded.y + y.x + Border) * Padded.x + x.x + Border;
+    float4 Color = FilterTexels(State, int3(Index, x.y, y.y * Padded.x), int2(x.z, y.z));
     if (State.Shape == SHAPE_3D)
     {
-        float4 Behind = FilterTexels(State, Fetch(Index + z.y * Size.x * Size.y, x.y, y.y * Size.x), int2(x.z, y.z));
+        float4 Behind = FilterTexels(State, int3(Index + z.y * Padded.x * Padded.y, x.y, y.y * Padded.x), int2(x.z, y.z));
         Color = lerp(Color, Behind, z.z * (1.0 / 256));
     }
     return Color;

@@ -35,7 +35,8 @@ public final class Panoramas {
         for (int i = 0; i < texels; i++) {
             words[i] = convert(words[i], brightest);
         }
-        return new Sky.Panorama(Mipmaps.generate(rgbe), Math.scalb(1.0, brightest - 137 + 24 - TOP_EXPONENT));
+        return new Sky.Panorama(
+                Mipmaps.generate(rgbe.spaceRows()), Math.scalb(1.0, brightest - 137 + 24 - TOP_EXPONENT));
     }
 
     private static int convert(int rgbe, int brightest) {

@@ -23,7 +23,7 @@ public final class TextureReader {
         BufferedImage image = decode(bytes);
         Texture texture = Texture.flat(format, image.getWidth(), image.getHeight());
         copy(image, texture.words);
-        return Mipmaps.generate(texture);
+        return Mipmaps.generate(texture.spaceRows());
     }
 
     static void checkSize(long width, long height) {

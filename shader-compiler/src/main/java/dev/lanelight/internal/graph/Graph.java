@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Makes nodes, folding and sharing them only in ways that change no bit. Arguments always precede their users. */
@@ -175,6 +176,10 @@ public class Graph {
         if (commutes(op) && a.isConstant()) {
             return simplify(op, b, a);
         }
+        Optional<Boolean> outcome = Range.decide(op, a.range(), b.range(), a == b);
+        if (outcome.isPresent()) {
+            return truth(outcome.get());
+        }
         boolean opposite = (a.is(Op.NOT) && a.argument(0) == b) || (b.is(Op.NOT) && b.argument(0) == a);
         return switch (op) {
             case MOVE -> a;
@@ -186,7 +191,8 @@ public class Graph {
             case AND, BOTH -> b.is(0) ? b : b.is(-1) || a == b ? a : opposite ? truth(false) : null;
             case EITHER -> b.is(Op.TRUE) ? b : b.is(0) || a == b ? a : opposite ? truth(true) : null;
             case NOT, NEG -> a.is(op) ? a.argument(0) : null;
-            case NE -> a == b && isNeverNan(a, 0) ? truth(false) : null;
+            case MIN, IMIN -> isBelow(a, b) ? a : isBelow(b, a) ? b : null;
+            case MAX, IMAX -> isBelow(b, a) ? a : isBelow(a, b) ? b : null;
             case TO_BITS -> a.is(Op.FROM_BITS) ? a.argument(0) : null;
             case FROM_BITS -> a.is(Op.TO_BITS) ? a.argument(0) : null;
             default -> null;
@@ -210,25 +216,12 @@ public class Graph {
         return node.isConstant() && Integer.bitCount(node.number) == 1;
     }
 
-    /** True where that is plain to see: a number, a converted integer, or either of those clamped or shifted. */
-    public static boolean isNeverNan(Node node, int depth) {
-        if (node.isConstant()) {
-            return !Float.isNaN(Float.intBitsToFloat(node.number));
-        }
-        if (node.form != Form.OPERATION || depth > 6) {
-            return false;
-        }
-        Node a = node.argument(0);
-        Node b = node.arguments.getLast();
-        return switch (node.op()) {
-            case TO_FLOAT -> true;
-            case MIN, MAX -> isNeverNan(b, depth + 1) || isNeverNan(a, depth + 1);
-            case ADD, SUB, MUL ->
-                b.isConstant()
-                        && Float.isFinite(Float.intBitsToFloat(b.number))
-                        && b.number << 1 != 0
-                        && isNeverNan(a, depth + 1);
-            default -> false;
-        };
+    /** Zeros of either sign compare equal, so where both can be zero the order must be strict. */
+    private static boolean isBelow(Node a, Node b) {
+        Range low = a.range();
+        Range high = b.range();
+        return !low.mayBeNan()
+                && !high.mayBeNan()
+                && (low.high() < high.low() || (low.high() == high.low() && (a.kind != Kind.FLOAT || low.high() != 0)));
     }
 }

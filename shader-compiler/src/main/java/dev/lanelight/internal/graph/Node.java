@@ -45,6 +45,7 @@ public final class Node {
     public final List<Node> arguments;
     public final int number;
     private final Object detail;
+    private final Range range;
     private @Nullable Node next;
 
     Node(int id, Form form, Kind kind, List<Node> arguments, int number, Object detail) {
@@ -54,6 +55,7 @@ public final class Node {
         this.arguments = arguments;
         this.number = number;
         this.detail = detail;
+        range = Range.of(this);
     }
 
     public Node argument(int index) {
@@ -67,6 +69,10 @@ public final class Node {
 
     public Object detail() {
         return detail;
+    }
+
+    public Range range() {
+        return range;
     }
 
     public Op op() {

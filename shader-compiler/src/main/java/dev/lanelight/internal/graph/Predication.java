@@ -75,6 +75,15 @@ public final class Predication {
         return inline(graph, program, inputs, graph.truth(true));
     }
 
+    /** With the graph's input {@code i} as the program's. */
+    public static Result inline(Graph graph, Program program) {
+        List<Node> inputs = new ArrayList<>();
+        for (Port port : program.inputs()) {
+            inputs.add(graph.input(port.kind(), inputs.size()));
+        }
+        return inline(graph, program, inputs);
+    }
+
     /** Returns the ways out by label. It may overwrite {@code state}. */
     private Map<Integer, Path> run(List<Statement> statements, @Nullable Node[] state, Node reached) {
         Map<Integer, Path> exits = new TreeMap<>();

@@ -1,0 +1,96 @@
+package dev.lanelight.internal.kernel;
+
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** Fetches the four texels round each lane's position, which kernels cannot do. It is tiered like a kernel. */
+public final class TexelRoutine extends Tiered<KernelBody> {
+    public static final int BUNDLE_WORDS = 4;
+    private static final Map<List<Integer>, TexelRoutine> KNOWN = new ConcurrentHashMap<>();
+
+    private final int texelWords;
+    private final int bits;
+
+    private TexelRoutine(int texelWords, int bits) {
+        super(texelWords == 1 ? new PlainFetch() : new PlainBundleFetch());
+        this.texelWords = texelWords;
+        this.bits = bits;
+    }
+
+    /** Its operands are an index and the steps right and down from it, then four corners for each word of a texel. */
+    public static TexelRoutine of(int texelWords, int bits) {
+        return KNOWN.computeIfAbsent(List.of(texelWords, bits), key -> new TexelRoutine(texelWords, bits));
+    }
+
+    @Override
+    protected KernelBody createVectorForm() {
+        return Widths.instantiate(
+                MethodHandles.lookup(), texelWords == 1 ? "VectorFetch" : "VectorBundleFetch", bits, KernelBody.class);
+    }
+
+    @Override
+    protected int cost() {
+        return 150 * texelWords;
+    }
+
+    /** Half of the lanes fetch from close together and half from far apart, so that both paths are compiled. */
+    @Override
+    protected IntConsumer exercise(KernelBody body) {
+        int[] operands =
+                IntStream.range(0, 3 + 4 * texelWords).map(Span::offset).toArray();
+        int[] slab = new int[Span.offset(operands.length) + Span.SCRATCH_WORDS];
+        int[] texels = new int[2048 * texelWords];
+        for (int lane = 0; lane < Span.LANES; lane++) {
+            slab[operands[0] + lane] = 64 + (lane / Span.WIDEST_VECTOR % 2 == 0 ? lane * 997 % 1024 : lane / 4);
+            slab[operands[1] + lane] = 1;
+            slab[operands[2] + lane] = 200;
+        }
+        return count -> body.run(slab, texels, operands, count);
+    }
+
+    static void fetchLanes(int[] slab, int[] words, int[] operands, int first, int end) {
+        int index = operands[0];
+        int right = operands[1];
+        int down = operands[2];
+        int a = operands[3];
+        int b = operands[4];
+        int c = operands[5];
+        int d = operands[6];
+        for (int i = first; i < end; i++) {
+            int top = slab[index + i];
+            int across = slab[right + i];
+            int bottom = top + slab[down + i];
+            slab[a + i] = words[top];
+            slab[b + i] = words[top + across];
+            slab[c + i] = words[bottom];
+            slab[d + i] = words[bottom + across];
+        }
+    }
+
+    private static final class PlainFetch extends KernelBody {
+        @Override
+        public void run(int[] slab, int[] words, int[] operands, int count) {
+            fetchLanes(slab, words, operands, 0, count);
+        }
+    }
+
+    private static final class PlainBundleFetch extends KernelBody {
+        @Override
+        public void run(int[] slab, int[] words, int[] operands, int count) {
+            for (int corner = 0; corner < 4; corner++) {
+                for (int i = 0; i < count; i++) {
+                    int texel = slab[operands[0] + i]
+                            + (slab[operands[1] + i] & -(corner & 1))
+                            + (slab[operands[2] + i] & -(corner >> 1));
+                    for (int word = 0; word < BUNDLE_WORDS; word++) {
+                        slab[operands[3 + 4 * word + corner] + i] = words[BUNDLE_WORDS * texel + word];
+                    }
+                }
+            }
+        }
+    }
+}

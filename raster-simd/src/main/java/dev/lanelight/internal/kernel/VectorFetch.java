@@ -1,0 +1,50 @@
+package dev.lanelight.internal.kernel;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Where a texture is magnified, all lanes' texels lie in one vector of each row, and a permutation fetches them.
+ * Elsewhere plain loads do, since they are as fast as gathers.
+ */
+public final class VectorFetch extends KernelBody {
+    private static final VectorSpecies<Integer> INTS =
+            VectorSpecies.of(int.class, VectorShape.forBitSize(Widths.of(MethodHandles.lookup())));
+    private static final int LANES = INTS.length();
+
+    private final int step = INTS.length();
+
+    @Override
+    public void run(int[] slab, int[] words, int[] operands, int count) {
+        int done = 0;
+        for (int i = 0; i + LANES <= count; i += step) {
+            int window = slab[operands[0] + i] - LANES / 2 + 1;
+            int down = slab[operands[2] + i];
+            IntVector left = IntVector.fromArray(INTS, slab, operands[0] + i).sub(window);
+            IntVector right = IntVector.fromArray(INTS, slab, operands[1] + i).add(left);
+            int outside =
+                    window | (window + down) | (words.length - LANES - window) | (words.length - LANES - window - down);
+            if (!left.or(right)
+                    .and(-LANES)
+                    .or(IntVector.fromArray(INTS, slab, operands[2] + i).sub(down))
+                    .or(outside >> 31)
+                    .compare(VectorOperators.NE, 0)
+                    .anyTrue()) {
+                IntVector upper = IntVector.fromArray(INTS, words, window);
+                IntVector lower = IntVector.fromArray(INTS, words, window + down);
+                left.selectFrom(upper).intoArray(slab, operands[3] + i);
+                right.selectFrom(upper).intoArray(slab, operands[4] + i);
+                left.selectFrom(lower).intoArray(slab, operands[5] + i);
+                right.selectFrom(lower).intoArray(slab, operands[6] + i);
+                if (done < i) {
+                    TexelRoutine.fetchLanes(slab, words, operands, done, i);
+                }
+                done = i + LANES;
+            }
+        }
+        TexelRoutine.fetchLanes(slab, words, operands, done, count);
+    }
+}

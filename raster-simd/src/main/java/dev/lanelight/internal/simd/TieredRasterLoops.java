@@ -1,0 +1,64 @@
+package dev.lanelight.internal.simd;
+
+import dev.lanelight.internal.kernel.Span;
+import dev.lanelight.internal.kernel.Tiered;
+import dev.lanelight.internal.kernel.Widths;
+import java.lang.invoke.MethodHandles;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+
+/** The plain and the vector form of the tile's loops, for one width. */
+final class TieredRasterLoops extends Tiered<RasterLoops> {
+    private static final Map<Integer, TieredRasterLoops> BY_WIDTH = new ConcurrentHashMap<>();
+
+    private final int bits;
+
+    private TieredRasterLoops(int bits) {
+        super(new PlainRasterLoops());
+        this.bits = bits;
+    }
+
+    static TieredRasterLoops of(int bits) {
+        return BY_WIDTH.computeIfAbsent(bits, TieredRasterLoops::new);
+    }
+
+    @Override
+    protected RasterLoops createVectorForm() {
+        try {
+            return new IsolatedRasterLoops(
+                    Widths.instantiate(MethodHandles.lookup(), "VectorRasterLoops", bits, RasterLoops.class));
+        } catch (IllegalAccessException e) {
+            throw new LinkageError("cannot reach the vector loops", e);
+        }
+    }
+
+    @Override
+    protected int cost() {
+        return 400;
+    }
+
+    /** The data takes every branch both ways, or the JIT would leave one out and have to start again. */
+    @Override
+    protected IntConsumer exercise(RasterLoops loops) {
+        Tile tile = new Tile();
+        int[] edges = new int[Edges.WORDS];
+        edges[Edges.RIGHT] = 20;
+        edges[Edges.BOTTOM] = 2;
+        edges[Edges.RIGHT + 1] = -1;
+        int[] spans = {0, 1, 2, 3, 0, 0, 1, 2, 3, 3, 0, 0, 0, 0, 60};
+        int[] runs = {40 << 16, 3 << 16 | 40};
+        int[] planes = {0, 1, 2};
+        long[] rows = new long[Tile.SIDE];
+        int[] out = new int[Span.STRIDE];
+        return size -> {
+            int count = Math.min(size, 2);
+            loops.rasterize(edges, count, 0, tile.depth, tile.ids);
+            loops.test(edges, size == 0 ? 1 : 0, tile.depth, rows);
+            loops.findRunEnds(tile.ids, count, rows);
+            loops.expand(runs, count, 0, tile.depth, out, tile.ids);
+            loops.spread(tile.ids, spans, count, 1, planes, planes, out);
+            loops.range(out, 0, count * 35, -1);
+        };
+    }
+}

@@ -1,0 +1,97 @@
+// Triangle set-up, one triangle to a lane. Positions are in subpixels, of which a pixel has 256 a side.
+
+cbuffer __Window
+{
+    // The centre of the first pixel of the region or tile, and the index of its last.
+    int OriginX;
+    int OriginY;
+    int LastX;
+    int LastY;
+    // Bit 0: keep triangles that are clockwise on the screen. Bit 1: keep the others.
+    int KeptWindings;
+};
+
+// Twice the signed area, correctly rounded. It has up to 48 bits, so it is summed from 12-bit digits.
+float Area(int2 u, int2 v)
+{
+    int4 High = int4(u, v) >> 12;
+    int4 Low = int4(u, v) & 4095;
+    int Units = Low.x * Low.w - Low.y * Low.z;
+    int Middle = High.x * Low.w + Low.x * High.w - High.y * Low.z - Low.y * High.z + (Units >> 12);
+    int Top = High.x * High.w - High.y * High.z + (Middle >> 12);
+    return Top * 16777216.0 + ((Middle & 4095) << 12 | Units & 4095);
+}
+
+// The first and the last pixel centre inside a triangle's box.
+int4 PixelBounds(int2 a, int2 b, int2 c)
+{
+    return int4(max(min(a, min(b, c)) + 255 >> 8, 0), min(max(a, max(b, c)) >> 8, int2(LastX, LastY)));
+}
+
+// The top-left rule: a centre exactly on any other edge is outside.
+int NotTopOrLeft(int2 Along) { return Along.y > 0 || Along.y == 0 && Along.x <= 0; }
+
+// An edge function at pixels (0, 0), (1, 0), (0, 1) and (1, 1), for a small triangle.
+int4 EdgeOnQuad(int2 From, int2 To, bool Clockwise)
+{
+    int2 Along = Clockwise ? To - From : From - To;
+    int First = Along.y * From.x - Along.x * From.y - NotTopOrLeft(Along) >> 8;
+    return int4(First, First - Along.y, First + Along.x, First + Along.x - Along.y);
+}
+
+// Verdict is 0 to drop a triangle, 1 if it is clockwise, 2 if not, and 3 to clip it.
+// Tiles holds its first and last column and row of tiles, a byte each.
+void Cull(int3 X, int3 Y, out int Verdict, out int Tiles)
+{
+    int2 Origin = int2(OriginX, OriginY);
+    int2 a = int2(X[0], Y[0]) - Origin, b = int2(X[1], Y[1]) - Origin, c = int2(X[2], Y[2]) - Origin;
+    int4 Box = PixelBounds(a, b, c);
+    float Signed = Area(b - a, c - a);
+    Verdict = (Signed > 0 ? 1 : Signed < 0 ? 2 : 0) & KeptWindings;
+
+    // Most tiny triangles miss every centre in their box. Beyond 2 x 2 pixels, one is simply kept.
+    int2 Corner = Box.xy << 8;
+    int4 Outside = EdgeOnQuad(a - Corner, b - Corner, Signed > 0) | EdgeOnQuad(b - Corner, c - Corner, Signed > 0) | EdgeOnQuad(c - Corner, a - Corner, Signed > 0);
+    int2 Extent = max(a, max(b, c)) - min(a, min(b, c));
+    bool Misses = (Outside.x & Outside.y & Outside.z & Outside.w) < 0 && max(Extent.x, Extent.y) < 512;
+    Verdict = Misses || any(Box.zw < Box.xy) ? 0 : Verdict;
+
+    int AllTooNear = max(X[0], max(X[1], X[2])) == (int)OUTSIDE ? Y[0] & Y[1] & Y[2] : 0;
+    Verdict = min(X[0], min(X[1], X[2])) == (int)OUTSIDE ? 3 - 3 * AllTooNear : Verdict;
+    int4 Range = Box >> 6;
+    Tiles = Range.x | Range.y << 8 | Range.z << 16 | Range.w << 24;
+}
+
+// An edge function in steps of a pixel: its value at the tile's first pixel, negative outside, and its two slopes.
+// The value is exact modulo 2^32. Past 2^30, where no step within a tile changes its sign, an estimate clamps it.
+int3 Edge(int2 From, int2 To, bool Clockwise)
+{
+    int2 Along = Clockwise ? To - From : From - To;
+    int2 Part = From & 255;
+    int Exact = Along.y * (From.x >> 8) - Along.x * (From.y >> 8) + (Along.y >> 8) * Part.x - (Along.x >> 8) * Part.y
+        + ((Along.y & 255) * Part.x - (Along.x & 255) * Part.y - NotTopOrLeft(Along) >> 8);
+    float Estimate = (float)Along.y * From.x - (float)Along.x * From.y;
+    return int3(Estimate > 274877906944.0 ? 1 << 30 : Estimate < -274877906944.0 ? -(1 << 30) : Exact, -Along.y, Along.x);
+}
+
+int LargestWithin(int3 Function, int4 Box)
+{
+    return Function.x + Function.y * (Function.y > 0 ? Box.z : Box.x) + Function.z * (Function.z > 0 ? Box.w : Box.y);
+}
+
+// The results are in the order of the fields of Edges. A triangle that misses the tile gets an empty box.
+void SetUp(int3 X, int3 Y, float3 Z, out int4 Box, out int3 Edges[3], out float3 Plane, out float2 FromFirstVertex)
+{
+    int2 Origin = int2(OriginX, OriginY);
+    int2 a = int2(X[0], Y[0]) - Origin, b = int2(X[1], Y[1]) - Origin, c = int2(X[2], Y[2]) - Origin;
+    float Signed = Area(b - a, c - a);
+    Box = PixelBounds(a, b, c);
+    Edges[0] = Edge(a, b, Signed > 0);
+    Edges[1] = Edge(b, c, Signed > 0);
+    Edges[2] = Edge(c, a, Signed > 0);
+    Box.z |= (LargestWithin(Edges[0], Box) | LargestWithin(Edges[1], Box) | LargestWithin(Edges[2], Box)) >> 31;
+    float2 Rise = Z.yz - Z.x;
+    float2 ToB = b - a, ToC = c - a;
+    Plane = float3(Z.x, float2(Rise.x * ToC.y - Rise.y * ToB.y, Rise.y * ToB.x - Rise.x * ToC.x) * (1 / Signed));
+    FromFirstVertex = -a;
+}
