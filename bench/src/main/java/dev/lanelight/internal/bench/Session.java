@@ -22,6 +22,7 @@ import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -147,7 +148,10 @@ public final class Session {
                 .measurementIterations(slow ? 3 : quick ? 5 : 8)
                 .measurementTime(TimeValue.milliseconds(quick ? 120 : 400));
         try {
-            return new Runner(options.build()).runSingle();
+            // Even a silent JMH copies a forked JVM's notices to standard output, where the table goes.
+            PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+            return new Runner(options.build(), OutputFormatFactory.createFormatInstance(nowhere, VerboseMode.SILENT))
+                    .runSingle();
         } catch (RunnerException e) {
             Throwable cause = e.getCause() != null && e.getCause().getSuppressed().length > 0
                     ? e.getCause().getSuppressed()[0]
