@@ -5,9 +5,12 @@ cbuffer Primitive
 {
     // Metres in the mesh to centimetres from the camera.
     float4x3 LocalToTranslatedWorld;
+    float4x3 PreviousLocalToTranslatedWorld;
     // The inverse transpose, up to a positive scale.
     float3x3 LocalNormalToWorld;
     // -1 if the transform mirrors.
     float DeterminantSign;
     float ObjectId;
+    int NumActiveMorphs;
+    int InfluencesPerVertex;
 };

@@ -4,6 +4,7 @@
 cbuffer View
 {
     float4x4 TranslatedWorldToClip;
+    float4x4 PreviousTranslatedWorldToClip;
     float3 ViewForward;
     // From the middle of the picture to its edges: at a depth of 1, or at any depth if orthographic.
     float3 ViewRight;

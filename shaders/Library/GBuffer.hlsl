@@ -54,3 +54,7 @@ FGBufferData DecodeGBufferData(float4 A, float4 B, float4 C)
     DeriveGBufferColors(GBuffer);
     return GBuffer;
 }
+
+// The change in normalised device coordinates since the last frame, for RG16. A stored 0 means "not written".
+float2 EncodeVelocity(float2 Velocity) { return clamp(Velocity, -2, 2) * 0.2495 + 32767.0 / 65535; }
+float2 DecodeVelocity(float2 Stored) { return (round(Stored * 65535) - 32767) / (0.2495 * 65535); }

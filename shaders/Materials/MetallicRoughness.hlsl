@@ -10,6 +10,7 @@ cbuffer Material
     float NormalScale;
     float OcclusionStrength;
     float AlphaCutoff;
+    float3 SpecularFactor;
     float3x2 BaseColorTransform;
     float3x2 MetallicRoughnessTransform;
     float3x2 NormalTransform;
@@ -37,6 +38,20 @@ float2 TransformUV(float2 UV, float3x2 Transform)
 #endif
 }
 
+// The metalness whose blend gives these two colours' brightnesses, and then the base colour that fits them best.
+void FromSpecularGlossiness(float3 Diffuse, float3 Specular, float Glossiness, inout FPixelMaterialInputs Inputs)
+{
+    const float Dielectric = 0.04;
+    Diffuse *= (1 - Max3(Specular)) / (1 - Dielectric);
+    float b = Luminance(Diffuse) + Luminance(Specular) - 2 * Dielectric;
+    float c = min(Dielectric - Luminance(Specular), 0);
+    float Metallic = c < 0 ? saturate((sqrt(b * b - 4 * Dielectric * c) - b) / (2 * Dielectric)) : 0;
+    Inputs.BaseColor = lerp(Diffuse / max(1 - Metallic, 1e-4), (Specular - Dielectric * (1 - Metallic)) / max(Metallic, 1e-4), Metallic * Metallic);
+    Inputs.Metallic = Metallic;
+    Inputs.Specular = min(F0RGBToDielectricSpecular(Specular), 0.5);
+    Inputs.Roughness = 1 - Glossiness;
+}
+
 void CalcPixelMaterialInputs(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs Inputs)
 {
     float4 Color = BaseColorFactor * Parameters.VertexColor;
@@ -47,12 +62,16 @@ void CalcPixelMaterialInputs(FMaterialPixelParameters Parameters, inout FPixelMa
     Inputs.OpacityMask = Color.a;
     Inputs.OpacityMaskClipValue = AlphaCutoff;
 
-    float3 Packed = 1;
+    float4 Packed = 1;
 #ifdef METALLIC_ROUGHNESS_UV
-    Packed = MetallicRoughnessTexture.Sample(MetallicRoughnessSampler, TransformUV(Parameters.TexCoords[METALLIC_ROUGHNESS_UV], MetallicRoughnessTransform)).rgb;
+    Packed = MetallicRoughnessTexture.Sample(MetallicRoughnessSampler, TransformUV(Parameters.TexCoords[METALLIC_ROUGHNESS_UV], MetallicRoughnessTransform));
 #endif
+    #if SPECULAR_GLOSSINESS
+    FromSpecularGlossiness(Color.rgb, SpecularFactor * Packed.rgb, (1 - RoughnessFactor) * Packed.a, Inputs);
+#else
     Inputs.Metallic = MetallicFactor * Packed.b;
     Inputs.Roughness = RoughnessFactor * Packed.g;
+#endif
 
 #if OCCLUSION_IS_PACKED
     Inputs.AmbientOcclusion = lerp(1, Packed.r, OcclusionStrength);

@@ -49,3 +49,9 @@ FPictureOutput IdPS(float Id : OBJECT_ID)
     int Color = (int)Id * 0x9e3779;
     return Show((int3(Color >> 16, Color >> 8, Color) & 255) / 255.0, Id.xxx);
 }
+
+FPictureOutput VelocityPS(float2 Stored : VELOCITY)
+{
+    float3 Velocity = float3(DecodeVelocity(Stored), 0);
+    return Show(Velocity * 4 + 0.5, Velocity);
+}

@@ -1,43 +1,69 @@
-// A rigid mesh under one transform.
+// A mesh under one transform. The other factories are this one with a step switched on before that transform.
 #pragma once
 
 #include "../Interpolants.hlsl"
 #include "../Primitive.hlsl"
+#include "Morphed.hlsl"
+#include "Skinned.hlsl"
+#include "Instanced.hlsl"
 
 struct FVertexFactoryInput
 {
     float3 Position : POSITION;
     FVertexFactoryInterpolants Attributes;
+    int VertexId : SV_VertexID;
+    int InstanceId : SV_InstanceID;
 };
 
+// In the space of the primitive.
 struct FVertexFactoryIntermediates
 {
-    float4x3 LocalToWorld;
-    float3x3 NormalToWorld;
-    float Handedness;
+    FLocalVertex Vertex;
+    float3 PreviousPosition;
 };
 
 FVertexFactoryIntermediates GetVertexFactoryIntermediates(FVertexFactoryInput Input)
 {
+    FLocalVertex Vertex = (FLocalVertex)0;
+    Vertex.Position = Input.Position;
+    Vertex.Normal = Input.Attributes.Normal;
+#if HAS_TANGENTS
+    Vertex.Tangent = Input.Attributes.Tangent.xyz;
+#endif
+    float3 Previous = Input.Position;
+#if IS_MORPHED
+    Morph(Input.VertexId, Vertex, Previous);
+#endif
+#if IS_SKINNED
+    Skin(Input.VertexId, Vertex, Previous);
+#endif
+#if IS_INSTANCED
+    PlaceInstance(Input.InstanceId, Vertex, Previous);
+#endif
     FVertexFactoryIntermediates Intermediates;
-    Intermediates.LocalToWorld = LocalToTranslatedWorld;
-    Intermediates.NormalToWorld = LocalNormalToWorld;
-    Intermediates.Handedness = DeterminantSign;
+    Intermediates.Vertex = Vertex;
+    Intermediates.PreviousPosition = Previous;
     return Intermediates;
 }
 
 float3 VertexFactoryGetWorldPosition(FVertexFactoryInput Input, FVertexFactoryIntermediates Intermediates)
 {
-    return mul(float4(Input.Position, 1), Intermediates.LocalToWorld);
+    return mul(float4(Intermediates.Vertex.Position, 1), LocalToTranslatedWorld);
+}
+
+// Relative to where the camera was then.
+float3 VertexFactoryGetPreviousWorldPosition(FVertexFactoryInput Input, FVertexFactoryIntermediates Intermediates)
+{
+    return mul(float4(Intermediates.PreviousPosition, 1), PreviousLocalToTranslatedWorld);
 }
 
 FVertexFactoryInterpolants VertexFactoryGetInterpolants(FVertexFactoryInput Input, FVertexFactoryIntermediates Intermediates)
 {
     FVertexFactoryInterpolants Interpolants = Input.Attributes;
-    Interpolants.Normal = normalize(mul(Input.Attributes.Normal, Intermediates.NormalToWorld));
+    Interpolants.Normal = normalize(mul(Intermediates.Vertex.Normal, LocalNormalToWorld));
 #if HAS_TANGENTS
-    Interpolants.Tangent.xyz = normalize(mul(Input.Attributes.Tangent.xyz, (float3x3)Intermediates.LocalToWorld));
-    Interpolants.Tangent.w *= Intermediates.Handedness;
+    Interpolants.Tangent.xyz = normalize(mul(Intermediates.Vertex.Tangent, (float3x3)LocalToTranslatedWorld));
+    Interpolants.Tangent.w *= DeterminantSign;
 #endif
     return Interpolants;
 }

@@ -18,5 +18,7 @@ public enum Aov {
     /** The occlusion of reflections. */
     OCCLUSION,
     /** The shading model's number; in 8 bits, its debug colour. */
-    SHADING_MODEL
+    SHADING_MODEL,
+    /** How far a surface moved since the last frame, with the picture 2 wide and 2 high and Y up; in 8 bits, 4v + ½. */
+    VELOCITY
 }

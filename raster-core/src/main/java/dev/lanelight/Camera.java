@@ -2,6 +2,7 @@ package dev.lanelight;
 
 import dev.lanelight.internal.scene.Framing;
 import dev.lanelight.internal.scene.Lens;
+import dev.lanelight.internal.scene.Placeable;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.Viewpoint;
 import org.joml.Vector3dc;
@@ -21,6 +22,11 @@ public interface Camera {
     /** A camera that fits the whole scene into a picture of any shape, from the front, right and above. */
     static Camera framing(Scene scene) {
         return new Framing(((SceneData) scene).objects(), Lens.DEFAULT);
+    }
+
+    /** The same camera, having been at {@code previous} in the last frame. That shows in {@link Aov#VELOCITY}. */
+    default Camera movedFrom(Camera previous) {
+        return new Placeable.Moved((Placeable) this, (Placeable) previous);
     }
 
     /** The same camera in perspective, with this vertical field of view in degrees. */

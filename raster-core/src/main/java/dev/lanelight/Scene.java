@@ -11,6 +11,16 @@ public interface Scene {
     /** What could not be loaded as the file meant it, one line each. */
     List<String> warnings();
 
+    /** The names of the animations; an unnamed one goes by its number. */
+    List<String> animations();
+
+    /**
+     * The scene posed at a time, which is held at the animation's ends. Cameras and lights move with it.
+     *
+     * @param secondsPerFrame how long ago the last frame was, for {@link Aov#VELOCITY}
+     */
+    Scene at(String animation, double seconds, double secondsPerFrame);
+
     Scene withEnvironment(Environment environment);
 
     Scene withBackground(Background background);

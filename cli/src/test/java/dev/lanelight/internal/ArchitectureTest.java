@@ -71,7 +71,7 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("..internal.gl")
                 .and()
-                .haveSimpleNameNotEndingWith("ExrReader")
+                .haveNameNotMatching(".*(ExrReader|KtxReader|Meshopt|NativeCodecs)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.lwjgl..", "..internal.gl")

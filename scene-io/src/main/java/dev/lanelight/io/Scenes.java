@@ -4,6 +4,7 @@ import dev.lanelight.Environment;
 import dev.lanelight.Scene;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.image.Panoramas;
+import dev.lanelight.internal.load.Loading;
 import dev.lanelight.internal.scenefile.SceneLoader;
 import java.nio.file.Path;
 
@@ -11,17 +12,21 @@ import java.nio.file.Path;
 public final class Scenes {
     private Scenes() {}
 
-    /** Reads a {@code .gltf}, {@code .glb} or scene {@code .json} file, which may refer only to files under its folder. */
+    /** Reads a glTF, OBJ, STL, PLY or scene JSON file, which may refer only to files under its folder. */
     public static Scene load(Path file) {
-        return load(file, InputFiles.folderOf(file));
+        return load(file, LoadOptions.DEFAULT);
     }
 
-    /** The same, where the file may refer to anything under {@code root}. */
-    public static Scene load(Path file, Path root) {
-        return SceneLoader.load(file, new InputFiles(root));
+    public static Scene load(Path file, LoadOptions options) {
+        return SceneLoader.load(
+                file,
+                new Loading(
+                        new InputFiles(options.root != null ? options.root : InputFiles.folderOf(file)),
+                        options.scene,
+                        options.variant));
     }
 
-    /** Reads a Radiance {@code .hdr} panorama, whose values are taken as cd/m². */
+    /** Reads a lat-long {@code .hdr} or {@code .exr} panorama, whose values are taken as cd/m². */
     public static Environment loadEnvironment(Path file) {
         return Panoramas.read(file);
     }

@@ -132,6 +132,7 @@ class GltfTest {
         Files.createSymbolicLink(folder.resolve("link.bin"), Files.write(elsewhere.resolve("real.bin"), BUFFER));
         assertThatThrownBy(() -> load(TRIANGLE.replace("a%20b.bin", "link.bin")))
                 .hasMessageContaining("leads outside");
-        assertIsTheTriangle((SceneData) Scenes.load(folder.resolve("model.gltf"), folder.getRoot()));
+        assertIsTheTriangle(
+                (SceneData) Scenes.load(folder.resolve("model.gltf"), LoadOptions.DEFAULT.withRoot(folder.getRoot())));
     }
 }

@@ -90,7 +90,7 @@ class SceneFileTest {
             'objects': [{'shape': 'box', 'size': [1, -1, 1]}]               | size[1]: expected a number above 0
             'materials': {'gold': {}}, 'objects': [{'shape': 'box', 'material': 'golf'}] | did you mean 'gold'?
             'materials': {'a': {'baseColor': [255, 0, 0]}}                  | write #RRGGBB
-            'materials': {'a': {'normalTexture': 'scene.json'}}             | materials.a.normalTexture: the image is neither PNG nor JPEG
+            'materials': {'a': {'normalTexture': 'scene.json'}}             | materials.a.normalTexture: the image is not PNG
             'objects': [{'model': 'gone.glb'}]                              | gone.glb: no such file
             'objects': [{}]                                                 | needs a shape
             'lights': [{'direction': [0, 0, 0]}]                            | no direction

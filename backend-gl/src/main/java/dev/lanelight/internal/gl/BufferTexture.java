@@ -7,6 +7,8 @@ import static org.lwjgl.opengl.GL41C.glActiveTexture;
 import static org.lwjgl.opengl.GL41C.glBindBuffer;
 import static org.lwjgl.opengl.GL41C.glBindTexture;
 import static org.lwjgl.opengl.GL41C.glBufferData;
+import static org.lwjgl.opengl.GL41C.glDeleteBuffers;
+import static org.lwjgl.opengl.GL41C.glDeleteTextures;
 import static org.lwjgl.opengl.GL41C.glGenBuffers;
 import static org.lwjgl.opengl.GL41C.glGenTextures;
 import static org.lwjgl.opengl.GL41C.glTexBuffer;
@@ -24,6 +26,11 @@ final class BufferTexture {
     void upload(int[] words) {
         glBindBuffer(GL_TEXTURE_BUFFER, buffer);
         glBufferData(GL_TEXTURE_BUFFER, words, GL_STREAM_DRAW);
+    }
+
+    void delete() {
+        glDeleteTextures(texture);
+        glDeleteBuffers(buffer);
     }
 
     void bind(int unit) {

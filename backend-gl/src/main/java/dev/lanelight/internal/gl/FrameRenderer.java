@@ -143,9 +143,9 @@ final class FrameRenderer {
                 use(linked.program(), draw.bindings(), plan.region());
                 enable(GL_CULL_FACE, !current.twoSided);
             }
-            linked.program().updateConstants(draw.bindings());
+            linked.program().updateBuffers(draw.bindings());
             glFrontFace(draw.mirrored() ? GL_CCW : GL_CW);
-            uploads.draw(draw.mesh(), linked.inputs());
+            uploads.draw(draw.mesh(), draw.instances(), linked.inputs());
         }
     }
 

@@ -104,27 +104,21 @@ public final class GlProgram {
                     FIRST_UNIT + i, texture, use.sampler() == null ? Sampler.CLAMP : bindings.sampler(use.sampler()));
             glUniform1i(location("levels[" + i + "]"), texture.levels);
         }
+        updateBuffers(bindings);
+    }
+
+    /** Of the constant buffers, it sends only those that have changed. */
+    void updateBuffers(Bindings bindings) {
         for (int i = 0; i < resources.buffers.size(); i++) {
             Resource buffer = resources.buffers.get(i);
+            int[] words = bindings.buffer(buffer);
             if (buffer.shape() == Shape.STRUCTURED_BUFFER) {
-                int[] words = bindings.buffer(buffer);
                 uploads.bindStructured(bufferUnit(i), buffer, words);
                 glUniform1i(
                         location("counts[" + i + "]"),
                         words.length / buffer.layout().words());
-            }
-        }
-        updateConstants(bindings);
-    }
-
-    /** Sends only the constant buffers that have changed. */
-    void updateConstants(Bindings bindings) {
-        for (int i = 0; i < resources.buffers.size(); i++) {
-            Resource buffer = resources.buffers.get(i);
-            int[] words = buffer.shape() == Shape.CONSTANT_BUFFER ? bindings.buffer(buffer) : null;
-            if (words != null
-                    && (uploaded[i].length == 0
-                            || !Arrays.equals(words, 0, words.length, uploaded[i], 0, words.length))) {
+            } else if (uploaded[i].length == 0
+                    || !Arrays.equals(words, 0, words.length, uploaded[i], 0, words.length)) {
                 uploaded[i] = Arrays.copyOf(words, 4 * GlslResources.vectorsPerElement(buffer));
                 glUniform4iv(location("b" + i), uploaded[i]);
             }

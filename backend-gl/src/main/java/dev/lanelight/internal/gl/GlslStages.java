@@ -62,6 +62,9 @@ final class GlslStages {
         List<String> attributes = new ArrayList<>();
         StringBuilder main = new StringBuilder(writer.body(index -> {
             Port port = vertex.inputs().get(index);
+            if (port.semantic().equals(Port.VERTEX_ID) || port.semantic().equals(Port.INSTANCE_ID)) {
+                return port.semantic().equals(Port.VERTEX_ID) ? "gl_VertexID" : "gl_InstanceID";
+            }
             if (!attributes.contains(port.semantic())) {
                 attributes.add(port.semantic());
             }

@@ -11,6 +11,7 @@ import static org.lwjgl.opengl.GL41C.GL_FRAMEBUFFER;
 import static org.lwjgl.opengl.GL41C.GL_FRAMEBUFFER_COMPLETE;
 import static org.lwjgl.opengl.GL41C.GL_NEAREST;
 import static org.lwjgl.opengl.GL41C.GL_R32F;
+import static org.lwjgl.opengl.GL41C.GL_RG16;
 import static org.lwjgl.opengl.GL41C.GL_RGB10_A2;
 import static org.lwjgl.opengl.GL41C.GL_RGBA;
 import static org.lwjgl.opengl.GL41C.GL_RGBA32F;
@@ -108,6 +109,7 @@ final class RenderTargets {
                         case R32F -> depth ? GL_DEPTH_COMPONENT32F : GL_R32F;
                         case RGB10A2 -> GL_RGB10_A2;
                         case RGBA8 -> GL_RGBA8;
+                        case RG16 -> GL_RG16;
                         case SRGB8_A8 -> GL_SRGB8_ALPHA8;
                     };
             glActiveTexture(GL_TEXTURE0);

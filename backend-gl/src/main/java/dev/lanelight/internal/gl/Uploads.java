@@ -50,7 +50,7 @@ import static org.lwjgl.opengl.GL41C.glDeleteBuffers;
 import static org.lwjgl.opengl.GL41C.glDeleteTextures;
 import static org.lwjgl.opengl.GL41C.glDeleteVertexArrays;
 import static org.lwjgl.opengl.GL41C.glDrawArrays;
-import static org.lwjgl.opengl.GL41C.glDrawRangeElements;
+import static org.lwjgl.opengl.GL41C.glDrawElementsInstanced;
 import static org.lwjgl.opengl.GL41C.glEnableVertexAttribArray;
 import static org.lwjgl.opengl.GL41C.glGenBuffers;
 import static org.lwjgl.opengl.GL41C.glGenSamplers;
@@ -74,8 +74,10 @@ import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
 
 /** The driver's copies of meshes, textures and buffers. A copy is deleted once its original is collected. */
@@ -84,7 +86,10 @@ final class Uploads {
     private final Map<Texture, Integer> textures = new WeakHashMap<>();
     private final Map<Mesh, Map<List<String>, Integer>> meshes = new WeakHashMap<>();
     private final Map<Sampler, Integer> samplers = new HashMap<>();
-    private final Map<String, BufferTexture> buffers = new HashMap<>();
+    /** A structured buffer is never changed once bound. Its copy lasts until a frame goes by without it. */
+    private IdentityHashMap<int[], BufferTexture> buffers = new IdentityHashMap<>();
+
+    private IdentityHashMap<int[], BufferTexture> earlierBuffers = new IdentityHashMap<>();
     private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
     private final Map<Reference<?>, Runnable> deleters = new HashMap<>();
     private final int noVertices = glGenVertexArrays();
@@ -94,6 +99,9 @@ final class Uploads {
     }
 
     void sweep() {
+        earlierBuffers.values().forEach(BufferTexture::delete);
+        earlierBuffers = buffers;
+        buffers = new IdentityHashMap<>();
         for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
             requireNonNull(deleters.remove(gone)).run();
         }
@@ -104,11 +112,10 @@ final class Uploads {
         glDrawArrays(GL_TRIANGLES, 0, 3);
     }
 
-    void draw(Mesh mesh, List<String> attributes) {
+    void draw(Mesh mesh, int instances, List<String> attributes) {
         glBindVertexArray(meshes.computeIfAbsent(mesh, key -> new HashMap<>())
                 .computeIfAbsent(attributes, key -> upload(mesh, attributes)));
-        glDrawRangeElements(
-                GL_TRIANGLES, 0, Math.max(mesh.vertexCount() - 1, 0), mesh.indices().length, GL_UNSIGNED_INT, 0);
+        glDrawElementsInstanced(GL_TRIANGLES, mesh.indices().length, GL_UNSIGNED_INT, 0, instances);
     }
 
     private int upload(Mesh mesh, List<String> attributes) {
@@ -147,15 +154,22 @@ final class Uploads {
     }
 
     void bindStructured(int unit, Resource buffer, int[] words) {
+        buffers.computeIfAbsent(
+                        words,
+                        key -> Objects.requireNonNullElseGet(earlierBuffers.remove(words), () -> upload(buffer, words)))
+                .bind(unit);
+    }
+
+    private static BufferTexture upload(Resource buffer, int[] words) {
         int size = buffer.layout().words();
         int stride = 4 * GlslResources.vectorsPerElement(buffer);
         int[] padded = new int[(words.length / size + 1) * stride];
         for (int element = 0; element < words.length / size; element++) {
             System.arraycopy(words, element * size, padded, element * stride, size);
         }
-        BufferTexture copy = buffers.computeIfAbsent(buffer.name(), name -> new BufferTexture(GL_RGBA32I));
+        BufferTexture copy = new BufferTexture(GL_RGBA32I);
         copy.upload(padded);
-        copy.bind(unit);
+        return copy;
     }
 
     void bind(int unit, Texture texture, Sampler sampler) {

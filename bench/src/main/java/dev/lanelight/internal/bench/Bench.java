@@ -53,7 +53,8 @@ record Bench(Device device, SceneData scene, Camera camera, int width, int heigh
         Draw.Surface surface =
                 pixel == null ? original : new Draw.Surface(original.vertex, pixel, original.bindings, false);
         List<Draw> draws = plan.draws().stream()
-                .map(draw -> new Draw(draw.mesh(), surface, draw.bindings(), draw.mirrored(), draw.bounds()))
+                .map(draw -> new Draw(
+                        draw.mesh(), surface, draw.bindings(), draw.mirrored(), draw.bounds(), draw.instances()))
                 .toList();
         return run(plan, draws, plan.gBuffer().subList(0, targets), List.of());
     }

@@ -18,6 +18,8 @@ import picocli.CommandLine;
 final class Converters {
     record Size(int width, int height) {}
 
+    record Range(int first, int last) {}
+
     private Converters() {}
 
     static void register(CommandLine command) {
@@ -39,6 +41,13 @@ final class Converters {
         register(command, Size.class, text -> {
             double[] sides = numbers(text, "WxH", "[xX×]", "\\d{1,9}");
             return new Size((int) sides[0], (int) sides[1]);
+        });
+        register(command, Range.class, text -> {
+            double[] ends = numbers(text.contains("-") ? text : text + "-" + text, "A-B", "-", "\\d{1,7}");
+            if (ends[1] < ends[0]) {
+                throw new LanelightException("the range " + text + " runs backwards");
+            }
+            return new Range((int) ends[0], (int) ends[1]);
         });
         register(command, Region.class, text -> {
             double[] n = numbers(text, "X,Y,W,H", ",", "\\d{1,9}");

@@ -80,6 +80,14 @@ final class PictureOptions {
     @Nullable
     Path root;
 
+    @Option(names = "--scene", paramLabel = "NAME", description = "One of a glTF file's scenes, by name or number.")
+    @Nullable
+    String scene;
+
+    @Option(names = "--variant", paramLabel = "NAME", description = "One of a glTF file's material variants.")
+    @Nullable
+    String variant;
+
     RenderSettings settings() {
         RenderSettings settings = RenderSettings.of(size.width(), size.height());
         return region == null ? settings : settings.withRegion(region.x(), region.y(), region.width(), region.height());
@@ -92,6 +100,8 @@ final class PictureOptions {
                 size.width(),
                 size.height(),
                 new Shot.Aim(cameraName, eye, target, fieldOfView),
-                new Shot.Overrides(environment, background, exposure, toneMap));
+                new Shot.Overrides(environment, background, exposure, toneMap),
+                scene,
+                variant);
     }
 }

@@ -1,7 +1,7 @@
 package dev.lanelight.internal.cli;
 
 import dev.lanelight.Aov;
-import dev.lanelight.Camera;
+import dev.lanelight.Frame;
 import dev.lanelight.LanelightException;
 import dev.lanelight.RenderSettings;
 import dev.lanelight.Renderer;
@@ -16,8 +16,12 @@ import dev.lanelight.io.Images;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,14 +32,14 @@ import picocli.CommandLine.Parameters;
 final class RenderCommand implements Runnable {
     private final Console console;
 
-    @Parameters(paramLabel = "INPUT", description = "A .gltf, .glb or scene .json file.")
+    @Parameters(paramLabel = "INPUT", description = "A .gltf, .glb, .obj, .stl, .ply or scene .json file.")
     Path input = Path.of("");
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
             description =
-                    "A .png, .jpg or .exr file; {aov}, {frame} and {name} are filled in. Default: {name}.png, or {name}.{aov}.png.")
+                    "A .png, .jpg or .exr file; {aov}, {frame} and {name} are filled in. Default: {name}.png, with whichever of the others is needed.")
     @Nullable
     String output;
 
@@ -44,11 +48,14 @@ final class RenderCommand implements Runnable {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "The buffers to write: color (default), base-color, normal, depth, id, metallic, specular, roughness, occlusion, shading-model.")
+                    "The buffers to write: color (default), base-color, normal, depth, id, metallic, specular, roughness, occlusion, shading-model, velocity.")
     List<Aov> aovs = new ArrayList<>();
 
     @Mixin
     PictureOptions picture = new PictureOptions();
+
+    @Mixin
+    SequenceOptions sequence = new SequenceOptions();
 
     @Mixin
     BackendOptions device = new BackendOptions();
@@ -72,7 +79,8 @@ final class RenderCommand implements Runnable {
         if (!(measureSeconds >= 0 && Double.isFinite(measureSeconds))) {
             throw new LanelightException("--measure needs a number of seconds, not " + measureSeconds);
         }
-        Map<Aov, Path> files = outputs();
+        Converters.Range range = sequence.range();
+        Map<Aov, Path> files = outputs(range.first());
         if (stats != null) {
             OutputFiles.checkWritable(stats);
         }
@@ -83,12 +91,24 @@ final class RenderCommand implements Runnable {
             Shot shot = picture.shot(input);
             Scene scene = shot.load();
             scene.warnings().forEach(console::warn);
-            Camera camera = shot.camera(scene);
-            Measurement measurement = new Measurement(renderer, scene, camera, settings);
-            EmptyPictures.explain(measurement.frame(), (SceneData) scene, files.keySet())
-                    .ifPresent(reason -> console.warn(input + ": " + reason));
+            IntFunction<SequenceOptions.Take> takes = sequence.plan(shot, scene, console);
+            SequenceOptions.Take first = takes.apply(range.first());
+            Measurement measurement = new Measurement(renderer, first.scene(), first.camera(), settings);
             measurement.repeatFor(measureSeconds);
-            files.forEach((aov, file) -> Images.write(measurement.frame(), aov, file));
+            Frame frame = measurement.frame();
+            Progress progress = new Progress(console.err(), range.last() - range.first() + 1);
+            Set<String> warned = new HashSet<>();
+            for (int number = range.first(); number <= range.last(); number++) {
+                SequenceOptions.Take take = number == range.first() ? first : takes.apply(number);
+                if (number > range.first()) {
+                    renderer.renderInto(frame, take.scene(), take.camera());
+                }
+                EmptyPictures.explain(frame, (SceneData) take.scene(), files.keySet())
+                        .filter(warned::add)
+                        .ifPresent(reason -> console.warn(input + ": " + reason));
+                outputs(number).forEach((aov, file) -> Images.write(frame, aov, file));
+                progress.advance();
+            }
             if (stats != null) {
                 JsonWriter.write(stats, measurement.statistics());
             } else if (measureSeconds > 0) {
@@ -97,13 +117,18 @@ final class RenderCommand implements Runnable {
         }
     }
 
-    private Map<Aov, Path> outputs() {
-        String pattern = output != null ? output : aovs.isEmpty() ? "{name}.png" : "{name}.{aov}.png";
+    private Map<Aov, Path> outputs(int frame) {
+        String pattern = output != null
+                ? output
+                : "{name}" + (aovs.isEmpty() ? "" : ".{aov}") + (sequence.isSequence() ? ".{frame}" : "") + ".png";
+        if (sequence.range().last() > sequence.range().first() && !pattern.contains("{frame}")) {
+            throw new LanelightException("several frames would all go to " + pattern + ": put {frame} in the name");
+        }
         String name = String.valueOf(input.getFileName()).replaceFirst("\\.[^.]*$", "");
         Map<Aov, Path> files = new EnumMap<>(Aov.class);
         for (Aov aov : aovs.isEmpty() ? List.of(Aov.COLOR) : aovs) {
             Path file = Path.of(pattern.replace("{aov}", Names.of(aov))
-                    .replace("{frame}", "0000")
+                    .replace("{frame}", String.format(Locale.ROOT, "%04d", frame))
                     .replace("{name}", name));
             ImageFormat.of(file);
             OutputFiles.checkWritable(file);

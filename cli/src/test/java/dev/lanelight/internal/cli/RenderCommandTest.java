@@ -72,6 +72,15 @@ class RenderCommandTest {
     }
 
     @Test
+    void aTurntableComesRoundToTheOtherSide() throws IOException {
+        render("--turntable --frames 0-3 --aov normal -o $/turn{frame}.png").succeeded();
+        assertThat(read("turn0000.png").getRGB(20, 15) & 255).isEqualTo(255);
+        assertThat(read("turn0002.png").getRGB(20, 15) & 255).isZero();
+        assertThat(folder.resolve("turn0003.png")).exists();
+        assertThat(folder.resolve("turn0004.png")).doesNotExist();
+    }
+
+    @Test
     void anEmptyPictureSaysWhy() {
         assertThat(render("--eye 0,0,5 --target 0,0,9").succeeded().err())
                 .contains("warning", "no surface is in the picture");
@@ -97,6 +106,10 @@ class RenderCommandTest {
                 "-o $/out.gif | .png, .jpg or .exr",
                 "-o $/ball.json/out.png | not a folder",
                 "--measure -1 | --measure",
+                "--frames 0-3 | {frame}",
+                "--frames 3-1 | --frames",
+                "--fps 0 | --fps",
+                "--animation walk | no animation 'walk'",
                 "--sise 5x5 | --size"
             })
     void badOptionsAreRefusedAndKeepTheOldFile(String options, String phrase) {

@@ -70,7 +70,7 @@ public record Canvas(int width, int height) {
     /** Four floats a pixel, zero where nothing was drawn. */
     public float[] draw(Device device, Draw.Surface surface, Mesh... meshes) {
         List<Draw> draws = Stream.of(meshes)
-                .map(mesh -> new Draw(mesh, surface, surface.bindings, false, Bounds.EMPTY))
+                .map(mesh -> new Draw(mesh, surface, surface.bindings, false, Bounds.EMPTY, 1))
                 .toList();
         View view = new View(
                 Viewpoint.lookingAt(new Vector3d(0, 0, 1), new Vector3d(), Lens.DEFAULT), Bounds.EMPTY, width, height);

@@ -11,7 +11,15 @@ import dev.lanelight.internal.scene.Mesh;
  * @param mirrored whether clockwise is the front
  * @param bounds in world metres
  */
-public record Draw(Mesh mesh, Surface surface, Bindings bindings, boolean mirrored, Bounds bounds) {
+public record Draw(Mesh mesh, Surface surface, Bindings bindings, boolean mirrored, Bounds bounds, int instances) {
+    /** Of all instances, as is {@link #triangleCount}. */
+    public int vertexCount() {
+        return mesh.vertexCount() * instances;
+    }
+
+    public int triangleCount() {
+        return mesh.triangleCount() * instances;
+    }
     /** The buffer that differs between the draws of one surface. */
     public static final String PRIMITIVE = "Primitive";
 

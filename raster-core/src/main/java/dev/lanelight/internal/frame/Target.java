@@ -10,7 +10,8 @@ public record Target(String semantic, Format format) {
         R32F(1),
         RGB10A2(4),
         RGBA8(4),
-        SRGB8_A8(4);
+        SRGB8_A8(4),
+        RG16(2);
 
         public final int channels;
 
@@ -31,6 +32,7 @@ public record Target(String semantic, Format format) {
     public static final Target GBUFFER_B = new Target("GBUFFER_B0", Format.RGBA8);
     public static final Target GBUFFER_C = new Target("GBUFFER_C0", Format.SRGB8_A8);
     public static final Target OBJECT_ID = new Target("OBJECT_ID0", Format.R32F);
+    public static final Target VELOCITY = new Target("VELOCITY0", Format.RG16);
     public static final Target SCENE_COLOR = new Target("SCENE_COLOR0", Format.RGBA32F);
 
     public static Target display(Aov aov) {

@@ -38,7 +38,9 @@ public final class View {
                         0,
                         sceneFar * 0.999)
                 : 0;
-        near = isOrthographic() ? sceneNear * 0.99 : Math.max(sceneNear / 2, sceneFar * NEAR_OVER_FAR);
+        near = Math.max(
+                isOrthographic() ? sceneNear * 0.99 : Math.max(sceneNear / 2, sceneFar * NEAR_OVER_FAR),
+                Math.min(camera.lens().near() * CENTIMETRES, sceneFar * 1.005));
         far = sceneFar * 1.01;
     }
 
@@ -104,8 +106,7 @@ public final class View {
         return reach * CENTIMETRES >= (isOrthographic() ? inward * edge : 0);
     }
 
-    /** Fills in the camera's part of {@code View.hlsl}. */
-    public Constants describe(Constants constants) {
+    private double[] toClip() {
         double[] toClip = new double[16];
         for (int axis = 0; axis < 3; axis++) {
             toClip[4 * axis] = camera.right().get(axis) / halfWidth;
@@ -115,8 +116,14 @@ public final class View {
         }
         toClip[14] = isOrthographic() ? far / (far - near) : near;
         toClip[15] = isOrthographic() ? 1 : 0;
+        return toClip;
+    }
+
+    /** Fills in the camera's part of {@code View.hlsl}. */
+    public Constants describe(Constants constants) {
         return constants
-                .set("TranslatedWorldToClip", toClip)
+                .set("TranslatedWorldToClip", toClip())
+                .set("PreviousTranslatedWorldToClip", new View(camera.previous(), Bounds.EMPTY, width, height).toClip())
                 .set("ViewForward", camera.forward(), 1)
                 .set("ViewRight", camera.right(), halfWidth)
                 .set("ViewUp", camera.up(), halfHeight)

@@ -7,6 +7,7 @@ import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.hlsl.MathSource;
 import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.Viewpoint;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,45 +20,44 @@ final class DrawList {
     private record Item(SceneObject object, Draw draw, Constants primitive) {}
 
     private final List<SceneObject> objects;
-    private final boolean skyLight;
+    private final Surfaces surfaces;
     private final List<Item> items = new ArrayList<>();
     private final List<Draw> visible = new ArrayList<>();
     private final double[] transform = new double[12];
     /** JOML's access by index would load its Unsafe code, at which Java prints warnings. */
     private final Vector3d column = new Vector3d();
 
-    DrawList(List<SceneObject> objects, Bindings frame, boolean skyLight, MathSource math) {
+    DrawList(List<SceneObject> objects, Surfaces surfaces, FactoryData factories, MathSource math) {
         this.objects = objects;
-        this.skyLight = skyLight;
-        Surfaces surfaces = new Surfaces(frame, skyLight, math);
+        this.surfaces = surfaces;
+        surfaces.startList();
         Map<Draw.Surface, List<Item>> opaque = new LinkedHashMap<>();
         Map<Draw.Surface, List<Item>> masked = new LinkedHashMap<>();
         for (int i = 0; i < objects.size(); i++) {
             SceneObject object = objects.get(i);
-            Draw.Surface surface = surfaces.of(object.material(), object.mesh());
+            Draw.Surface surface = surfaces.of(object);
             boolean mirrored = object.transform().determinant3x3() < 0;
             Constants primitive = new Constants(surface.pixel.program(math).layout(Draw.PRIMITIVE))
                     .set("LocalNormalToWorld", normalMatrix(object.transform(), mirrored))
-                    .set("DeterminantSign", mirrored ? -1 : 1)
+                    .set("DeterminantSign", object.isMirrored() ? -1 : 1)
                     .set("ObjectId", i + 1);
+            Bindings bindings = new Bindings(surface.bindings).bind(Draw.PRIMITIVE, primitive.words());
+            factories.bind(object, surface.pixel.program(math), primitive, bindings);
             Draw draw = new Draw(
-                    object.mesh(),
-                    surface,
-                    new Bindings(surface.bindings).bind(Draw.PRIMITIVE, primitive.words()),
-                    mirrored,
-                    object.bounds());
+                    object.mesh(), surface, bindings, object.isMirrored(), object.bounds(), object.instanceCount());
             (object.material().masked ? masked : opaque)
                     .computeIfAbsent(surface, key -> new ArrayList<>())
                     .add(new Item(object, draw, primitive));
         }
+        surfaces.finishList();
         opaque.values().forEach(items::addAll);
         masked.values().forEach(items::addAll);
     }
 
     @SuppressWarnings(
             "ReferenceEquality") // The lists are immutable, and comparing them would cost a pass over the scene.
-    boolean isFor(List<SceneObject> others, boolean withSkyLight) {
-        return objects == others && skyLight == withSkyLight;
+    boolean isFor(List<SceneObject> others, Surfaces current) {
+        return objects == others && surfaces == current;
     }
 
     /** The draws of one surface stay together. The list is valid until the next call. */
@@ -65,17 +65,27 @@ final class DrawList {
         visible.clear();
         for (Item item : items) {
             if (view.sees(item.object().bounds(), region)) {
-                for (int i = 0; i < transform.length; i++) {
-                    // Subtracting in doubles keeps a scene far from the origin exact.
-                    double origin = i < 9 ? 0 : view.camera().eye().get(i % 3);
-                    transform[i] =
-                            (item.object().transform().getColumn(i / 3, column).get(i % 3) - origin) * View.CENTIMETRES;
-                }
-                item.primitive().set("LocalToTranslatedWorld", transform);
+                item.primitive()
+                        .set("LocalToTranslatedWorld", relative(item.object().transform(), view.camera()))
+                        .set(
+                                "PreviousLocalToTranslatedWorld",
+                                relative(
+                                        item.object().before().transform(),
+                                        view.camera().previous()));
                 visible.add(item.draw());
             }
         }
         return visible;
+    }
+
+    /** Subtracting in doubles keeps a scene far from the origin exact. */
+    private double[] relative(Matrix4dc toWorld, Viewpoint camera) {
+        for (int i = 0; i < transform.length; i++) {
+            transform[i] = (toWorld.getColumn(i / 3, column).get(i % 3)
+                            - (i < 9 ? 0 : camera.eye().get(i % 3)))
+                    * View.CENTIMETRES;
+        }
+        return transform;
     }
 
     /** Cofactors, unlike an inverse, exist for a transform that flattens. */

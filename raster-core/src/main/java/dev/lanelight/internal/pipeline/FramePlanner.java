@@ -28,6 +28,8 @@ public final class FramePlanner {
     private final Device device;
     private final Bindings frame = new Bindings();
     private final Map<ScreenPasses, List<ScreenPass>> passLists = new HashMap<>();
+    private final FactoryData factories = new FactoryData();
+    private @Nullable Surfaces surfaces;
     private @Nullable DrawList draws;
     private @Nullable Object skySource;
     private @Nullable SkyLight skyLight;
@@ -58,8 +60,11 @@ public final class FramePlanner {
         if (hasSky) {
             bindSky(look, view, passes);
         }
-        if (draws == null || !draws.isFor(scene.objects(), hasSky)) {
-            draws = new DrawList(scene.objects(), frame, hasSky, device.math());
+        if (surfaces == null || surfaces.hasSkyLight() != hasSky) {
+            surfaces = new Surfaces(frame, hasSky, device.math());
+        }
+        if (draws == null || !draws.isFor(scene.objects(), surfaces)) {
+            draws = new DrawList(scene.objects(), surfaces, factories, device.math());
         }
         return new FramePlan(view, region, draws.seenFrom(view, region), settings.gBuffer(), passes, frame, volumes);
     }

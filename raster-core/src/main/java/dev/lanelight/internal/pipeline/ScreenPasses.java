@@ -38,9 +38,14 @@ record ScreenPasses(
     }
 
     List<Target> gBuffer() {
-        List<Target> targets =
-                List.of(Target.BASE_PASS_COLOR, Target.GBUFFER_A, Target.GBUFFER_B, Target.GBUFFER_C, Target.OBJECT_ID);
-        return aovs.contains(Aov.ID) ? targets : targets.subList(0, 4);
+        List<Target> targets = List.of(
+                Target.BASE_PASS_COLOR,
+                Target.GBUFFER_A,
+                Target.GBUFFER_B,
+                Target.GBUFFER_C,
+                Target.OBJECT_ID,
+                Target.VELOCITY);
+        return targets.subList(0, aovs.contains(Aov.VELOCITY) ? 6 : aovs.contains(Aov.ID) ? 5 : 4);
     }
 
     List<ScreenPass> list() {

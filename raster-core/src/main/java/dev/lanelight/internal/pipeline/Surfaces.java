@@ -10,9 +10,11 @@ import dev.lanelight.internal.scene.Material.Slot;
 import dev.lanelight.internal.scene.Material.TextureUse;
 import dev.lanelight.internal.scene.Material.UvTransform;
 import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.SceneObject;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 
 /** Picks the base-pass permutation for a material on a mesh, and binds the material. */
 final class Surfaces {
@@ -21,7 +23,8 @@ final class Surfaces {
     private final Bindings frame;
     private final boolean skyLight;
     private final MathSource math;
-    private final Map<Material, Map<Set<String>, Draw.Surface>> known = new HashMap<>();
+    private Map<List<Object>, Draw.Surface> known = new HashMap<>();
+    private Map<List<Object>, Draw.Surface> earlier = new HashMap<>();
 
     Surfaces(Bindings frame, boolean skyLight, MathSource math) {
         this.frame = frame;
@@ -29,13 +32,38 @@ final class Surfaces {
         this.math = math;
     }
 
-    Draw.Surface of(Material material, Mesh mesh) {
-        return known.computeIfAbsent(material, key -> new HashMap<>())
-                .computeIfAbsent(mesh.attributes().keySet(), key -> create(material, mesh));
+    boolean hasSkyLight() {
+        return skyLight;
     }
 
-    private Draw.Surface create(Material material, Mesh mesh) {
-        Map<String, String> defines = defines(material, mesh);
+    /** A surface that the next list of objects does not use is forgotten. Those of an animation's poses carry over. */
+    void startList() {
+        earlier = known;
+        known = new HashMap<>();
+    }
+
+    void finishList() {
+        earlier.clear();
+    }
+
+    Draw.Surface of(SceneObject object) {
+        List<Object> key = List.of(
+                object.material(),
+                object.mesh().attributes().keySet(),
+                object.isSkinned(),
+                object.isMorphed(),
+                object.instances().isEmpty());
+        return known.computeIfAbsent(
+                key, unused -> Objects.requireNonNullElseGet(earlier.get(key), () -> create(object)));
+    }
+
+    private Draw.Surface create(SceneObject object) {
+        Material material = object.material();
+        Map<String, String> defines = defines(material, object.mesh());
+        defines.put("IS_SKINNED", flag(object.isSkinned()));
+        defines.put("IS_MORPHED", flag(object.isMorphed()));
+        defines.put("IS_INSTANCED", flag(!object.instances().isEmpty()));
+        defines.put("IS_WIRE", flag(object.mesh().has(Mesh.CORNER)));
         Shader pixel = ShaderLibrary.shader(FILE, "MainPS", defines);
         Constants constants = new Constants(pixel.program(math).layout("Material"))
                 .set("BaseColorFactor", material.baseColor)
@@ -45,6 +73,9 @@ final class Surfaces {
                 .set("NormalScale", material.normalScale)
                 .set("OcclusionStrength", material.occlusionStrength)
                 .set("AlphaCutoff", material.alphaCutoff);
+        if (material.specular != null) {
+            constants.set("SpecularFactor", material.specular);
+        }
         Bindings bindings = new Bindings(frame).bind("Material", constants.words());
         material.textures.forEach((slot, use) -> {
             constants.set(slot.prefix + "Transform", use.transform().matrix());
@@ -69,6 +100,7 @@ final class Surfaces {
         defines.put(
                 "OCCLUSION_IS_PACKED",
                 flag(occlusion != null && occlusion.equals(material.textures.get(Slot.METALLIC_ROUGHNESS))));
+        defines.put("SPECULAR_GLOSSINESS", flag(material.specular != null));
         defines.put("NUM_TEX_COORDS", Integer.toString(texCoords));
         defines.put("HAS_TEXTURE_TRANSFORMS", flag(transformed));
         defines.put("HAS_TANGENTS", flag(normalMapped));

@@ -73,7 +73,7 @@ final class Band {
         if (format == Target.Format.SRGB8_A8 && !alpha) {
             return Srgb.decode(Srgb.encode(value));
         }
-        int largest = format != Target.Format.RGB10A2 ? 255 : alpha ? 3 : 1023;
+        int largest = format == Target.Format.RG16 ? 65535 : format != Target.Format.RGB10A2 ? 255 : alpha ? 3 : 1023;
         return TexelFormat.unorm(value, largest) * (1f / largest);
     }
 

@@ -28,16 +28,16 @@ final class Geometry {
                         : program.outputIndex(
                                 wanted.get(i - FIRST_INTERPOLANT).semantic(),
                                 wanted.get(i - FIRST_INTERPOLANT).component()));
-        vertices = new float[draw.mesh().vertexCount()][sources.length];
+        vertices = new float[draw.vertexCount()][sources.length];
         for (int v = 0; v < vertices.length; v++) {
             for (Port input : program.inputs()) {
-                float[] values = draw.mesh().component(input.semantic(), input.component());
                 shader.set(
                         0,
                         input,
-                        values == null
-                                ? 0
-                                : input.kind() == Kind.FLOAT ? Float.floatToRawIntBits(values[v]) : (int) values[v]);
+                        attribute(
+                                input,
+                                v % draw.mesh().vertexCount(),
+                                v / draw.mesh().vertexCount()));
             }
             shader.run(Interpreter.ONE_PIXEL);
             for (int i = 0; i < sources.length; i++) {
@@ -48,11 +48,29 @@ final class Geometry {
         }
     }
 
+    private int attribute(Port input, int vertex, int instance) {
+        float[] values = draw.mesh().component(input.semantic(), input.component());
+        return switch (input.semantic()) {
+            case Port.VERTEX_ID -> vertex;
+            case Port.INSTANCE_ID -> instance;
+            default ->
+                values == null
+                        ? 0
+                        : input.kind() == Kind.FLOAT ? Float.floatToRawIntBits(values[vertex]) : (int) values[vertex];
+        };
+    }
+
     /** Clips each triangle and hands on what is left, in order. */
     void forEachTriangle(Clipper clipper, Consumer<Triangle> action) {
         int[] indices = draw.mesh().indices();
-        for (int first = 0; first < indices.length; first += 3) {
-            float[][] corners = {vertices[indices[first]], vertices[indices[first + 1]], vertices[indices[first + 2]]};
+        for (int triangle = 0; triangle < draw.triangleCount(); triangle++) {
+            int first = 3 * (triangle % draw.mesh().triangleCount());
+            int base = triangle / draw.mesh().triangleCount() * draw.mesh().vertexCount();
+            float[][] corners = {
+                vertices[base + indices[first]],
+                vertices[base + indices[first + 1]],
+                vertices[base + indices[first + 2]]
+            };
             float[][] polygon =
                     isInside(corners[0], clipper) && isInside(corners[1], clipper) && isInside(corners[2], clipper)
                             ? corners

@@ -2,6 +2,9 @@ package dev.lanelight.internal.scene;
 
 import dev.lanelight.Camera;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.joml.Vector4d;
@@ -22,6 +25,36 @@ public final class Framing implements Placeable {
     public Framing(List<SceneObject> objects, Lens lens) {
         this.objects = objects;
         this.lens = lens;
+    }
+
+    /** Fits the upright cylinder that the objects sweep as they turn about the middle of their bounds. */
+    public static Framing fromAllRound(List<SceneObject> objects, Bounds bounds) {
+        if (bounds.isEmpty()) {
+            return new Framing(objects, Lens.DEFAULT);
+        }
+        int sides = 32;
+        Vector3d centre = bounds.center();
+        Framing tight = new Framing(objects, Lens.DEFAULT);
+        List<Vector3d> directions = IntStream.range(0, sides)
+                .mapToObj(i -> new Vector3d(
+                        StrictMath.cos(2 * Math.PI * i / sides), 0, StrictMath.sin(2 * Math.PI * i / sides)))
+                .toList();
+        double radius = directions.stream()
+                .mapToDouble(direction -> tight.reach(direction) - direction.dot(centre))
+                .max()
+                .orElseThrow();
+        float[][] rims = new float[3][2 * sides];
+        for (int i = 0; i < 2 * sides; i++) {
+            rims[0][i] = (float) (radius * directions.get(i / 2).x);
+            rims[1][i] = (float) ((i % 2 == 0 ? bounds.minY() : bounds.maxY()) - centre.y);
+            rims[2][i] = (float) (radius * directions.get(i / 2).z);
+        }
+        return new Framing(
+                List.of(new SceneObject(
+                        new Mesh(Map.of(Mesh.POSITION, rims), new int[0]),
+                        new Material(),
+                        new Matrix4d().translation(centre))),
+                Lens.DEFAULT);
     }
 
     @Override
@@ -53,7 +86,7 @@ public final class Framing implements Placeable {
             along = Math.min(along, -(high + low) / (2 * slope));
         }
         eye.fma(along, start.forward());
-        return eye.isFinite() ? new Viewpoint(eye, start.forward(), start.right(), start.up(), lens) : start;
+        return eye.isFinite() ? new Viewpoint(eye, start.forward(), start.right(), start.up(), lens, null) : start;
     }
 
     private double reach(Vector3d direction) {
@@ -65,7 +98,8 @@ public final class Framing implements Placeable {
         for (SceneObject object : objects) {
             double ofBox = object.bounds().reach(new Vector3d(), direction.x, direction.y, direction.z);
             if (ofBox > furthest) {
-                furthest = Math.max(furthest, vertices > MAX_VERTICES ? ofBox : reach(object, direction));
+                furthest = Math.max(
+                        furthest, vertices > MAX_VERTICES || !object.isRigid() ? ofBox : reach(object, direction));
             }
         }
         return furthest;

@@ -6,6 +6,7 @@ import dev.lanelight.internal.texture.Texture;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** glTF's metallic-roughness material, with its defaults. A loader fills one in; nothing changes it after that. */
 public final class Material {
@@ -49,6 +50,9 @@ public final class Material {
     public double metallic = 1;
     public double roughness = 1;
     public double[] emissive = {0, 0, 0};
+    /** If set, this is glTF's specular-glossiness model, and the packed texture holds sRGB specular and glossiness. */
+    public double @Nullable [] specular;
+
     public double normalScale = 1;
     public double occlusionStrength = 1;
     public double alphaCutoff = 0.5;
@@ -57,12 +61,32 @@ public final class Material {
     public boolean unlit;
     public final Map<Slot, TextureUse> textures = new EnumMap<>(Slot.class);
 
+    /** Lines and points have no back, and without normals they cannot be lit. */
+    public Material forWires(boolean hasNormals) {
+        Material copy = new Material();
+        copy.name = name;
+        copy.baseColor = baseColor;
+        copy.metallic = metallic;
+        copy.roughness = roughness;
+        copy.emissive = emissive;
+        copy.specular = specular;
+        copy.alphaCutoff = alphaCutoff;
+        copy.masked = masked;
+        copy.twoSided = true;
+        copy.unlit = unlit || !hasNormals;
+        copy.textures.putAll(textures);
+        copy.textures.remove(Slot.NORMAL);
+        return copy;
+    }
+
     /** Gives a mesh the normals and tangents that this material needs. */
     public Mesh complete(Mesh mesh) {
-        Mesh result = mesh.has(Mesh.NORMAL) ? mesh : TangentSpace.withFlatNormals(mesh);
+        Mesh result = mesh.has(Mesh.NORMAL) || mesh.has(Mesh.CORNER) ? mesh : TangentSpace.withFlatNormals(mesh);
         TextureUse normalMap = textures.get(Slot.NORMAL);
-        boolean needsTangents =
-                normalMap != null && !result.has(Mesh.TANGENT) && result.has(Mesh.texCoord(normalMap.texCoord()));
+        boolean needsTangents = normalMap != null
+                && result.has(Mesh.NORMAL)
+                && !result.has(Mesh.TANGENT)
+                && result.has(Mesh.texCoord(normalMap.texCoord()));
         return normalMap != null && needsTangents ? TangentSpace.withTangents(result, normalMap.texCoord()) : result;
     }
 }

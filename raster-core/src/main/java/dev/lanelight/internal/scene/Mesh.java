@@ -13,6 +13,12 @@ public final class Mesh {
     public static final String NORMAL = "NORMAL0";
     public static final String TANGENT = "TANGENT0";
     public static final String COLOR = "COLOR0";
+    /** As many components as a vertex has influences. */
+    public static final String JOINTS = "JOINTS";
+
+    public static final String WEIGHTS = "WEIGHTS";
+    public static final String OTHER_END = "OTHER_END0";
+    public static final String CORNER = "CORNER0";
     public static final int MAX_TEX_COORDS = 4;
 
     private final Map<String, float[][]> attributes;
@@ -22,16 +28,25 @@ public final class Mesh {
     public Mesh(Map<String, float[][]> attributes, int[] indices) {
         this.attributes = attributes;
         this.indices = indices;
-        float[][] p = attribute(POSITION);
+        bounds = boundsOf(attribute(POSITION));
+    }
+
+    static Bounds boundsOf(float[][] p) {
         float[] x = extent(p[0]);
         float[] y = extent(p[1]);
         float[] z = extent(p[2]);
-        boolean empty = x[0] > x[1] || y[0] > y[1] || z[0] > z[1];
-        bounds = empty ? Bounds.EMPTY : new Bounds(x[0], y[0], z[0], x[1], y[1], z[1]);
+        return x[0] > x[1] || y[0] > y[1] || z[0] > z[1]
+                ? Bounds.EMPTY
+                : new Bounds(x[0], y[0], z[0], x[1], y[1], z[1]);
     }
 
     public static String texCoord(int set) {
         return "TEXCOORD" + set;
+    }
+
+    /** The semantic of a morph target's changes to an attribute. */
+    public static String morph(int target, String semantic) {
+        return semantic + " of target " + target;
     }
 
     public Map<String, float[][]> attributes() {

@@ -1,15 +1,68 @@
 package dev.lanelight.internal.scene;
 
+import java.util.List;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
-/** A mesh placed in the world. */
-public record SceneObject(Mesh mesh, Material material, Matrix4dc transform, Bounds bounds) {
+/**
+ * A mesh placed in the world, now and in the last frame.
+ *
+ * @param instances copies, each placed before the object's own transform; they all mirror or none does. Empty for one.
+ */
+public record SceneObject(
+        Mesh mesh, Material material, Pose now, Pose before, List<Matrix4dc> instances, Bounds bounds) {
+    /** A transform, the matrices of a skin's joints, and the weights of morph targets. The last two may be empty. */
+    public record Pose(Matrix4dc transform, List<Matrix4dc> joints, double[] weights) {
+        private static final double[] NO_WEIGHTS = {};
+
+        public Pose(Matrix4dc transform) {
+            this(transform, List.of(), NO_WEIGHTS);
+        }
+
+        public Pose under(Matrix4dc parent) {
+            return new Pose(new Matrix4d(parent).mul(transform), joints, weights);
+        }
+    }
+
+    public SceneObject(Mesh mesh, Material material, Pose now, Pose before, List<Matrix4dc> instances) {
+        this(mesh, material, now, before, instances, PosedBounds.of(mesh, now, instances));
+    }
+
     public SceneObject(Mesh mesh, Material material, Matrix4dc transform) {
-        this(mesh, material, transform, mesh.bounds().transformed(transform));
+        this(mesh, material, new Pose(transform), new Pose(transform), List.of());
+    }
+
+    public Matrix4dc transform() {
+        return now.transform();
+    }
+
+    public SceneObject posed(Pose newNow, Pose newBefore) {
+        return new SceneObject(mesh, material, newNow, newBefore, instances);
     }
 
     public SceneObject under(Matrix4dc parent) {
-        return new SceneObject(mesh, material, new Matrix4d(parent).mul(transform));
+        return posed(now.under(parent), before.under(parent));
+    }
+
+    public boolean isSkinned() {
+        return !now.joints().isEmpty();
+    }
+
+    public boolean isMorphed() {
+        return now.weights().length > 0;
+    }
+
+    /** Whether the transform alone says where the vertices are. */
+    public boolean isRigid() {
+        return !isSkinned() && !isMorphed() && instances.isEmpty();
+    }
+
+    public int instanceCount() {
+        return Math.max(instances.size(), 1);
+    }
+
+    public boolean isMirrored() {
+        return (transform().determinant3x3() < 0)
+                != (!instances.isEmpty() && instances.getFirst().determinant3x3() < 0);
     }
 }

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector4d;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the normals and tangents that a mesh lacks. */
 public final class TangentSpace {
@@ -16,17 +18,15 @@ public final class TangentSpace {
     public static Mesh withFlatNormals(Mesh mesh) {
         int[] indices = mesh.indices();
         Map<String, float[][]> attributes = mesh.gather(indices);
-        float[][] normals = new float[3][indices.length];
-        for (int first = 0; first < indices.length; first += 3) {
-            Vector3d origin = mesh.vector(Mesh.POSITION, indices[first]);
-            Vector3d normal = mesh.vector(Mesh.POSITION, indices[first + 1])
-                    .sub(origin)
-                    .cross(mesh.vector(Mesh.POSITION, indices[first + 2]).sub(origin));
-            for (int corner = first; corner < first + 3; corner++) {
-                store(unitOr(normal, new Vector3d(0, 1, 0)), normals, corner);
-            }
-        }
+        float[][] normals = flatNormals(mesh, null);
         attributes.put(Mesh.NORMAL, normals);
+        for (int target = 0; mesh.has(Mesh.morph(target, Mesh.POSITION)); target++) {
+            float[][] deltas = flatNormals(mesh, Mesh.morph(target, Mesh.POSITION));
+            for (int i = 0; i < 3 * indices.length; i++) {
+                deltas[i % 3][i / 3] -= normals[i % 3][i / 3];
+            }
+            attributes.put(Mesh.morph(target, Mesh.NORMAL), deltas);
+        }
         attributes.remove(Mesh.TANGENT);
         return new Mesh(attributes, IntStream.range(0, indices.length).toArray());
     }
@@ -81,6 +81,26 @@ public final class TangentSpace {
         Map<String, float[][]> attributes = mesh.gather(original);
         attributes.put(Mesh.TANGENT, tangents);
         return new Mesh(attributes, indices);
+    }
+
+    private static float[][] flatNormals(Mesh mesh, @Nullable String displacement) {
+        int[] indices = mesh.indices();
+        IntFunction<Vector3d> corner = i -> displacement == null
+                ? mesh.vector(Mesh.POSITION, indices[i])
+                : mesh.vector(Mesh.POSITION, indices[i]).add(mesh.vector(displacement, indices[i]));
+        float[][] normals = new float[3][indices.length];
+        for (int first = 0; first < indices.length; first += 3) {
+            Vector3d origin = corner.apply(first);
+            Vector3d normal = unitOr(
+                    corner.apply(first + 1)
+                            .sub(origin)
+                            .cross(corner.apply(first + 2).sub(origin)),
+                    new Vector3d(0, 1, 0));
+            for (int i = first; i < first + 3; i++) {
+                store(normal, normals, i);
+            }
+        }
+        return normals;
     }
 
     private static double angleAt(Vector3d[] triangle, int corner) {

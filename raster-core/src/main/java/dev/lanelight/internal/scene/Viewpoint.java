@@ -2,12 +2,38 @@ package dev.lanelight.internal.scene;
 
 import dev.lanelight.Camera;
 import dev.lanelight.LanelightException;
+import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 
 /** A camera at a fixed place. Its axes are orthonormal. */
-public record Viewpoint(Vector3dc eye, Vector3dc forward, Vector3dc right, Vector3dc up, Lens lens)
-        implements Placeable {
+public record Viewpoint(
+        Vector3dc eye,
+        Vector3dc forward,
+        Vector3dc right,
+        Vector3dc up,
+        Lens lens,
+        @Nullable Viewpoint before) implements Placeable {
+    /** Where the camera was in the last frame. */
+    public Viewpoint previous() {
+        return before == null ? this : before;
+    }
+
+    public Viewpoint after(Viewpoint last) {
+        return new Viewpoint(eye, forward, right, up, lens, last);
+    }
+
+    /** Swings the camera about the vertical through a point. */
+    public Viewpoint orbited(Vector3dc centre, double radians) {
+        Quaterniond turn = new Quaterniond(0, StrictMath.sin(radians / 2), 0, StrictMath.cos(radians / 2));
+        return along(
+                new Vector3d(eye).sub(centre).rotate(turn).add(centre),
+                new Vector3d(forward).rotate(turn),
+                new Vector3d(up).rotate(turn),
+                lens);
+    }
+
     public static Viewpoint lookingAt(Vector3dc eye, Vector3dc target, Lens lens) {
         Vector3d forward = new Vector3d(target).sub(eye);
         boolean vertical = Math.abs(forward.x) + Math.abs(forward.z) < 1e-9 * Math.abs(forward.y);
@@ -20,7 +46,7 @@ public record Viewpoint(Vector3dc eye, Vector3dc forward, Vector3dc right, Vecto
         if (!eye.isFinite() || !right.isFinite()) {
             throw new LanelightException("the camera has no direction: its eye and target must be finite and differ");
         }
-        return new Viewpoint(new Vector3d(eye), forward, right, new Vector3d(right).cross(forward), lens);
+        return new Viewpoint(new Vector3d(eye), forward, right, new Vector3d(right).cross(forward), lens, null);
     }
 
     @Override
@@ -30,6 +56,12 @@ public record Viewpoint(Vector3dc eye, Vector3dc forward, Vector3dc right, Vecto
 
     @Override
     public Camera withFieldOfView(double degrees) {
-        return new Viewpoint(eye, forward, right, up, Lens.perspective(degrees));
+        return new Viewpoint(
+                eye,
+                forward,
+                right,
+                up,
+                Lens.perspective(degrees),
+                before == null ? null : (Viewpoint) before.withFieldOfView(degrees));
     }
 }

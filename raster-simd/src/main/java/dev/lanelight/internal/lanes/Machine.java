@@ -55,14 +55,6 @@ public final class Machine {
         }
     }
 
-    /** Null stands for zeros. */
-    public void setInput(int index, float @Nullable [] values, int start, int lanes) {
-        int offset = requireNonNull(program).input(index);
-        for (int i = 0; offset >= 0 && i < lanes; i++) {
-            slab[offset + i] = values == null ? 0 : Float.floatToRawIntBits(values[start + i]);
-        }
-    }
-
     public int outputOffset(int index) {
         return requireNonNull(program).output(index);
     }

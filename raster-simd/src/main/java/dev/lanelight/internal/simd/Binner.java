@@ -9,6 +9,7 @@ import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
+import dev.lanelight.internal.scene.Mesh;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ final class Binner {
     private final Geometry geometry;
     private final Machine machine;
     private final Window window = new Window();
+    private final int[] spanIndices = new int[3 * Span.LANES];
     private final int[] verdicts = new int[Span.LANES];
     private final int[] tileRanges = new int[Span.LANES];
     private final int[] survivors = new int[Span.LANES + 1];
@@ -65,9 +67,9 @@ final class Binner {
         watch.start();
         int index = geometry.draw(job);
         Draw draw = requireNonNull(frame).plan().draws().get(index);
-        int end = draw.mesh().triangleCount();
-        if (Geometry.isSmall(draw.mesh())) {
-            shade(index, 0, draw.mesh().vertexCount());
+        int end = draw.triangleCount();
+        if (Geometry.isSmall(draw)) {
+            shade(index, 0, draw.vertexCount());
             watch.lap(Stopwatch.VERTEX);
         } else {
             end = Math.min(end, geometry.firstTriangle(job) + Geometry.TRIANGLES_PER_JOB);
@@ -75,13 +77,15 @@ final class Binner {
         frontWinding = draw.mirrored() ? Window.CLOCKWISE : Window.COUNTER_CLOCKWISE;
         window.keep(draw.surface().twoSided ? Window.CLOCKWISE | Window.COUNTER_CLOCKWISE : frontWinding);
         for (int first = geometry.firstTriangle(job); first < end; first += Span.LANES) {
+            int count = Math.min(Span.LANES, end - first);
+            boolean single = draw.instances() == 1;
             binSpan(
                     job,
-                    draw.mesh().indices(),
-                    first,
-                    Math.min(Span.LANES, end - first),
+                    single ? draw.mesh().indices() : instancedIndices(draw.mesh(), first, count),
+                    single ? first : 0,
+                    count,
                     geometry.start(index),
-                    draw.mesh().vertexCount());
+                    draw.vertexCount());
         }
         watch.lap(Stopwatch.SETUP);
     }
@@ -91,23 +95,57 @@ final class Binner {
         Draw draw = current.plan().draws().get(index);
         LaneProgram program = current.surfaces()[index].vertex();
         List<Port> ports = draw.surface().vertex.program().inputs();
-        int total = draw.mesh().vertexCount();
+        int total = draw.vertexCount();
         machine.load(program, draw.bindings());
         for (int start = first; start < Math.min(total, first + limit); start += Span.LANES) {
             int count = Math.min(Span.LANES, total - start);
             for (int i = 0; i < program.inputCount(); i++) {
-                machine.setInput(
-                        i,
-                        draw.mesh()
-                                .component(ports.get(i).semantic(), ports.get(i).component()),
-                        start,
-                        count);
+                if (program.input(i) >= 0) {
+                    fetch(draw.mesh(), ports.get(i), start, count, program.input(i));
+                }
             }
             machine.run(count);
             for (int plane = 0; plane < program.outputCount(); plane++) {
                 machine.getOutput(plane, geometry.vertices, geometry.start(index) + plane * total + start, count);
             }
         }
+    }
+
+    /** The instances' vertices follow each other, so a span may hold several copies of a small mesh. */
+    private void fetch(Mesh mesh, Port port, int first, int count, int offset) {
+        int[] slab = machine.slab();
+        float[] values = mesh.component(port.semantic(), port.component());
+        for (int lane = 0, length; lane < count; lane += length) {
+            int vertex = (first + lane) % mesh.vertexCount();
+            int at = offset + lane;
+            length = Math.min(count - lane, mesh.vertexCount() - vertex);
+            if (values != null) {
+                for (int i = 0; i < length; i++) {
+                    slab[at + i] = Float.floatToRawIntBits(values[vertex + i]);
+                }
+            } else if (port.semantic().equals(Port.VERTEX_ID)) {
+                for (int i = 0; i < length; i++) {
+                    slab[at + i] = vertex + i;
+                }
+            } else {
+                Arrays.fill(
+                        slab,
+                        at,
+                        at + length,
+                        port.semantic().equals(Port.INSTANCE_ID) ? (first + lane) / mesh.vertexCount() : 0);
+            }
+        }
+    }
+
+    private int[] instancedIndices(Mesh mesh, int first, int count) {
+        for (int i = 0; i < count; i++) {
+            int instance = (first + i) / mesh.triangleCount();
+            int from = 3 * (first + i - instance * mesh.triangleCount());
+            for (int corner = 0; corner < 3; corner++) {
+                spanIndices[3 * i + corner] = instance * mesh.vertexCount() + mesh.indices()[from + corner];
+            }
+        }
+        return spanIndices;
     }
 
     private void binSpan(int job, int[] indices, int first, int count, int base, int stride) {

@@ -2,7 +2,6 @@ package dev.lanelight.internal.simd;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.frame.Draw;
-import dev.lanelight.internal.scene.Mesh;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -29,8 +28,8 @@ final class Geometry {
     private int firstClipped;
     private long roomForClipping = 1 << 16;
 
-    static boolean isSmall(Mesh mesh) {
-        return mesh.triangleCount() <= SMALL_DRAW_TRIANGLES;
+    static boolean isSmall(Draw draw) {
+        return draw.triangleCount() <= SMALL_DRAW_TRIANGLES;
     }
 
     void prepare(LinkedFrame frame) {
@@ -42,16 +41,16 @@ final class Geometry {
         triangleJobs.clear();
         long words = 0;
         for (int draw = 0; draw < draws.size(); draw++) {
-            Mesh mesh = draws.get(draw).mesh();
+            Draw counts = draws.get(draw);
             starts[draw] = (int) words;
 
-            words += (long) mesh.vertexCount() * frame.surfaces()[draw].planes();
-            for (int first = 0; !isSmall(mesh) && first < mesh.vertexCount(); first += VERTICES_PER_JOB) {
+            words += (long) counts.vertexCount() * frame.surfaces()[draw].planes();
+            for (int first = 0; !isSmall(counts) && first < counts.vertexCount(); first += VERTICES_PER_JOB) {
                 vertexJobs.add(draw).add(first);
             }
             for (int first = 0;
-                    first < mesh.triangleCount();
-                    first += isSmall(mesh) ? SMALL_DRAW_TRIANGLES : TRIANGLES_PER_JOB) {
+                    first < counts.triangleCount();
+                    first += isSmall(counts) ? SMALL_DRAW_TRIANGLES : TRIANGLES_PER_JOB) {
                 triangleJobs.add(draw).add(first);
             }
         }

@@ -128,8 +128,10 @@ final class SurfaceLinker {
         LaneGraph graph = new LaneGraph(vertex, TextureSetup.of(vertex, surface.bindings), Neighbours.NONE);
         List<Node> inputs = new ArrayList<>();
         for (Port port : vertex.inputs()) {
-            Node attribute = graph.input(Kind.FLOAT, inputs.size());
-            inputs.add(port.kind() == Kind.FLOAT ? attribute : graph.op(Op.TO_INT, attribute));
+            boolean counted =
+                    port.semantic().equals(Port.VERTEX_ID) || port.semantic().equals(Port.INSTANCE_ID);
+            Node attribute = graph.input(counted ? Kind.INT : Kind.FLOAT, inputs.size());
+            inputs.add(port.kind() == attribute.kind ? attribute : graph.op(Op.TO_INT, attribute));
         }
         List<Node> results = Predication.inline(graph, vertex, inputs).outputs();
         List<Node> clip = IntStream.range(0, 4)

@@ -20,6 +20,8 @@ int PackRGB10A2(float4 v)
     return Quantize(v.a, 3) << 30 | Quantize(v.b, 1023) << 20 | Quantize(v.g, 1023) << 10 | Quantize(v.r, 1023);
 }
 
+int PackRG16(float2 v) { return Quantize(v.g, 65535) << 16 | Quantize(v.r, 65535); }
+
 float4 UnpackRGBA8(int w) { return float4(Expand(w, 16, 255), Expand(w, 8, 255), Expand(w, 0, 255), Expand(w, 24, 255)); }
 float4 UnpackSRGB8_A8(int w) { return float4(__Srgb[int2(w, 0)].rgb, Expand(w, 24, 255)); }
 float4 UnpackRGB10A2(int w) { return float4(Expand(w, 0, 1023), Expand(w, 10, 1023), Expand(w, 20, 1023), Expand(w, 30, 3)); }

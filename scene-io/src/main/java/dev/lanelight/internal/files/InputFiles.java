@@ -1,6 +1,7 @@
 package dev.lanelight.internal.files;
 
 import dev.lanelight.LanelightException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -9,7 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Opens regular files only, and keeps the references between them under one root. */
 public final class InputFiles {
@@ -49,7 +56,10 @@ public final class InputFiles {
 
     /** UTF-8, or UTF-16 with a byte-order mark. */
     public static String readText(Path file) {
-        byte[] bytes = read(file);
+        return decode(read(file));
+    }
+
+    public static String decode(byte[] bytes) {
         boolean utf16 = bytes.length >= 2 && bytes[0] + bytes[1] == -3 && (bytes[0] == -1 || bytes[0] == -2);
         String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
@@ -61,7 +71,10 @@ public final class InputFiles {
             Path file = from.resolveSibling(reference.replace('\\', '/'));
             Path real = Files.exists(file)
                     ? file.toRealPath()
-                    : folderOf(from).toRealPath().resolve(reference).normalize();
+                    : folderOf(from)
+                            .toRealPath()
+                            .resolve(reference.replace('\\', '/'))
+                            .normalize();
             if (!real.startsWith(root.toRealPath())) {
                 throw new LanelightException("'" + reference + "' leads outside " + root);
             }
@@ -71,6 +84,36 @@ public final class InputFiles {
         } catch (IOException e) {
             throw new LanelightException("cannot follow '" + reference + "' under " + root + ": " + reason(e), e);
         }
+    }
+
+    /** For names from careless exporters: in any letter case, or with another machine's folders in front. */
+    public Path resolveLoosely(Path from, String reference) {
+        String name = reference.replace('\\', '/').replace("\"", "");
+        for (String attempt : List.of(name, name.substring(name.lastIndexOf('/') + 1))) {
+            String corrected = attempt.startsWith("/") ? null : matchCase(folderOf(from), attempt);
+            if (corrected != null) {
+                return resolve(from, corrected);
+            }
+        }
+        throw new LanelightException("cannot find '" + reference + "'");
+    }
+
+    private static @Nullable String matchCase(Path start, String path) {
+        StringJoiner found = new StringJoiner("/");
+        for (String part : path.split("/+", -1)) {
+            String[] entries = new File(start.toFile(), found.toString()).list();
+            Optional<String> match = part.matches("\\.\\.?")
+                    ? Optional.of(part)
+                    : Stream.of(entries == null ? new String[0] : entries)
+                            .filter(part::equalsIgnoreCase)
+                            .min(Comparator.comparing((String entry) -> !entry.equals(part))
+                                    .thenComparing(entry -> entry));
+            if (match.isEmpty()) {
+                return null;
+            }
+            found.add(match.get());
+        }
+        return found.toString();
     }
 
     static String reason(IOException e) {

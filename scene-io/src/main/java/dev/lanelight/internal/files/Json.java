@@ -86,11 +86,15 @@ public final class Json {
 
     /** The element of {@code array} that this number refers to. */
     public Json in(Json array) {
+        return array.elements().get(indexIn(array));
+    }
+
+    public int indexIn(Json array) {
         int index = integer(0, Integer.MAX_VALUE);
         if (index >= array.elements().size()) {
             throw error("there is no " + array.path() + "[" + index + "]");
         }
-        return array.elements().get(index);
+        return index;
     }
 
     public String string() {

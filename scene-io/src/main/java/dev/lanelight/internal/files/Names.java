@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -25,6 +26,14 @@ public final class Names {
             names.add(of(constant));
         }
         throw new LanelightException("unknown value '" + text + "'" + suggestion(text, names));
+    }
+
+    /** The position of a name, or failing that of a number from 0. */
+    public static OptionalInt find(String given, List<String> names) {
+        int index = names.contains(given)
+                ? names.indexOf(given)
+                : given.matches("\\d{1,9}") ? Integer.parseInt(given) : names.size();
+        return index < names.size() ? OptionalInt.of(index) : OptionalInt.empty();
     }
 
     /** The end of a complaint: the nearest choice if one is near, otherwise all of them. */

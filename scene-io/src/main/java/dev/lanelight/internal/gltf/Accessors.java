@@ -4,11 +4,12 @@ import dev.lanelight.internal.files.Json;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads accessors, of any component type and layout, into one array for each component. */
 final class Accessors {
     /** An accessor with no buffer costs the file nothing, so its size needs a limit of its own. */
-    private static final int MAX_UNBACKED_COUNT = 1 << 24;
+    private static final int MAX_UNBACKED_COUNT = 1 << 22;
 
     private enum Component {
         BYTE(5120, 1, 127),
@@ -55,10 +56,26 @@ final class Accessors {
     }
 
     private final Document document;
+    private final Map<Json, int[][]> supplied = new HashMap<>();
     private final Map<Json, float[][]> known = new HashMap<>();
 
     Accessors(Document document) {
         this.document = document;
+    }
+
+    static double[] element(float[][] components, int index) {
+        return Stream.of(components).mapToDouble(values -> values[index]).toArray();
+    }
+
+    /** Gives an accessor its packed bytes, which a decompressor made. Their length overrules its count. */
+    void supply(Json reference, ByteBuffer data) {
+        Json accessor = document.get("accessors", reference);
+        int size = width(accessor) * Component.of(accessor).bytes;
+        supplied.put(accessor, unpack(data, 0, size, Component.of(accessor), width(accessor), data.limit() / size));
+    }
+
+    void supplyIndices(Json reference, int[] indices) {
+        supplied.put(document.get("accessors", reference), new int[][] {indices});
     }
 
     /** The arrays are shared between callers. */
@@ -106,6 +123,10 @@ final class Accessors {
     }
 
     private int[][] words(Json accessor) {
+        int[][] decompressed = supplied.get(accessor);
+        if (decompressed != null) {
+            return decompressed;
+        }
         Component component = Component.of(accessor);
         int width = width(accessor);
         boolean backed = accessor.has("bufferView");
@@ -139,6 +160,10 @@ final class Accessors {
             throw owner.error(
                     "its " + count + " elements end at byte " + end + " of a buffer view that has " + data.limit());
         }
+        return unpack(data, offset, stride, component, width, count);
+    }
+
+    private static int[][] unpack(ByteBuffer data, int offset, int stride, Component component, int width, int count) {
         int[][] words = new int[width][count];
         for (int c = 0; c < width; c++) {
             for (int i = 0; i < count; i++) {

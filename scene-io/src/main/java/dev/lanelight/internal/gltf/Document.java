@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +28,7 @@ final class Document {
     final Json root;
     private final InputFiles files;
     private final Map<Json, ByteBuffer> buffers = new HashMap<>();
+    private final Map<Json, ByteBuffer> decoded = new HashMap<>();
     private @Nullable ByteBuffer binaryChunk;
 
     Document(Path file, InputFiles files) {
@@ -73,6 +75,18 @@ final class Document {
     }
 
     synchronized ByteBuffer bytes(Json view) {
+        for (String name : List.of("EXT_meshopt_compression", "KHR_meshopt_compression")) {
+            Json extension = view.get("extensions").get(name);
+            if (extension.isPresent()) {
+                return decoded.computeIfAbsent(view, key -> Meshopt.decode(extension, slice(extension)))
+                        .duplicate()
+                        .order(ByteOrder.LITTLE_ENDIAN);
+            }
+        }
+        return slice(view);
+    }
+
+    private ByteBuffer slice(Json view) {
         ByteBuffer buffer = buffers.computeIfAbsent(get("buffers", view.get("buffer")), this::load);
         int offset = view.get("byteOffset").integer(0, 0, Integer.MAX_VALUE);
         int length = view.get("byteLength").integer(0, Integer.MAX_VALUE);
@@ -83,10 +97,11 @@ final class Document {
     }
 
     byte[] imageBytes(Json image) {
-        if (image.has("uri")) {
-            return fetch(image.get("uri"));
-        }
-        ByteBuffer view = bytes(get("bufferViews", image.get("bufferView")));
+        return image.has("uri") ? fetch(image.get("uri")) : copy(image.get("bufferView"));
+    }
+
+    byte[] copy(Json viewIndex) {
+        ByteBuffer view = bytes(get("bufferViews", viewIndex));
         byte[] bytes = new byte[view.limit()];
         view.get(bytes);
         return bytes;

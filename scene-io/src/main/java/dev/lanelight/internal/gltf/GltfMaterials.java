@@ -9,13 +9,16 @@ import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.Sampler.Filter;
 import dev.lanelight.internal.texture.Sampler.MipFilter;
 import dev.lanelight.internal.texture.Sampler.Wrap;
+import dev.lanelight.internal.texture.TexelFormat;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads glTF materials, with their textures and samplers. */
 final class GltfMaterials {
+    static final String SPECULAR_GLOSSINESS = "KHR_materials_pbrSpecularGlossiness";
     private static final int NEAREST = 9728;
     private static final int LINEAR = 9729;
     private static final int NEAREST_MIPMAP_NEAREST = 9984;
@@ -77,9 +80,21 @@ final class GltfMaterials {
         material.masked = alpha == AlphaMode.MASK;
         material.twoSided = source.get("doubleSided").flag();
         material.unlit = extensions.has("KHR_materials_unlit");
-        texture(material, Slot.BASE_COLOR, pbr.get("baseColorTexture"));
+        Json glossy = extensions.get(SPECULAR_GLOSSINESS);
+        if (glossy.isPresent()) {
+            material.baseColor = glossy.get("diffuseFactor").numbers(1, 1, 1, 1);
+            material.specular = glossy.get("specularFactor").numbers(1, 1, 1);
+            material.roughness = 1 - glossy.get("glossinessFactor").number(1);
+        }
+        texture(
+                material,
+                Slot.BASE_COLOR,
+                glossy.isPresent() ? glossy.get("diffuseTexture") : pbr.get("baseColorTexture"));
         if (!material.unlit) {
-            texture(material, Slot.METALLIC_ROUGHNESS, pbr.get("metallicRoughnessTexture"));
+            texture(
+                    material,
+                    Slot.METALLIC_ROUGHNESS,
+                    glossy.isPresent() ? glossy.get("specularGlossinessTexture") : pbr.get("metallicRoughnessTexture"));
             texture(material, Slot.NORMAL, source.get("normalTexture"));
             texture(material, Slot.OCCLUSION, source.get("occlusionTexture"));
             texture(material, Slot.EMISSIVE, source.get("emissiveTexture"));
@@ -92,18 +107,28 @@ final class GltfMaterials {
             return;
         }
         Json texture = document.get("textures", use.get("index"));
-        if (!texture.has("source")) {
+        // A plain image, where there is one too, needs no further codec.
+        Optional<Json> source = Stream.of(
+                        texture,
+                        texture.get("extensions").get("EXT_texture_webp"),
+                        texture.get("extensions").get("KHR_texture_basisu"))
+                .map(owner -> owner.get("source"))
+                .filter(Json::isPresent)
+                .findFirst();
+        if (source.isEmpty()) {
             loading.warn(texture.describe("it has no image that can be read, and is left out"));
             return;
         }
-        Json image = document.get("images", texture.get("source"));
+        Json image = document.get("images", source.get());
+        TexelFormat format =
+                slot == Slot.METALLIC_ROUGHNESS && material.specular != null ? TexelFormat.SRGB8 : slot.format();
         Json transform = use.get("extensions").get("KHR_texture_transform");
         double[] offset = transform.get("offset").numbers(0, 0);
         double[] scale = transform.get("scale").numbers(1, 1);
         material.textures.put(
                 slot,
                 new Material.TextureUse(
-                        loading.texture(image, slot.format(), image, () -> document.imageBytes(image)),
+                        loading.texture(image, format, image, () -> document.imageBytes(image)),
                         texture.has("sampler")
                                 ? sampler(document.get("samplers", texture.get("sampler")))
                                 : Sampler.REPEAT,

@@ -1,85 +1,191 @@
 package dev.lanelight.internal.gltf;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.internal.files.Json;
-import dev.lanelight.internal.load.Content;
+import dev.lanelight.internal.load.Geometries;
 import dev.lanelight.internal.load.Loading;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.Mesh;
 import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.Wires;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Matrix4d;
 
 /** Reads glTF meshes. */
 final class GltfMeshes {
-    private static final int TRIANGLES = 4;
-    private static final int STRIP = 5;
-    private static final int FAN = 6;
+    static final String VARIANTS = "KHR_materials_variants";
+    private static final long MAX_MORPH_DELTAS = 100_000_000;
+
+    private enum Mode {
+        POINTS,
+        LINES,
+        LINE_LOOP,
+        LINE_STRIP,
+        TRIANGLES,
+        TRIANGLE_STRIP,
+        TRIANGLE_FAN
+    }
 
     private final Document document;
     private final Loading loading;
     private final Accessors accessors;
     private final GltfMaterials materials;
-    private final Map<Json, Content> known = new HashMap<>();
+    private final OptionalInt variant;
+    private final Map<Json, List<SceneObject>> known = new HashMap<>();
 
-    GltfMeshes(Document document, Loading loading) {
+    GltfMeshes(Document document, Accessors accessors, Loading loading) {
         this.document = document;
+        this.accessors = accessors;
         this.loading = loading;
-        accessors = new Accessors(document);
         materials = new GltfMaterials(document, loading);
+        variant = loading.choose(
+                Loading.Choice.VARIANT,
+                GltfReader.names(document.root
+                        .get("extensions")
+                        .get(VARIANTS)
+                        .get("variants")
+                        .elements()));
     }
 
-    Content get(Json reference) {
-        return known.computeIfAbsent(document.get("meshes", reference), this::read);
+    /** The primitives that can be drawn, each at the origin. */
+    List<SceneObject> get(Json reference) {
+        return known.computeIfAbsent(
+                document.get("meshes", reference),
+                mesh -> mesh.get("primitives").elements().stream()
+                        .filter(primitive -> primitive.get("attributes").has("POSITION"))
+                        .flatMap(primitive ->
+                                materials.get(material(primitive)).map(material -> read(primitive, material)).stream())
+                        .toList());
     }
 
-    private Content read(Json mesh) {
-        Content content = new Content();
-        for (Json primitive : mesh.get("primitives").elements()) {
-            int mode = primitive.get("mode").integer(TRIANGLES, 0, FAN);
-            if (primitive.has("targets")) {
-                loading.warn(mesh.file() + ": morph targets are not applied");
-            }
-            if (mode < TRIANGLES) {
-                loading.warn(mesh.file() + ": points and lines are not drawn");
-            } else if (primitive.get("attributes").has("POSITION")) {
-                materials
-                        .get(primitive.get("material"))
-                        .ifPresent(material -> content.objects.add(new SceneObject(
-                                material.complete(geometry(primitive, mode, material)), material, new Matrix4d())));
+    private Json material(Json primitive) {
+        for (Json mapping :
+                primitive.get("extensions").get(VARIANTS).get("mappings").elements()) {
+            if (mapping.get("variants").elements().stream().anyMatch(index -> index.number() == variant.orElse(-1))) {
+                return mapping.get("material");
             }
         }
-        return content;
+        return primitive.get("material");
     }
 
-    private Mesh geometry(Json primitive, int mode, Material material) {
+    private SceneObject read(Json primitive, Material material) {
+        Mode mode = Mode.values()[primitive.get("mode").integer(Mode.TRIANGLES.ordinal(), 0, Mode.values().length - 1)];
+        if (primitive.get("extensions").has(Draco.EXTENSION)) {
+            Draco.decode(primitive, document, accessors);
+        }
+        Map<String, float[][]> attributes = attributes(primitive, material);
+        int count = requireNonNull(attributes.get(Mesh.POSITION))[0].length;
+        int[] indices = primitive.has("indices")
+                ? accessors.indices(primitive.get("indices"), count)
+                : IntStream.range(0, count).toArray();
+        int n = indices.length;
+        Mesh mesh =
+                switch (mode) {
+                    case POINTS -> Wires.points(attributes, indices);
+                    case LINES -> Wires.of(attributes, indices);
+                    case LINE_LOOP, LINE_STRIP ->
+                        Wires.of(
+                                attributes,
+                                IntStream.range(0, 2 * (mode == Mode.LINE_LOOP ? n : n - 1))
+                                        .map(i -> indices[(i + 1) / 2 % n])
+                                        .toArray());
+                    case TRIANGLES -> new Mesh(attributes, n % 3 == 0 ? indices : Arrays.copyOf(indices, n / 3 * 3));
+                    case TRIANGLE_STRIP ->
+                        new Mesh(
+                                attributes,
+                                IntStream.range(0, n - 2)
+                                        .flatMap(i -> IntStream.of(
+                                                indices[i], indices[i + 1 + i % 2], indices[i + 2 - i % 2]))
+                                        .toArray());
+                    case TRIANGLE_FAN ->
+                        new Mesh(
+                                attributes,
+                                IntStream.range(0, n - 2)
+                                        .flatMap(i -> IntStream.of(indices[i + 1], indices[i + 2], indices[0]))
+                                        .toArray());
+                };
+        Material used = mesh.has(Mesh.CORNER) ? material.forWires(mesh.has(Mesh.NORMAL)) : material;
+        return new SceneObject(used.complete(mesh), used, new Matrix4d());
+    }
+
+    private Map<String, float[][]> attributes(Json primitive, Material material) {
         Json source = primitive.get("attributes");
         float[][] positions = accessors.floats(source.get("POSITION"), 3, 3);
         int count = positions[0].length;
         Map<String, float[][]> attributes = new HashMap<>(Map.of(Mesh.POSITION, positions));
         optional(source.get("NORMAL"), 3, 3, count).ifPresent(values -> attributes.put(Mesh.NORMAL, values));
-        optional(source.get("COLOR_0"), 3, 4, count).ifPresent(values -> attributes.put(Mesh.COLOR, withAlpha(values)));
+        optional(source.get("COLOR_0"), 3, 4, count)
+                .ifPresent(values -> attributes.put(Mesh.COLOR, Geometries.withAlpha(values)));
         if (material.textures.containsKey(Material.Slot.NORMAL)) {
             optional(source.get("TANGENT"), 4, 4, count).ifPresent(values -> attributes.put(Mesh.TANGENT, values));
         }
-        for (Material.TextureUse use : material.textures.values()) {
-            Json set = source.get("TEXCOORD_" + use.texCoord());
-            optional(set, 2, 2, count)
-                    .ifPresentOrElse(
-                            values -> attributes.put(Mesh.texCoord(use.texCoord()), values),
-                            () -> loading.warn(set.describe("missing, though a texture uses it")));
+        for (int set = 0; set < Mesh.MAX_TEX_COORDS; set++) {
+            int number = set;
+            Json reference = source.get("TEXCOORD_" + set);
+            if (material.textures.values().stream().anyMatch(use -> use.texCoord() == number)
+                    || (set == 0 && reference.isPresent())) {
+                optional(reference, 2, 2, count)
+                        .ifPresentOrElse(
+                                values -> attributes.put(Mesh.texCoord(number), values),
+                                () -> loading.warn(reference.describe("missing, though a texture uses it")));
+            }
         }
-        if (!isFinite(positions)) {
-            loading.warn(source.get("POSITION")
-                    .describe("some positions are not finite, and their triangles are not drawn"));
+        if (!Geometries.isFinite(positions)) {
+            loading.warn(source.get("POSITION").describe(Geometries.NOT_FINITE));
         }
-        int[] indices = primitive.has("indices")
-                ? accessors.indices(primitive.get("indices"), count)
-                : IntStream.range(0, count).toArray();
-        return new Mesh(attributes, triangles(indices, mode));
+        addInfluences(source, count, attributes);
+        addTargets(primitive.get("targets"), count, attributes);
+        return attributes;
+    }
+
+    /** Exporters' weights often miss a sum of 1, which would move the vertex towards the origin. */
+    private void addInfluences(Json source, int count, Map<String, float[][]> attributes) {
+        List<float[]> joints = new ArrayList<>();
+        List<float[]> weights = new ArrayList<>();
+        for (int set = 0; source.has("JOINTS_" + set) && source.has("WEIGHTS_" + set); set++) {
+            Stream.of(optional(source.get("JOINTS_" + set), 4, 4, count).orElseThrow())
+                    .forEach(values -> joints.add(values.clone()));
+            Stream.of(optional(source.get("WEIGHTS_" + set), 4, 4, count).orElseThrow())
+                    .forEach(values -> weights.add(values.clone()));
+        }
+        for (int v = 0; v < count && !weights.isEmpty(); v++) {
+            float sum = 0;
+            for (float[] values : weights) {
+                sum += values[v];
+            }
+            for (int i = 0; i < weights.size(); i++) {
+                weights.get(i)[v] = sum > 0 ? weights.get(i)[v] / sum : i == 0 ? 1 : 0;
+                joints.get(i)[v] = weights.get(i)[v] == 0 ? 0 : joints.get(i)[v];
+            }
+        }
+        if (!weights.isEmpty()) {
+            attributes.put(Mesh.JOINTS, joints.toArray(new float[0][]));
+            attributes.put(Mesh.WEIGHTS, weights.toArray(new float[0][]));
+        }
+    }
+
+    private void addTargets(Json targets, int count, Map<String, float[][]> attributes) {
+        if ((long) targets.elements().size() * count > MAX_MORPH_DELTAS) {
+            throw targets.error("targets times vertices is over the limit of " + MAX_MORPH_DELTAS);
+        }
+        float[] zeros = new float[targets.isPresent() ? count : 0];
+        for (int i = 0; i < targets.elements().size(); i++) {
+            int target = i;
+            attributes.put(Mesh.morph(target, Mesh.POSITION), new float[][] {zeros, zeros, zeros});
+            for (String name : List.of("POSITION", "NORMAL", "TANGENT")) {
+                optional(targets.elements().get(target).get(name), 3, 3, count)
+                        .ifPresent(values -> attributes.put(Mesh.morph(target, name + "0"), values));
+            }
+        }
     }
 
     private Optional<float[][]> optional(Json reference, int fewest, int most, int count) {
@@ -91,38 +197,5 @@ final class GltfMeshes {
             throw reference.error("it has " + values[0].length + " elements, and POSITION has " + count);
         }
         return Optional.of(values);
-    }
-
-    private static boolean isFinite(float[][] components) {
-        for (float[] values : components) {
-            for (float value : values) {
-                if (!Float.isFinite(value)) {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
-    private static float[][] withAlpha(float[][] color) {
-        if (color.length == 4) {
-            return color;
-        }
-        float[] alpha = new float[color[0].length];
-        Arrays.fill(alpha, 1);
-        return new float[][] {color[0], color[1], color[2], alpha};
-    }
-
-    private static int[] triangles(int[] indices, int mode) {
-        if (mode == TRIANGLES) {
-            return indices.length % 3 == 0 ? indices : Arrays.copyOf(indices, indices.length / 3 * 3);
-        }
-        int[] list = new int[3 * Math.max(indices.length - 2, 0)];
-        for (int i = 0; 3 * i < list.length; i++) {
-            list[3 * i] = indices[mode == STRIP ? i : i + 1];
-            list[3 * i + 1] = indices[mode == STRIP ? i + 1 + i % 2 : i + 2];
-            list[3 * i + 2] = indices[mode == STRIP ? i + 2 - i % 2 : 0];
-        }
-        return list;
     }
 }

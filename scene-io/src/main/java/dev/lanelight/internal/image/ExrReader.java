@@ -3,6 +3,7 @@ package dev.lanelight.internal.image;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.NativeCodecs;
 import dev.lanelight.internal.frame.Region;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
@@ -31,17 +32,11 @@ public final class ExrReader {
     }
 
     public static Pixels read(byte[] bytes) {
-        try {
-            ByteBuffer data = MemoryUtil.memAlloc(bytes.length).put(bytes).flip();
+        return NativeCodecs.run("tinyexr", ByteBuffer.wrap(bytes), data -> {
             try (MemoryStack stack = MemoryStack.stackPush()) {
                 return read(data, stack);
-            } finally {
-                MemoryUtil.memFree(data);
             }
-        } catch (LinkageError e) {
-            throw new LanelightException(
-                    "reading EXR needs LWJGL's tinyexr library, which does not load here: " + e.getMessage(), e);
-        }
+        });
     }
 
     private static Pixels read(ByteBuffer data, MemoryStack stack) {

@@ -4,6 +4,7 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.scene.Sky;
 import dev.lanelight.internal.texture.Mipmaps;
+import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
 import java.nio.file.Path;
 
@@ -17,11 +18,28 @@ public final class Panoramas {
     public static Sky read(Path file) {
         byte[] bytes = InputFiles.read(file);
         try {
-            Sky.Panorama picture = toSharedExponent(new RadianceReader(bytes).read());
+            Sky.Panorama picture = ExrReader.recognises(bytes)
+                    ? fromFloats(ExrReader.read(bytes))
+                    : toSharedExponent(new RadianceReader(bytes).read());
             return new Sky(() -> picture, 1);
         } catch (LanelightException e) {
             throw new LanelightException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    private static Sky.Panorama fromFloats(ExrReader.Pixels pixels) {
+        float[] v = pixels.rgba();
+        float brightest = Float.MIN_NORMAL;
+        for (int i = 0; i < v.length; i++) {
+            brightest = i % 4 < 3 && Float.isFinite(v[i]) ? Math.max(brightest, v[i]) : brightest;
+        }
+        int shift = TOP_EXPONENT - 16 - Math.getExponent(brightest);
+        Texture texture = Texture.flat(TexelFormat.RGB9E5, pixels.width(), pixels.height());
+        for (int i = 0; i < v.length; i += 4) {
+            texture.words[i / 4] = texture.format.encode(
+                    Math.scalb(v[i], shift), Math.scalb(v[i + 1], shift), Math.scalb(v[i + 2], shift), 1);
+        }
+        return new Sky.Panorama(Mipmaps.generate(texture.spaceRows()), Math.scalb(1.0, -shift));
     }
 
     /** Both formats share an exponent, so every texel within 2^30 of the brightest converts exactly. */

@@ -22,7 +22,7 @@ final class RadianceReader {
 
     Texture read() {
         if (bytes.length < 2 || bytes[0] != '#' || bytes[1] != '?') {
-            throw new LanelightException("not a Radiance .hdr picture");
+            throw new LanelightException("not a Radiance .hdr or an OpenEXR picture");
         }
         for (String line = line(); !line.isEmpty(); line = line()) {
             if (line.startsWith("FORMAT=") && !line.contains("32-bit_rle_rgbe")) {

@@ -10,16 +10,29 @@ import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
-/** Decodes PNG and JPEG to their stored values, with no colour management. */
+/** Decodes images to their stored values, with no colour management. */
 public final class TextureReader {
+    /** Decoded, copied and with mip levels. */
+    private static final long BYTES_PER_PIXEL = 10;
+    /** Deflate packs at most about 1,032 bytes into one, and a byte holds at most 8 pixels. */
+    private static final long MAX_PIXELS_PER_BYTE = 8300;
+
+    private static final Map<String, String> SIGNATURES =
+            Map.of("\u0089PNG", "png", "\u00ff\u00d8", "jpeg", "RIFF", "webp", "BM", "bmp", "GIF8", "gif");
+
     private TextureReader() {}
 
     public static Texture read(byte[] bytes, TexelFormat format) {
+        if (KtxReader.recognises(bytes)) {
+            return Mipmaps.generate(KtxReader.read(bytes, format).spaceRows());
+        }
         BufferedImage image = decode(bytes);
         Texture texture = Texture.flat(format, image.getWidth(), image.getHeight());
         copy(image, texture.words);
@@ -31,17 +44,19 @@ public final class TextureReader {
             throw new LanelightException(
                     "the image is " + width + "x" + height + ", over the limit of " + Texture.MAX_SIDE + " a side");
         }
+        if (BYTES_PER_PIXEL * width * height > Runtime.getRuntime().maxMemory()) {
+            throw new LanelightException("the image is " + width + "x" + height + ", too large for Java's heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20) + " MB");
+        }
     }
 
     static BufferedImage decode(byte[] bytes) {
-        String kind = bytes.length < 4
-                ? null
-                : bytes[1] == 'P' && bytes[2] == 'N'
-                        ? "png"
-                        : bytes[0] == (byte) 0xff && bytes[1] == (byte) 0xd8 ? "jpeg" : null;
-        if (kind == null) {
-            throw new LanelightException("the image is neither PNG nor JPEG");
-        }
+        String start = new String(bytes, 0, Math.min(bytes.length, 4), StandardCharsets.ISO_8859_1);
+        String kind = SIGNATURES.entrySet().stream()
+                .filter(entry -> start.startsWith(entry.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElseThrow(() -> new LanelightException("the image is not PNG, JPEG, WebP, KTX2, BMP or GIF"));
         ImageReader reader = ImageIO.getImageReadersByFormatName(kind).next();
         try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
             reader.setInput(in, true, true);
@@ -51,6 +66,11 @@ public final class TextureReader {
                 }
             });
             checkSize(reader.getWidth(0), reader.getHeight(0));
+            if (!kind.equals("webp")
+                    && (long) reader.getWidth(0) * reader.getHeight(0) > MAX_PIXELS_PER_BYTE * bytes.length) {
+                throw new LanelightException(
+                        "the file is too short for an image of " + reader.getWidth(0) + "x" + reader.getHeight(0));
+            }
             return reader.read(0);
         } catch (LanelightException e) {
             throw e;

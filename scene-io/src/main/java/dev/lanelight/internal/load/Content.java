@@ -3,6 +3,7 @@ package dev.lanelight.internal.load;
 import dev.lanelight.Camera;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.scene.Light;
+import dev.lanelight.internal.scene.Puppet;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ public final class Content {
 
     public final List<SceneObject> objects = new ArrayList<>();
     public final List<Light> lights = new ArrayList<>();
+    public final List<Puppet> puppets = new ArrayList<>();
     public final Map<String, Camera> cameras = new LinkedHashMap<>();
 
     /** Places another's objects and lights. */
@@ -25,6 +27,9 @@ public final class Content {
                 || lights.size() + other.lights.size() > MAX_LIGHTS) {
             throw new LanelightException(
                     "the scene has more than " + SceneData.MAX_OBJECTS + " objects or " + MAX_LIGHTS + " lights");
+        }
+        for (Puppet puppet : other.puppets) {
+            puppets.add(puppet.under(transform, objects.size(), lights.size()));
         }
         for (SceneObject object : other.objects) {
             objects.add(object.under(transform));
@@ -36,6 +41,9 @@ public final class Content {
 
     /** Cameras that share a name get their position in the list after it. */
     public void addCamera(String name, Camera camera) {
-        cameras.put(cameras.containsKey(name) ? name + "#" + cameras.size() : name, camera);
+        String unique = name;
+        while (cameras.putIfAbsent(unique, camera) != null) {
+            unique += "#" + cameras.size();
+        }
     }
 }

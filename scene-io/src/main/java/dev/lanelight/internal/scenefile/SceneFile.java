@@ -111,21 +111,22 @@ final class SceneFile {
                             ? "a material needs a shape or a model to go on"
                             : "an object needs a shape, a model, objects or lights");
         }
-        Content content = group(source);
+        Content content = new Content();
         if (source.has("shape")) {
             Material material = materials.get(source.get("material"));
-            content.objects.addFirst(new SceneObject(material.complete(Shapes.read(source)), material, new Matrix4d()));
+            content.objects.add(new SceneObject(material.complete(Shapes.read(source)), material, new Matrix4d()));
         }
         if (source.has("model")) {
             content.add(model(source), new Matrix4d());
         }
+        content.add(group(source), new Matrix4d());
         Json repeat = source.get("repeat");
         repeat.allowOnly(List.of("count", "position", "rotation", "scale"));
         int count = repeat.isPresent() ? repeat.get("count").integer(0, SceneData.MAX_OBJECTS) : 1;
         Matrix4d step = transform(repeat);
         source.explain(() -> {
             Matrix4d transform = transform(source);
-            for (int i = 0; i < count; i++) {
+            for (int i = 0; i < count && !(content.objects.isEmpty() && content.lights.isEmpty()); i++) {
                 parent.add(content, transform);
                 transform.mulLocal(step);
             }
@@ -145,8 +146,13 @@ final class SceneFile {
         Map<Mesh, Mesh> completed = new HashMap<>();
         for (SceneObject object : model.objects) {
             repainted.objects.add(new SceneObject(
-                    completed.computeIfAbsent(object.mesh(), material::complete), material, object.transform()));
+                    completed.computeIfAbsent(object.mesh(), material::complete),
+                    material,
+                    object.now(),
+                    object.before(),
+                    object.instances()));
         }
+        repainted.puppets.addAll(model.puppets);
         repainted.lights.addAll(model.lights);
         return repainted;
     }

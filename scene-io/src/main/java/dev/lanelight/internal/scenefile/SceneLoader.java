@@ -5,6 +5,9 @@ import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.gltf.GltfReader;
 import dev.lanelight.internal.load.Content;
 import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.meshfile.ObjReader;
+import dev.lanelight.internal.meshfile.PlyReader;
+import dev.lanelight.internal.meshfile.StlReader;
 import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.SceneData;
 import java.nio.file.Path;
@@ -13,20 +16,33 @@ import java.nio.file.Path;
 public final class SceneLoader {
     private SceneLoader() {}
 
-    public static SceneData load(Path file, InputFiles files) {
-        Loading loading = new Loading(files);
-        if (InputFiles.extension(file).equals("json")) {
-            return SceneFile.read(file, loading);
+    public static SceneData load(Path file, Loading loading) {
+        try {
+            return InputFiles.extension(file).equals("json")
+                    ? SceneFile.read(file, loading)
+                    : loading.finish(model(file, loading), Look.DEFAULT);
+        } catch (OutOfMemoryError e) {
+            throw new LanelightException(
+                    file + ": it does not fit in Java's heap of "
+                            + (Runtime.getRuntime().maxMemory() >> 20) + " MB; raise that with -Xmx",
+                    e);
+        } catch (LanelightException e) {
+            throw String.valueOf(e.getMessage()).contains(file.toString())
+                    ? e
+                    : new LanelightException(file + ": " + e.getMessage(), e);
         }
-        return loading.finish(model(file, loading), Look.DEFAULT);
     }
 
     static Content model(Path file, Loading loading) {
         return switch (InputFiles.extension(file)) {
             case "gltf", "glb" -> GltfReader.read(file, loading);
+            case "obj" -> ObjReader.read(file, loading);
+            case "stl" -> StlReader.read(file, loading);
+            case "ply" -> PlyReader.read(file, loading);
             default ->
                 throw new LanelightException(
-                        file + ": not a kind of file that can be read; models are .gltf or .glb, and scenes .json");
+                        file
+                                + ": not a kind of file that can be read; models are .gltf, .glb, .obj, .stl or .ply, and scenes .json");
         };
     }
 }

@@ -9,6 +9,7 @@ import dev.lanelight.ToneMap;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.Names;
 import dev.lanelight.internal.image.Panoramas;
+import dev.lanelight.internal.load.Loading;
 import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Lens;
 import dev.lanelight.internal.scene.Placeable;
@@ -20,7 +21,15 @@ import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 
 /** A file and how to look at it, as a command line says. It is serialisable so that another process can repeat it. */
-public record Shot(String input, String root, int width, int height, Aim aim, Overrides overrides)
+public record Shot(
+        String input,
+        String root,
+        int width,
+        int height,
+        Aim aim,
+        Overrides overrides,
+        @Nullable String scene,
+        @Nullable String variant)
         implements Serializable {
     /** What is null follows the file. */
     public record Aim(
@@ -39,7 +48,7 @@ public record Shot(String input, String root, int width, int height, Aim aim, Ov
 
     public Scene load() {
         Background background = overrides.background() == null ? null : Background.parse(overrides.background());
-        Scene scene = SceneLoader.load(Path.of(input), new InputFiles(Path.of(root)));
+        Scene scene = SceneLoader.load(Path.of(input), new Loading(new InputFiles(Path.of(root)), this.scene, variant));
         if (overrides.environment() != null) {
             scene = scene.withEnvironment(
                     switch (overrides.environment()) {
@@ -53,10 +62,15 @@ public record Shot(String input, String root, int width, int height, Aim aim, Ov
         return overrides.toneMap() == null ? scene : scene.withToneMap(overrides.toneMap());
     }
 
-    public Camera camera(Scene scene) {
+    public Camera camera(Scene loaded) {
+        return camera(loaded, Camera.framing(loaded), ((SceneData) loaded).bounds());
+    }
+
+    /** With the camera to use if the file has none, and the box to look at if there is an eye but no target. */
+    public Camera camera(Scene scene, Camera framing, Bounds bounds) {
         String name = aim.camera();
         Camera camera = name == null
-                ? scene.cameras().values().stream().findFirst().orElseGet(() -> Camera.framing(scene))
+                ? scene.cameras().values().stream().findFirst().orElse(framing)
                 : scene.cameras().get(name);
         if (camera == null) {
             throw new LanelightException("there is no camera '" + name + "'"
@@ -67,7 +81,7 @@ public record Shot(String input, String root, int width, int height, Aim aim, Ov
             return camera;
         }
         Viewpoint start = ((Placeable) camera).place((double) width / height);
-        Bounds bounds = ((SceneData) scene).bounds();
+
         return Viewpoint.lookingAt(
                 aim.eye() != null ? aim.eye() : start.eye(),
                 aim.target() != null ? aim.target() : bounds.isEmpty() ? new Vector3d() : bounds.center(),

@@ -9,6 +9,8 @@ package dev.lanelight.internal.ir;
 public record Port(String semantic, int component, Register register, boolean unsigned, boolean flat) {
     public static final String POSITION = "SV_POSITION0";
     public static final String FRONT_FACE = "SV_ISFRONTFACE0";
+    public static final String VERTEX_ID = "SV_VERTEXID0";
+    public static final String INSTANCE_ID = "SV_INSTANCEID0";
     private static final String TARGET = "SV_TARGET";
 
     public Kind kind() {

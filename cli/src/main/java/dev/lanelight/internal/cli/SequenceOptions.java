@@ -1,0 +1,108 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.Camera;
+import dev.lanelight.LanelightException;
+import dev.lanelight.Scene;
+import dev.lanelight.internal.files.Names;
+import dev.lanelight.internal.scene.Bounds;
+import dev.lanelight.internal.scene.Framing;
+import dev.lanelight.internal.scene.Lens;
+import dev.lanelight.internal.scene.Placeable;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.Viewpoint;
+import dev.lanelight.internal.scenefile.Shot;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say when a picture is taken. */
+final class SequenceOptions {
+    private static final int TURNTABLE_FRAMES = 72;
+    /** A framing camera stays still through a sequence, so it is fitted to this many of its poses. */
+    private static final int FRAMING_POSES = 12;
+
+    /** A frame's scene and camera. */
+    record Take(Scene scene, Camera camera) {}
+
+    @Option(
+            names = "--time",
+            paramLabel = "S",
+            description =
+                    "Pose the animation at this time; with --frames, the time of frame 0. Default: the rest pose.")
+    @Nullable
+    Double time;
+
+    @Option(names = "--frames", paramLabel = "A-B", description = "Render these frames, both ends included.")
+    Converters.@Nullable Range frames;
+
+    @Option(
+            names = "--fps",
+            paramLabel = "N",
+            description = "Frames a second, which also sets the step for velocity. Default: 24.")
+    double fps = 24;
+
+    @Option(names = "--animation", paramLabel = "NAME", description = "By name or number. Default: the first.")
+    @Nullable
+    String animation;
+
+    @Option(
+            names = "--turntable",
+            description = "Take the camera once round the scene, from frame 0 to the last. Default: 72 frames.")
+    boolean turntable;
+
+    Converters.Range range() {
+        if (!(fps > 0 && Double.isFinite(fps))) {
+            throw new LanelightException("--fps needs a number above 0, not " + fps);
+        }
+        return frames != null ? frames : new Converters.Range(0, turntable ? TURNTABLE_FRAMES - 1 : 0);
+    }
+
+    boolean isSequence() {
+        return frames != null || turntable;
+    }
+
+    /** Returns the take for each frame number. */
+    IntFunction<Take> plan(Shot shot, Scene scene, Console console) {
+        IntFunction<Scene> posed = poser(shot, scene, console);
+        Converters.Range range = range();
+        List<SceneObject> swept = IntStream.rangeClosed(0, FRAMING_POSES)
+                .map(i -> (int) ((long) range.last() * i / FRAMING_POSES))
+                .distinct()
+                .mapToObj(posed)
+                .flatMap(pose -> ((SceneData) pose).objects().stream())
+                .toList();
+        Bounds bounds = swept.stream().map(SceneObject::bounds).reduce(Bounds.EMPTY, Bounds::union);
+        Camera framing = turntable ? Framing.fromAllRound(swept, bounds) : new Framing(swept, Lens.DEFAULT);
+        return frame -> {
+            Scene now = posed.apply(frame);
+            Viewpoint camera =
+                    ((Placeable) shot.camera(now, framing, bounds)).place((double) shot.width() / shot.height());
+            if (!turntable || bounds.isEmpty()) {
+                return new Take(now, camera);
+            }
+            double step = 2 * Math.PI / (range.last() + 1);
+            return new Take(
+                    now,
+                    camera.orbited(bounds.center(), frame * step)
+                            .after(camera.previous().orbited(bounds.center(), (frame - 1) * step)));
+        };
+    }
+
+    private IntFunction<Scene> poser(Shot shot, Scene scene, Console console) {
+        List<String> names = scene.animations();
+        int chosen = animation == null
+                ? 0
+                : Names.find(animation, names)
+                        .orElseThrow(() -> new LanelightException("there is no animation '" + animation + "'"
+                                + Names.suggestion(String.valueOf(animation), names)));
+        boolean wanted = time != null || frames != null || animation != null;
+        if (wanted && names.isEmpty() && !turntable) {
+            console.warn(shot.input() + ": it has no animation, so time changes nothing");
+        }
+        double start = time == null ? 0 : time;
+        return frame -> wanted && !names.isEmpty() ? scene.at(names.get(chosen), start + frame / fps, 1 / fps) : scene;
+    }
+}

@@ -1,0 +1,318 @@
+package dev.lanelight.internal.gltf;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.load.Content;
+import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.scene.Lens;
+import dev.lanelight.internal.scene.Light;
+import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.Puppet;
+import dev.lanelight.internal.scene.Rig;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.SceneObject.Pose;
+import dev.lanelight.internal.scene.Viewpoint;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+
+/** A glTF scene's node tree, with what hangs on it. It can be posed after the file's bytes are gone. */
+final class Nodes implements Rig {
+    static final String LIGHTS = "KHR_lights_punctual";
+    static final String INSTANCING = "EXT_mesh_gpu_instancing";
+
+    private record Skin(int[] joints, List<Matrix4dc> inverseBinds) {}
+
+    private record Drawn(
+            int node, SceneObject object, @Nullable Skin skin, int targets) {}
+
+    private record Attached<T>(int node, T thing) {}
+
+    private final List<NodeState> rest = new ArrayList<>();
+    private final int[] parents;
+    /** Every node, parents first. */
+    private final int[] order;
+
+    private final List<Drawn> drawn = new ArrayList<>();
+    private final List<Attached<Light>> lights = new ArrayList<>();
+    private final List<Attached<Lens>> cameras = new ArrayList<>();
+    private final List<String> cameraNames = new ArrayList<>();
+    private final Map<String, List<Channel>> animations = new LinkedHashMap<>();
+
+    Nodes(Document document, Loading loading, Json scene) {
+        List<Json> nodes = document.root.get("nodes").elements();
+        Accessors accessors = new Accessors(document);
+        parents = parents(document);
+        order = descendants(
+                nodes,
+                IntStream.range(0, nodes.size())
+                        .filter(node -> parents[node] < 0)
+                        .toArray());
+        if (order.length < nodes.size()) {
+            throw document.root.get("nodes").error("some node is its own ancestor");
+        }
+        nodes.forEach(node -> rest.add(NodeState.read(node, document)));
+        GltfMeshes meshes = new GltfMeshes(document, accessors, loading);
+        Map<Json, Skin> skins = new HashMap<>();
+        int[] roots = scene.get("nodes").elements().stream()
+                .mapToInt(root -> root.indexIn(document.root.get("nodes")))
+                .distinct()
+                .toArray();
+        if (IntStream.of(roots).anyMatch(root -> parents[root] >= 0)) {
+            throw scene.error("it lists a node that has a parent");
+        }
+        for (int index : descendants(nodes, roots)) {
+            Json node = nodes.get(index);
+            Skin skin = node.has("skin")
+                    ? skins.computeIfAbsent(
+                            document.get("skins", node.get("skin")), source -> skin(source, document, accessors))
+                    : null;
+            for (SceneObject primitive : node.has("mesh") ? meshes.get(node.get("mesh")) : List.<SceneObject>of()) {
+                addPrimitive(index, node, primitive, skin, accessors);
+            }
+            addLightAndCamera(index, node, document);
+        }
+        List<Json> clips = document.root.get("animations").elements();
+        List<String> names = GltfReader.names(clips);
+        for (int i = 0; i < clips.size(); i++) {
+            animations.put(names.get(i), Channel.readAll(clips.get(i), document, accessors, rest));
+        }
+    }
+
+    private static int[] parents(Document document) {
+        Json nodes = document.root.get("nodes");
+        int[] parents = new int[nodes.elements().size()];
+        Arrays.fill(parents, -1);
+        for (int node = 0; node < parents.length; node++) {
+            for (Json child : nodes.elements().get(node).get("children").elements()) {
+                if (parents[child.indexIn(nodes)] >= 0) {
+                    throw child.error("this node has two parents");
+                }
+                parents[child.indexIn(nodes)] = node;
+            }
+        }
+        return parents;
+    }
+
+    private static int[] descendants(List<Json> nodes, int[] roots) {
+        IntStream.Builder found = IntStream.builder();
+        Deque<Integer> pending = new ArrayDeque<>(IntStream.of(roots).boxed().toList());
+        while (!pending.isEmpty()) {
+            int node = pending.pop();
+            found.add(node);
+            nodes.get(node)
+                    .get("children")
+                    .elements()
+                    .reversed()
+                    .forEach(child -> pending.push(child.integer(0, nodes.size())));
+        }
+        return found.build().toArray();
+    }
+
+    private static Skin skin(Json source, Document document, Accessors accessors) {
+        int[] joints = source.get("joints").elements().stream()
+                .mapToInt(joint -> joint.indexIn(document.root.get("nodes")))
+                .toArray();
+        if (!source.has("inverseBindMatrices")) {
+            return new Skin(joints, Collections.nCopies(joints.length, new Matrix4d()));
+        }
+        float[][] m = accessors.floats(source.get("inverseBindMatrices"), 16, 16);
+        if (m[0].length < joints.length) {
+            throw source.error("it has " + joints.length + " joints and " + m[0].length + " inverse bind matrices");
+        }
+        return new Skin(
+                joints,
+                IntStream.range(0, joints.length)
+                        .<Matrix4dc>mapToObj(joint -> new Matrix4d().set(Accessors.element(m, joint)))
+                        .toList());
+    }
+
+    private void addPrimitive(int index, Json node, SceneObject primitive, @Nullable Skin skin, Accessors accessors) {
+        Mesh mesh = primitive.mesh();
+        Skin used = mesh.has(Mesh.JOINTS) ? skin : null;
+        for (float[] joints : used == null ? new float[0][] : mesh.attribute(Mesh.JOINTS)) {
+            for (float joint : joints) {
+                if (!(joint >= 0 && joint < requireNonNull(used).joints().length)) {
+                    throw node.error("a vertex uses joint " + (long) joint + ", which its skin does not have");
+                }
+            }
+        }
+        int targets = 0;
+        while (mesh.has(Mesh.morph(targets, Mesh.POSITION))) {
+            targets++;
+        }
+        for (List<Matrix4dc> copies :
+                instances(node.get("extensions").get(INSTANCING).get("attributes"), accessors)) {
+            if (drawn.size() == SceneData.MAX_OBJECTS) {
+                throw node.error("the scene has more than " + SceneData.MAX_OBJECTS + " objects");
+            }
+            drawn.add(new Drawn(
+                    index,
+                    new SceneObject(mesh, primitive.material(), primitive.now(), primitive.now(), copies),
+                    used,
+                    targets));
+        }
+    }
+
+    /** Those that mirror, apart from those that do not. Without instancing, one empty list. */
+    private static Collection<List<Matrix4dc>> instances(Json attributes, Accessors accessors) {
+        List<String> names = List.of("TRANSLATION", "ROTATION", "SCALE");
+        Map<Integer, float[][]> given = new HashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            if (attributes.has(names.get(i))) {
+                given.put(i, accessors.floats(attributes.get(names.get(i)), 3 + i % 2, 3 + i % 2));
+            }
+        }
+        int[] counts = given.values().stream()
+                .mapToInt(values -> values[0].length)
+                .distinct()
+                .toArray();
+        if (counts.length > 1 || (counts.length == 1 && counts[0] > SceneData.MAX_OBJECTS)) {
+            throw attributes.error("they must have the same count, of at most " + SceneData.MAX_OBJECTS);
+        }
+        return counts.length == 0
+                ? List.of(List.of())
+                : IntStream.range(0, counts[0])
+                        .<Matrix4dc>mapToObj(instance -> {
+                            NodeState state = NodeState.identity();
+                            given.forEach((property, values) ->
+                                    state.properties()[property] = Accessors.element(values, instance));
+                            return state.transform();
+                        })
+                        .collect(Collectors.groupingBy(
+                                transform -> transform.determinant3x3() < 0, TreeMap::new, Collectors.toList()))
+                        .values();
+    }
+
+    private void addLightAndCamera(int index, Json node, Document document) {
+        Json reference = node.get("extensions").get(LIGHTS).get("light");
+        if (reference.isPresent()) {
+            lights.add(new Attached<>(
+                    index,
+                    light(reference.in(
+                            document.root.get("extensions").get(LIGHTS).get("lights")))));
+        }
+        if (node.has("camera")) {
+            Json camera = document.get("cameras", node.get("camera"));
+            cameras.add(new Attached<>(index, camera.explain(() -> lens(camera))));
+            cameraNames.add(camera.get("name").string(node.get("name").string(Integer.toString(cameraNames.size()))));
+        }
+    }
+
+    private static Light light(Json source) {
+        Vector3d color =
+                source.get("color").vector(1, 1, 1).mul(source.get("intensity").number(1, 0, Double.POSITIVE_INFINITY));
+        double range = source.get("range").number(0);
+        return new Light(
+                source.get("type").choice(Light.Type.POINT),
+                new Vector3d(),
+                new Vector3d(0, 0, -1),
+                color,
+                range > 0 ? range : Double.POSITIVE_INFINITY,
+                source.get("spot").get("innerConeAngle").number(0),
+                source.get("spot").get("outerConeAngle").number(Math.PI / 4));
+    }
+
+    private static Lens lens(Json camera) {
+        boolean orthographic = camera.get("type").string().equals("orthographic");
+        Json values = camera.get(orthographic ? "orthographic" : "perspective");
+        Lens lens = orthographic
+                ? Lens.orthographic(2 * Math.abs(values.get("ymag").number()))
+                : Lens.perspective(Math.toDegrees(values.get("yfov").number()));
+        return lens.withNear(values.get("znear").number(0));
+    }
+
+    Content content() {
+        Moment moment = pose(rest);
+        Content content = new Content();
+        for (int i = 0; i < drawn.size(); i++) {
+            content.objects.add(drawn.get(i)
+                    .object()
+                    .posed(moment.objects().get(i), moment.objects().get(i)));
+        }
+        content.lights.addAll(moment.lights());
+        for (int i = 0; i < cameras.size(); i++) {
+            content.addCamera(cameraNames.get(i), moment.cameras().get(i));
+        }
+        if (!animations.isEmpty()) {
+            content.puppets.add(new Puppet(this, new Matrix4d(), 0, 0, List.copyOf(content.cameras.keySet())));
+        }
+        return content;
+    }
+
+    @Override
+    public List<String> animations() {
+        return List.copyOf(animations.keySet());
+    }
+
+    @Override
+    public Moment at(String animation, double seconds) {
+        List<NodeState> states = new ArrayList<>(rest);
+        for (Channel channel : animations.getOrDefault(animation, List.of())) {
+            states.set(channel.node(), states.get(channel.node()).with(channel.property(), channel.at(seconds)));
+        }
+        return pose(states);
+    }
+
+    private Moment pose(List<NodeState> states) {
+        Matrix4d[] world = new Matrix4d[parents.length];
+        for (int node : order) {
+            world[node] = parents[node] < 0
+                    ? states.get(node).transform()
+                    : new Matrix4d(world[parents[node]]).mul(states.get(node).transform());
+        }
+        Map<Skin, List<Matrix4dc>> bones = new HashMap<>();
+        List<Pose> poses = drawn.stream()
+                .map(item -> {
+                    double[] weights =
+                            Arrays.copyOf(states.get(item.node()).properties()[NodeState.WEIGHTS], item.targets());
+                    // The joints alone place a skinned mesh; its own node's transform does not count.
+                    return item.skin() == null
+                            ? new Pose(world[item.node()], List.of(), weights)
+                            : new Pose(
+                                    new Matrix4d(),
+                                    bones.computeIfAbsent(item.skin(), skin -> bones(skin, world)),
+                                    weights);
+                })
+                .toList();
+        return new Moment(
+                poses,
+                lights.stream()
+                        .map(light -> light.thing().under(world[light.node()]))
+                        .toList(),
+                cameras.stream()
+                        .map(camera -> viewpoint(camera.thing(), world[camera.node()]))
+                        .toList());
+    }
+
+    private static List<Matrix4dc> bones(Skin skin, Matrix4d[] world) {
+        return IntStream.range(0, skin.joints().length)
+                .<Matrix4dc>mapToObj(i -> new Matrix4d(world[skin.joints()[i]])
+                        .mul(skin.inverseBinds().get(i)))
+                .toList();
+    }
+
+    private static Viewpoint viewpoint(Lens lens, Matrix4d transform) {
+        return Viewpoint.along(
+                transform.getTranslation(new Vector3d()),
+                transform.transformDirection(new Vector3d(0, 0, -1)),
+                transform.transformDirection(new Vector3d(0, 1, 0)),
+                lens);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.lanelight.internal.image;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.NativeCodecs;
+import dev.lanelight.internal.texture.TexelFormat;
+import dev.lanelight.internal.texture.Texture;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Set;
+import org.lwjgl.PointerBuffer;
+import org.lwjgl.system.MemoryStack;
+import org.lwjgl.util.ktx.KTX;
+import org.lwjgl.util.ktx.ktxTexture2;
+
+/** Reads the first level of a KTX2 texture through libktx, whose native library loads only now. */
+final class KtxReader {
+    private static final int HEADER_BYTES = 104;
+    private static final Set<Integer> RGBA8 = Set.of(37, 43);
+    private static final Set<Integer> RGB8 = Set.of(23, 29);
+
+    private KtxReader() {}
+
+    static boolean recognises(byte[] bytes) {
+        return bytes.length >= HEADER_BYTES && ByteBuffer.wrap(bytes).getLong() == 0xab4b5458203230bbL;
+    }
+
+    static Texture read(byte[] bytes, TexelFormat format) {
+        ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        TextureReader.checkSize(Integer.toUnsignedLong(header.getInt(20)), Integer.toUnsignedLong(header.getInt(24)));
+        if (header.getInt(24) == 0 || header.getInt(28) != 0 || header.getInt(32) != 0 || header.getInt(36) != 1) {
+            throw new LanelightException("the KTX2 image is not a single 2D texture");
+        }
+        return NativeCodecs.run("ktx", header, data -> {
+            try (MemoryStack stack = MemoryStack.stackPush()) {
+                PointerBuffer out = stack.mallocPointer(1);
+                check(KTX.ktxTexture2_CreateFromMemory(data, KTX.KTX_TEXTURE_CREATE_LOAD_IMAGE_DATA_BIT, out));
+                ktxTexture2 image = ktxTexture2.create(out.get(0));
+                try {
+                    return decode(image, format, out);
+                } finally {
+                    KTX.ktxTexture2_Destroy(image);
+                }
+            }
+        });
+    }
+
+    private static Texture decode(ktxTexture2 image, TexelFormat format, PointerBuffer offset) {
+        if (KTX.ktxTexture2_NeedsTranscoding(image)) {
+            transcode(image);
+        }
+        int channels = RGBA8.contains(image.vkFormat()) ? 4 : RGB8.contains(image.vkFormat()) ? 3 : 0;
+        if (channels == 0) {
+            throw new LanelightException(
+                    "the KTX2 image is neither Basis nor 8-bit RGB: its vkFormat is " + image.vkFormat());
+        }
+        check(KTX.ktxTexture2_GetImageOffset(image, 0, 0, 0, offset));
+        ByteBuffer texels = requireNonNull(image.pData());
+        int count = image.baseWidth() * image.baseHeight();
+        if (offset.get(0) + (long) count * channels > texels.limit()) {
+            throw new LanelightException("the KTX2 image is cut short");
+        }
+        Texture texture = Texture.flat(format, image.baseWidth(), image.baseHeight());
+        for (int i = 0, at = (int) offset.get(0); i < count; i++, at += channels) {
+            texture.words[i] = (channels == 4 ? texels.get(at + 3) : -1) << 24
+                    | (texels.get(at) & 255) << 16
+                    | (texels.get(at + 1) & 255) << 8
+                    | (texels.get(at + 2) & 255);
+        }
+        return texture;
+    }
+
+    /** The transcoder sets its tables up on first use, with no lock. */
+    private static synchronized void transcode(ktxTexture2 image) {
+        check(KTX.ktxTexture2_TranscodeBasis(image, KTX.KTX_TTF_RGBA32, 0));
+    }
+
+    private static void check(int status) {
+        if (status != KTX.KTX_SUCCESS) {
+            throw new LanelightException("the KTX2 image cannot be read: " + KTX.ktxErrorString(status));
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.lanelight.internal.meshfile;
+
+import dev.lanelight.LanelightException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.regex.Pattern;
+
+/** Reads text a line at a time and a word at a time, and knows where it is. A backslash at the end joins two lines. */
+final class Lines {
+    private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)[-+]?(nan.*|inf(inity)?|1\\.#.*)");
+
+    private static final char NO_BREAK_SPACE = 0xa0;
+
+    private final Path file;
+    private final Iterator<String> lines;
+    private String line = "";
+    private int at;
+    private int number;
+
+    Lines(Path file, String text) {
+        this.file = file;
+        this.lines = text.lines().iterator();
+    }
+
+    /** Moves to the next line that has a word. */
+    boolean next() {
+        while (lines.hasNext()) {
+            StringBuilder joined = new StringBuilder(lines.next());
+            number++;
+            while (!joined.isEmpty() && joined.charAt(joined.length() - 1) == '\\' && lines.hasNext()) {
+                joined.deleteCharAt(joined.length() - 1).append(' ').append(lines.next());
+                number++;
+            }
+            line = joined.toString().replace(NO_BREAK_SPACE, ' ');
+            at = 0;
+            if (hasWord()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean hasWord() {
+        while (at < line.length() && line.charAt(at) <= ' ') {
+            at++;
+        }
+        return at < line.length() && line.charAt(at) != '#';
+    }
+
+    String word() {
+        if (!hasWord()) {
+            throw error("the line ends too soon");
+        }
+        int start = at;
+        while (at < line.length() && line.charAt(at) > ' ') {
+            at++;
+        }
+        return line.substring(start, at);
+    }
+
+    /** The rest of the line, for names that may hold spaces. */
+    String rest() {
+        return line.substring(at).replaceFirst("\\s#\\s.*", "").strip();
+    }
+
+    double number() {
+        String word = word();
+        try {
+            return Double.parseDouble(word);
+        } catch (NumberFormatException e) {
+            if (NOT_A_NUMBER.matcher(word).matches()) {
+                return Double.NaN;
+            }
+            throw error("expected a number" + (word.contains(",") ? " with a decimal point" : "") + ", found '"
+                    + word.substring(0, Math.min(word.length(), 40)) + "'");
+        }
+    }
+
+    float real() {
+        return (float) number();
+    }
+
+    String describe(String cause) {
+        return file + ":" + number + ": " + cause;
+    }
+
+    LanelightException error(String cause) {
+        return new LanelightException(describe(cause));
+    }
+}

@@ -1,0 +1,160 @@
+package dev.lanelight.internal.meshfile;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.image.TextureReader;
+import dev.lanelight.internal.load.Geometries;
+import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scene.Material.Slot;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.texture.Texture;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads an OBJ file's materials. A library or a texture that cannot be read is only a warning. */
+final class MtlReader {
+    private static final Pattern OPTION = Pattern.compile(
+            "-(?:([os])((?:\\s+[-+.\\d]+(?=\\s)){1,3})|(?:mm\\s+\\S+|t(?:\\s+[-+.\\d]+(?=\\s)){0,2}|\\w+)\\s+\\S+)\\s+");
+
+    final Path owner;
+    private final Loading loading;
+    private final Map<String, Material> materials = new HashMap<>();
+    private final Map<List<Object>, Texture> textures = new HashMap<>();
+    private final Set<Path> libraries = new HashSet<>();
+    private final Map<Material, double[]> highlights = new LinkedHashMap<>();
+    private boolean libraryMissing;
+
+    MtlReader(Path owner, Loading loading) {
+        this.owner = owner;
+        this.loading = loading;
+    }
+
+    Material get(String name, boolean vertexColors) {
+        if (!materials.containsKey(name) && !name.isEmpty() && !libraryMissing) {
+            loading.warn(owner + ": there is no material '" + name + "'");
+        }
+        return materials.computeIfAbsent(name, key -> Geometries.plainMaterial(vertexColors));
+    }
+
+    /** The line holds one name with spaces in it, or several names. */
+    void readLibraries(Lines statement) {
+        for (String name : statement.rest().split("(?i)(?<=\\.mtl)\\s+", -1)) {
+            Path file;
+            String text;
+            try {
+                file = loading.files.resolveLoosely(owner, name);
+                text = libraries.add(file) ? InputFiles.readText(file) : "";
+            } catch (LanelightException e) {
+                libraryMissing = true;
+                loading.warn(statement.describe(e.getMessage() + "; its materials are plain grey"));
+                continue;
+            }
+            read(file, new Lines(file, text));
+        }
+        highlights.forEach(MtlReader::recogniseMetal);
+    }
+
+    /** MTL writes a metal as black with a strong highlight. Exporters give any black plastic one of 0.5. */
+    private static void recogniseMetal(Material material, double[] highlight) {
+        if (Arrays.stream(material.baseColor, 0, 3).allMatch(value -> value == 0)
+                && Arrays.stream(highlight).anyMatch(value -> value > 0.5)) {
+            System.arraycopy(highlight, 0, material.baseColor, 0, 3);
+            material.metallic = 1;
+        }
+    }
+
+    private void read(Path file, Lines lines) {
+        Material material = new Material();
+        boolean roughnessGiven = false;
+        while (lines.next()) {
+            switch (lines.word().toLowerCase(Locale.ROOT)) {
+                case "newmtl" -> {
+                    material = Geometries.plainMaterial(true);
+                    material.name = lines.rest();
+                    materials.put(material.name, material);
+                    roughnessGiven = false;
+                }
+                case "kd" -> System.arraycopy(color(lines), 0, material.baseColor, 0, 3);
+                case "ks" -> highlights.put(material, color(lines));
+                case "ke" -> material.emissive = color(lines);
+                // Walter et al. 2007 match a Phong exponent to a slope distribution.
+                case "ns" ->
+                    material.roughness = roughnessGiven
+                            ? material.roughness
+                            : Math.sqrt(Math.sqrt(2 / (Math.max(lines.number(), 0) + 2)));
+                case "pr" -> {
+                    material.roughness = lines.number();
+                    roughnessGiven = true;
+                }
+                case "pm" -> material.metallic = lines.number();
+                case "d" -> {
+                    if (!lines.rest().startsWith("-") && lines.number() < 1) {
+                        loading.warn(file + ": translucent materials are drawn opaque");
+                    }
+                }
+                case "map_d" -> material.masked = true;
+                case "map_kd" -> texture(material, Slot.BASE_COLOR, file, lines);
+                case "map_ke" -> texture(material, Slot.EMISSIVE, file, lines);
+                case "norm" -> texture(material, Slot.NORMAL, file, lines);
+                case "map_bump", "bump" -> {
+                    // Exporters put both height maps and normal maps here, and only the name tells them apart.
+                    if (lines.rest().toLowerCase(Locale.ROOT).matches(".*(normal|nrm|_n\\.|_nor|_ddn).*")) {
+                        texture(material, Slot.NORMAL, file, lines);
+                    }
+                }
+                default -> {}
+            }
+        }
+    }
+
+    private static double[] color(Lines lines) {
+        double red = lines.number();
+        return lines.hasWord() ? new double[] {red, lines.number(), lines.number()} : new double[] {red, red, red};
+    }
+
+    private void texture(Material material, Slot slot, Path library, Lines lines) {
+        String name = lines.rest();
+        Map<String, double[]> options = new HashMap<>(Map.of("o", new double[] {0, 0}, "s", new double[] {1, 1}));
+        try {
+            for (Matcher option = OPTION.matcher(name);
+                    option.lookingAt();
+                    name = name.substring(option.end()), option = OPTION.matcher(name)) {
+                Lines numbers = new Lines(library, Objects.requireNonNullElse(option.group(2), ""));
+                if (numbers.next()) {
+                    options.put(option.group(1), new double[] {
+                        numbers.number(),
+                        numbers.hasWord() ? numbers.number() : option.group(1).equals("s") ? 1 : 0
+                    });
+                }
+            }
+            Path file = loading.files.resolveLoosely(library, name);
+            Texture texture = textures.computeIfAbsent(
+                    List.of(file, slot.format()), key -> TextureReader.read(InputFiles.read(file), slot.format()));
+            double[] offset = requireNonNull(options.get("o"));
+            double[] scale = requireNonNull(options.get("s"));
+            // OBJ's v runs up, and ours down.
+            material.textures.put(
+                    slot,
+                    new Material.TextureUse(
+                            () -> texture,
+                            Sampler.REPEAT,
+                            0,
+                            new Material.UvTransform(offset[0], 1 - scale[1] - offset[1], 0, scale[0], scale[1])));
+        } catch (LanelightException e) {
+            loading.warn(lines.describe("the texture '" + name + "' is left out: " + e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package dev.lanelight.internal.meshfile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+
+/** Cuts a face into triangles by clipping ears, so that a concave one keeps its outline. */
+final class Polygons {
+    /** The work grows with the square of this, or worse. */
+    static final int MAX_CORNERS = 4096;
+
+    private final double[] x;
+    private final double[] y;
+    private final List<Integer> ring;
+
+    private Polygons(List<Vector3d> corners) {
+        Vector3d normal = areaVector(corners);
+        int axis = normal.maxComponent();
+        double side = normal.get(axis) < 0 ? -1 : 1;
+        x = corners.stream().mapToDouble(p -> p.get((axis + 1) % 3)).toArray();
+        y = corners.stream().mapToDouble(p -> side * p.get((axis + 2) % 3)).toArray();
+        ring = new ArrayList<>(IntStream.range(0, x.length).boxed().toList());
+    }
+
+    /** Along the face's normal, and twice as long as its area. */
+    static Vector3d areaVector(List<Vector3d> corners) {
+        Vector3d sum = new Vector3d();
+        for (int i = 2; i < corners.size(); i++) {
+            sum.add(new Vector3d(corners.get(i - 1))
+                    .sub(corners.getFirst())
+                    .cross(new Vector3d(corners.get(i)).sub(corners.getFirst())));
+        }
+        return sum;
+    }
+
+    /** Gives three positions in {@code corners} for each triangle. */
+    static void triangulate(List<Vector3d> corners, IntConsumer out) {
+        if (corners.size() == 3) {
+            IntStream.range(0, 3).forEach(out);
+        } else if (corners.size() > 3) {
+            new Polygons(corners).clipEars(out);
+        }
+    }
+
+    /** An outline that crosses itself may have no ear; what is left of it becomes a fan. */
+    private void clipEars(IntConsumer out) {
+        boolean hopeless = false;
+        for (int at = 1, failures = 0; ring.size() >= 3; ) {
+            int a = ring.get(Math.floorMod(at - 1, ring.size()));
+            int b = ring.get(at % ring.size());
+            int c = ring.get((at + 1) % ring.size());
+            hopeless |= failures > ring.size();
+            if (hopeless || isEar(a, b, c)) {
+                IntStream.of(a, b, c).forEach(out);
+                at %= ring.size();
+                ring.remove(at);
+                failures = 0;
+            } else {
+                at++;
+                failures++;
+            }
+        }
+    }
+
+    /** A face with a hole visits some points twice, and those do not block an ear. */
+    private boolean isEar(int a, int b, int c) {
+        if (!(turn(a, b, c) > 0)) {
+            return false;
+        }
+        for (int p : ring) {
+            if (turn(a, b, p) >= 0
+                    && turn(b, c, p) >= 0
+                    && turn(c, a, p) >= 0
+                    && !coincide(p, a)
+                    && !coincide(p, b)
+                    && !coincide(p, c)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean coincide(int a, int b) {
+        return x[a] == x[b] && y[a] == y[b];
+    }
+
+    private double turn(int a, int b, int c) {
+        return (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
+    }
+}
