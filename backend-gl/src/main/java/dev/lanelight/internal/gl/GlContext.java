@@ -5,6 +5,9 @@ import static org.lwjgl.opengl.GL41C.GL_OUT_OF_MEMORY;
 import static org.lwjgl.opengl.GL41C.glGetError;
 
 import dev.lanelight.BackendUnavailableException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -36,6 +39,11 @@ public final class GlContext implements AutoCloseable {
 
     private static synchronized Runnable open() {
         Configuration.OPENGL_EXPLICIT_INIT.set(true);
+        if (!Configuration.DEBUG.get(false) && Configuration.DEBUG_STREAM.get() == null) {
+            // LWJGL prints advice for each library that it misses, even when the next one serves.
+            Configuration.DEBUG_STREAM.set(
+                    new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+        }
         List<String> failures = new ArrayList<>();
         for (String system : List.of("EGL", "GLFW")) {
             try {

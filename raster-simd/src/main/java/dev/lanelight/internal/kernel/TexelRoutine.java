@@ -37,7 +37,7 @@ public final class TexelRoutine extends Tiered<KernelBody> {
         return 150 * texelWords;
     }
 
-    /** Half of the lanes fetch from close together and half from far apart, so that both paths are compiled. */
+    /** One vector in three fetches from far apart, so that each path is compiled, and the way from either to the next. */
     @Override
     protected IntConsumer exercise(KernelBody body) {
         int[] operands =
@@ -45,7 +45,7 @@ public final class TexelRoutine extends Tiered<KernelBody> {
         int[] slab = new int[Span.offset(operands.length) + Span.SCRATCH_WORDS];
         int[] texels = new int[2048 * texelWords];
         for (int lane = 0; lane < Span.LANES; lane++) {
-            slab[operands[0] + lane] = 64 + (lane / Span.WIDEST_VECTOR % 2 == 0 ? lane * 997 % 1024 : lane / 4);
+            slab[operands[0] + lane] = 64 + (lane / Span.WIDEST_VECTOR % 3 == 0 ? lane * 997 % 1024 : lane / 4);
             slab[operands[1] + lane] = 1;
             slab[operands[2] + lane] = 200;
         }
