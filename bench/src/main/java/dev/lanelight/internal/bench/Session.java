@@ -99,6 +99,11 @@ public final class Session {
                     contenders.stream()
                             .map(contender -> {
                                 Figure figure = time(row.label(), row.workload(), contender);
+                                if (quick && row.baseline() != null) {
+                                    // One process keeps getting warmer, so an earlier figure for the baseline is too
+                                    // high.
+                                    results.remove(new Key(row.baseline(), contender));
+                                }
                                 return (row.baseline() == null
                                                 ? figure
                                                 : figure.minus(

@@ -54,6 +54,6 @@ public final class Kernel extends Tiered<KernelBody> {
                 operands[instruction.a()] = Span.offset(instruction.form() == KernelCode.Form.LOAD ? 0 : 1);
             }
         }
-        return count -> body.run(slab, scalars, operands, count);
+        return body.exercise(slab, scalars, operands);
     }
 }

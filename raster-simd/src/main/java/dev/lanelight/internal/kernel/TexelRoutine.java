@@ -49,7 +49,7 @@ public final class TexelRoutine extends Tiered<KernelBody> {
             slab[operands[1] + lane] = 1;
             slab[operands[2] + lane] = 200;
         }
-        return count -> body.run(slab, texels, operands, count);
+        return body.exercise(slab, texels, operands);
     }
 
     static void fetchLanes(int[] slab, int[] words, int[] operands, int first, int end) {
