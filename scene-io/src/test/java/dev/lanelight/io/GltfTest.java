@@ -89,6 +89,32 @@ class GltfTest {
     }
 
     @Test
+    void aVariantSwapsMaterialsAndASceneIsChosenByName() throws IOException {
+        SceneData plain = load(
+                TRIANGLE.replace(
+                                "\"indices\": 1}",
+                                "\"indices\": 1, \"extensions\": {\"KHR_materials_variants\": {\"mappings\": [{\"material\": 0, \"variants\": [0]}]}}}")
+                        .replace(
+                                "{\"KHR_lights_punctual\": {\"lights\"",
+                                "{\"KHR_materials_variants\": {\"variants\": [{\"name\": \"gloss\"}]}, \"KHR_lights_punctual\": {\"lights\"")
+                        .replace(
+                                "[{\"nodes\": [0]}]",
+                                "[{\"nodes\": [0]}, {\"name\": \"bare\"}], \"materials\": [{\"pbrMetallicRoughness\": {\"roughnessFactor\": 0.25}}]"));
+        Path file = folder.resolve("model.gltf");
+        assertThat(plain.objects().getFirst().material().roughness).isEqualTo(1);
+        assertThat(((SceneData) Scenes.load(file, LoadOptions.DEFAULT.withVariant("gloss")))
+                        .objects()
+                        .getFirst()
+                        .material()
+                        .roughness)
+                .isEqualTo(0.25);
+        assertThat(((SceneData) Scenes.load(file, LoadOptions.DEFAULT.withScene("bare"))).objects())
+                .isEmpty();
+        assertThatThrownBy(() -> Scenes.load(file, LoadOptions.DEFAULT.withVariant("glos")))
+                .hasMessageContaining("did you mean 'gloss'");
+    }
+
+    @Test
     void buffersCanBeEmbedded() throws IOException {
         assertIsTheTriangle(load(TRIANGLE.replace(
                 "a%20b.bin",
