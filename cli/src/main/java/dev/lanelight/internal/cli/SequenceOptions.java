@@ -68,13 +68,14 @@ final class SequenceOptions {
     IntFunction<Take> plan(Shot shot, Scene scene, Console console) {
         IntFunction<Scene> posed = poser(shot, scene, console);
         Converters.Range range = range();
-        List<SceneObject> swept = IntStream.rangeClosed(0, FRAMING_POSES)
+        List<SceneData> poses = IntStream.rangeClosed(0, FRAMING_POSES)
                 .map(i -> (int) ((long) range.last() * i / FRAMING_POSES))
                 .distinct()
-                .mapToObj(posed)
-                .flatMap(pose -> ((SceneData) pose).objects().stream())
+                .mapToObj(frame -> (SceneData) posed.apply(frame))
                 .toList();
-        Bounds bounds = swept.stream().map(SceneObject::bounds).reduce(Bounds.EMPTY, Bounds::union);
+        List<SceneObject> swept =
+                poses.stream().flatMap(pose -> pose.objects().stream()).toList();
+        Bounds bounds = poses.stream().map(SceneData::bounds).reduce(Bounds.EMPTY, Bounds::union);
         Camera framing = turntable ? Framing.fromAllRound(swept, bounds) : new Framing(swept, Lens.DEFAULT);
         return frame -> {
             Scene now = posed.apply(frame);

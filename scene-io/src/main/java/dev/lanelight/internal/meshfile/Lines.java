@@ -71,9 +71,14 @@ final class Lines {
             if (NOT_A_NUMBER.matcher(word).matches()) {
                 return Double.NaN;
             }
-            throw error("expected a number" + (word.contains(",") ? " with a decimal point" : "") + ", found '"
-                    + word.substring(0, Math.min(word.length(), 40)) + "'");
+            throw error("expected a number" + (word.contains(",") ? " with a decimal point" : "") + ", found "
+                    + quote(word));
         }
+    }
+
+    /** A word for a message, cut short since a binary file's can be very long. */
+    static String quote(String word) {
+        return "'" + word.substring(0, Math.min(word.length(), 40)) + "'";
     }
 
     float real() {

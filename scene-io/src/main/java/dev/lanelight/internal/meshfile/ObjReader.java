@@ -135,8 +135,7 @@ public final class ObjReader {
             }
             return index;
         } catch (NumberFormatException e) {
-            throw lines.error("expected the number of a " + what + ", found '"
-                    + text.substring(0, Math.min(text.length(), 40)) + "'");
+            throw lines.error("expected the number of a " + what + ", found " + Lines.quote(text));
         }
     }
 
