@@ -1,48 +1,37 @@
-// What a material is given, and what it sets. A material defines CalcPixelMaterialInputs.
+// Runs a surface's material. MATERIAL_LAYERS(Run) lists the functions of its layers, from the top.
 #pragma once
 
+#if USES_USER_CODE
+#include "Lanelight.hlsl"
+#endif
 #include "Interpolants.hlsl"
+#include "Materials/Interface.hlsl"
+#include "Primitive.hlsl"
+#include "View.hlsl"
 
-#define MAX_TEX_COORDS 4
-
-struct FMaterialPixelParameters
+// A point of a surface.
+struct FSurfacePoint
 {
-    float2 TexCoords[MAX_TEX_COORDS];
-    float4 VertexColor;
-    // The rows are the tangent, the bitangent and the normal.
-    float3x3 TangentToWorld;
-    // -1 on the back of a two-sided surface.
-    float TwoSidedSign;
+    FVertexFactoryInterpolants Interpolants;
+    float3 Position : TRANSLATED_WORLD_POSITION;
+    float3 LocalPosition : LOCAL_POSITION;
 };
 
-struct FPixelMaterialInputs
+FMaterialPixelParameters GetMaterialParameters(FSurfacePoint Point, bool IsFrontFace, float2 Pixel)
 {
-    float3 BaseColor;
-    float Metallic;
-    float Specular;
-    float Roughness;
-    // In tangent space.
-    float3 Normal;
-    float3 EmissiveColor;
-    float AmbientOcclusion;
-    // A masked material keeps the pixels where this reaches the clip value.
-    float OpacityMask;
-    float OpacityMaskClipValue;
-};
-
-FMaterialPixelParameters GetMaterialPixelParameters(FVertexFactoryInterpolants Interpolants, bool IsFrontFace)
-{
+    FVertexFactoryInterpolants Interpolants = Point.Interpolants;
     FMaterialPixelParameters Parameters = (FMaterialPixelParameters)0;
-    Parameters.VertexColor = 1;
-    Parameters.TangentToWorld[2] = Interpolants.Normal;
     Parameters.TwoSidedSign = 1;
 #if MATERIAL_TWO_SIDED
     Parameters.TwoSidedSign = IsFrontFace ? 1.0 : -1.0;
 #endif
+    Parameters.WorldNormal = normalize(Interpolants.Normal) * Parameters.TwoSidedSign;
 #if HAS_TANGENTS
-    Parameters.TangentToWorld[0] = Interpolants.Tangent.xyz;
-    Parameters.TangentToWorld[1] = cross(Interpolants.Normal, Interpolants.Tangent.xyz) * Interpolants.Tangent.w;
+    Parameters.TangentToWorld = float3x3(Interpolants.Tangent.xyz, cross(Interpolants.Normal, Interpolants.Tangent.xyz) * Interpolants.Tangent.w, Interpolants.Normal);
+#elif MATERIAL_USES_TANGENTS
+    Parameters.TangentToWorld = GetTangentBasis(normalize(Interpolants.Normal));
 #endif
+    Parameters.VertexColor = 1;
 #if HAS_VERTEX_COLOR
     Parameters.VertexColor = Interpolants.Color;
 #endif
@@ -53,28 +42,36 @@ FMaterialPixelParameters GetMaterialPixelParameters(FVertexFactoryInterpolants I
         Parameters.TexCoords[i] = Interpolants.TexCoords[i];
     }
 #endif
+    Parameters.WorldPosition = Point.Position * 0.01 + ViewOrigin;
+    Parameters.LocalPosition = Point.LocalPosition;
+    Parameters.CameraVector = GetCameraVector(Point.Position);
+    Parameters.PixelPosition = Pixel;
+    Parameters.PixelDepth = dot(Point.Position, ViewForward) * 0.01;
+    Parameters.ObjectPosition = ObjectSphere.xyz;
+    Parameters.ObjectRadius = ObjectSphere.w;
+    Parameters.Time = GameTime;
     return Parameters;
 }
 
-FPixelMaterialInputs GetDefaultMaterialInputs()
+// Without a tangent frame, every direction that a material can give is the mesh's normal.
+float3 GetMaterialDirection(FMaterialPixelParameters Parameters, float3 Direction)
 {
-    FPixelMaterialInputs Inputs = (FPixelMaterialInputs)0;
-    Inputs.Specular = 0.5;
-    Inputs.Roughness = 0.5;
-    Inputs.Normal = float3(0, 0, 1);
-    Inputs.AmbientOcclusion = 1;
-    Inputs.OpacityMask = 1;
-    Inputs.OpacityMaskClipValue = 0.3333;
-    return Inputs;
-}
-
-float3 GetMaterialWorldNormal(FMaterialPixelParameters Parameters, FPixelMaterialInputs Inputs)
-{
-#if HAS_TANGENTS
-    return normalize(mul(Inputs.Normal, Parameters.TangentToWorld)) * Parameters.TwoSidedSign;
+#if HAS_TANGENTS || MATERIAL_USES_TANGENTS
+    return TangentToWorld(Parameters, Direction);
 #else
-    return normalize(Parameters.TangentToWorld[2]) * Parameters.TwoSidedSign;
+    return Parameters.WorldNormal;
 #endif
 }
 
-#include "Materials/MetallicRoughness.hlsl"
+FPixelMaterialInputs EvaluateMaterial(FMaterialPixelParameters Parameters)
+{
+    FPixelMaterialInputs Inputs, Layer;
+    bool IsTop = true;
+#define RUN_LAYER(Function) \
+    Layer = GetDefaultMaterialInputs(); \
+    Function(Parameters, Layer); \
+    if (IsTop) { Inputs = Layer; } else { Inputs = LayerMaterials(Inputs, Layer); } \
+    IsTop = false;
+    MATERIAL_LAYERS(RUN_LAYER)
+    return Inputs;
+}

@@ -11,6 +11,8 @@ cbuffer Primitive
     // -1 if the transform mirrors.
     float DeterminantSign;
     float ObjectId;
+    // The centre and radius of its bounds, in world metres.
+    float4 ObjectSphere;
     int NumActiveMorphs;
     int InfluencesPerVertex;
 };

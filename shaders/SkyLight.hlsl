@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Lanelight.hlsl"
+#include "Library/EnvironmentMapping.hlsl"
+#include "Library/SphericalHarmonics.hlsl"
 
 cbuffer SkyLight
 {
@@ -8,12 +9,11 @@ cbuffer SkyLight
     float3 SkyIrradiance[SH_TERMS];
     float SkyBrightness;
     float SkyLastMip;
+    float SkyBackgroundMip;
 };
 
 TextureCube SkyLightCubemap;
 SamplerState SkyLightCubemapSampler;
-Texture2D PreIntegratedGF;
-SamplerState PreIntegratedGFSampler;
 
 // Irradiance over pi.
 float3 GetSkySHDiffuse(float3 N)
@@ -29,14 +29,8 @@ float3 GetSkySHDiffuse(float3 N)
     return max(Sum, 0) * SkyBrightness;
 }
 
-float3 GetSkyLightReflection(FGBufferData GBuffer, float3 V)
+// Before SkyBrightness.
+float3 GetSkyRadiance(float3 R, float Roughness)
 {
-    float3 N = GBuffer.WorldNormal;
-    float3 R = GetOffSpecularPeakReflectionDir(N, 2 * dot(N, V) * N - V, GBuffer.Roughness);
-    float NoV = saturate(dot(N, V));
-    float Mip = ComputeReflectionCaptureMipFromRoughness(GBuffer.Roughness, SkyLastMip);
-    float3 Radiance = SkyLightCubemap.SampleLevel(SkyLightCubemapSampler, R, Mip).rgb;
-    float2 ScaleAndBias = PreIntegratedGF.SampleLevel(PreIntegratedGFSampler, float2(NoV, GBuffer.Roughness), 0).rg;
-    float Occlusion = GetSpecularOcclusion(NoV, Pow2(GBuffer.Roughness), GBuffer.GBufferAO);
-    return Radiance * (SkyBrightness * Occlusion) * EnvBRDF(GBuffer.SpecularColor, ScaleAndBias);
+    return SkyLightCubemap.SampleLevel(SkyLightCubemapSampler, R, ComputeReflectionCaptureMipFromRoughness(Roughness, SkyLastMip)).rgb;
 }

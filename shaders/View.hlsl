@@ -15,6 +15,12 @@ cbuffer View
     float2 DepthPlanes;
     // The depths between which the scene lies.
     float2 SceneDepthRange;
+    // In world metres.
+    float3 ViewOrigin;
+    float3 PreviousViewOrigin;
+    float GameTime;
+    float PreviousGameTime;
+    int TemporalSampleIndex;
     float Exposure;
     float3 BackgroundColor;
 };
@@ -25,6 +31,34 @@ float ConvertFromDeviceZ(float DeviceZ)
     return DepthPlanes.x - DeviceZ * DepthPlanes.y;
 #else
     return DepthPlanes.x / DeviceZ;
+#endif
+}
+
+float ConvertToDeviceZ(float Depth)
+{
+#if ORTHOGRAPHIC
+    return (DepthPlanes.x - Depth) / DepthPlanes.y;
+#else
+    return DepthPlanes.x / Depth;
+#endif
+}
+
+// How many pixels a centimetre spans at a depth.
+float GetPixelsPerUnit(float Depth)
+{
+#if ORTHOGRAPHIC
+    Depth = 1;
+#endif
+    return rcp(length(ViewUp) * PixelToScreenScale.y * Depth);
+}
+
+// The unit vector from a point to the eye.
+float3 GetCameraVector(float3 Position)
+{
+#if ORTHOGRAPHIC
+    return -ViewForward;
+#else
+    return -normalize(Position);
 #endif
 }
 

@@ -44,6 +44,50 @@ float Vis_SmithJointApprox(float a2, float NoV, float NoL)
     return 0.5 * rcp(NoL * (NoV * (1 - a) + a) + NoV * (NoL * (1 - a) + a));
 }
 
+// Kulla and Conty 2017, "Revisiting Physically Based Shading at Imageworks": the widths along the tangent and across it.
+float2 GetAnisotropicRoughness(float Alpha, float Anisotropy)
+{
+    return max(Alpha * float2(1 + Anisotropy, 1 - Anisotropy), 0.001);
+}
+
+// Burley 2012, "Physically-Based Shading at Disney". Vectors are in the frame of the tangent, bitangent and normal.
+float D_GGXaniso(float2 a, float3 H)
+{
+    float3 Scaled = float3(H.xy / a, H.z);
+    return rcp(PI * a.x * a.y * Pow2(dot(Scaled, Scaled)));
+}
+
+float Vis_SmithJointAniso(float2 a, float3 V, float3 L)
+{
+    return 0.5 * rcp(L.z * length(float3(a * V.xy, V.z)) + V.z * length(float3(a * L.xy, L.z)));
+}
+
+// McAuley 2015, "Rendering the World of Far Cry 4": the normal whose mirror image stands for a stretched lobe.
+float3 GetAnisotropicNormal(float3 N, float3 Tangent, float3 V, float Anisotropy, float Roughness)
+{
+    float3 Grain = Anisotropy >= 0 ? normalize(cross(N, Tangent)) : Tangent;
+    return NormalizeOr(lerp(N, cross(cross(Grain, V), Grain), abs(Anisotropy) * saturate(5 * Roughness)), N);
+}
+
+// Ashikhmin and Premoze 2007, "Distribution-based BRDFs": fibres that stand up from the surface.
+float D_InvGGX(float a2, float NoH)
+{
+    return (1 + 4 * Pow2(a2 / ((1 - a2) * NoH * NoH + a2))) / (PI * (1 + 4 * a2));
+}
+
+// Neubelt and Pettineo 2013, "Crafting a Next-Gen Material Pipeline for The Order: 1886".
+float Vis_Cloth(float NoV, float NoL)
+{
+    return rcp(4 * (NoL + NoV - NoL * NoV));
+}
+
+// Burley 2012.
+float3 Diffuse_Burley(float3 DiffuseColor, float Roughness, float NoV, float NoL, float VoH)
+{
+    float Retro = 2 * Roughness * VoH * VoH - 0.5;
+    return Diffuse_Lambert(DiffuseColor) * ((1 + Retro * Pow5(1 - NoV)) * (1 + Retro * Pow5(1 - NoL)));
+}
+
 // Schlick 1994, "An Inexpensive BRDF Model for Physically-based Rendering".
 float3 F_Schlick(float3 SpecularColor, float VoH)
 {

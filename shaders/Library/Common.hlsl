@@ -9,6 +9,37 @@ float Pow5(float x) { return Pow4(x) * x; }
 float Max3(float3 v) { return max(max(v.x, v.y), v.z); }
 float Min3(float3 v) { return min(min(v.x, v.y), v.z); }
 
+// A vector of no length has no direction, and gives the fallback.
+float3 NormalizeOr(float3 v, float3 Fallback)
+{
+    float Squared = dot(v, v);
+    return Squared > 1e-20 ? v * rsqrt(Squared) : Fallback;
+}
+
+// Duff et al. 2017, "Building an Orthonormal Basis, Revisited". The rows are two tangents and N.
+float3x3 GetTangentBasis(float3 N)
+{
+    float Side = N.z >= 0 ? 1.0 : -1.0;
+    float k = -1 / (Side + N.z);
+    float Shear = N.x * N.y * k;
+    return float3x3(float3(1 + Side * N.x * N.x * k, Side * Shear, -Side * N.x), float3(Shear, Side + N.y * N.y * k, -N.y), N);
+}
+
+// Cigolle et al. 2014, "A Survey of Efficient Representations for Independent Unit Vectors".
+float2 FoldOctahedron(float2 p) { return (1 - abs(p.yx)) * (p >= 0 ? 1.0 : -1.0); }
+
+float2 UnitVectorToOctahedron(float3 N)
+{
+    float2 p = N.xy / (abs(N.x) + abs(N.y) + abs(N.z));
+    return N.z <= 0 ? FoldOctahedron(p) : p;
+}
+
+float3 OctahedronToUnitVector(float2 p)
+{
+    float z = 1 - abs(p.x) - abs(p.y);
+    return normalize(float3(z < 0 ? FoldOctahedron(p) : p, z));
+}
+
 // Jimenez 2014, "Next Generation Post Processing in Call of Duty".
 float InterleavedGradientNoise(float2 Pixel, float Frame)
 {

@@ -1,7 +1,7 @@
 // Karis 2013, "Real Shading in Unreal Engine 4". Lengths are in centimetres.
 #pragma once
 
-#include "ShadingModels.hlsl"
+#include "AreaLight.hlsl"
 
 #define LIGHT_TYPE_DIRECTIONAL 0
 #define LIGHT_TYPE_POINT 1
@@ -28,25 +28,4 @@ float GetLocalLightAttenuation(FDeferredLightData Light, float DistanceSquared, 
         Mask *= Pow2(saturate((dot(L, Light.Direction) - Light.SpotAngles.x) * Light.SpotAngles.y));
     }
     return Mask;
-}
-
-// Adds one light to Color. A light that does not reach the point leaves every bit as it was, so culling is free.
-void GetDynamicLighting(float3 Position, float3 V, FGBufferData GBuffer, FDeferredLightData Light, inout float3 Color)
-{
-    float3 L = Light.Direction;
-    float Mask = 1;
-    float Falloff = 1;
-    if (Light.Type != LIGHT_TYPE_DIRECTIONAL)
-    {
-        float3 ToLight = Light.Position - Position;
-        float DistanceSquared = dot(ToLight, ToLight);
-        L = ToLight * rsqrt(DistanceSquared);
-        Falloff = rcp(DistanceSquared + 1);
-        Mask = GetLocalLightAttenuation(Light, DistanceSquared, L);
-    }
-    if (Mask > 0 && dot(GBuffer.WorldNormal, L) > 0)
-    {
-        FDirectLighting Lighting = IntegrateBxDF(GBuffer, V, L, Falloff);
-        Color += (Lighting.Diffuse + Lighting.Specular) * (Light.Color * Mask);
-    }
 }

@@ -1,5 +1,5 @@
 // A: normal and per-object bits (RGB10A2). B: metallic, specular, roughness, shading model and flags (RGBA8).
-// C: base colour and occlusion (sRGB).
+// C: base colour and occlusion (sRGB). D: what the shading model keeps (RGBA8). F: tangent and anisotropy (RGBA8).
 #pragma once
 
 #include "ShadingCommon.hlsl"
@@ -17,12 +17,17 @@ struct FGBufferData
     float PerObjectGBufferData;
     int ShadingModelID;
     int SelectiveOutputMask;
+    float4 CustomData;
+    float3 WorldTangent;
+    float Anisotropy;
 };
 
 void DeriveGBufferColors(inout FGBufferData GBuffer)
 {
-    GBuffer.SpecularColor = ComputeF0(GBuffer.Specular, GBuffer.BaseColor, GBuffer.Metallic);
-    GBuffer.DiffuseColor = ComputeDiffuseAlbedo(GBuffer.BaseColor, GBuffer.Metallic);
+    // An eye keeps the distance of its iris there.
+    float Metallic = IS_MODEL(GBuffer, EYE) ? 0 : GBuffer.Metallic;
+    GBuffer.SpecularColor = ComputeF0(GBuffer.Specular, GBuffer.BaseColor, Metallic);
+    GBuffer.DiffuseColor = ComputeDiffuseAlbedo(GBuffer.BaseColor, Metallic);
 }
 
 void EncodeGBuffer(FGBufferData GBuffer, out float4 A, out float4 B, out float4 C)
@@ -54,6 +59,40 @@ FGBufferData DecodeGBufferData(float4 A, float4 B, float4 C)
     DeriveGBufferColors(GBuffer);
     return GBuffer;
 }
+
+float4 EncodeAnisotropy(FGBufferData GBuffer)
+{
+    return (GBuffer.SelectiveOutputMask & HAS_ANISOTROPY_MASK) != 0 ? float4(GBuffer.WorldTangent, GBuffer.Anisotropy) * 0.5 + 0.5 : 0;
+}
+
+void DecodeAnisotropy(float4 F, inout FGBufferData GBuffer)
+{
+    if ((GBuffer.SelectiveOutputMask & HAS_ANISOTROPY_MASK) != 0)
+    {
+        float3 Tangent = F.xyz * 2 - 1;
+        GBuffer.WorldTangent = normalize(Tangent - GBuffer.WorldNormal * dot(Tangent, GBuffer.WorldNormal));
+        GBuffer.Anisotropy = F.a * 2 - 1;
+    }
+}
+
+float3 ExtractSubsurfaceColor(FGBufferData GBuffer) { return GBuffer.CustomData.rgb * GBuffer.CustomData.rgb; }
+
+// A second normal is kept as its octahedral distance from the first. The map is torn behind -Z, so there both are
+// mirrored. N must be as the G-buffer will hold it, or the two ends could disagree about that.
+float2 EncodeSecondNormal(float3 Second, float3 N)
+{
+    float3 Mirror = float3(1, 1, N.z < 0 ? -1.0 : 1.0);
+    return (UnitVectorToOctahedron(Second * Mirror) - UnitVectorToOctahedron(N * Mirror)) * 0.5 + 128.0 / 255;
+}
+
+float3 DecodeSecondNormal(float2 Stored, float3 N)
+{
+    float3 Mirror = float3(1, 1, N.z < 0 ? -1.0 : 1.0);
+    return OctahedronToUnitVector(UnitVectorToOctahedron(N * Mirror) + (Stored - 128.0 / 255) * 2) * Mirror;
+}
+
+// The nearest normal that G-buffer A can hold.
+float3 QuantizeNormal(float3 N) { return round((N * 0.5 + 0.5) * 1023) * (2.0 / 1023) - 1; }
 
 // The change in normalised device coordinates since the last frame, for RG16. A stored 0 means "not written".
 float2 EncodeVelocity(float2 Velocity) { return clamp(Velocity, -2, 2) * 0.2495 + 32767.0 / 65535; }

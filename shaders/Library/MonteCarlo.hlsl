@@ -16,11 +16,16 @@ float3 ImportanceSampleGGX(float2 Random, float a2)
     return float3(Sin * cos(Azimuth), Sin * sin(Azimuth), sqrt(CosSquared));
 }
 
-// Duff et al. 2017, "Building an Orthonormal Basis, Revisited". The rows are two tangents and N.
-float3x3 GetTangentBasis(float3 N)
+// About +Z, with density z / pi.
+float3 CosineSampleHemisphere(float2 Random)
 {
-    float Side = N.z >= 0 ? 1.0 : -1.0;
-    float k = -1 / (Side + N.z);
-    float Shear = N.x * N.y * k;
-    return float3x3(float3(1 + Side * N.x * N.x * k, Side * Shear, -Side * N.x), float3(Shear, Side + N.y * N.y * k, -N.y), N);
+    float Azimuth = 2 * PI * Random.y;
+    return float3(sqrt(Random.x) * float2(cos(Azimuth), sin(Azimuth)), sqrt(1 - Random.x));
+}
+
+// Vogel 1979: neighbouring points of a spiral are a golden angle apart, which spreads any number of them evenly.
+float2 SpiralDirection(int Index, float Start = 0)
+{
+    float Angle = Index * 2.39996323 + Start;
+    return float2(cos(Angle), sin(Angle));
 }

@@ -5,7 +5,26 @@
 
 #define SHADINGMODELID_UNLIT 0
 #define SHADINGMODELID_DEFAULT_LIT 1
+#define SHADINGMODELID_SUBSURFACE 2
+#define SHADINGMODELID_PREINTEGRATED_SKIN 3
+#define SHADINGMODELID_CLEAR_COAT 4
+#define SHADINGMODELID_SUBSURFACE_PROFILE 5
+#define SHADINGMODELID_TWOSIDED_FOLIAGE 6
+#define SHADINGMODELID_HAIR 7
+#define SHADINGMODELID_CLOTH 8
+#define SHADINGMODELID_EYE 9
+#define SHADINGMODELID_SINGLELAYERWATER 10
+#define SHADINGMODELID_THIN_TRANSLUCENT 11
+#define SHADINGMODELID_FIRST_CUSTOM 13
 #define SHADINGMODELID_MASK 15
+
+// SHADING_MODELS has a bit for each model that can occur, so that the others cost nothing.
+#ifndef SHADING_MODELS
+#define SHADING_MODELS 3
+#endif
+#define USES_MODEL(Name) ((SHADING_MODELS >> SHADINGMODELID_##Name & 1) != 0)
+#define USES_CUSTOM_MODEL ((SHADING_MODELS >> SHADINGMODELID_FIRST_CUSTOM) != 0)
+#define IS_MODEL(GBuffer, Name) (USES_MODEL(Name) && GBuffer.ShadingModelID == SHADINGMODELID_##Name)
 
 #define HAS_ANISOTROPY_MASK (1 << 4)
 #define SKIP_PRECSHADOW_MASK (1 << 5)
@@ -18,6 +37,16 @@ float3 GetShadingModelColor(int ShadingModelID)
     {
         case SHADINGMODELID_UNLIT: return float3(0.1, 0.1, 0.2);
         case SHADINGMODELID_DEFAULT_LIT: return float3(0.1, 1, 0.1);
+        case SHADINGMODELID_SUBSURFACE: return float3(1, 0.1, 0.1);
+        case SHADINGMODELID_PREINTEGRATED_SKIN: return float3(0.6, 0.4, 0.1);
+        case SHADINGMODELID_CLEAR_COAT: return float3(0.1, 0.4, 0.4);
+        case SHADINGMODELID_SUBSURFACE_PROFILE: return float3(0.2, 0.6, 0.5);
+        case SHADINGMODELID_TWOSIDED_FOLIAGE: return float3(0.2, 0.2, 0.8);
+        case SHADINGMODELID_HAIR: return float3(0.6, 0.1, 0.5);
+        case SHADINGMODELID_CLOTH: return float3(0.7, 1, 1);
+        case SHADINGMODELID_EYE: return float3(0.3, 1, 1);
+        case SHADINGMODELID_SINGLELAYERWATER: return float3(0.5, 0.5, 1);
+        case SHADINGMODELID_THIN_TRANSLUCENT: return float3(1, 0.8, 0.3);
         default: return float3(1, 1, 1);
     }
 }

@@ -1,32 +1,108 @@
+// A shading model gives the light that leaves a surface, for a light of colour 1.
 #pragma once
 
-#include "BRDF.hlsl"
+#include "AreaLight.hlsl"
 #include "GBuffer.hlsl"
 
 // Below this, the highlight of a point source is too thin to land on any pixel.
 static const float MIN_DIRECT_ROUGHNESS = 0.02;
 
+// Transmission is light that came through the object. It has a shadow of its own, and no cosine.
 struct FDirectLighting
 {
     float3 Diffuse;
     float3 Specular;
+    float3 Transmission;
 };
 
-FDirectLighting DefaultLitBxDF(FGBufferData GBuffer, float3 V, float3 L, float Falloff)
+// A GGX lobe, fitted to the size of a light.
+struct FLobe
 {
-    BxDFContext Context = MakeBxDFContext(GBuffer.WorldNormal, V, L);
-    float NoL = saturate(Context.NoL);
-    float NoV = saturate(abs(Context.NoV) + 1e-5);
-    float a2 = Pow4(max(GBuffer.Roughness, MIN_DIRECT_ROUGHNESS));
-    float Weight = Falloff * NoL;
+    BxDFContext Context;
+    float a2;
+    float D;
+};
 
-    FDirectLighting Lighting;
-    Lighting.Diffuse = Weight * Diffuse_Lambert(GBuffer.DiffuseColor);
-    Lighting.Specular = Weight * ((D_GGX(a2, Context.NoH) * Vis_SmithJointApprox(a2, NoV, NoL)) * F_Schlick(GBuffer.SpecularColor, Context.VoH));
+float SafeNoV(float NoV) { return saturate(abs(NoV) + 1e-5); }
+
+FLobe GetLobe(float Roughness, float3 N, float3 V, FLightSample Light, bool NewtonStep = true)
+{
+    float Alpha = Pow2(max(Roughness, MIN_DIRECT_ROUGHNESS));
+    FLobe Lobe;
+    Lobe.Context = MakeBxDFContext(N, V, Light.L);
+    Lobe.a2 = Pow2(Alpha);
+    if (Light.Area.SphereSinAlpha > 0)
+    {
+        Light.Area.SphereSinAlpha = saturate(Light.Area.SphereSinAlpha * (1 - Alpha));
+        SphereMaxNoH(Lobe.Context, Light.Area.SphereSinAlpha, NewtonStep);
+    }
+    Lobe.Context.NoV = SafeNoV(Lobe.Context.NoV);
+    float Energy = EnergyNormalization(Lobe.a2, Lobe.Context.VoH, Light.Area);
+    Lobe.D = D_GGX(Lobe.a2, Lobe.Context.NoH) * Energy;
+    return Lobe;
+}
+
+float3 SpecularGGX(float Roughness, float3 SpecularColor, float3 N, float3 V, FLightSample Light, bool NewtonStep = true)
+{
+    FLobe Lobe = GetLobe(Roughness, N, V, Light, NewtonStep);
+    return GetIlluminance(Light) * ((Lobe.D * Vis_SmithJointApprox(Lobe.a2, Lobe.Context.NoV, Light.NoL)) * F_Schlick(SpecularColor, Lobe.Context.VoH));
+}
+
+// D times Vis, about the normal N.
+float AnisotropicLobe(FGBufferData GBuffer, float3 N, float3 V, FLightSample Light)
+{
+    float2 a = GetAnisotropicRoughness(Pow2(max(GBuffer.Roughness, MIN_DIRECT_ROUGHNESS)), GBuffer.Anisotropy);
+    float3 Bitangent = normalize(cross(N, GBuffer.WorldTangent));
+    float3x3 Frame = float3x3(cross(Bitangent, N), Bitangent, N);
+    float3 LocalV = mul(Frame, V);
+    float3 LocalL = mul(Frame, Light.L);
+    float D = D_GGXaniso(a, NormalizeOr(LocalV + LocalL, float3(1, 0, 0)));
+    return D * Vis_SmithJointAniso(a, float3(LocalV.xy, SafeNoV(LocalV.z)), float3(LocalL.xy, Light.NoL));
+}
+
+FDirectLighting DefaultLitBxDF(FGBufferData GBuffer, float3 V, FLightSample Light)
+{
+    float3 N = GBuffer.WorldNormal;
+    FDirectLighting Lighting = (FDirectLighting)0;
+    Lighting.Diffuse = GetIlluminance(Light) * Diffuse_Lambert(GBuffer.DiffuseColor);
+    if (GBuffer.Anisotropy != 0)
+    {
+        Lighting.Specular = GetIlluminance(Light) * (AnisotropicLobe(GBuffer, N, V, Light) * F_Schlick(GBuffer.SpecularColor, MakeBxDFContext(N, V, Light.L).VoH));
+    }
+    else
+    {
+        Lighting.Specular = SpecularGGX(GBuffer.Roughness, GBuffer.SpecularColor, N, V, Light);
+    }
     return Lighting;
 }
 
-FDirectLighting IntegrateBxDF(FGBufferData GBuffer, float3 V, float3 L, float Falloff)
+// Fuzz over a woven base.
+FDirectLighting ClothBxDF(FGBufferData GBuffer, float3 V, FLightSample Light)
 {
-    return DefaultLitBxDF(GBuffer, V, L, Falloff);
+    BxDFContext Context = MakeBxDFContext(GBuffer.WorldNormal, V, Light.L);
+    float D = D_InvGGX(Pow4(max(GBuffer.Roughness, MIN_DIRECT_ROUGHNESS)), Context.NoH);
+    float3 Fuzz = (D * Vis_Cloth(SafeNoV(Context.NoV), Light.NoL)) * F_Schlick(ExtractSubsurfaceColor(GBuffer), Context.VoH);
+    FDirectLighting Lighting = DefaultLitBxDF(GBuffer, V, Light);
+    Lighting.Specular = lerp(Lighting.Specular, GetIlluminance(Light) * Fuzz, GBuffer.CustomData.a);
+    return Lighting;
+}
+
+float3 GetIrisNormal(FGBufferData GBuffer) { return OctahedronToUnitVector(GBuffer.CustomData.gb * 2 - 1); }
+
+// Jimenez 2013, "Next Generation Character Rendering": a wet cornea, which focuses light on the far side of the iris.
+FDirectLighting EyeBxDF(FGBufferData GBuffer, float3 V, FLightSample Light)
+{
+    float3 N = GBuffer.WorldNormal;
+    float3 IrisNormal = GetIrisNormal(GBuffer);
+    float IrisMask = 1 - GBuffer.CustomData.a;
+    float3 CausticNormal = NormalizeOr(lerp(IrisNormal, -N, IrisMask * GBuffer.Metallic), N);
+    float IrisNoL = saturate(dot(IrisNormal, Light.L));
+    float Power = 12 - 11 * IrisNoL;
+    float Iris = IrisNoL * (0.8 + 0.2 * (Power + 1) * pow(saturate(dot(CausticNormal, Light.L)), Power));
+    float3 Entering = 1 - F_Schlick(GBuffer.SpecularColor, MakeBxDFContext(N, V, Light.L).VoH);
+
+    FDirectLighting Lighting = (FDirectLighting)0;
+    Lighting.Specular = SpecularGGX(GBuffer.Roughness, GBuffer.SpecularColor, N, V, Light, false);
+    Lighting.Transmission = Light.Area.FalloffColor * (Light.Falloff * lerp(Light.NoL, Iris, IrisMask)) * Entering * Diffuse_Lambert(GBuffer.DiffuseColor);
+    return Lighting;
 }

@@ -1,11 +1,6 @@
 // Fills the pixels that no surface covers.
 #include "../ScreenPass.hlsl"
-
-cbuffer SkyBackground
-{
-    float SkyBackgroundBrightness;
-    float SkyBackgroundMip;
-};
+#include "../SkyLight.hlsl"
 
 Texture2D SkyLatLong;
 SamplerState SkyLatLongSampler;
@@ -13,7 +8,7 @@ SamplerState SkyLatLongSampler;
 float4 SkyPS(float4 Position : SV_Position) : SV_Target0
 {
     float2 UV = DirectionToLatLong(GetViewDirection(Position.xy));
-    return float4(SkyLatLong.SampleLevel(SkyLatLongSampler, UV, SkyBackgroundMip).rgb * SkyBackgroundBrightness, 1);
+    return float4(SkyLatLong.SampleLevel(SkyLatLongSampler, UV, SkyBackgroundMip).rgb * SkyBrightness, 1);
 }
 
 // A plain colour skips exposure and the tone curve, so that it comes out as it was asked for.

@@ -1,87 +1,114 @@
 // Draws a mesh into the G-buffer, with its emitted and indirect diffuse light.
-#include "../Lanelight.hlsl"
-#include "../View.hlsl"
-#include "../SkyLight.hlsl"
-#include "../MaterialTemplate.hlsl"
-#include "../VertexFactories/Local.hlsl"
-#include "../VertexFactories/Wire.hlsl"
+#include "../BasePass/Vertex.hlsl"
+#include "../BasePass/FillGBuffer.hlsl"
+#include "../BasePass/IndirectDiffuse.hlsl"
+#ifdef DECAL_MATERIALS
+#include "../BasePass/Decals.hlsl"
+#endif
 
-// Clip x, y and w, in this frame and the last.
-struct FMotion
-{
-    float3 Now : MOTION0;
-    float3 Previous : MOTION1;
-};
+#if IS_TESSELLATED
+#include "../BasePass/Domain.hlsl"
 
-struct FBasePassVSToPS
+FBasePassVSToPS MainVS(FDomainInput Input)
 {
-    FVertexFactoryInterpolants Interpolants;
-    FMotion Motion;
-    float4 Position : SV_Position;
-};
-
-float4 GetClipPosition(FVertexFactoryInput Input, FVertexFactoryIntermediates Intermediates)
-{
-    return mul(float4(VertexFactoryGetWorldPosition(Input, Intermediates), 1), TranslatedWorldToClip);
+    return Project(RunDomainStage(Input));
 }
-
+#else
 FBasePassVSToPS MainVS(FVertexFactoryInput Input, FWireInput Wire)
 {
-    FVertexFactoryIntermediates Intermediates = GetVertexFactoryIntermediates(Input);
-    FBasePassVSToPS Output;
-    Output.Interpolants = VertexFactoryGetInterpolants(Input, Intermediates);
-    Output.Position = GetClipPosition(Input, Intermediates);
-    Output.Motion.Now = Output.Position.xyw;
-    Output.Motion.Previous = mul(float4(VertexFactoryGetPreviousWorldPosition(Input, Intermediates), 1), PreviousTranslatedWorldToClip).xyw;
+    FBasePassVSToPS Output = Project(ApplyMaterialOffset(RunVertexFactory(Input)));
 #if IS_WIRE
     Input.Position = Wire.Other.xyz;
     Input.VertexId = (int)Wire.Other.w;
-    Output.Position.xy += GetWireOffset(Output.Position, GetClipPosition(Input, GetVertexFactoryIntermediates(Input)), Wire.Corner);
+    Output.Position.xy += GetWireOffset(Output.Position, GetClipPosition(ApplyMaterialOffset(RunVertexFactory(Input))), Wire.Corner);
 #endif
     return Output;
 }
+#endif
 
 struct FBasePassOutput
 {
+    // Its alpha is the object's number.
     float4 SceneColor : SV_Target0;
     float4 GBufferA : SV_Target1;
     float4 GBufferB : SV_Target2;
     float4 GBufferC : SV_Target3;
-    float ObjectId : SV_Target4;
-    float2 Velocity : SV_Target5;
+    float2 Velocity : SV_Target4;
+    float4 GBufferD : SV_Target5;
+    float4 GBufferF : SV_Target6;
+#if MATERIAL_SETS_PIXEL_DEPTH_OFFSET
+    float Depth : SV_DepthLessEqual;
+#endif
 };
 
-FBasePassOutput MainPS(FVertexFactoryInterpolants Interpolants, FMotion Motion, bool IsFrontFace : SV_IsFrontFace)
+// Between 0 and 5/6, and even over any few pixels. With the default clip value, a mask of 0 keeps nothing.
+float GetMaskDither(float2 Pixel)
 {
-    FMaterialPixelParameters Parameters = GetMaterialPixelParameters(Interpolants, IsFrontFace);
-    FPixelMaterialInputs Inputs = GetDefaultMaterialInputs();
-    CalcPixelMaterialInputs(Parameters, Inputs);
-#if MATERIAL_MASKED
+    int2 p = (int2)Pixel;
+    float Coarse = (p.x + 2 * p.y + TemporalSampleIndex) % 5;
+    float Fine = (171 * p.x + 231 * p.y + 201) % 71 * (1.0 / 71);
+    return (Coarse + Fine) * (1.0 / 6);
+}
+
+void ClipMasked(FPixelMaterialInputs Inputs, float2 Pixel)
+{
+#if MATERIAL_DITHERED
+    clip(Inputs.OpacityMask - Inputs.OpacityMaskClipValue + GetMaskDither(Pixel) - 0.5);
+#elif MATERIAL_SETS_OPACITY_MASK
     clip(Inputs.OpacityMask - Inputs.OpacityMaskClipValue);
 #endif
+}
 
-    FGBufferData GBuffer = (FGBufferData)0;
-    GBuffer.ShadingModelID = MATERIAL_SHADING_MODEL;
-    GBuffer.SelectiveOutputMask = SKIP_PRECSHADOW_MASK;
-    GBuffer.WorldNormal = GetMaterialWorldNormal(Parameters, Inputs);
-    GBuffer.BaseColor = saturate(Inputs.BaseColor);
-    GBuffer.Metallic = saturate(Inputs.Metallic);
-    GBuffer.Specular = saturate(Inputs.Specular);
-    GBuffer.Roughness = saturate(Inputs.Roughness);
-    DeriveGBufferColors(GBuffer);
+FOcclusion GetOcclusion(FMaterialPixelParameters Parameters, FPixelMaterialInputs Inputs, FGBufferData GBuffer)
+{
+    float AO = saturate(Inputs.AmbientOcclusion);
+#if MATERIAL_SETS_BENT_NORMAL
+    return ApplyBentNormal(GBuffer.WorldNormal, Parameters.CameraVector, GetMaterialDirection(Parameters, Inputs.BentNormal), GBuffer.Roughness, AO);
+#else
+    FOcclusion Occlusion = { GBuffer.WorldNormal, AO, AO };
+    return Occlusion;
+#endif
+}
 
-    float Occlusion = saturate(Inputs.AmbientOcclusion);
-    GBuffer.GBufferAO = AOMultiBounce(Luminance(GBuffer.SpecularColor).xxx, Occlusion).g;
+FBasePassOutput MainPS(FSurfacePoint Point, FMotion Motion, float4 Position : SV_Position, bool IsFrontFace : SV_IsFrontFace)
+{
+    FBasePassOutput Output;
+    FMaterialPixelParameters Parameters = GetMaterialParameters(Point, IsFrontFace, Position.xy);
+    FPixelMaterialInputs Inputs = EvaluateMaterial(Parameters);
+#if MATERIAL_SETS_PIXEL_DEPTH_OFFSET
+    Output.Depth = max(ConvertToDeviceZ(ConvertFromDeviceZ(Position.z) + max(Inputs.PixelDepthOffset, 0) * 100), 1e-20);
+#endif
+    ClipMasked(Inputs, Position.xy);
+
+    float3 WorldNormal = GetMaterialDirection(Parameters, Inputs.Normal);
+#ifdef DECAL_MATERIALS
+    ApplyDecals(Parameters, Inputs, WorldNormal);
+#endif
+    FGBufferData GBuffer = FillGBuffer(Parameters, Inputs, WorldNormal);
+    FOcclusion Occlusion = GetOcclusion(Parameters, Inputs, GBuffer);
+    GBuffer.GBufferAO = AOMultiBounce(Luminance(GBuffer.SpecularColor).xxx, Occlusion.Specular).g;
 
     float3 Color = max(Inputs.EmissiveColor, 0);
-#if HAS_SKY_LIGHT && MATERIAL_SHADING_MODEL != SHADINGMODELID_UNLIT
-    Color += GetSkySHDiffuse(GBuffer.WorldNormal) * GBuffer.DiffuseColor * AOMultiBounce(GBuffer.BaseColor, Occlusion);
+#if HAS_SKY_LIGHT
+    if (GBuffer.ShadingModelID != SHADINGMODELID_UNLIT)
+    {
+        float3 Indirect = GetIndirectDiffuse(GBuffer, Parameters.CameraVector, Occlusion);
+        Color += Indirect;
+        if (IS_MODEL(GBuffer, SUBSURFACE_PROFILE))
+        {
+            // The share of the colour that the blur should take.
+            GBuffer.CustomData.g = saturate(Luminance(Indirect) / Luminance(Color));
+        }
+    }
 #endif
 
-    FBasePassOutput Output;
-    Output.SceneColor = float4(Color, 1);
+    Output.SceneColor = float4(Color, 0);
+#if OUTPUT_OBJECT
+    Output.SceneColor.a = ObjectId;
+#endif
     EncodeGBuffer(GBuffer, Output.GBufferA, Output.GBufferB, Output.GBufferC);
-    Output.ObjectId = ObjectId;
     Output.Velocity = EncodeVelocity(Motion.Now.xy / Motion.Now.z - Motion.Previous.xy / Motion.Previous.z);
+    Output.GBufferD = GBuffer.CustomData;
+    Output.GBufferF = EncodeAnisotropy(GBuffer);
     return Output;
 }

@@ -1,34 +1,34 @@
 // Adds the lights and the sky's reflection to what the base pass left.
-#include "../ScreenPass.hlsl"
-#include "../SkyLight.hlsl"
+#if USES_USER_CODE
+#include "../Lanelight.hlsl"
+#include "../Materials/Interface.hlsl"
+#endif
+#include "../SurfacePixel.hlsl"
+#include "../Lighting/LightLoop.hlsl"
+#include "../Lighting/Reflections.hlsl"
 
-StructuredBuffer<FDeferredLightData> Lights;
-
-// The backend lists, in order, at least the lights that reach the pixels being shaded.
-StructuredBuffer<int> CulledLightIndices;
-
-cbuffer LightGridCell
+// Scattered has the depth in its alpha, which is 0 where nothing scatters.
+void MainPS(FSurfacePixel Pixel, float3 BasePassColor : BASE_PASS_COLOR, out float4 Color : SV_Target0, out float4 Scattered : SV_Target1)
 {
-    int NumCulledLights;
-};
-
-float4 MainPS(FSurfacePixel Pixel, float3 BasePassColor : BASE_PASS_COLOR) : SV_Target0
-{
-    FGBufferData GBuffer = DecodeGBufferData(Pixel.A, Pixel.B, Pixel.C);
-    float3 Color = BasePassColor;
+    FGBufferData GBuffer = GetGBufferData(Pixel);
+    FLightAccumulator Sum = (FLightAccumulator)0;
+    Sum.Color = BasePassColor;
+    if (IsBlurred(GBuffer))
+    {
+        Sum.Scattered = BasePassColor * GBuffer.CustomData.g;
+        Sum.Color -= Sum.Scattered;
+        GBuffer.DiffuseColor = ComputeDiffuseAlbedo(1, GBuffer.Metallic);
+    }
     if (GBuffer.ShadingModelID != SHADINGMODELID_UNLIT)
     {
         float3 V = -GetViewDirection(Pixel.Position.xy);
 #if HAS_LIGHTS
-        float3 Position = GetTranslatedWorldPosition(Pixel.Position.xy, Pixel.DeviceZ);
-        for (int i = 0; i < NumCulledLights; i++)
-        {
-            GetDynamicLighting(Position, V, GBuffer, Lights[CulledLightIndices[i]], Color);
-        }
+        AddDirectLighting(GetTranslatedWorldPosition(Pixel.Position.xy, Pixel.DeviceZ), V, GBuffer, Sum);
 #endif
 #if HAS_SKY_LIGHT
-        Color += GetSkyLightReflection(GBuffer, V);
+        Sum.Color += GetReflections(GBuffer, V);
 #endif
     }
-    return float4(Color, 1);
+    Color = float4(Sum.Color, 1);
+    Scattered = float4(Sum.Scattered, IsBlurred(GBuffer) ? ConvertFromDeviceZ(Pixel.DeviceZ) : 0);
 }

@@ -1,3 +1,4 @@
+#include "../Library/ToneCurves.hlsl"
 #include "../ScreenPass.hlsl"
 
 float4 MainPS(float4 SceneColor : SCENE_COLOR) : SV_Target0

@@ -1,5 +1,6 @@
 // One entry point for each buffer that can be written besides the colour.
-#include "../ScreenPass.hlsl"
+#include "../Library/ClearCoat.hlsl"
+#include "../SurfacePixel.hlsl"
 
 FPictureOutput Show(float3 Display, float3 Linear)
 {
@@ -10,29 +11,37 @@ FPictureOutput Show(float3 Display, float3 Linear)
 }
 
 FPictureOutput ShowChannel(float Value) { return Show(Value.xxx, Value.xxx); }
-FGBufferData Decode(FSurfacePixel Pixel) { return DecodeGBufferData(Pixel.A, Pixel.B, Pixel.C); }
+FPictureOutput ShowDirection(float3 Direction) { return Show(Direction * 0.5 + 0.5, Direction); }
 
-FPictureOutput MetallicPS(FSurfacePixel Pixel) { return ShowChannel(Decode(Pixel).Metallic); }
-FPictureOutput SpecularPS(FSurfacePixel Pixel) { return ShowChannel(Decode(Pixel).Specular); }
-FPictureOutput RoughnessPS(FSurfacePixel Pixel) { return ShowChannel(Decode(Pixel).Roughness); }
-FPictureOutput OcclusionPS(FSurfacePixel Pixel) { return ShowChannel(Decode(Pixel).GBufferAO); }
+FPictureOutput MetallicPS(FSurfacePixel Pixel) { return ShowChannel(GetGBufferData(Pixel).Metallic); }
+FPictureOutput SpecularPS(FSurfacePixel Pixel) { return ShowChannel(GetGBufferData(Pixel).Specular); }
+FPictureOutput RoughnessPS(FSurfacePixel Pixel) { return ShowChannel(GetGBufferData(Pixel).Roughness); }
+FPictureOutput OcclusionPS(FSurfacePixel Pixel) { return ShowChannel(GetGBufferData(Pixel).GBufferAO); }
+
+FPictureOutput OpacityPS(FSurfacePixel Pixel) { return ShowChannel(GetGBufferData(Pixel).CustomData.a); }
+FPictureOutput CustomDataPS(FSurfacePixel Pixel) { return Show(GetGBufferData(Pixel).CustomData.rgb, GetGBufferData(Pixel).CustomData.rgb); }
+FPictureOutput TangentPS(FSurfacePixel Pixel) { return ShowDirection(GetGBufferData(Pixel).WorldTangent); }
+FPictureOutput AnisotropyPS(FSurfacePixel Pixel) { return ShowDirection(GetGBufferData(Pixel).Anisotropy.xxx); }
 
 FPictureOutput BaseColorPS(FSurfacePixel Pixel)
 {
-    float3 Color = Decode(Pixel).BaseColor;
+    float3 Color = GetGBufferData(Pixel).BaseColor;
     return Show(LinearToSrgb(Color), Color);
 }
 
 FPictureOutput NormalPS(FSurfacePixel Pixel)
 {
-    FGBufferData GBuffer = Decode(Pixel);
+    FGBufferData GBuffer = GetGBufferData(Pixel);
     float3 N = GBuffer.ShadingModelID == SHADINGMODELID_UNLIT ? 0.0.xxx : GBuffer.WorldNormal;
-    return Show(N * 0.5 + 0.5, N);
+#if USES_MODEL(CLEAR_COAT)
+    N = IS_MODEL(GBuffer, CLEAR_COAT) ? GetBottomNormal(GBuffer) : N;
+#endif
+    return ShowDirection(N);
 }
 
 FPictureOutput ShadingModelPS(FSurfacePixel Pixel)
 {
-    int Model = Decode(Pixel).ShadingModelID;
+    int Model = GetGBufferData(Pixel).ShadingModelID;
     return Show(LinearToSrgb(GetShadingModelColor(Model)), ((float)Model).xxx);
 }
 
@@ -44,8 +53,9 @@ FPictureOutput DepthPS(FSurfacePixel Pixel)
 }
 
 // An odd multiplier gives every id below 2^24 a colour of its own.
-FPictureOutput IdPS(float Id : OBJECT_ID)
+FPictureOutput IdPS(float4 BasePassColor : BASE_PASS_COLOR)
 {
+    float Id = BasePassColor.a;
     int Color = (int)Id * 0x9e3779;
     return Show((int3(Color >> 16, Color >> 8, Color) & 255) / 255.0, Id.xxx);
 }

@@ -1,5 +1,8 @@
 // Functions that run once for each texel when an environment is first used.
-#include "../Lanelight.hlsl"
+#include "../Library/BRDF.hlsl"
+#include "../Library/EnvironmentMapping.hlsl"
+#include "../Library/MonteCarlo.hlsl"
+#include "../Library/SphericalHarmonics.hlsl"
 
 cbuffer Filtering
 {
@@ -55,25 +58,4 @@ void ProjectIrradiance(float2 UV, int Face, out float3 Shares[SH_TERMS])
     }
 }
 
-// The scale and bias of F0 in the integral of the specular lobe. UV is NoV and roughness.
-float2 IntegrateBRDF(float2 UV)
-{
-    const int Count = 128;
-    float NoV = UV.x;
-    float a2 = Pow4(UV.y);
-    float3 V = float3(sqrt(1 - NoV * NoV), 0, NoV);
-    float2 Sum = 0;
-    [loop]
-    for (int i = 0; i < Count; i++)
-    {
-        float3 H = ImportanceSampleGGX(Hammersley(i, Count), a2);
-        float VoH = saturate(dot(V, H));
-        float NoL = 2 * VoH * H.z - NoV;
-        if (NoL > 0)
-        {
-            float Fresnel = Pow5(1 - VoH);
-            Sum += 4 * NoL * Vis_SmithJointApprox(a2, NoV, NoL) * VoH / H.z * float2(1 - Fresnel, Fresnel);
-        }
-    }
-    return Sum / Count;
-}
+

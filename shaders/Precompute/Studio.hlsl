@@ -1,5 +1,5 @@
 // The built-in environment: a grey room with soft boxes, which stay out of a framing camera's sight.
-#include "../Lanelight.hlsl"
+#include "../Library/EnvironmentMapping.hlsl"
 
 // Size is the tangent of half the angle that each side spans.
 float SoftBox(float3 Direction, float3 Position, float2 Size)

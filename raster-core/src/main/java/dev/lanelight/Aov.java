@@ -20,5 +20,13 @@ public enum Aov {
     /** The shading model's number; in 8 bits, its debug colour. */
     SHADING_MODEL,
     /** How far a surface moved since the last frame, with the picture 2 wide and 2 high and Y up; in 8 bits, 4v + ½. */
-    VELOCITY
+    VELOCITY,
+    /** The colour channels of G-buffer D, whose meaning depends on the shading model. */
+    CUSTOM_DATA,
+    /** The alpha of G-buffer D: the opacity of the subsurface models. */
+    OPACITY,
+    /** The world tangent of anisotropic surfaces; in 8 bits, t/2 + ½. */
+    TANGENT,
+    /** From -1 to 1; in 8 bits, a/2 + ½. */
+    ANISOTROPY
 }

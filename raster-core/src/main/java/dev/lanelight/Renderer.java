@@ -5,6 +5,7 @@ import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.ir.ShaderException;
 import dev.lanelight.internal.pipeline.Devices;
 import dev.lanelight.internal.pipeline.FramePlanner;
+import dev.lanelight.internal.pipeline.Request;
 import dev.lanelight.internal.scene.Placeable;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.Viewpoint;
@@ -56,8 +57,8 @@ public final class Renderer implements AutoCloseable {
             Viewpoint viewpoint = ((Placeable) camera).place((double) settings.width / settings.height);
             View view = new View(viewpoint, ((SceneData) scene).bounds(), settings.width, settings.height);
             frame.readback.startFrame();
-            device.render(
-                    planner.plan((SceneData) scene, view, settings.region, settings.aovs, settings.linear),
+            planner.render(
+                    new Request((SceneData) scene, view, settings.region, settings.aovs, settings.linear),
                     frame.readback);
         } catch (ShaderException e) {
             throw new LanelightException(String.valueOf(e.getMessage()), e);

@@ -21,6 +21,9 @@ public interface Scene {
      */
     Scene at(String animation, double seconds, double secondsPerFrame);
 
+    /** The scene with the time that materials see, and no animation posed. {@link #at} sets that time too. */
+    Scene atTime(double seconds, double secondsPerFrame);
+
     Scene withEnvironment(Environment environment);
 
     Scene withBackground(Background background);
@@ -29,4 +32,7 @@ public interface Scene {
     Scene withExposure(double stops);
 
     Scene withToneMap(ToneMap toneMap);
+
+    /** Keeps textures sharp at a slant with up to this many probes, from 1 (the default) to 16. */
+    Scene withTextureAnisotropy(int probes);
 }

@@ -6,30 +6,38 @@ import org.jspecify.annotations.Nullable;
 /** How to read a file. Immutable. */
 public final class LoadOptions {
     /** References stay under the file's own folder, and a glTF file shows its default scene and materials. */
-    public static final LoadOptions DEFAULT = new LoadOptions(null, null, null);
+    public static final LoadOptions DEFAULT = new LoadOptions(null, null, null, null);
 
     final @Nullable Path root;
     final @Nullable String scene;
     final @Nullable String variant;
+    final @Nullable Path material;
 
-    private LoadOptions(@Nullable Path root, @Nullable String scene, @Nullable String variant) {
+    private LoadOptions(
+            @Nullable Path root, @Nullable String scene, @Nullable String variant, @Nullable Path material) {
         this.root = root;
         this.scene = scene;
         this.variant = variant;
+        this.material = material;
     }
 
     /** Lets the file refer to anything under a folder. */
     public LoadOptions withRoot(Path folder) {
-        return new LoadOptions(folder, scene, variant);
+        return new LoadOptions(folder, scene, variant, material);
     }
 
     /** One of a glTF file's scenes, by name or number. */
     public LoadOptions withScene(String name) {
-        return new LoadOptions(root, name, variant);
+        return new LoadOptions(root, name, variant, material);
     }
 
     /** One of a glTF file's material variants, by name or number. */
     public LoadOptions withVariant(String name) {
-        return new LoadOptions(root, scene, name);
+        return new LoadOptions(root, scene, name, material);
+    }
+
+    /** Replaces every material with that of an {@code .hlsl} file, or of a {@code .json} file of a material or a graph. */
+    public LoadOptions withMaterial(Path file) {
+        return new LoadOptions(root, scene, variant, file);
     }
 }

@@ -20,6 +20,7 @@ public final class Scenes {
     public static Scene load(Path file, LoadOptions options) {
         return SceneLoader.load(
                 file,
+                options.material,
                 new Loading(
                         new InputFiles(options.root != null ? options.root : InputFiles.folderOf(file)),
                         options.scene,

@@ -34,7 +34,12 @@ class SchemaTest {
     @CsvSource(
             delimiter = '|',
             quoteCharacter = '"',
-            value = {"| ?", "camera | 'cameras': [{?}]", "light | 'lights': [{?}]", "material | 'materials': {'a': {?}}"
+            value = {
+                "| ?",
+                "camera | 'cameras': [{?}]",
+                "light | 'lights': [{?}]",
+                "decal | 'decals': [{?}]",
+                "material | 'materials': {'a': {?}}"
             })
     void keysAgree(String definition, String body) throws IOException {
         Json schema = definition == null ? SCHEMA : SCHEMA.get("$defs").get(definition);

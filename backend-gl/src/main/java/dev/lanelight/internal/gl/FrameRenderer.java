@@ -29,13 +29,11 @@ import static org.lwjgl.opengl.GL41C.glGetQueryObjecti;
 import static org.lwjgl.opengl.GL41C.glProvokingVertex;
 import static org.lwjgl.opengl.GL41C.glUniform1i;
 import static org.lwjgl.opengl.GL41C.glUniform2f;
-import static org.lwjgl.opengl.GL41C.glViewport;
 
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.Readback;
-import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.Shader;
 import dev.lanelight.internal.frame.Target;
@@ -59,15 +57,16 @@ final class FrameRenderer {
     private record Linked(GlProgram program, List<String> inputs) {}
 
     private final Uploads uploads;
-    private final RenderTargets targets = new RenderTargets();
+    private final RenderTargets targets;
     private final LightGrid lightGrid = new LightGrid();
-    /** By shader, and by how many of its targets are kept. */
-    private final Map<Shader, Map<Integer, Linked>> programs = new WeakHashMap<>();
+    /** By shader, and by the targets that are kept. */
+    private final Map<Shader, Map<List<Target>, Linked>> programs = new WeakHashMap<>();
 
     private final int coverageQuery = glGenQueries();
 
     FrameRenderer(Uploads uploads) {
         this.uploads = uploads;
+        targets = new RenderTargets(uploads);
         if (GlProgram.hasClipControl()) {
             ARBClipControl.glClipControl(GL_LOWER_LEFT, ARBClipControl.GL_ZERO_TO_ONE);
         }
@@ -77,22 +76,19 @@ final class FrameRenderer {
         glProvokingVertex(GL_FIRST_VERTEX_CONVENTION);
     }
 
-    void render(FramePlan plan, Readback readback) {
+    void startFrame() {
         uploads.sweep();
-        Region region = plan.region();
-        targets.resize(region.width(), region.height());
-        glViewport(-region.x(), -region.y(), plan.width(), plan.height());
-        timed("basePass", readback, () -> basePass(plan, readback));
+        targets.sweep();
+    }
+
+    void render(FramePlan plan, Readback readback) {
+        targets.begin(plan);
+        timed(plan.timedAs("basePass"), readback, () -> basePass(plan, readback));
         for (ScreenPass pass : plan.passes()) {
-            timed(pass.name(), readback, () -> screenPass(plan, pass));
+            timed(plan.timedAs(pass.name()), readback, () -> screenPass(plan, pass));
         }
-        timed("readBack", readback, () -> {
-            readback.packed().forEach(targets::read);
-            readback.floats().forEach(targets::read);
-        });
-        if (glGetQueryObjecti(coverageQuery, GL_QUERY_RESULT) != 0) {
-            readback.markSurface();
-        }
+        timed(plan.timedAs("readBack"), readback, () -> targets.readBack(readback));
+        targets.end();
         GlContext.checkErrors("rendering a frame");
     }
 
@@ -109,6 +105,12 @@ final class FrameRenderer {
             targets.drawTo(List.of(target));
             glClearBufferfv(GL_COLOR, 0, ZEROS);
         }
+        if (plan.loadsDepth()
+                || (plan.gBuffer().isEmpty()
+                        && !plan.passes().isEmpty()
+                        && plan.draws().isEmpty())) {
+            return;
+        }
         targets.drawTo(plan.gBuffer());
         glEnable(GL_DEPTH_TEST);
         glDepthMask(true);
@@ -116,10 +118,12 @@ final class FrameRenderer {
         glClearBufferfv(GL_DEPTH, 0, ZEROS);
         glBeginQuery(GL_ANY_SAMPLES_PASSED, coverageQuery);
         try {
-
             drawAll(plan, frontToBack(plan));
         } finally {
             glEndQuery(GL_ANY_SAMPLES_PASSED);
+        }
+        if (plan.aside() == null && glGetQueryObjecti(coverageQuery, GL_QUERY_RESULT) != 0) {
+            readback.markSurface();
         }
     }
 
@@ -128,7 +132,7 @@ final class FrameRenderer {
 
         return plan.draws().stream()
                 .sorted(Comparator.comparing((Draw draw) ->
-                                draw.surface().pixel.program(MathSource.DRIVER).discarded() != null)
+                                draw.surface().pixel.program(MathSource.DRIVER).decidesVisibility())
                         .thenComparingDouble(draw -> plan.view().farthest(draw.bounds())))
                 .toList();
     }
@@ -139,8 +143,8 @@ final class FrameRenderer {
         for (Draw draw : draws) {
             if (linked == null || draw.surface() != current) {
                 current = draw.surface();
-                linked = meshProgram(current, plan.gBuffer().size());
-                use(linked.program(), draw.bindings(), plan.region());
+                linked = meshProgram(current, plan.gBuffer());
+                use(linked.program(), draw.bindings(), plan);
                 enable(GL_CULL_FACE, !current.twoSided);
             }
             linked.program().updateBuffers(draw.bindings());
@@ -149,11 +153,11 @@ final class FrameRenderer {
         }
     }
 
-    private Linked meshProgram(Draw.Surface surface, int targetCount) {
+    private Linked meshProgram(Draw.Surface surface, List<Target> kept) {
         Program pixel = surface.pixel.program(MathSource.DRIVER);
-        return linked(surface.pixel, targetCount, resources -> {
+        return linked(surface.pixel, kept, resources -> {
             GlslStages.MeshStages stages =
-                    GlslStages.mesh(surface.vertex.program(MathSource.DRIVER), pixel, targetCount, resources);
+                    GlslStages.mesh(surface.vertex.program(MathSource.DRIVER), pixel, kept, resources);
             return new Linked(
                     new GlProgram(stages.vertex(), stages.fragment(), resources, uploads), stages.attributes());
         });
@@ -164,18 +168,24 @@ final class FrameRenderer {
         if (pass.usesLights()) {
             lightGrid.build(plan, LIGHT_GRID_UNIT);
         }
-        Linked linked = linked(pass.shader(), pass.outputs().size(), resources -> {
+        Linked linked = linked(pass.shader(), pass.outputs(), resources -> {
             List<String> read = new ArrayList<>();
             return new Linked(
                     new GlProgram(GlslStages.FULL_SCREEN, GlslStages.screen(pass, resources, read), resources, uploads),
                     read);
         });
         GlProgram program = linked.program();
-        use(program, plan.bindings(), plan.region());
+        use(program, plan.bindings(), plan);
         glUniform1i(program.location(GlslResources.LIGHT_GRID), LIGHT_GRID_UNIT);
         glUniform1i(program.location("cellsAcross"), LightGrid.cellsAcross(plan.region()));
         for (int unit = 0; unit < linked.inputs().size(); unit++) {
-            targets.sample(linked.inputs().get(unit), unit);
+            String semantic = linked.inputs().get(unit);
+            targets.sample(
+                    pass.inputs().stream()
+                            .filter(input -> input.semantic().equals(semantic))
+                            .findFirst()
+                            .orElseThrow(),
+                    unit);
             glUniform1i(program.location("g" + unit), unit);
         }
         // The triangle lies at the far plane, so the depth test tells surfaces from the background.
@@ -186,17 +196,20 @@ final class FrameRenderer {
         uploads.drawFullScreen();
     }
 
-    private Linked linked(Shader shader, int targetCount, Function<GlslResources, Linked> link) {
-        return programs.computeIfAbsent(shader, key -> new HashMap<>()).computeIfAbsent(targetCount, key -> {
+    private Linked linked(Shader shader, List<Target> kept, Function<GlslResources, Linked> link) {
+        return programs.computeIfAbsent(shader, key -> new HashMap<>()).computeIfAbsent(kept, key -> {
             Linked linked = link.apply(new GlslResources());
             uploads.deleteWith(shader, linked.program()::delete);
             return linked;
         });
     }
 
-    private static void use(GlProgram program, Bindings bindings, Region region) {
+    private static void use(GlProgram program, Bindings bindings, FramePlan plan) {
         program.use(bindings);
-        glUniform2f(program.location("regionOrigin"), region.x(), region.y());
+        glUniform2f(
+                program.location("regionOrigin"),
+                plan.region().x() - plan.transfers().x(),
+                plan.region().y() - plan.transfers().y());
     }
 
     private static void enable(int capability, boolean on) {

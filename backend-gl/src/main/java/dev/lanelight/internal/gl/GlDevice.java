@@ -65,6 +65,11 @@ final class GlDevice implements Device {
     }
 
     @Override
+    public void startFrame() {
+        context.run(frames::startFrame);
+    }
+
+    @Override
     public void render(FramePlan plan, Readback readback) {
         context.run(() -> frames.render(plan, readback));
     }

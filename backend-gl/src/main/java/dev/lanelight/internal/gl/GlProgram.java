@@ -35,7 +35,9 @@ import org.lwjgl.opengl.GL;
 /** A linked program that knows how to bind its resources. */
 public final class GlProgram {
     /** The units before this one are the caller's. */
-    static final int FIRST_UNIT = 8;
+    static final int FIRST_UNIT = 14;
+
+    static final int SPARE_UNIT = FIRST_UNIT - 2;
 
     private final int id;
     private final GlslResources resources;

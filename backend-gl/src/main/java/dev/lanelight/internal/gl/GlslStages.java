@@ -1,6 +1,7 @@
 package dev.lanelight.internal.gl;
 
 import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.graph.Node;
 import dev.lanelight.internal.graph.Predication;
 import dev.lanelight.internal.graph.Schedule;
@@ -25,7 +26,7 @@ final class GlslStages {
 
     private GlslStages() {}
 
-    static MeshStages mesh(Program vertex, Program pixel, int targets, GlslResources resources) {
+    static MeshStages mesh(Program vertex, Program pixel, List<Target> targets, GlslResources resources) {
         Fragment fragment = new Fragment(pixel, targets, resources);
         StringBuilder varyings = new StringBuilder();
         List<Integer> interpolated = new ArrayList<>();
@@ -95,7 +96,7 @@ final class GlslStages {
         String cell =
                 "int cell = texelFetch(%s, (int(gl_FragCoord.y) >> %d) * cellsAcross + (int(gl_FragCoord.x) >> %<d)).x;\n"
                         .formatted(GlslResources.LIGHT_GRID, LightGrid.CELL_SHIFT);
-        String text = new Fragment(program, pass.outputs().size(), resources)
+        String text = new Fragment(program, pass.outputs(), resources)
                 .text(
                         index -> {
                             Port port = program.inputs().get(index);
@@ -115,11 +116,11 @@ final class GlslStages {
     /** A pixel shader, with the outputs that have a target. */
     private static final class Fragment {
         private final Program program;
-        private final int targets;
+        private final List<Target> targets;
         private final List<Port> written = new ArrayList<>();
         private final GlslWriter writer;
 
-        Fragment(Program program, int targets, GlslResources resources) {
+        Fragment(Program program, List<Target> targets, GlslResources resources) {
             this.program = program;
             this.targets = targets;
             GlGraph graph = new GlGraph(true);
@@ -127,18 +128,23 @@ final class GlslStages {
             List<Node> outputs = new ArrayList<>();
             for (int i = 0; i < program.outputs().size(); i++) {
                 Port port = program.outputs().get(i);
-                if (port.targetIndex() >= 0 && port.targetIndex() < targets) {
+                if (port.targetIndex() >= 0
+                        && port.targetIndex() < targets.size()
+                        && !targets.get(port.targetIndex()).equals(Target.UNUSED)) {
                     written.add(port);
                     outputs.add(result.outputs().get(i));
                 }
             }
             outputs.add(result.discarded());
+            if (program.depthOutput() >= 0) {
+                outputs.add(result.outputs().get(program.depthOutput()));
+            }
             writer = new GlslWriter(new Schedule(graph, outputs), resources, false);
         }
 
         String text(IntFunction<String> input, String preamble) {
             StringBuilder text = new StringBuilder("uniform vec2 regionOrigin;\n");
-            for (int i = 0; i < targets; i++) {
+            for (int i = 0; i < targets.size(); i++) {
                 text.append("layout(location = %d) out vec4 o%<d;\n".formatted(i));
             }
             text.append("void main() {\n").append(preamble).append(writer.body(index -> {
@@ -150,6 +156,11 @@ final class GlslStages {
             }));
             if (program.discarded() != null) {
                 text.append("if (").append(writer.output(written.size())).append(") discard;\n");
+            }
+            if (program.depthOutput() >= 0) {
+                text.append("gl_FragDepth = min(gl_FragCoord.z, ")
+                        .append(writer.output(written.size() + 1))
+                        .append(");\n");
             }
             for (int i = 0; i < written.size(); i++) {
                 text.append("o%d[%d] = %s;\n"

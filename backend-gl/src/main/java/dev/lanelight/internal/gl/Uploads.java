@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static org.lwjgl.opengl.GL41C.GL_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL41C.GL_BGRA;
 import static org.lwjgl.opengl.GL41C.GL_CLAMP_TO_EDGE;
+import static org.lwjgl.opengl.GL41C.GL_DEPTH_COMPONENT;
+import static org.lwjgl.opengl.GL41C.GL_DEPTH_COMPONENT32F;
 import static org.lwjgl.opengl.GL41C.GL_ELEMENT_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL41C.GL_FLOAT;
 import static org.lwjgl.opengl.GL41C.GL_LINEAR;
@@ -13,11 +15,16 @@ import static org.lwjgl.opengl.GL41C.GL_MIRRORED_REPEAT;
 import static org.lwjgl.opengl.GL41C.GL_NEAREST;
 import static org.lwjgl.opengl.GL41C.GL_NEAREST_MIPMAP_LINEAR;
 import static org.lwjgl.opengl.GL41C.GL_NEAREST_MIPMAP_NEAREST;
+import static org.lwjgl.opengl.GL41C.GL_R32F;
+import static org.lwjgl.opengl.GL41C.GL_RED;
 import static org.lwjgl.opengl.GL41C.GL_REPEAT;
 import static org.lwjgl.opengl.GL41C.GL_RG;
 import static org.lwjgl.opengl.GL41C.GL_RG16;
 import static org.lwjgl.opengl.GL41C.GL_RGB;
+import static org.lwjgl.opengl.GL41C.GL_RGB10_A2;
 import static org.lwjgl.opengl.GL41C.GL_RGB9_E5;
+import static org.lwjgl.opengl.GL41C.GL_RGBA;
+import static org.lwjgl.opengl.GL41C.GL_RGBA32F;
 import static org.lwjgl.opengl.GL41C.GL_RGBA32I;
 import static org.lwjgl.opengl.GL41C.GL_RGBA8;
 import static org.lwjgl.opengl.GL41C.GL_SRGB8_ALPHA8;
@@ -37,6 +44,7 @@ import static org.lwjgl.opengl.GL41C.GL_TEXTURE_WRAP_T;
 import static org.lwjgl.opengl.GL41C.GL_TRIANGLES;
 import static org.lwjgl.opengl.GL41C.GL_UNPACK_ROW_LENGTH;
 import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_INT;
+import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_INT_2_10_10_10_REV;
 import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_INT_5_9_9_9_REV;
 import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_INT_8_8_8_8_REV;
 import static org.lwjgl.opengl.GL41C.GL_UNSIGNED_SHORT;
@@ -68,6 +76,7 @@ import dev.lanelight.internal.scene.Mesh;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.Sampler.Filter;
 import dev.lanelight.internal.texture.Sampler.Wrap;
+import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
@@ -174,8 +183,13 @@ final class Uploads {
 
     void bind(int unit, Texture texture, Sampler sampler) {
         glActiveTexture(GL_TEXTURE0 + unit);
-        glBindTexture(target(texture), textures.computeIfAbsent(texture, this::upload));
+        glBindTexture(target(texture), name(texture));
         glBindSampler(unit, samplers.computeIfAbsent(sampler, Uploads::create));
+    }
+
+    /** What is rendered into a texture stays with the driver. */
+    int name(Texture texture) {
+        return textures.computeIfAbsent(texture, this::upload);
     }
 
     private static int target(Texture texture) {
@@ -193,21 +207,15 @@ final class Uploads {
         int target = target(texture);
         glBindTexture(target, name);
         glTexParameteri(target, GL_TEXTURE_MAX_LEVEL, texture.levels - 1);
-        int[] format =
-                switch (texture.format) {
-                    case UNORM8 -> new int[] {GL_RGBA8, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV};
-                    case SRGB8 -> new int[] {GL_SRGB8_ALPHA8, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV};
-                    case RG16 -> new int[] {GL_RG16, GL_RG, GL_UNSIGNED_SHORT};
-                    case RGB9E5 -> new int[] {GL_RGB9_E5, GL_RGB, GL_UNSIGNED_INT_5_9_9_9_REV};
-                };
+        int[] format = format(texture.format);
         boolean layered = target == GL_TEXTURE_3D || target == GL_TEXTURE_2D_ARRAY;
         for (int level = 0; level < texture.levels; level++) {
             int width = texture.width(level);
             int height = texture.height(level);
             glPixelStorei(GL_UNPACK_ROW_LENGTH, texture.pitch(level));
             for (int face = 0; face < (layered ? 1 : texture.slices(level)); face++) {
-                int[] texels = Arrays.copyOfRange(
-                        texture.words,
+                int[] texels = interleaved(
+                        texture,
                         texture.index(level, 0, 0, face),
                         texture.index(level, width, height - 1, layered ? texture.slices(level) - 1 : face));
                 if (layered) {
@@ -238,6 +246,31 @@ final class Uploads {
         }
         deleteWith(texture, () -> glDeleteTextures(name));
         return name;
+    }
+
+    /** As the driver keeps it, and the order and type of the channels that it is given. */
+    static int[] format(TexelFormat format) {
+        return switch (format) {
+            // Naming BGRA lets the driver pick the order in which pixels are read back.
+            case UNORM8 -> new int[] {GL_RGBA8, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV};
+            case SRGB8 -> new int[] {GL_SRGB8_ALPHA8, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV};
+            case RG16 -> new int[] {GL_RG16, GL_RG, GL_UNSIGNED_SHORT};
+            case RGB9E5 -> new int[] {GL_RGB9_E5, GL_RGB, GL_UNSIGNED_INT_5_9_9_9_REV};
+            case RGB10A2 -> new int[] {GL_RGB10_A2, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV};
+            case R32F -> new int[] {GL_R32F, GL_RED, GL_FLOAT};
+            case DEPTH32F -> new int[] {GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT};
+            case RGBA32F -> new int[] {GL_RGBA32F, GL_RGBA, GL_FLOAT};
+        };
+    }
+
+    private static int[] interleaved(Texture texture, int from, int to) {
+        int planes = texture.format.planes();
+        if (planes == 1) {
+            return Arrays.copyOfRange(texture.words, from, to);
+        }
+        int[] words = new int[planes * (to - from)];
+        Arrays.setAll(words, i -> texture.words[from + i / planes + i % planes * texture.planeSize()]);
+        return words;
     }
 
     private static int create(Sampler sampler) {

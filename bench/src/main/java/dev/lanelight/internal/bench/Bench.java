@@ -16,6 +16,7 @@ import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.pipeline.FramePlanner;
+import dev.lanelight.internal.pipeline.Request;
 import dev.lanelight.internal.pipeline.ShaderLibrary;
 import dev.lanelight.internal.scene.Placeable;
 import dev.lanelight.internal.scene.SceneData;
@@ -35,7 +36,7 @@ record Bench(Device device, SceneData scene, Camera camera, int width, int heigh
         FramePlanner planner = new FramePlanner(device);
         Readback readback = new Readback();
         readback.packed().put(Target.display(Aov.COLOR), new int[width * height]);
-        return () -> device.render(plan(planner), readback);
+        return () -> planner.render(request(), readback);
     }
 
     /** The base pass alone, with another pixel shader if {@code entry} names one in {@code Stages.hlsl}. */
@@ -56,7 +57,11 @@ record Bench(Device device, SceneData scene, Camera camera, int width, int heigh
                 .map(draw -> new Draw(
                         draw.mesh(), surface, draw.bindings(), draw.mirrored(), draw.bounds(), draw.instances()))
                 .toList();
-        return run(plan, draws, plan.gBuffer().subList(0, targets), List.of());
+        return run(
+                plan,
+                draws,
+                plan.gBuffer().subList(0, Math.min(targets, plan.gBuffer().size())),
+                List.of());
     }
 
     /** The base pass, then the passes before a named one, then that one several times. */
@@ -73,11 +78,18 @@ record Bench(Device device, SceneData scene, Camera camera, int width, int heigh
         FramePlan part =
                 new FramePlan(plan.view(), plan.region(), draws, gBuffer, passes, plan.bindings(), plan.lights());
         Readback nothing = new Readback();
-        return () -> device.render(part, nothing);
+        return () -> {
+            device.startFrame();
+            device.render(part, nothing);
+        };
     }
 
     private FramePlan plan(FramePlanner planner) {
+        return planner.plan(request()).getFirst();
+    }
+
+    private Request request() {
         View view = new View(((Placeable) camera).place((double) width / height), scene.bounds(), width, height);
-        return planner.plan(scene, view, new Region(0, 0, width, height), Set.of(Aov.COLOR), false);
+        return new Request(scene, view, new Region(0, 0, width, height), Set.of(Aov.COLOR), false);
     }
 }

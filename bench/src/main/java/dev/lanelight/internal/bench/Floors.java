@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.Background;
 import dev.lanelight.Camera;
-import dev.lanelight.ToneMap;
 import dev.lanelight.internal.frame.Device;
 import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Look;
@@ -13,6 +12,7 @@ import dev.lanelight.internal.scene.Material.Slot;
 import dev.lanelight.internal.scene.Mesh;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.ShadingModel;
 import dev.lanelight.internal.scene.Sky;
 import dev.lanelight.internal.scene.TangentSpace;
 import dev.lanelight.internal.scenefile.Shapes;
@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
 
 /** Made-up scenes: a floor that fills the picture, seen from above. */
 final class Floors {
@@ -42,7 +43,14 @@ final class Floors {
     static SceneData scene(Mesh mesh, Material material, List<Light> lights, Sky sky, double aspect) {
         SceneObject floor = new SceneObject(material.complete(mesh), material, new Matrix4d().scaling(aspect, 1, 1));
         return SceneData.of(
-                List.of(floor), lights, Map.of(), new Look(sky, Background.TRANSPARENT, 0, ToneMap.FILMIC), List.of());
+                List.of(floor),
+                lights,
+                Map.of(),
+                Look.DEFAULT.with(look -> {
+                    look.sky = sky;
+                    look.background = Background.TRANSPARENT;
+                }),
+                List.of());
     }
 
     static Bench bench(
@@ -71,6 +79,18 @@ final class Floors {
         material.baseColor = new double[] {0.7, 0.3, 0.2, 1};
         material.metallic = 0;
         material.roughness = 0.5;
+        return material;
+    }
+
+    /** With anisotropy, if {@code model} is null. */
+    static Material of(@Nullable ShadingModel model) {
+        Material material = plain();
+        if (model == null) {
+            material.features.add(Material.Feature.HAS_ANISOTROPY);
+            material.factors.put("AnisotropyStrength", new double[] {0.5});
+        } else {
+            material.model = model;
+        }
         return material;
     }
 

@@ -8,6 +8,7 @@ import dev.lanelight.internal.files.Names;
 import dev.lanelight.internal.files.UserShaders;
 import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scene.ShadingModel;
 import dev.lanelight.internal.scenefile.Shot;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,9 +59,10 @@ public final class Sections {
             case STAGES -> new Section("Stages", Unit.CORE_NANOSECONDS, stages());
             case SHADING ->
                 new Section("Shading", Unit.CORE_NANOSECONDS, shading(quick ? List.of(8) : List.of(1, 8, 64)));
+            case MODELS -> new Section("Shading models", Unit.CORE_NANOSECONDS, models());
             case MATERIALS ->
                 new Section(
-                        "Base pass, a pixel",
+                        "Materials",
                         Unit.CORE_NANOSECONDS,
                         shots.stream().flatMap(Sections::materials).toList());
             case SCALING -> new Section("Scaling", Unit.MILLISECONDS, scaling());
@@ -85,8 +87,42 @@ public final class Sections {
 
     private static Stream<Row> materials(Shot shot) {
         List<Material> materials = Synthetic.MaterialOf.materials(shot);
-        return IntStream.range(0, materials.size())
-                .mapToObj(i -> new Row(materials.get(i).name, new Synthetic.MaterialOf(shot, i), FLAT, Floors.PIXELS));
+        return IntStream.range(0, materials.size()).boxed().flatMap(i -> {
+            Material material = materials.get(i);
+            Row basePass = new Row(
+                    material.name + ", base pass, a pixel", new Synthetic.MaterialOf(shot, i), FLAT, Floors.PIXELS);
+            return (material.traits().models() & ShadingModel.CUSTOM_BITS) == 0
+                    ? Stream.of(basePass)
+                    : Stream.of(
+                            basePass,
+                            new Row(
+                                    material.name + ", a pixel and point light",
+                                    new Synthetic.MaterialLit(shot, i, Bench.REPEATS),
+                                    new Synthetic.MaterialLit(shot, i, 0),
+                                    REPEATED * Synthetic.LIGHTS));
+        });
+    }
+
+    private static List<Row> models() {
+        List<Row> rows = new ArrayList<>();
+        for (ShadingModel model : ShadingModel.values()) {
+            addModel(Names.of(model), model, rows);
+        }
+        addModel("anisotropic", null, rows);
+        rows.add(new Row(
+                "subsurface blur, a pixel", new Synthetic.Blurred(true), new Synthetic.Blurred(false), Floors.PIXELS));
+        return rows;
+    }
+
+    private static void addModel(String name, @Nullable ShadingModel model, List<Row> rows) {
+        rows.add(new Row(name + ", base pass, a pixel", new BasePass(false, model), FLAT, Floors.PIXELS));
+        if (model != ShadingModel.UNLIT) {
+            rows.add(new Row(
+                    name + ", a pixel and point light",
+                    new Synthetic.ModelLit(model, 1),
+                    new Synthetic.ModelLit(model, 0),
+                    (double) Floors.PIXELS * Synthetic.LIGHTS));
+        }
     }
 
     private static List<Row> stages() {
@@ -102,7 +138,11 @@ public final class Sections {
                         new Fill(Synthetic.FINE, "Nothing", 0),
                         FLAT,
                         2.0 * Synthetic.FINE * Synthetic.FINE),
-                new Row("Base pass with three textures, a pixel", new BasePass(true, false), FLAT, Floors.PIXELS),
+                new Row(
+                        "Base pass with three textures, a pixel",
+                        new BasePass(true, ShadingModel.DEFAULT_LIT),
+                        FLAT,
+                        Floors.PIXELS),
                 new Row("G-buffer packing, a pixel", new Fill(1, "PackGBuffer", 4), FLAT, Floors.PIXELS),
                 new Row(
                         "Light loop with 8 point lights, a pixel",
@@ -112,7 +152,7 @@ public final class Sections {
                 new Row(
                         "Sky reflection, a pixel",
                         new Pass("lighting", Bench.REPEATS, Light.Type.POINT, 0, true),
-                        new BasePass(false, false),
+                        new BasePass(false, ShadingModel.DEFAULT_LIT),
                         REPEATED),
                 new Row(
                         "Tone map, a pixel",
@@ -123,8 +163,9 @@ public final class Sections {
 
     private static List<Row> shading(List<Integer> counts) {
         List<Row> rows = new ArrayList<>();
-        rows.add(new Row("Unlit base pass, a pixel", new BasePass(false, true), FLAT, Floors.PIXELS));
-        rows.add(new Row("DefaultLit base pass, a pixel", new BasePass(false, false), FLAT, Floors.PIXELS));
+        rows.add(new Row("Unlit base pass, a pixel", new BasePass(false, ShadingModel.UNLIT), FLAT, Floors.PIXELS));
+        rows.add(new Row(
+                "DefaultLit base pass, a pixel", new BasePass(false, ShadingModel.DEFAULT_LIT), FLAT, Floors.PIXELS));
         for (Light.Type type : Light.Type.values()) {
             for (int count : counts) {
                 int repeats = count > 8 ? 1 : Bench.REPEATS;

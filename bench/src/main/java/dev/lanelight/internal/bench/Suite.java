@@ -5,6 +5,7 @@ public enum Suite {
     FRAMES,
     STAGES,
     SHADING,
+    MODELS,
     MATERIALS,
     SCALING,
     MEMORY

@@ -5,14 +5,18 @@ import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.ShadingModel;
 import dev.lanelight.internal.scene.Sky;
 import dev.lanelight.internal.scenefile.Shot;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The workloads that need no file. */
 sealed interface Synthetic extends Workload {
     int FINE = 300;
     int COARSE = 30;
+    int LIGHTS = 8;
+    int ALL_TARGETS = 8;
 
     /** The vertex factory on a grid, in a picture of one pixel. */
     record Vertices(int segments) implements Synthetic {
@@ -40,12 +44,49 @@ sealed interface Synthetic extends Workload {
     }
 
     /** The real base pass, with sky light. */
-    record BasePass(boolean textured, boolean unlit) implements Synthetic {
+    record BasePass(boolean textured, @Nullable ShadingModel model) implements Synthetic {
         @Override
         public Runnable prepare(Device device) {
-            Material material = textured ? Floors.textured() : Floors.plain();
-            material.unlit = unlit;
-            return Floors.bench(device, material, List.of(), Sky.STUDIO).basePass(null, 4);
+            return Floors.bench(device, textured ? Floors.textured() : Floors.of(model), List.of(), Sky.STUDIO)
+                    .basePass(null, ALL_TARGETS);
+        }
+    }
+
+    /** The light loop, repeated, over a floor of one shading model. */
+    record ModelLit(@Nullable ShadingModel model, int repeats) implements Synthetic {
+        @Override
+        public Runnable prepare(Device device) {
+            return Floors.bench(device, Floors.of(model), Floors.lights(Light.Type.POINT, LIGHTS), Sky.NONE)
+                    .screenPass("lighting", repeats);
+        }
+    }
+
+    /** A whole frame of a floor with the subsurface blur on or off. */
+    record Blurred(boolean blur) implements Synthetic {
+        @Override
+        public Runnable prepare(Device device) {
+            Bench bench = Floors.bench(
+                    device, Floors.of(ShadingModel.SUBSURFACE_PROFILE), Floors.lights(Light.Type.POINT, 1), Sky.NONE);
+            return new Bench(
+                            device,
+                            bench.scene().with(look -> look.subsurfaceBlur = blur),
+                            bench.camera(),
+                            bench.width(),
+                            bench.height())
+                    .frame();
+        }
+    }
+
+    /** The light loop, repeated, over a floor of one of a file's materials. */
+    record MaterialLit(Shot shot, int index, int repeats) implements Synthetic {
+        @Override
+        public Runnable prepare(Device device) {
+            return Floors.bench(
+                            device,
+                            MaterialOf.materials(shot).get(index),
+                            Floors.lights(Light.Type.POINT, LIGHTS),
+                            Sky.NONE)
+                    .screenPass("lighting", repeats);
         }
     }
 
@@ -59,7 +100,7 @@ sealed interface Synthetic extends Workload {
         @Override
         public Runnable prepare(Device device) {
             return Floors.bench(device, materials(shot).get(index), List.of(), Sky.STUDIO)
-                    .basePass(null, 4);
+                    .basePass(null, ALL_TARGETS);
         }
     }
 

@@ -35,7 +35,7 @@ final class BenchCommand implements Runnable {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "frames, stages, shading, materials, scaling or memory. Default: frames with INPUT, otherwise the first three.")
+                    "frames, stages, shading, models, materials, scaling or memory. Default: frames with INPUT, and materials too with --material; otherwise the first four, or with --quick three.")
     List<Suite> suites = new ArrayList<>();
 
     @Option(
@@ -88,9 +88,7 @@ final class BenchCommand implements Runnable {
         } else {
             List<Shot> shots = (inputs.isEmpty() ? List.of(atrium()) : inputs)
                     .stream().map(picture::shot).toList();
-            List<Suite> chosen = !suites.isEmpty()
-                    ? suites
-                    : inputs.isEmpty() ? List.of(Suite.FRAMES, Suite.STAGES, Suite.SHADING) : List.of(Suite.FRAMES);
+            List<Suite> chosen = suites.isEmpty() ? usualSuites() : suites;
             chosen.stream()
                     .map(suite -> Sections.of(suite, shots, quick))
                     .toList()
@@ -99,6 +97,13 @@ final class BenchCommand implements Runnable {
         console.out().println(session.report().tables());
         OutputFiles.write(json, session::writeJson);
         OutputFiles.writeText(chart, Chart.svg(session.report()));
+    }
+
+    private List<Suite> usualSuites() {
+        if (picture.material != null) {
+            return inputs.isEmpty() ? List.of(Suite.MATERIALS) : List.of(Suite.FRAMES, Suite.MATERIALS);
+        }
+        return List.of(Suite.values()).subList(0, !inputs.isEmpty() ? 1 : quick ? 3 : 4);
     }
 
     private static Path atrium() {

@@ -2,8 +2,10 @@ package dev.lanelight.internal.cli;
 
 import dev.lanelight.Aov;
 import dev.lanelight.Frame;
+import dev.lanelight.internal.scene.MaterialInput;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.ShadingModel;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
@@ -22,12 +24,13 @@ final class EmptyPictures {
         }
         boolean glows = scene.objects().stream()
                 .map(SceneObject::material)
-                .anyMatch(material ->
-                        material.unlit || Arrays.stream(material.emissive).sum() > 0);
+                .anyMatch(material -> ShadingModel.UNLIT.isIn(material.traits().models())
+                        || material.traits().sets(MaterialInput.EMISSIVE_COLOR)
+                        || Arrays.stream(material.emissive).sum() > 0);
         boolean dark = aovs.contains(Aov.COLOR)
                 && !glows
                 && scene.lights().isEmpty()
-                && !scene.look().sky().isLit();
+                && !scene.look().sky.isLit();
         return dark ? Optional.of("every surface is black: there is no light and no environment") : Optional.empty();
     }
 }

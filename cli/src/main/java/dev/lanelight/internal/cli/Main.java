@@ -60,6 +60,7 @@ public final class Main {
         commands.put("compare", new CompareCommand(console));
         commands.put("bench", new BenchCommand(console));
         commands.put("eval", new EvalCommand(console));
+        commands.put("graph", new GraphCommand(console));
         // Reading a command's annotations takes a while, so only the one that is asked for is added.
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().retainAll(List.of(arguments[0]));

@@ -88,6 +88,20 @@ final class PictureOptions {
     @Nullable
     String variant;
 
+    @Option(
+            names = "--material",
+            paramLabel = "FILE",
+            description = "Put this material on everything: an .hlsl file, or a .json file of a material or a graph.")
+    @Nullable
+    String material;
+
+    @Option(
+            names = "--texture-anisotropy",
+            paramLabel = "N",
+            description = "Keep textures sharp at a slant, with up to 16 probes. Default: the scene's, or 1.")
+    @Nullable
+    Integer textureAnisotropy;
+
     RenderSettings settings() {
         RenderSettings settings = RenderSettings.of(size.width(), size.height());
         return region == null ? settings : settings.withRegion(region.x(), region.y(), region.width(), region.height());
@@ -100,7 +114,7 @@ final class PictureOptions {
                 size.width(),
                 size.height(),
                 new Shot.Aim(cameraName, eye, target, fieldOfView),
-                new Shot.Overrides(environment, background, exposure, toneMap),
+                new Shot.Overrides(environment, background, exposure, toneMap, material, textureAnisotropy),
                 scene,
                 variant);
     }

@@ -100,10 +100,15 @@ final class SequenceOptions {
                         .orElseThrow(() -> new LanelightException("there is no animation '" + animation + "'"
                                 + Names.suggestion(String.valueOf(animation), names)));
         boolean wanted = time != null || frames != null || animation != null;
-        if (wanted && names.isEmpty() && !turntable) {
+        if (wanted && names.isEmpty() && !turntable && !((SceneData) scene).readsTime()) {
             console.warn(shot.input() + ": it has no animation, so time changes nothing");
         }
         double start = time == null ? 0 : time;
-        return frame -> wanted && !names.isEmpty() ? scene.at(names.get(chosen), start + frame / fps, 1 / fps) : scene;
+        if (!wanted) {
+            return frame -> scene;
+        }
+        return frame -> names.isEmpty()
+                ? scene.atTime(start + frame / fps, 1 / fps)
+                : scene.at(names.get(chosen), start + frame / fps, 1 / fps);
     }
 }

@@ -26,11 +26,9 @@ import dev.lanelight.io.Comparison;
 import dev.lanelight.io.Scenes;
 import dev.lanelight.io.Tolerance;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,14 +46,6 @@ class GlBackendTest {
         return Vectors.files();
     }
 
-    static List<Path> scenes() throws IOException {
-        try (Stream<Path> files = Files.list(Samples.SCENES)) {
-            return files.filter(file -> file.toString().endsWith(".json"))
-                    .sorted()
-                    .toList();
-        }
-    }
-
     private static void assertAgrees(Scene scene, RenderSettings size) {
         RenderSettings settings = size.withAovs(EnumSet.allOf(Aov.class));
         try (Renderer gl = OpenGl.renderer();
@@ -68,7 +58,7 @@ class GlBackendTest {
     }
 
     @ParameterizedTest
-    @MethodSource("scenes")
+    @MethodSource("dev.lanelight.internal.testing.Samples#scenes")
     void theSampleScenesMatchTheReference(Path file) {
         assertAgrees(Scenes.load(file), RenderSettings.of(320, 180));
     }

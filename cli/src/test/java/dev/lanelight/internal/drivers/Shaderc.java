@@ -7,6 +7,7 @@ import static org.lwjgl.util.shaderc.Shaderc.shaderc_compile_options_initialize;
 import static org.lwjgl.util.shaderc.Shaderc.shaderc_compile_options_release;
 import static org.lwjgl.util.shaderc.Shaderc.shaderc_compile_options_set_auto_bind_uniforms;
 import static org.lwjgl.util.shaderc.Shaderc.shaderc_compile_options_set_auto_map_locations;
+import static org.lwjgl.util.shaderc.Shaderc.shaderc_compile_options_set_include_callbacks;
 import static org.lwjgl.util.shaderc.Shaderc.shaderc_compile_options_set_source_language;
 import static org.lwjgl.util.shaderc.Shaderc.shaderc_compiler_initialize;
 import static org.lwjgl.util.shaderc.Shaderc.shaderc_fragment_shader;
@@ -21,12 +22,17 @@ import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.pipeline.ShaderLibrary;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.system.MemoryUtil;
+import org.lwjgl.util.shaderc.ShadercIncludeResolve;
+import org.lwjgl.util.shaderc.ShadercIncludeResult;
+import org.lwjgl.util.shaderc.ShadercIncludeResultRelease;
 import org.lwjgl.util.spvc.Spvc;
 
 /** HLSL through a compiler that is not ours: glslang to SPIR-V, and SPIRV-Cross to GLSL. */
@@ -34,9 +40,28 @@ final class Shaderc {
     private static final long COMPILER = shaderc_compiler_initialize();
     private static final Pattern INCLUDE = Pattern.compile("(?m)^#include \"(.*)\"$");
 
+    private static final Map<String, ShadercIncludeResult> INCLUDED = new HashMap<>();
+    private static final ShadercIncludeResolve RESOLVER =
+            ShadercIncludeResolve.create((user, path, type, from, depth) ->
+                    include(MemoryUtil.memUTF8(path), MemoryUtil.memUTF8(from)).address());
+    private static final ShadercIncludeResultRelease KEEPER = ShadercIncludeResultRelease.create((user, result) -> {});
+
     private Shaderc() {}
 
-    /** Pastes each included file in once, which is all that the shaders ask of {@code #include}. */
+    /** glslang has no {@code #pragma once}, so it gets a guard in its place. */
+    private static ShadercIncludeResult include(String path, String from) {
+        Source source = requireNonNull(ShaderLibrary.include(path, new Source(from, "")), path);
+        return INCLUDED.computeIfAbsent(source.name(), name -> {
+            String guard = "Guard" + INCLUDED.size();
+            String text = "#ifndef " + guard + "\n#define " + guard + "\n"
+                    + source.text().replace("#pragma once", "") + "\n#endif\n";
+            return ShadercIncludeResult.calloc()
+                    .source_name(MemoryUtil.memUTF8(name, false))
+                    .content(MemoryUtil.memUTF8(text, false));
+        });
+    }
+
+    /** Pastes each included file in once, whatever condition it is under. */
     static String flatten(Source source, Set<String> seen) {
         return INCLUDE.matcher(source.text().replace("#pragma once", "")).replaceAll(match -> {
             Source included = requireNonNull(ShaderLibrary.include(match.group(1), source));
@@ -49,6 +74,7 @@ final class Shaderc {
         shaderc_compile_options_set_source_language(options, shaderc_source_language_hlsl);
         shaderc_compile_options_set_auto_bind_uniforms(options, true);
         shaderc_compile_options_set_auto_map_locations(options, true);
+        shaderc_compile_options_set_include_callbacks(options, RESOLVER, KEEPER, 0);
         ByteBuffer source = MemoryUtil.memUTF8(text, false);
         try (MemoryStack stack = MemoryStack.stackPush()) {
             long result = shaderc_compile_into_spv(

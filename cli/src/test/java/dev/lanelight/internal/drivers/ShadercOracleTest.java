@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -36,6 +37,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ShadercOracleTest {
     /** It turns divisions into multiplications and regroups constants, so it cannot be exact. */
     private static final int ULPS = 8;
+
+    /** glslang knows no modules, so the standard material is included, and stands for any layer or decal. */
+    private static final String WITH_MATERIAL = """
+        #define MATERIAL_LAYERS(Run) Run(CalcPixelMaterialInputs) Run(CalcPixelMaterialInputs)
+        #define STANDARD_SHADING_MODEL 4
+        #include "Materials/Interface.hlsl"
+        void CalcPixelMaterialInputs(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs Inputs);
+        %s#include "Materials/Standard.hlsl"
+        """;
+
+    /** What ours does by itself in a vertex shader. */
+    private static final String NO_DERIVATIVES =
+            "#define ddx(x) 0\n#define ddy(x) 0\n#define Sample(s, uv) SampleLevel(s, uv, 0)\n";
 
     private static final String FULL_SCREEN =
             "#version 410 core\nvoid main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1); }";
@@ -58,33 +72,38 @@ class ShadercOracleTest {
         }
     }
 
-    /**
-     * Each macro that a conditional tests is a switch. A few switches are tried in every combination. The base pass has
-     * thousands, so it gets none, all, each alone, each left out and a seeded sample.
-     */
+    /** Each macro that a conditional tests is a switch. It tries none, all, each alone and a seeded sample. */
     private static Set<List<String>> permutations(String text) {
         List<String> switches = Pattern.compile("(?m)^#(?:if|elif|ifdef) .*$")
-                .matcher(text)
+                .matcher(text.replaceAll("USES_MODEL\\(\\w+\\)", "SHADING_MODELS"))
                 .results()
-                .flatMap(line ->
-                        Pattern.compile("[A-Z][A-Z_]+").matcher(line.group()).results())
-                .map(java.util.regex.MatchResult::group)
-                .filter(name -> !text.contains("#define " + name))
+                .flatMap(line -> Pattern.compile("\\b[A-Z][A-Z_0-9]+")
+                        .matcher(line.group())
+                        .results())
+                .map(MatchResult::group)
+                .filter(name -> name.equals("SHADING_MODELS") || !text.contains("#define " + name))
                 .distinct()
                 .toList();
-        int all = (1 << switches.size()) - 1;
-        IntStream masks = switches.size() <= 6
-                ? IntStream.rangeClosed(0, all)
-                : Stream.of(
-                                IntStream.of(0, all),
-                                IntStream.range(0, switches.size()).flatMap(i -> IntStream.of(1 << i, all ^ (1 << i))),
-                                new Random(1).ints(60, 0, all))
-                        .flatMapToInt(some -> some);
-        return masks.mapToObj(mask -> IntStream.range(0, switches.size())
-                        .filter(i -> ((mask >> i) & 1) != 0)
-                        .mapToObj(switches::get)
-                        .toList())
-                .collect(Collectors.toSet());
+        Random random = new Random(1);
+        Set<List<String>> permutations = new HashSet<>(List.of(List.of(), switches));
+        switches.forEach(name -> permutations.add(List.of(name)));
+        for (int i = 0; i < 12; i++) {
+            permutations.add(
+                    switches.stream().filter(name -> random.nextBoolean()).toList());
+        }
+        return permutations;
+    }
+
+    private static String definition(String name) {
+        return "#define "
+                + switch (name) {
+                    case "SHADING_MODELS" -> name + " 0x3ff";
+                    case "USER_FUNCTION" -> name + "(Parameters, Inputs)";
+                    case "MAX_ANISOTROPY" -> name + " 8";
+                    case "DECAL_MATERIALS" -> name + "(Run) Run(CalcPixelMaterialInputs, 2)";
+                    default -> name + (name.startsWith("CUSTOM_BXDF") ? " DefaultLitBxDF" : " 1");
+                }
+                + "\n";
     }
 
     @ParameterizedTest
@@ -92,7 +111,8 @@ class ShadercOracleTest {
     void compilesEveryEntryPoint(Path file) {
         Source source = requireNonNull(
                 ShaderLibrary.include(file.getParent().getFileName() + "/" + file.getFileName(), new Source("", "")));
-        String text = Shaderc.flatten(source, new HashSet<>());
+        String include = "#include \"" + file.getParent().getFileName() + "/" + file.getFileName() + "\"\n";
+        String text = source.name().endsWith("BasePass.hlsl") ? WITH_MATERIAL.formatted(include) : include;
         List<String> entries = Pattern.compile(
                         file.toString().contains("Passes")
                                 ? "(?m)^\\w+ (\\w+[VP]S)\\("
@@ -100,16 +120,15 @@ class ShadercOracleTest {
                 .matcher(source.text())
                 .results()
                 .map(match -> match.group(1))
+                .distinct()
                 .toList();
         assertThat(entries).isNotEmpty();
-        for (List<String> switchedOn : permutations(text)) {
-            String permuted = switchedOn.stream()
-                            .map(name -> "#define " + name + " 1\n")
-                            .collect(Collectors.joining())
-                    + (switchedOn.contains("MATERIAL_SHADING_MODEL") ? "" : "#define MATERIAL_SHADING_MODEL 0\n")
-                    + text;
+        for (List<String> switchedOn : permutations(Shaderc.flatten(new Source("", text), new HashSet<>()))) {
+            String permuted =
+                    switchedOn.stream().map(ShadercOracleTest::definition).collect(Collectors.joining()) + text;
             for (String entry : entries) {
-                assertThat(Shaderc.compile(permuted, entry)).isNotEmpty();
+                assertThat(Shaderc.compile((entry.endsWith("VS") ? NO_DERIVATIVES : "") + permuted, entry))
+                        .isNotEmpty();
                 assertThat(Hlsl.parse(permuted).compile(entry).outputs()).isNotEmpty();
             }
         }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every way of running the CPU pipeline against the reference, on every buffer. */
@@ -61,6 +62,22 @@ class BitIdentityTest {
         assertSameBits(render(engine, threads, SHOWCASE, SMALL), WANTED);
     }
 
+    /** A region's margin must hold all that its screen-space effects read. */
+    @ParameterizedTest
+    @MethodSource("dev.lanelight.internal.testing.Samples#featureScenes")
+    void everyFeatureSceneWholeAndInPart(Path file) {
+        Scene scene = Scenes.load(file);
+        Frame wanted = render(Engine.REFERENCE, 2, scene, SMALL);
+        assertSameBits(render(Engine.INTERPRETER, 3, scene, SMALL), wanted);
+        assertIsCutOf(render(Engine.INTERPRETER, 1, scene, SMALL.withRegion(37, 11, 71, 66)), wanted);
+    }
+
+    @Test
+    void theShadingModelsOnKernels() {
+        Scene scene = Scenes.load(Samples.SCENES.resolve("shading-models.json"));
+        assertSameBits(render(Engine.KERNELS_512, 2, scene, SMALL), render(Engine.REFERENCE, 2, scene, SMALL));
+    }
+
     @Test
     void whileKernelsWarmUp() {
         try (Renderer renderer = Renderer.create(Backend.SIMD)) {
@@ -75,11 +92,14 @@ class BitIdentityTest {
     @ParameterizedTest
     @EnumSource(names = {"REFERENCE", "INTERPRETER"})
     void aRegionIsACutOfTheWhole(Engine engine) {
-        Frame part = render(engine, 2, SHOWCASE, SMALL.withRegion(37, 11, 71, 66));
+        assertIsCutOf(render(engine, 2, SHOWCASE, SMALL.withRegion(37, 11, 71, 66)), WANTED);
+    }
+
+    private static void assertIsCutOf(Frame part, Frame whole) {
         for (int y = 0; y < part.height(); y++) {
             int start = 4 * ((y + 11) * 150 + 37);
             assertThat(Arrays.copyOfRange(part.linear(Aov.COLOR), 4 * 71 * y, 4 * 71 * (y + 1)))
-                    .isEqualTo(Arrays.copyOfRange(WANTED.linear(Aov.COLOR), start, start + 4 * 71));
+                    .isEqualTo(Arrays.copyOfRange(whole.linear(Aov.COLOR), start, start + 4 * 71));
         }
     }
 

@@ -8,6 +8,7 @@ import dev.lanelight.Aov;
 import dev.lanelight.Frame;
 import dev.lanelight.Renderer;
 import dev.lanelight.Scene;
+import dev.lanelight.internal.testing.Brdf;
 import dev.lanelight.internal.testing.Engine;
 import dev.lanelight.internal.testing.Samples;
 import java.nio.file.Path;
@@ -40,17 +41,6 @@ class LightingTest {
         }
     }
 
-    private static double specular(Vector3d normal, Vector3d toEye, Vector3d toLight, double roughness, double f0) {
-        Vector3d half = new Vector3d(toEye).add(toLight).normalize();
-        double alpha = roughness * roughness;
-        double nl = normal.dot(toLight);
-        double nv = normal.dot(toEye);
-        double distribution =
-                alpha * alpha / (Math.PI * Math.pow(Math.pow(normal.dot(half), 2) * (alpha * alpha - 1) + 1, 2));
-        double visibility = 0.5 / (2 * nl * nv * (1 - alpha) + alpha * (nl + nv));
-        return distribution * visibility * (f0 + (1 - f0) * Math.pow(1 - toEye.dot(half), 5));
-    }
-
     /** {@code illuminance} is what a point receives when it faces the light. */
     private static void assertFloor(
             Frame frame, UnaryOperator<Vector3d> toLight, ToDoubleFunction<Vector3d> illuminance) {
@@ -59,7 +49,7 @@ class LightingTest {
             Vector3d point = new Vector3d(2 * (i % SIDE) + 1 - SIDE, 0, 2 * row + 1 - SIDE).mul(3.0 / SIDE);
             Vector3d light = toLight.apply(new Vector3d(point)).normalize();
             double brdf = 1 / Math.PI
-                    + specular(
+                    + Brdf.specular(
                             new Vector3d(0, 1, 0),
                             new Vector3d(0, 3, 0).sub(point).normalize(),
                             light,
@@ -127,7 +117,7 @@ class LightingTest {
         Vector3d toLight = new Vector3d(-3, 2, 0).normalize();
         assertThat((double) Samples.pixel(frame, Aov.COLOR, 21, 16)[0])
                 .isCloseTo(
-                        (1 / Math.PI + specular(up, up, toLight, ROUGHNESS, 0.04)) * toLight.y * 20 / 13,
+                        (1 / Math.PI + Brdf.specular(up, up, toLight, ROUGHNESS, 0.04)) * toLight.y * 20 / 13,
                         withinPercentage(0.5));
     }
 
@@ -150,7 +140,7 @@ class LightingTest {
             double azimuth = (i % steps + 0.5) / steps * 2 * Math.PI;
             Vector3d toLight = new Vector3d(
                     Math.sin(polar) * Math.cos(azimuth), Math.cos(polar), Math.sin(polar) * Math.sin(azimuth));
-            albedo += specular(new Vector3d(0, 1, 0), toEye, toLight, roughness, metallic == 1 ? 1 : 0.04)
+            albedo += Brdf.specular(new Vector3d(0, 1, 0), toEye, toLight, roughness, metallic == 1 ? 1 : 0.04)
                     * toLight.y
                     * Math.sin(polar)
                     * Math.PI

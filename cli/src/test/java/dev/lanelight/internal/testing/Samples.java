@@ -6,18 +6,37 @@ import dev.lanelight.Frame;
 import dev.lanelight.Scene;
 import dev.lanelight.internal.files.OutputFiles;
 import dev.lanelight.io.Scenes;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.Stream;
 
 /** Scenes and files for tests. */
 public final class Samples {
     public static final Path SCENES = Path.of("../scenes");
 
     private Samples() {}
+
+    public static List<Path> scenes() throws IOException {
+        try (Stream<Path> files = Files.list(SCENES)) {
+            return files.filter(file -> file.toString().endsWith(".json"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** All but the two that show no feature of their own. */
+    public static List<Path> featureScenes() throws IOException {
+        return scenes().stream()
+                .filter(file -> !file.endsWith("atrium.json") && !file.endsWith("showcase.json"))
+                .toList();
+    }
 
     public static Path write(Path file, String text) {
         OutputFiles.writeText(file, text);

@@ -42,6 +42,9 @@ public interface Device extends AutoCloseable {
      */
     int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows);
 
+    /** Comes before the plans of each frame. */
+    default void startFrame() {}
+
     void render(FramePlan plan, Readback readback);
 
     /** From now on, runs generated code even while an interpreter would be faster. */

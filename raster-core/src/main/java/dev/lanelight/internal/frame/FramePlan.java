@@ -1,24 +1,39 @@
 package dev.lanelight.internal.frame;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that a device does for one frame: the draws into the G-buffer, then the screen passes, in order.
+ * One step of a frame, in which no pixel depends on another: draws into the G-buffer, then screen passes, in order.
  *
+ * @param aside the name under which a step that only prepares something is timed; null for the picture's own steps
  * @param draws those that can discard come last
  * @param bindings for the screen passes, and the root of every draw's
  */
 public record FramePlan(
+        @Nullable String aside,
         View view,
         Region region,
         List<Draw> draws,
         List<Target> gBuffer,
         List<ScreenPass> passes,
         Bindings bindings,
-        LightVolumes lights) {
+        LightVolumes lights,
+        Transfers transfers) {
+    /** A whole frame in one step. */
+    public FramePlan(
+            View view,
+            Region region,
+            List<Draw> draws,
+            List<Target> gBuffer,
+            List<ScreenPass> passes,
+            Bindings bindings,
+            LightVolumes lights) {
+        this(null, view, region, draws, gBuffer, passes, bindings, lights, Transfers.NONE);
+    }
+
     public int width() {
         return view.width();
     }
@@ -27,21 +42,43 @@ public record FramePlan(
         return view.height();
     }
 
-    /** The targets to be read back that no pass writes where there is no surface. They must be zero there. */
-    public List<Target> unwrittenBehindSurfaces(Readback readback) {
-        List<Target> unwritten = new ArrayList<>(readback.packed().keySet());
-        unwritten.addAll(readback.floats().keySet());
-        for (ScreenPass pass : passes) {
-            if (pass.coverage().includes(false)) {
-                unwritten.removeAll(pass.outputs());
-            }
-        }
-        return unwritten;
+    public String timedAs(String stage) {
+        return aside == null ? stage : aside;
     }
 
-    /** Depth, the G-buffer, then the passes' outputs. */
+    public boolean loadsDepth() {
+        return transfers.loaded().containsKey(Target.DEPTH);
+    }
+
+    /** A step reads back the targets that it writes. */
+    public boolean writes(Target target) {
+        for (ScreenPass pass : passes) {
+            if (pass.outputs().contains(target)) {
+                return true;
+            }
+        }
+        return gBuffer.contains(target);
+    }
+
+    /** The targets that are seen where there is no surface, though nothing writes them there. They must be zero. */
+    public List<Target> unwrittenBehindSurfaces(Readback readback) {
+        Set<Target> unwritten = new LinkedHashSet<>(readback.packed().keySet());
+        unwritten.addAll(readback.floats().keySet());
+        unwritten.addAll(transfers.stored().keySet());
+        for (ScreenPass pass : passes.reversed()) {
+            if (pass.coverage().includes(false)) {
+                pass.outputs().forEach(unwritten::remove);
+                unwritten.addAll(pass.inputs());
+            }
+        }
+        unwritten.removeIf(target -> !writes(target) || transfers.loaded().containsKey(target));
+        return List.copyOf(unwritten);
+    }
+
+    /** Depth, what is loaded, the G-buffer, then the passes' outputs. */
     public List<Target> targets() {
         Set<Target> targets = new LinkedHashSet<>(List.of(Target.DEPTH));
+        targets.addAll(transfers.loaded().keySet());
         targets.addAll(gBuffer);
         for (ScreenPass pass : passes) {
             targets.addAll(pass.outputs());

@@ -5,14 +5,19 @@ import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.ir.Program;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** An entry point in one permutation of a file, compiled when first needed. Compared by identity. */
 public final class Shader {
-    private final ShaderFile file;
+    private final Supplier<ShaderFile> file;
     private final String entry;
     private final Map<MathSource, Program> programs = new EnumMap<>(MathSource.class);
 
     public Shader(ShaderFile file, String entry) {
+        this(() -> file, entry);
+    }
+
+    public Shader(Supplier<ShaderFile> file, String entry) {
         this.file = file;
         this.entry = entry;
     }
@@ -24,7 +29,7 @@ public final class Shader {
     public synchronized Program program(MathSource math) {
         Program program = programs.get(math);
         if (program == null) {
-            program = file.compile(entry, math);
+            program = file.get().compile(entry, math);
             programs.put(math, program);
         }
         return program;

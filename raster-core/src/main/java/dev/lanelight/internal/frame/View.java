@@ -124,6 +124,8 @@ public final class View {
         return constants
                 .set("TranslatedWorldToClip", toClip())
                 .set("PreviousTranslatedWorldToClip", new View(camera.previous(), Bounds.EMPTY, width, height).toClip())
+                .set("ViewOrigin", camera.eye(), 1)
+                .set("PreviousViewOrigin", camera.previous().eye(), 1)
                 .set("ViewForward", camera.forward(), 1)
                 .set("ViewRight", camera.right(), halfWidth)
                 .set("ViewUp", camera.up(), halfHeight)

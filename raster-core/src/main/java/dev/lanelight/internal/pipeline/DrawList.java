@@ -6,6 +6,9 @@ import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.hlsl.MathSource;
+import dev.lanelight.internal.scene.Bounds;
+import dev.lanelight.internal.scene.Decal;
+import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.Viewpoint;
 import java.util.ArrayList;
@@ -20,32 +23,38 @@ final class DrawList {
     private record Item(SceneObject object, Draw draw, Constants primitive) {}
 
     private final List<SceneObject> objects;
-    private final Surfaces surfaces;
+    private final List<Decal> decals;
     private final List<Item> items = new ArrayList<>();
     private final List<Draw> visible = new ArrayList<>();
     private final double[] transform = new double[12];
     /** JOML's access by index would load its Unsafe code, at which Java prints warnings. */
     private final Vector3d column = new Vector3d();
 
-    DrawList(List<SceneObject> objects, Surfaces surfaces, FactoryData factories, MathSource math) {
+    DrawList(List<SceneObject> objects, List<Decal> decals, Surfaces surfaces, FactoryData factories, MathSource math) {
         this.objects = objects;
-        this.surfaces = surfaces;
+        this.decals = decals;
         surfaces.startList();
         Map<Draw.Surface, List<Item>> opaque = new LinkedHashMap<>();
         Map<Draw.Surface, List<Item>> masked = new LinkedHashMap<>();
         for (int i = 0; i < objects.size(); i++) {
             SceneObject object = objects.get(i);
-            Draw.Surface surface = surfaces.of(object);
+            Draw.Surface surface = surfaces.of(object, decals);
             boolean mirrored = object.transform().determinant3x3() < 0;
             Constants primitive = new Constants(surface.pixel.program(math).layout(Draw.PRIMITIVE))
                     .set("LocalNormalToWorld", normalMatrix(object.transform(), mirrored))
                     .set("DeterminantSign", object.isMirrored() ? -1 : 1)
-                    .set("ObjectId", i + 1);
+                    .set("ObjectId", i + 1)
+                    .set("ObjectSphere", sphere(object.bounds()));
             Bindings bindings = new Bindings(surface.bindings).bind(Draw.PRIMITIVE, primitive.words());
             factories.bind(object, surface.pixel.program(math), primitive, bindings);
             Draw draw = new Draw(
-                    object.mesh(), surface, bindings, object.isMirrored(), object.bounds(), object.instanceCount());
-            (object.material().masked ? masked : opaque)
+                    factories.drawnMesh(object),
+                    surface,
+                    bindings,
+                    object.isMirrored(),
+                    object.bounds(),
+                    object.instanceCount());
+            (surface.pixel.program(math).decidesVisibility() ? masked : opaque)
                     .computeIfAbsent(surface, key -> new ArrayList<>())
                     .add(new Item(object, draw, primitive));
         }
@@ -56,15 +65,20 @@ final class DrawList {
 
     @SuppressWarnings(
             "ReferenceEquality") // The lists are immutable, and comparing them would cost a pass over the scene.
-    boolean isFor(List<SceneObject> others, Surfaces current) {
-        return objects == others && surfaces == current;
+    boolean isFor(SceneData scene) {
+        return objects == scene.objects() && decals == scene.fixtures().decals();
+    }
+
+    private static double[] sphere(Bounds bounds) {
+        Vector3d centre = bounds.center();
+        return new double[] {centre.x, centre.y, centre.z, bounds.radius()};
     }
 
     /** The draws of one surface stay together. The list is valid until the next call. */
     List<Draw> seenFrom(View view, Region region) {
         visible.clear();
         for (Item item : items) {
-            if (view.sees(item.object().bounds(), region)) {
+            if (item.object().mayStray() || view.sees(item.object().bounds(), region)) {
                 item.primitive()
                         .set("LocalToTranslatedWorld", relative(item.object().transform(), view.camera()))
                         .set(

@@ -2,24 +2,35 @@ package dev.lanelight.internal.pipeline;
 
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Constants;
+import dev.lanelight.internal.ir.Layout;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.Patches;
 import dev.lanelight.internal.scene.SceneObject;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import org.joml.Matrix4dc;
 
-/** Fills the buffers of the morphed, skinned and instanced vertex factories. What depends only on a mesh is kept. */
+/** Fills the buffers of the vertex factories and the domain stage. What depends only on a mesh is kept. */
 final class FactoryData {
     private static final List<String> MORPHED = List.of(Mesh.POSITION, Mesh.NORMAL, Mesh.TANGENT);
 
     private final Map<Mesh, int[]> deltas = new WeakHashMap<>();
     private final Map<Mesh, int[]> influences = new WeakHashMap<>();
 
+    private final Map<Mesh, int[]> controlPoints = new WeakHashMap<>();
+    private final Map<Mesh, Map<Integer, Mesh>> domains = new WeakHashMap<>();
+
     void bind(SceneObject object, Program program, Constants primitive, Bindings bindings) {
         Mesh mesh = object.mesh();
+        if (isTessellated(object)) {
+            bindings.bind(
+                    "ControlPoints",
+                    controlPoints.computeIfAbsent(mesh, key -> controlPoints(mesh, program.layout("ControlPoints"))));
+        }
         if (object.isMorphed()) {
             double[] now = object.now().weights();
             double[] before = object.before().weights();
@@ -42,8 +53,8 @@ final class FactoryData {
             Constants bones = new Constants(program.layout("Bones"), joints.size());
             for (int i = 0; i < joints.size(); i++) {
                 bones.element(i)
-                        .set("Now", rows(joints.get(i)))
-                        .set("Previous", rows(object.before().joints().get(i)));
+                        .set("Now", joints.get(i))
+                        .set("Previous", object.before().joints().get(i));
             }
             primitive.setInt("InfluencesPerVertex", mesh.attribute(Mesh.JOINTS).length);
             bindings.bind("Bones", bones.words())
@@ -52,16 +63,44 @@ final class FactoryData {
         if (!object.instances().isEmpty()) {
             Constants instances = new Constants(program.layout("Instances"), object.instanceCount());
             for (int i = 0; i < object.instanceCount(); i++) {
-                instances.element(i).set("Transform", rows(object.instances().get(i)));
+                instances.element(i).set("Transform", object.instances().get(i));
             }
             bindings.bind("Instances", instances.words());
         }
     }
 
-    private static double[] rows(Matrix4dc m) {
-        return new double[] {
-            m.m00(), m.m01(), m.m02(), m.m10(), m.m11(), m.m12(), m.m20(), m.m21(), m.m22(), m.m30(), m.m31(), m.m32()
-        };
+    /** What is drawn for an object. */
+    Mesh drawnMesh(SceneObject object) {
+        int factor = object.material().tessellation;
+        return !isTessellated(object)
+                ? object.mesh()
+                : domains.computeIfAbsent(object.mesh(), key -> new HashMap<>())
+                        .computeIfAbsent(factor, key -> Patches.domain(object.mesh(), factor));
+    }
+
+    static boolean isTessellated(SceneObject object) {
+        return object.material().tessellation > 1 && !object.mesh().has(Mesh.CORNER);
+    }
+
+    /** Laid out as {@code FControlPoint}. */
+    private static int[] controlPoints(Mesh mesh, Layout layout) {
+        int[] words = new int[layout.words() * mesh.vertexCount()];
+        Map<String, Integer> offsets = new HashMap<>();
+        Map.of(Mesh.POSITION, "Position", Mesh.NORMAL, "Normal", Mesh.TANGENT, "Tangent", Mesh.COLOR, "Color")
+                .forEach((semantic, field) ->
+                        offsets.put(semantic, layout.field(field).offset()));
+        for (int set = 0; set < Mesh.MAX_TEX_COORDS; set++) {
+            offsets.put(Mesh.texCoord(set), layout.field("TexCoords").offset() + 2 * set);
+        }
+        offsets.keySet().retainAll(mesh.attributes().keySet());
+        offsets.forEach((semantic, offset) -> {
+            float[][] components = mesh.attribute(semantic);
+            for (int i = 0; i < components.length * mesh.vertexCount(); i++) {
+                words[i / components.length * layout.words() + offset + i % components.length] =
+                        Float.floatToIntBits(components[i % components.length][i / components.length]);
+            }
+        });
+        return words;
     }
 
     /** Laid out as {@code FLocalVertex}. */

@@ -4,35 +4,63 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.frame.Shader;
 import dev.lanelight.internal.hlsl.ShaderFile;
+import dev.lanelight.internal.ir.ShaderException;
 import dev.lanelight.internal.ir.Source;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.SequencedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The shaders that ship with the renderer. Each permutation is parsed once for the whole process. */
+/** The shaders that ship with the renderer. The permutations used last are kept for the whole process. */
 public final class ShaderLibrary {
     private static final String FOLDER = "/dev/lanelight/shaders/";
     private static final String PREFIX = "<lanelight>/";
     private static final Map<String, Optional<Source>> SOURCES = new ConcurrentHashMap<>();
-    private static final Map<String, ShaderFile> FILES = new ConcurrentHashMap<>();
-    private static final Map<String, Shader> SHADERS = new ConcurrentHashMap<>();
+    private static final int KEPT_PERMUTATIONS = 160;
+    private static final SequencedMap<Permutation, Compiled> PERMUTATIONS = new LinkedHashMap<>();
+
+    private static final class Compiled {
+        private final Permutation permutation;
+        private final Map<String, Shader> entries = new ConcurrentHashMap<>();
+        private @Nullable ShaderFile file;
+
+        Compiled(Permutation permutation) {
+            this.permutation = permutation;
+        }
+
+        synchronized ShaderFile file() {
+            if (file == null) {
+                file = permutation.parse();
+            }
+            return file;
+        }
+    }
 
     private ShaderLibrary() {}
 
-    public static Shader shader(String path, String entry, Map<String, String> defines) {
-        String permutation = path + new TreeMap<>(defines);
-        return SHADERS.computeIfAbsent(
-                permutation + entry,
-                key -> new Shader(
-                        FILES.computeIfAbsent(
-                                permutation,
-                                file -> ShaderFile.parse(
-                                        requireNonNull(read(path), path), defines, ShaderLibrary::include)),
-                        entry));
+    /** The permutation must not change afterwards. */
+    static Shader shader(Permutation permutation, String entry) {
+        synchronized (PERMUTATIONS) {
+            Compiled compiled = PERMUTATIONS.computeIfAbsent(permutation, Compiled::new);
+            PERMUTATIONS.putLast(permutation, compiled);
+            if (PERMUTATIONS.size() > KEPT_PERMUTATIONS) {
+                PERMUTATIONS.pollFirstEntry();
+            }
+            return compiled.entries.computeIfAbsent(entry, key -> new Shader(compiled::file, entry));
+        }
+    }
+
+    static Source source(String path) {
+        return requireNonNull(read(path), path);
+    }
+
+    /** Whether a fault was found in one of these files. */
+    static boolean isPlaceOf(ShaderException fault) {
+        return String.valueOf(fault.getMessage()).startsWith(PREFIX);
     }
 
     public static boolean contains(Source source) {

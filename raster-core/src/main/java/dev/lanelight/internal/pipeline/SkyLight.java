@@ -4,7 +4,6 @@ import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.frame.Device;
 import dev.lanelight.internal.ir.Program;
-import dev.lanelight.internal.ir.Resource.Shape;
 import dev.lanelight.internal.scene.Sky;
 import dev.lanelight.internal.texture.CubeBorders;
 import dev.lanelight.internal.texture.Mipmaps;
@@ -13,7 +12,6 @@ import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 
 /** An environment made ready to light with: harmonics and a prefiltered cube. The maths is in HLSL. */
 record SkyLight(Sky.Panorama picture, Texture reflections, int[] irradianceBits) {
@@ -54,18 +52,24 @@ record SkyLight(Sky.Panorama picture, Texture reflections, int[] irradianceBits)
         Bindings fromPicture =
                 new Bindings().bind("SourceLatLong", picture.latLong()).bind("SourceSampler", Sampler.LAT_LONG);
         double sourceMip = log2(picture.latLong().width(0) / (4.0 * CUBE_SIDE));
-        store(filter("LatLongToCube", sharp, 0, sourceMip, fromPicture, device), sharp, 0);
+        Texels.fill(program("LatLongToCube"), filtering(sharp, 0, sourceMip, fromPicture), sharp, 0, device);
         Mipmaps.generate(sharp);
 
         Bindings fromCube = new Bindings().bind("SourceCube", sharp).bind("SourceSampler", Sampler.CLAMP);
 
         System.arraycopy(sharp.words, 0, reflections.words, 0, sharp.levelStart(FIRST_BLURRED_MIP));
         for (int level = FIRST_BLURRED_MIP; level < reflections.levels; level++) {
-            store(filter("Prefilter", reflections, level, level, fromCube, device), reflections, level);
+            Texels.fill(
+                    program("Prefilter"), filtering(reflections, level, level, fromCube), reflections, level, device);
         }
         CubeBorders.fill(reflections);
 
-        int[][] shares = filter("ProjectIrradiance", sharp, IRRADIANCE_MIP, IRRADIANCE_MIP, fromCube, device);
+        int[][] shares = Texels.evaluate(
+                program("ProjectIrradiance"),
+                filtering(sharp, IRRADIANCE_MIP, IRRADIANCE_MIP, fromCube),
+                sharp,
+                IRRADIANCE_MIP,
+                device);
         for (int i = 0; i < HARMONICS; i++) {
             double sum = 0;
             for (int share : shares[i]) {
@@ -75,90 +79,33 @@ record SkyLight(Sky.Panorama picture, Texture reflections, int[] irradianceBits)
         }
     }
 
-    /** The split sum's table, over the cosine of the view angle and roughness. */
-    static Texture brdfTable(Device device) {
-        Texture table = new Texture(Shape.TEXTURE_2D, TexelFormat.RG16, 128, 32, 1, false);
-        PreparedTables.fill(
-                "brdf",
-                List.of(table.words),
-                () -> store(
-                        forEachTexel(
-                                ShaderLibrary.shader(FILE, "IntegrateBRDF", Map.of())
-                                        .program(),
-                                new Bindings(),
-                                table,
-                                0,
-                                device),
-                        table,
-                        0));
-        return table;
-    }
-
     static double log2(double value) {
         return StrictMath.log(value) / StrictMath.log(2);
     }
 
     private static void paintStudio(Texture latLong, Device device) {
-        store(
-                forEachTexel(
-                        ShaderLibrary.shader("Precompute/Studio.hlsl", "Studio", Map.of())
-                                .program(),
-                        new Bindings(),
-                        latLong,
-                        0,
-                        device),
+        Texels.fill(
+                new Permutation("Precompute/Studio.hlsl").shader("Studio").program(),
+                new Bindings(),
                 latLong,
-                0);
+                0,
+                device);
         Mipmaps.generate(latLong);
     }
 
-    private static int[][] filter(String entry, Texture cube, int level, double mip, Bindings sources, Device device) {
-        Program program = ShaderLibrary.shader(FILE, entry, Map.of()).program();
-        Constants constants = new Constants(program.layout("Filtering"))
-                .set("FaceSize", cube.width(level))
-                .set("Mip", mip)
-                .set("LastMip", cube.levels - 1)
-                .setInt("SampleCount", Math.min(4 << level, 256));
-        return forEachTexel(program, new Bindings(sources).bind("Filtering", constants.words()), cube, level, device);
+    private static Program program(String entry) {
+        return new Permutation(FILE).shader(entry).program();
     }
 
-    /** Passes each texel's centre and slice. */
-    private static int[][] forEachTexel(Program program, Bindings bindings, Texture texture, int level, Device device) {
-        int width = texture.width(level);
-        int height = texture.height(level);
-        int rows = width * height * texture.slices(level);
-        int[][] inputs = new int[3][rows];
-        for (int x = 0; x < width; x++) {
-            inputs[0][x] = Float.floatToIntBits((x + 0.5f) / width);
-        }
-        for (int line = 0; line * width < rows; line++) {
-            System.arraycopy(inputs[0], 0, inputs[0], line * width, width);
-            Arrays.fill(
-                    inputs[1], line * width, (line + 1) * width, Float.floatToIntBits((line % height + 0.5f) / height));
-            Arrays.fill(inputs[2], line * width, (line + 1) * width, line / height);
-        }
-        return device.evaluate(program, bindings, inputs, rows);
-    }
-
-    private static void store(int[][] channels, Texture texture, int level) {
-        int height = texture.height(level);
-        for (int line = 0; line < height * texture.slices(level); line++) {
-            storeLine(
-                    channels,
-                    line * texture.width(level),
-                    texture.width(level),
-                    texture,
-                    texture.index(level, 0, line % height, line / height));
-        }
-    }
-
-    private static void storeLine(int[][] channels, int from, int count, Texture texture, int to) {
-        for (int i = from; i < from + count; i++) {
-            texture.words[to + i - from] = texture.format.encode(
-                    Float.intBitsToFloat(channels[0][i]),
-                    Float.intBitsToFloat(channels[1][i]),
-                    Float.intBitsToFloat(channels[2][i]),
-                    1);
-        }
+    private static Bindings filtering(Texture cube, int level, double mip, Bindings sources) {
+        return new Bindings(sources)
+                .bind(
+                        "Filtering",
+                        new Constants(program("Prefilter").layout("Filtering"))
+                                .set("FaceSize", cube.width(level))
+                                .set("Mip", mip)
+                                .set("LastMip", cube.levels - 1)
+                                .setInt("SampleCount", Math.min(4 << level, 256))
+                                .words());
     }
 }

@@ -4,36 +4,48 @@ import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.Shader;
-import dev.lanelight.internal.hlsl.MathSource;
+import dev.lanelight.internal.ir.Layout;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.Material;
-import dev.lanelight.internal.scene.Material.Slot;
-import dev.lanelight.internal.scene.Material.TextureUse;
-import dev.lanelight.internal.scene.Material.UvTransform;
+import dev.lanelight.internal.scene.MaterialInput;
+import dev.lanelight.internal.scene.MaterialTraits;
 import dev.lanelight.internal.scene.Mesh;
 import dev.lanelight.internal.scene.SceneObject;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.joml.Vector3d;
 
 /** Picks the base-pass permutation for a material on a mesh, and binds the material. */
 final class Surfaces {
-    private static final String FILE = "Passes/BasePass.hlsl";
+    /** What all the surfaces of one way of drawing share. */
+    record Setup(Permutation common, List<Material.Profile> profiles) {}
 
-    private final Bindings frame;
-    private final boolean skyLight;
-    private final MathSource math;
+    private static final Set<MaterialInput> SWITCHED = EnumSet.of(
+            MaterialInput.ANISOTROPY,
+            MaterialInput.SECOND_NORMAL,
+            MaterialInput.BENT_NORMAL,
+            MaterialInput.OPACITY_MASK,
+            MaterialInput.PIXEL_DEPTH_OFFSET);
+
+    private final Setup setup;
+    private final FrameResources resources;
     private Map<List<Object>, Draw.Surface> known = new HashMap<>();
     private Map<List<Object>, Draw.Surface> earlier = new HashMap<>();
 
-    Surfaces(Bindings frame, boolean skyLight, MathSource math) {
-        this.frame = frame;
-        this.skyLight = skyLight;
-        this.math = math;
-    }
-
-    boolean hasSkyLight() {
-        return skyLight;
+    Surfaces(Setup setup, FrameResources resources) {
+        this.setup = setup;
+        this.resources = resources;
     }
 
     /** A surface that the next list of objects does not use is forgotten. Those of an animation's poses carry over. */
@@ -46,73 +58,102 @@ final class Surfaces {
         earlier.clear();
     }
 
-    Draw.Surface of(SceneObject object) {
+    Draw.Surface of(SceneObject object, List<Decal> decals) {
+        List<Decal> touching = decals.isEmpty() || !object.material().receivesDecals
+                ? List.of()
+                : decals.stream()
+                        .filter(decal -> decal.bounds().touches(object.bounds()))
+                        .toList();
         List<Object> key = List.of(
                 object.material(),
                 object.mesh().attributes().keySet(),
                 object.isSkinned(),
                 object.isMorphed(),
-                object.instances().isEmpty());
+                object.instances().isEmpty(),
+                touching);
         return known.computeIfAbsent(
-                key, unused -> Objects.requireNonNullElseGet(earlier.get(key), () -> create(object)));
+                key, unused -> Objects.requireNonNullElseGet(earlier.get(key), () -> create(object, touching)));
     }
 
-    private Draw.Surface create(SceneObject object) {
+    private Draw.Surface create(SceneObject object, List<Decal> decals) {
         Material material = object.material();
-        Map<String, String> defines = defines(material, object.mesh());
-        defines.put("IS_SKINNED", flag(object.isSkinned()));
-        defines.put("IS_MORPHED", flag(object.isMorphed()));
-        defines.put("IS_INSTANCED", flag(!object.instances().isEmpty()));
-        defines.put("IS_WIRE", flag(object.mesh().has(Mesh.CORNER)));
-        Shader pixel = ShaderLibrary.shader(FILE, "MainPS", defines);
-        Constants constants = new Constants(pixel.program(math).layout("Material"))
-                .set("BaseColorFactor", material.baseColor)
-                .set("MetallicFactor", material.metallic)
-                .set("RoughnessFactor", material.roughness)
-                .set("EmissiveFactor", material.emissive)
-                .set("NormalScale", material.normalScale)
-                .set("OcclusionStrength", material.occlusionStrength)
-                .set("AlphaCutoff", material.alphaCutoff);
-        if (material.specular != null) {
-            constants.set("SpecularFactor", material.specular);
+        Permutation permutation = setup.common().forFile(setup.common().path());
+        addFactory(object, permutation);
+        ModuleValues values = new ModuleValues();
+        addMaterial(material, permutation, values);
+        List<Decal> ordered = addDecals(decals, permutation, values);
+
+        Shader pixel = permutation.shader("MainPS");
+        Program program = resources.prepare(pixel);
+        Bindings bindings = new Bindings(resources.bindings);
+        values.bind(program, bindings);
+        bindings.bind(
+                "SubsurfaceProfileIndex",
+                new int[] {Float.floatToIntBits(setup.profiles().indexOf(SceneFeatures.profileOf(material)))});
+        if (!ordered.isEmpty()) {
+            bindings.bind("Decals", describe(ordered, program.layout("Decals")));
         }
-        Bindings bindings = new Bindings(frame).bind("Material", constants.words());
-        material.textures.forEach((slot, use) -> {
-            constants.set(slot.prefix + "Transform", use.transform().matrix());
-            bindings.bind(slot.prefix + "Texture", use.texture().get()).bind(slot.prefix + "Sampler", use.sampler());
-        });
-        return new Draw.Surface(ShaderLibrary.shader(FILE, "MainVS", defines), pixel, bindings, material.twoSided);
+        return new Draw.Surface(permutation.shader("MainVS"), pixel, bindings, material.twoSided);
     }
 
-    private Map<String, String> defines(Material material, Mesh mesh) {
-        Map<String, String> defines = new HashMap<>();
-        boolean normalMapped = material.textures.containsKey(Slot.NORMAL) && mesh.has(Mesh.TANGENT);
-        int texCoords = 0;
-        boolean transformed = false;
-        for (Map.Entry<Slot, TextureUse> texture : material.textures.entrySet()) {
-            defines.put(
-                    texture.getKey() + "_UV",
-                    Integer.toString(texture.getValue().texCoord()));
-            texCoords = Math.max(texCoords, texture.getValue().texCoord() + 1);
-            transformed |= !texture.getValue().transform().equals(UvTransform.IDENTITY);
-        }
-        TextureUse occlusion = material.textures.get(Slot.OCCLUSION);
-        defines.put(
-                "OCCLUSION_IS_PACKED",
-                flag(occlusion != null && occlusion.equals(material.textures.get(Slot.METALLIC_ROUGHNESS))));
-        defines.put("SPECULAR_GLOSSINESS", flag(material.specular != null));
-        defines.put("NUM_TEX_COORDS", Integer.toString(texCoords));
-        defines.put("HAS_TEXTURE_TRANSFORMS", flag(transformed));
-        defines.put("HAS_TANGENTS", flag(normalMapped));
-        defines.put("HAS_VERTEX_COLOR", flag(mesh.has(Mesh.COLOR)));
-        defines.put("HAS_SKY_LIGHT", flag(skyLight));
-        defines.put("MATERIAL_MASKED", flag(material.masked));
-        defines.put("MATERIAL_TWO_SIDED", flag(material.twoSided));
-        defines.put("MATERIAL_SHADING_MODEL", material.unlit ? "SHADINGMODELID_UNLIT" : "SHADINGMODELID_DEFAULT_LIT");
-        return defines;
+    private static void addFactory(SceneObject object, Permutation permutation) {
+        Mesh mesh = object.mesh();
+        MaterialTraits traits = object.material().traits();
+        permutation
+                .when(object.isSkinned(), "IS_SKINNED")
+                .when(object.isMorphed(), "IS_MORPHED")
+                .when(!object.instances().isEmpty(), "IS_INSTANCED")
+                .when(mesh.has(Mesh.CORNER), "IS_WIRE")
+                .when(FactoryData.isTessellated(object), "IS_TESSELLATED")
+                .when(object.material().pnTriangles, "PN_TRIANGLES")
+                .when(traits.usesTangents() && mesh.has(Mesh.TANGENT), "HAS_TANGENTS")
+                .when(mesh.has(Mesh.COLOR), "HAS_VERTEX_COLOR")
+                .define("NUM_TEX_COORDS", traits.texCoords());
     }
 
-    static String flag(boolean value) {
-        return value ? "1" : "0";
+    private static void addMaterial(Material material, Permutation permutation, ModuleValues values) {
+        MaterialTraits traits = material.traits();
+        StringJoiner layers = new StringJoiner(" ");
+        List<Material> all = material.layers();
+        for (int i = 0; i < all.size(); i++) {
+            layers.add("Run(" + values.addLayer("Layer" + i, all.get(i), permutation) + ")");
+        }
+        permutation
+                .define("MATERIAL_LAYERS(Run)", layers)
+                .define("SHADING_MODELS", traits.models())
+                .when(traits.usesTangents(), "MATERIAL_USES_TANGENTS")
+                .when(traits.movesVertices(), "MATERIAL_MOVES_VERTICES")
+                .when(material.twoSided, "MATERIAL_TWO_SIDED")
+                .when(material.dithered, "MATERIAL_DITHERED")
+                .when(material.fullyRough, "MATERIAL_FULLY_ROUGH")
+                .when(material.curvatureToRoughness, "MATERIAL_CURVATURE_TO_ROUGHNESS");
+        SWITCHED.forEach(input -> permutation.when(traits.sets(input), "MATERIAL_SETS_" + input));
+    }
+
+    /** Returns the decals with those of each material together. */
+    private static List<Decal> addDecals(List<Decal> decals, Permutation permutation, ModuleValues values) {
+        List<Decal> ordered = new ArrayList<>();
+        StringJoiner runs = new StringJoiner(" ");
+        decals.stream()
+                .collect(Collectors.groupingBy(Decal::material, LinkedHashMap::new, Collectors.toList()))
+                .forEach((material, some) -> {
+                    ordered.addAll(some);
+                    runs.add("Run(" + values.addLayer("Decal" + ordered.size(), material, permutation) + ", "
+                            + ordered.size() + ")");
+                    permutation.define("DECAL_MATERIALS(Run)", runs);
+                });
+        return ordered;
+    }
+
+    private static int[] describe(List<Decal> decals, Layout layout) {
+        Constants buffer = new Constants(layout, decals.size());
+        for (int i = 0; i < decals.size(); i++) {
+            Matrix4dc transform = decals.get(i).transform();
+            buffer.element(i)
+                    .set("WorldToDecal", transform.invertAffine(new Matrix4d()))
+                    .set("Right", transform.getColumn(0, new Vector3d()).normalize(), 1)
+                    .set("Up", transform.getColumn(1, new Vector3d()).normalize(), 1);
+        }
+        return buffer.words();
     }
 }

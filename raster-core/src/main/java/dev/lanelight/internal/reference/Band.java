@@ -2,12 +2,15 @@ package dev.lanelight.internal.reference;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.texture.Srgb;
 import dev.lanelight.internal.texture.TexelFormat;
+import dev.lanelight.internal.texture.Texture;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +61,9 @@ final class Band {
     void write(List<Target> outputs, Interpreter shader, int pixel, int x, int y) {
         for (Port port : shader.program().outputs()) {
             int slot = port.targetIndex();
-            if (slot >= 0 && slot < outputs.size()) {
+            if (slot >= 0
+                    && slot < outputs.size()
+                    && port.component() < outputs.get(slot).format().channels) {
                 Target target = outputs.get(slot);
                 values(target.semantic())[4 * index(x, y) + port.component()] =
                         quantize(Float.intBitsToFloat(shader.get(pixel, port)), target.format(), port.component() == 3);
@@ -77,18 +82,49 @@ final class Band {
         return TexelFormat.unorm(value, largest) * (1f / largest);
     }
 
-    void copyTo(Readback readback, Region region) {
-        int start = (area.y() - region.y()) * region.width();
-        if (IntStream.range(0, covered.length).anyMatch(i -> covered[i])) {
+    void load(FramePlan plan) {
+        plan.transfers().loaded().forEach((target, texture) -> {
+            float[] texel = new float[4];
+            for (int i = 0; i < covered.length; i++) {
+                texture.get(texelOf(i, texture, plan), texel);
+                System.arraycopy(texel, 0, values(target.semantic()), 4 * i, 4);
+                covered[i] = depth[4 * i] > 0;
+            }
+        });
+    }
+
+    void store(FramePlan plan) {
+        plan.transfers().stored().forEach((target, texture) -> {
+            for (int i = 0; i < covered.length; i++) {
+                texture.set(texelOf(i, texture, plan), Arrays.copyOfRange(values(target.semantic()), 4 * i, 4 * i + 4));
+            }
+        });
+    }
+
+    private int texelOf(int pixel, Texture texture, FramePlan plan) {
+        return texture.index(
+                0,
+                plan.transfers().x() + pixel % area.width(),
+                plan.transfers().y() + area.y() - plan.region().y() + pixel / area.width(),
+                0);
+    }
+
+    void copyTo(Readback readback, FramePlan plan) {
+        int start = (area.y() - plan.region().y()) * area.width();
+        if (plan.aside() == null && IntStream.range(0, covered.length).anyMatch(i -> covered[i])) {
             readback.markSurface();
         }
-        readback.floats()
-                .forEach((target, pixels) ->
-                        System.arraycopy(values(target.semantic()), 0, pixels, 4 * start, 4 * covered.length));
+        readback.floats().forEach((target, pixels) -> {
+            if (plan.writes(target)) {
+                System.arraycopy(values(target.semantic()), 0, pixels, 4 * start, 4 * covered.length);
+            }
+        });
         readback.packed().forEach((target, pixels) -> {
-            float[] v = values(target.semantic());
-            for (int i = 0; i < covered.length; i++) {
-                pixels[start + i] = TexelFormat.UNORM8.encode(v[4 * i], v[4 * i + 1], v[4 * i + 2], v[4 * i + 3]);
+            if (plan.writes(target)) {
+                float[] v = values(target.semantic());
+                for (int i = 0; i < covered.length; i++) {
+                    pixels[start + i] = TexelFormat.UNORM8.encode(v[4 * i], v[4 * i + 1], v[4 * i + 2], v[4 * i + 3]);
+                }
             }
         });
     }

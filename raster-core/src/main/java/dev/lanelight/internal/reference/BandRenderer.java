@@ -75,11 +75,21 @@ final class BandRenderer {
         for (int pixel = 0; pixel < 4; pixel++) {
             int x = left + pixel % 2;
             int y = top + pixel / 2;
-            if ((visible >> pixel & 1) != 0 && !shader.discarded(pixel)) {
-                band.cover(x, y, triangle.depth(x, y));
+            float z = depth(triangle.depth(x, y), shader, pixel);
+            if ((visible >> pixel & 1) != 0 && !shader.discarded(pixel) && band.passesDepth(x, y, z)) {
+                band.cover(x, y, z);
                 band.write(plan.gBuffer(), shader, pixel, x, y);
             }
         }
+    }
+
+    private static float depth(float rasterized, Interpreter shader, int pixel) {
+        int output = shader.program().depthOutput();
+        float written = output < 0
+                ? rasterized
+                : Float.intBitsToFloat(
+                        shader.get(pixel, shader.program().outputs().get(output)));
+        return written < rasterized ? written : rasterized;
     }
 
     private static float interpolant(Triangle triangle, Port input, int value, int x, int y) {

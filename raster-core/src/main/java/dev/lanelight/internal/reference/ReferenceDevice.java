@@ -77,7 +77,7 @@ public final class ReferenceDevice implements Device {
                 (worker, i) -> geometry[i] = new Geometry(
                         plan.draws().get(i),
                         interpreters.get(worker).apply(plan.draws().get(i).surface().vertex)));
-        readback.addTime("vertex", System.nanoTime() - start);
+        readback.addTime(plan.timedAs("vertex"), System.nanoTime() - start);
 
         Region region = plan.region();
         int rows =
@@ -87,9 +87,14 @@ public final class ReferenceDevice implements Device {
             Band band = new Band(
                     new Region(region.x(), top, region.width(), Math.min(rows, region.bottom() - top)), plan.targets());
             BandRenderer renderer = new BandRenderer(plan, band, interpreters.get(worker));
-            timed("basePass", readback, () -> Arrays.stream(geometry).forEach(renderer::draw));
-            plan.passes().forEach(pass -> timed(pass.name(), readback, () -> renderer.run(pass)));
-            band.copyTo(readback, region);
+            band.load(plan);
+            timed(
+                    plan.timedAs("basePass"),
+                    readback,
+                    () -> Arrays.stream(geometry).forEach(renderer::draw));
+            plan.passes().forEach(pass -> timed(plan.timedAs(pass.name()), readback, () -> renderer.run(pass)));
+            band.store(plan);
+            band.copyTo(readback, plan);
         });
     }
 

@@ -66,7 +66,7 @@ final class TextureUnit {
                 && y < texture.height(level)
                 && z >= 0
                 && z < texture.slices(level)) {
-            texture.format.decode(texture.words[texture.index(level, x, y, z)], color);
+            texture.get(texture.index(level, x, y, z), color);
         }
     }
 
@@ -171,15 +171,15 @@ final class TextureUnit {
     /** Plain 8-bit channels are summed as whole numbers, which is exact, and scaled afterwards. */
     private void filterSlice(int level, Between x, Between y, int z, float[] result) {
         boolean whole = texture.format == TexelFormat.UNORM8;
-        Arrays.fill(result, 0);
+        // Adding to minus zero changes no bit.
+        Arrays.fill(result, -0f);
         for (int corner = 0; corner < 4; corner++) {
             boolean right = (corner & 1) != 0;
             boolean below = corner >= 2;
-            int word = texture.words[
-                    texture.index(level, right ? x.second() : x.first(), below ? y.second() : y.first(), z)];
+            texture.get(texture.index(level, right ? x.second() : x.first(), below ? y.second() : y.first(), z), texel);
             float weight =
                     (right ? x.weight() : STEPS - x.weight()) * (below ? y.weight() : STEPS - y.weight()) * 0x1p-16f;
-            texture.format.decode(word, texel);
+
             for (int i = 0; i < 4; i++) {
                 result[i] += weight * (whole ? TexelFormat.unorm(texel[i], 255) : texel[i]);
             }

@@ -9,6 +9,21 @@ public record Bounds(double minX, double minY, double minZ, double maxX, double 
     private static final double FAR = Double.POSITIVE_INFINITY;
     public static final Bounds EMPTY = new Bounds(FAR, FAR, FAR, -FAR, -FAR, -FAR);
 
+    public static final Bounds UNIT_CUBE = new Bounds(-0.5, -0.5, -0.5, 0.5, 0.5, 0.5);
+
+    public Bounds grown(double by) {
+        return isEmpty() ? this : new Bounds(minX - by, minY - by, minZ - by, maxX + by, maxY + by, maxZ + by);
+    }
+
+    public boolean touches(Bounds other) {
+        return minX <= other.maxX
+                && other.minX <= maxX
+                && minY <= other.maxY
+                && other.minY <= maxY
+                && minZ <= other.maxZ
+                && other.minZ <= maxZ;
+    }
+
     public boolean isEmpty() {
         return minX > maxX;
     }

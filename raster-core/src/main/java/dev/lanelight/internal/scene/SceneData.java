@@ -12,6 +12,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The one implementation of {@link Scene}. */
 public record SceneData(
@@ -21,7 +23,9 @@ public record SceneData(
         Map<String, Camera> cameras,
         Look look,
         List<String> warnings,
-        List<Puppet> puppets)
+        List<Puppet> puppets,
+        Fixtures fixtures,
+        Clock clock)
         implements Scene {
     public static final long MAX_TRIANGLES = 200_000_000;
     public static final int MAX_OBJECTS = 1 << 20;
@@ -32,7 +36,7 @@ public record SceneData(
             Map<String, Camera> cameras,
             Look look,
             Collection<String> warnings) {
-        return of(objects, lights, cameras, look, warnings, List.of());
+        return of(objects, lights, cameras, look, warnings, List.of(), Fixtures.NONE);
     }
 
     public static SceneData of(
@@ -41,13 +45,16 @@ public record SceneData(
             Map<String, Camera> cameras,
             Look look,
             Collection<String> warnings,
-            List<Puppet> puppets) {
+            List<Puppet> puppets,
+            Fixtures fixtures) {
         Bounds bounds = Bounds.EMPTY;
         long size = 0;
         for (SceneObject object : objects) {
             bounds = bounds.union(object.bounds());
             size += (long) Math.max(object.mesh().triangleCount(), object.mesh().vertexCount() / 3)
-                    * object.instanceCount();
+                    * object.instanceCount()
+                    * object.material().tessellation
+                    * object.material().tessellation;
         }
         if (size > MAX_TRIANGLES) {
             throw new LanelightException("the scene has " + size + " triangles, over the limit of " + MAX_TRIANGLES);
@@ -59,7 +66,9 @@ public record SceneData(
                 Collections.unmodifiableMap(cameras),
                 look,
                 List.copyOf(warnings),
-                List.copyOf(puppets));
+                List.copyOf(puppets),
+                fixtures,
+                Clock.STOPPED);
     }
 
     @Override
@@ -76,39 +85,67 @@ public record SceneData(
             throw new LanelightException("there is no animation '" + animation + "'; the scene has "
                     + (animations().isEmpty() ? "none" : "'" + String.join("', '", animations()) + "'"));
         }
-        if (!Double.isFinite(seconds - secondsPerFrame)) {
-            throw new LanelightException("the time must be a finite number of seconds");
-        }
+        Clock time = clock(seconds, secondsPerFrame);
         List<SceneObject> movedObjects = new ArrayList<>(objects);
         List<Light> movedLights = new ArrayList<>(lights);
         Map<String, Camera> movedCameras = new LinkedHashMap<>(cameras);
         for (Puppet puppet : puppets) {
             puppet.move(animation, seconds, seconds - secondsPerFrame, movedObjects, movedLights, movedCameras);
         }
-        return of(movedObjects, movedLights, movedCameras, look, warnings, puppets);
+        return of(movedObjects, movedLights, movedCameras, look, warnings, puppets, fixtures)
+                .at(time);
+    }
+
+    @Override
+    public Scene atTime(double seconds, double secondsPerFrame) {
+        return at(clock(seconds, secondsPerFrame));
+    }
+
+    private static Clock clock(double seconds, double secondsPerFrame) {
+        if (!Double.isFinite(seconds - secondsPerFrame)) {
+            throw new LanelightException("the time must be a finite number of seconds");
+        }
+        return new Clock(seconds, seconds - secondsPerFrame);
+    }
+
+    private SceneData at(Clock time) {
+        return new SceneData(objects, bounds, lights, cameras, look, warnings, puppets, fixtures, time);
+    }
+
+    /** Whether any material changes with time. */
+    public boolean readsTime() {
+        return Stream.concat(
+                        objects.stream().map(SceneObject::material),
+                        fixtures.decals().stream().map(Decal::material))
+                .anyMatch(material -> material.traits().readsTime());
     }
 
     @Override
     public Scene withEnvironment(Environment environment) {
-        return with(new Look((Sky) environment, look.background(), look.exposure(), look.toneMap()));
+        return with(changed -> changed.sky = (Sky) environment);
     }
 
     @Override
     public Scene withBackground(Background background) {
-        return with(new Look(look.sky(), background, look.exposure(), look.toneMap()));
+        return with(changed -> changed.background = background);
     }
 
     @Override
     public Scene withExposure(double stops) {
-        return with(new Look(look.sky(), look.background(), stops, look.toneMap()));
+        return with(changed -> changed.exposure = stops);
     }
 
     @Override
     public Scene withToneMap(ToneMap toneMap) {
-        return with(new Look(look.sky(), look.background(), look.exposure(), toneMap));
+        return with(changed -> changed.toneMap = toneMap);
     }
 
-    private Scene with(Look changed) {
-        return new SceneData(objects, bounds, lights, cameras, changed, warnings, puppets);
+    @Override
+    public Scene withTextureAnisotropy(int probes) {
+        return with(changed -> changed.textureAnisotropy = probes);
+    }
+
+    public SceneData with(Consumer<Look> change) {
+        return new SceneData(objects, bounds, lights, cameras, look.with(change), warnings, puppets, fixtures, clock);
     }
 }

@@ -25,7 +25,23 @@ public record SceneObject(
     }
 
     public SceneObject(Mesh mesh, Material material, Pose now, Pose before, List<Matrix4dc> instances) {
-        this(mesh, material, now, before, instances, PosedBounds.of(mesh, now, instances));
+        this(mesh, material, now, before, instances, withOffsets(PosedBounds.of(mesh, now, instances), material));
+    }
+
+    /** Unless a material says how far it moves vertices, that is taken to be a quarter of the radius. */
+    private static Bounds withOffsets(Bounds bounds, Material material) {
+        if (!material.traits().movesVertices() && !material.pnTriangles) {
+            return bounds;
+        }
+        return bounds.grown(
+                Double.isNaN(material.maxOffset)
+                        ? bounds.radius() / 4
+                        : material.maxOffset + (material.pnTriangles ? bounds.radius() / 4 : 0));
+    }
+
+    /** Whether its bounds are only a guess. */
+    public boolean mayStray() {
+        return material.traits().movesVertices() && Double.isNaN(material.maxOffset);
     }
 
     public SceneObject(Mesh mesh, Material material, Matrix4dc transform) {

@@ -28,7 +28,10 @@ public final class Mipmaps {
                 && texture.slices(above) == texture.slices(level);
         int[] words = texture.words;
         int to = texture.index(level, 0, y, slice);
-        if (halves && texture.format != TexelFormat.RG16) {
+        if (halves
+                && (texture.format == TexelFormat.UNORM8
+                        || texture.format == TexelFormat.SRGB8
+                        || texture.format == TexelFormat.RGB9E5)) {
             int pitch = texture.pitch(above);
             int from = texture.index(above, 0, 2 * y, slice);
             for (int x = 0, width = texture.width(level); x < width; x++, from += 2) {
@@ -40,7 +43,8 @@ public final class Mipmaps {
         float[] texel = new float[4];
         float[] sum = new float[4];
         for (int x = 0; x < texture.width(level); x++) {
-            words[to + x] = boxFilter(texture, level, x, y, slice, texel, sum);
+            boxFilter(texture, level, x, y, slice, texel, sum);
+            texture.set(to + x, sum);
         }
     }
 
@@ -77,7 +81,7 @@ public final class Mipmaps {
                 * 0.25f;
     }
 
-    private static int boxFilter(Texture texture, int level, int x, int y, int slice, float[] texel, float[] sum) {
+    private static void boxFilter(Texture texture, int level, int x, int y, int slice, float[] texel, float[] sum) {
         int above = level - 1;
         int firstSlice = texture.slices(above) == texture.slices(level) ? slice : 2 * slice;
         Arrays.fill(sum, 0);
@@ -88,7 +92,7 @@ public final class Mipmaps {
                 for (int i = 2 * x; i < 2 * x + 3; i++) {
                     float weight = rowShare * share(x, i, texture.width(above), texture.width(level));
                     if (weight > 0) {
-                        texture.format.decode(texture.words[texture.index(above, i, j, k)], texel);
+                        texture.get(texture.index(above, i, j, k), texel);
                         for (int channel = 0; channel < 4; channel++) {
                             sum[channel] += weight * texel[channel];
                         }
@@ -96,7 +100,6 @@ public final class Mipmaps {
                 }
             }
         }
-        return texture.format.encode(sum[0], sum[1], sum[2], sum[3]);
     }
 
     /** How much of a small texel a large level's texel covers, along one axis. */

@@ -1,6 +1,6 @@
 package dev.lanelight.internal.texture;
 
-/** How a texel fills one 32-bit word. */
+/** How a texel fills 32-bit words: one, in all but {@link #RGBA32F}. */
 public enum TexelFormat {
     /** {@code 0xAARRGGBB}. */
     UNORM8,
@@ -9,9 +9,20 @@ public enum TexelFormat {
     /** Red in the low half, green in the high. */
     RG16,
     /** Three 9-bit mantissas, red lowest, under a shared 5-bit exponent. */
-    RGB9E5;
+    RGB9E5,
+    /** Red lowest. */
+    RGB10A2,
+    R32F,
+    /** As {@link #R32F}, for a driver to rasterize into. */
+    DEPTH32F,
+    /** Each channel has a plane of its own, and is encoded as {@link #R32F}. */
+    RGBA32F;
 
     public static final float MAX_RGB9E5 = 65408;
+
+    public int planes() {
+        return this == RGBA32F ? 4 : 1;
+    }
 
     public void decode(int word, float[] rgba) {
         switch (this) {
@@ -34,6 +45,18 @@ public enum TexelFormat {
                 }
                 rgba[3] = 1;
             }
+            case RGB10A2 -> {
+                for (int i = 0; i < 3; i++) {
+                    rgba[i] = (word >> (10 * i) & 1023) * (1f / 1023);
+                }
+                rgba[3] = (word >>> 30) * (1f / 3);
+            }
+            case R32F, DEPTH32F, RGBA32F -> {
+                rgba[0] = Float.intBitsToFloat(word);
+                rgba[1] = 0;
+                rgba[2] = 0;
+                rgba[3] = 1;
+            }
         }
     }
 
@@ -43,6 +66,8 @@ public enum TexelFormat {
             case SRGB8 -> unorm(a, 255) << 24 | Srgb.encode(r) << 16 | Srgb.encode(g) << 8 | Srgb.encode(b);
             case RG16 -> unorm(g, 65535) << 16 | unorm(r, 65535);
             case RGB9E5 -> sharedExponent(bounded(r, MAX_RGB9E5), bounded(g, MAX_RGB9E5), bounded(b, MAX_RGB9E5));
+            case RGB10A2 -> unorm(a, 3) << 30 | unorm(b, 1023) << 20 | unorm(g, 1023) << 10 | unorm(r, 1023);
+            case R32F, DEPTH32F, RGBA32F -> Float.floatToRawIntBits(r);
         };
     }
 

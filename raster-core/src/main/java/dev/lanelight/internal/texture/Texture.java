@@ -14,7 +14,7 @@ public final class Texture {
     public final int levels;
     public final int border;
     public final int[] words;
-    /** Width, height, slices, levels, and the two numbers that {@link #levelStart} works from. */
+    /** Width, height, slices, levels, the two numbers that {@link #levelStart} works from, and the size of a plane. */
     public final int[] dimensions;
 
     private final int width;
@@ -35,8 +35,35 @@ public final class Texture {
         for (int level = 0; level < levels; level++) {
             slack = Math.max(slack, levelSize(level) - (series >> (2 * level)) + (series >> (2 * level + 2)));
         }
-        dimensions = new int[] {width, height, slices, levels, series, slack};
-        words = new int[levelStart(levels - 1) + levelSize(levels - 1)];
+        dimensions = new int[] {width, height, slices, levels, series, slack, 0};
+        dimensions[6] = levelStart(levels - 1) + levelSize(levels - 1);
+        if ((long) planeSize() * format.planes() > Integer.MAX_VALUE - 16) {
+            throw new OutOfMemoryError("a texture of " + width + "x" + height + " floats");
+        }
+        words = new int[planeSize() * format.planes()];
+    }
+
+    /** One level. */
+    public static Texture plain(TexelFormat format, int width, int height) {
+        return new Texture(Shape.TEXTURE_2D, format, width, height, 1, false);
+    }
+
+    public int planeSize() {
+        return dimensions[6];
+    }
+
+    public void get(int index, float[] rgba) {
+        format.decode(words[index], rgba);
+        for (int plane = 1; plane < format.planes(); plane++) {
+            rgba[plane] = Float.intBitsToFloat(words[index + plane * planeSize()]);
+        }
+    }
+
+    public void set(int index, float[] rgba) {
+        words[index] = format.encode(rgba[0], rgba[1], rgba[2], rgba[3]);
+        for (int plane = 1; plane < format.planes(); plane++) {
+            words[index + plane * planeSize()] = Float.floatToRawIntBits(rgba[plane]);
+        }
     }
 
     public static Texture flat(TexelFormat format, int width, int height) {

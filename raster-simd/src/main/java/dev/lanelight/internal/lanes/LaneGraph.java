@@ -74,7 +74,7 @@ public final class LaneGraph extends Graph {
 
     /** Whether some derivative could not be recomputed, so that the graph must be built again for quads. */
     public boolean needsQuads() {
-        return needsQuads;
+        return needsQuads || !relocations.values().stream().allMatch(Relocation::guessedRight);
     }
 
     public LaneProgram compile(List<Node> outputs, int vectorBits) {
@@ -228,6 +228,10 @@ public final class LaneGraph extends Graph {
                 : new Fetch(
                         new Resource(Bundles.name(setup.bundle()), Shape.STRUCTURED_BUFFER, Layout.EMPTY),
                         TexelRoutine.BUNDLE_WORDS);
+        if (fetch.texelWords() == 1 && address.get(1).is(0) && address.get(2).is(0)) {
+            // One texel is a plain load, which is safe at any index.
+            return Collections.nCopies(4, load(Kind.FLOAT, fetch.texels(), address.getFirst(), 0));
+        }
         int first = 4 * (setup.word() + word);
         return external(fetch, address, Collections.nCopies(4 * fetch.texelWords(), Kind.FLOAT))
                 .subList(first, first + 4);

@@ -55,6 +55,10 @@ public final class Machine {
         }
     }
 
+    public int outputCount() {
+        return requireNonNull(program).outputCount();
+    }
+
     public int outputOffset(int index) {
         return requireNonNull(program).output(index);
     }

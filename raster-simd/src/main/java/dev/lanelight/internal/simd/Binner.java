@@ -48,12 +48,13 @@ final class Binner {
         window.set(region.x(), region.y(), region.width(), region.height());
         tilesAcross = next.tilesAcross();
         clipper = new Clipper(next.plan().width(), next.plan().height());
-        if (bins.length != tilesAcross * next.tilesDown()) {
-            bins = new IntList[tilesAcross * next.tilesDown()];
+        int tiles = tilesAcross * next.tilesDown();
+        if (bins.length < tiles) {
+            bins = new IntList[tiles];
             Arrays.setAll(bins, i -> new IntList());
         }
-        for (IntList bin : bins) {
-            bin.clear();
+        for (int i = 0; i < tiles; i++) {
+            bins[i].clear();
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.simd;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.LightList;
@@ -8,18 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Narrows the lights to those near a tile's surfaces, and then to those near each span of them. */
 final class LightCuller {
-    final Bindings bindings;
-    private final LightVolumes volumes;
-    private final LightList all;
-    private final LightList ofTile;
-    private final LightList ofSpan;
+    Bindings bindings = new Bindings();
+    private @Nullable LightVolumes volumes;
+    private LightList all = new LightList(0);
+    private LightList ofTile = all;
+    private LightList ofSpan = all;
 
-    LightCuller(FramePlan plan, @Nullable LightCuller previous) {
+    void begin(FramePlan plan) {
         volumes = plan.lights();
-        LightCuller reused = previous != null && previous.all.size() == volumes.count() ? previous : null;
-        all = reused != null ? reused.all : LightList.all(volumes.count());
-        ofTile = reused != null ? reused.ofTile : new LightList(volumes.count());
-        ofSpan = reused != null ? reused.ofSpan : new LightList(volumes.count());
+        if (all.size() != volumes.count()) {
+            all = LightList.all(volumes.count());
+            ofTile = new LightList(volumes.count());
+            ofSpan = new LightList(volumes.count());
+        }
         bindings = ofSpan.bindOver(plan.bindings());
     }
 
@@ -35,14 +38,15 @@ final class LightCuller {
         long x = loops.range(list.planes[Planes.PIXEL], first, end, 0xffff);
         long y = loops.range(list.planes[Planes.PIXEL], first, end, Integer.MAX_VALUE);
         long z = loops.range(list.planes[Planes.DEPTH], first, end, Integer.MAX_VALUE);
-        volumes.cull(
-                candidates,
-                (int) x + 0.5f,
-                ((int) y >> 16) + 0.5f,
-                (int) (x >> 32) + 0.5f,
-                (int) (y >> 48) + 0.5f,
-                Float.intBitsToFloat((int) z),
-                Float.intBitsToFloat((int) (z >> 32)),
-                kept);
+        requireNonNull(volumes)
+                .cull(
+                        candidates,
+                        (int) x + 0.5f,
+                        ((int) y >> 16) + 0.5f,
+                        (int) (x >> 32) + 0.5f,
+                        (int) (y >> 48) + 0.5f,
+                        Float.intBitsToFloat((int) z),
+                        Float.intBitsToFloat((int) (z >> 32)),
+                        kept);
     }
 }

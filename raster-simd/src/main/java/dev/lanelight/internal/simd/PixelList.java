@@ -50,9 +50,8 @@ final class PixelList {
         expand(loops);
     }
 
-    /** A counting sort of the runs. */
-    void sort(RasterLoops loops) {
-        int triangles = tile.triangleCount();
+    /** A counting sort of the runs, whose ids are below {@code triangles}. */
+    void sort(RasterLoops loops, int triangles) {
         if (ends.length <= triangles) {
             ends = new int[2 * triangles + 1];
         }
@@ -99,12 +98,10 @@ final class PixelList {
         runCount = count;
     }
 
-    /** Copies a packed target into a picture of the region. */
-    void store(int plane, int[] picture, Region region) {
+    /** Copies a plane into a picture with rows of {@code width}, in which the pixel (0, 0) would be at {@code -origin}. */
+    void store(int plane, int[] picture, int width, int origin) {
         int[] words = planes[plane];
         int[] pixels = planes[Planes.PIXEL];
-        int width = region.width();
-        int origin = region.y() * width + region.x();
         if (runCount * LONG_RUN < size) {
             for (int run = 0, i = 0; run < runCount; i += runs[run++] >> 16) {
                 System.arraycopy(
@@ -114,6 +111,16 @@ final class PixelList {
             for (int i = 0; i < size; i++) {
                 picture[(pixels[i] >> 16) * width + (pixels[i] & 0xffff) - origin] = words[i];
             }
+        }
+    }
+
+    /** The reverse of storing. */
+    void load(int plane, int[] picture, int width, int origin) {
+        int[] words = planes[plane];
+        int[] pixels = planes[Planes.PIXEL];
+        for (int run = 0, i = 0; run < runCount; i += runs[run++] >> 16) {
+            System.arraycopy(
+                    picture, (pixels[i] >> 16) * width + (pixels[i] & 0xffff) - origin, words, i, runs[run] >> 16);
         }
     }
 

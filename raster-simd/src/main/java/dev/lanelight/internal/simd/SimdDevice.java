@@ -101,13 +101,18 @@ final class SimdDevice implements Device {
     }
 
     @Override
-    public void render(FramePlan plan, Readback readback) {
+    public void startFrame() {
         // The second frame pays for bundling textures, so warming waits for the third.
         if (++frames == 3) {
             warmer.expectMoreFrames();
         }
+    }
+
+    @Override
+    public void render(FramePlan plan, Readback readback) {
+        boolean repeats = frames > 1 && linker.hasSeenAnyOf(plan.draws());
         LinkedFrame frame =
-                linker.link(plan, warmer.usesVectors() && (warmer.isForced() || linker.hasSeenAnyOf(plan.draws())));
+                linker.link(plan, !plan.gBuffer().isEmpty() && warmer.usesVectors() && (warmer.isForced() || repeats));
         Clipper clipper = new Clipper(plan.width(), plan.height());
         plan.bindings()
                 .bind(
@@ -124,18 +129,19 @@ final class SimdDevice implements Device {
             binners.forEach(binner -> binner.begin(frame));
             workers.forEach(
                     geometry.sharedVertexJobs(),
-                    (worker, job) -> binners.get(worker).shadeShared(job, watches[worker]));
+                    (worker, item) -> binners.get(worker).shadeShared(item, watches[worker]));
             workers.forEach(
                     geometry.triangleJobs(),
-                    (worker, job) -> binners.get(worker).bin(job, watches[worker]));
+                    (worker, item) -> binners.get(worker).bin(item, watches[worker]));
         } while (geometry.ranOutOfRoom());
-        tiles.forEach(tile -> tile.begin(frame, readback));
+        TileJob job = new TileJob(frame, readback);
+        tiles.forEach(tile -> tile.begin(job));
         workers.forEach(
                 frame.tilesAcross() * frame.tilesDown(),
                 (worker, tile) -> tiles.get(worker).render(tile, watches[worker]));
         for (int stage = 0; stage < frame.stages().size(); stage++) {
             for (Stopwatch watch : watches) {
-                readback.addTime(frame.stages().get(stage), watch.nanos(stage) / watches.length);
+                readback.addTime(plan.timedAs(frame.stages().get(stage)), watch.nanos(stage) / watches.length);
             }
         }
     }

@@ -15,6 +15,7 @@ import dev.lanelight.internal.lanes.TextureSetup;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** Compiles a surface's pixel shader, and then just as much of its vertex shader as that reads. */
@@ -35,10 +36,16 @@ final class SurfaceLinker {
 
     /** Opacity seldom needs more than one texture, so it never reads a bundle. */
     LinkedSurface link(List<Target> gBuffer, List<TextureSetup> textures) {
-        PixelProgram shade = pixelProgram(gBuffer, textures, Neighbours.RECOMPUTED);
-        PixelProgram opacity = pixel.discarded() == null
-                ? null
-                : pixelProgram(List.of(), TextureSetup.of(pixel, surface.bindings), Neighbours.RECOMPUTED);
+        PixelProgram shade = pixelProgram(
+                (graph, result) -> Linker.pack(graph, pixel, result.outputs(), gBuffer),
+                textures,
+                Neighbours.RECOMPUTED);
+        PixelProgram opacity = pixel.decidesVisibility()
+                ? pixelProgram(
+                        (graph, result) -> visibility(result),
+                        TextureSetup.of(pixel, surface.bindings),
+                        Neighbours.RECOMPUTED)
+                : null;
         BitSet flat = new BitSet();
         for (int i = 0; i < interpolants.size(); i++) {
             flat.set(LinkedSurface.FIRST_INTERPOLANT + i, interpolants.get(i).flat());
@@ -52,16 +59,22 @@ final class SurfaceLinker {
                         || (opacity != null && opacity.lanes().reads(Draw.PRIMITIVE)));
     }
 
-    /** With no targets, the one output says whether the pixel is discarded. */
-    private PixelProgram pixelProgram(List<Target> targets, List<TextureSetup> textures, Neighbours neighbours) {
+    private List<Node> visibility(Predication.Result result) {
+        return pixel.depthOutput() < 0
+                ? List.of(result.discarded())
+                : List.of(result.discarded(), result.outputs().get(pixel.depthOutput()));
+    }
+
+    private PixelProgram pixelProgram(
+            BiFunction<LaneGraph, Predication.Result, List<Node>> outputs,
+            List<TextureSetup> textures,
+            Neighbours neighbours) {
         LaneGraph graph = new LaneGraph(pixel, textures, neighbours);
         Predication.Result result = Predication.inline(graph, pixel, pixelInputs(graph));
         if (graph.needsQuads()) {
-            return pixelProgram(targets, textures, Neighbours.QUADS);
+            return pixelProgram(outputs, textures, Neighbours.QUADS);
         }
-        LaneProgram lanes = graph.compile(
-                targets.isEmpty() ? List.of(result.discarded()) : Linker.pack(graph, pixel, result.outputs(), targets),
-                vectorBits);
+        LaneProgram lanes = graph.compile(outputs.apply(graph, result), vectorBits);
         int[][] planes = new int[3][];
         int[][] offsets = new int[3][];
         for (int corner = 0; corner < 3; corner++) {

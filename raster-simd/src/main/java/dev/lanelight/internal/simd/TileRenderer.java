@@ -2,18 +2,14 @@ package dev.lanelight.internal.simd;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lanelight.internal.frame.FramePlan;
-import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.ScreenPass.Coverage;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -24,41 +20,11 @@ final class TileRenderer {
     private final Machine machine;
     private final IntFunction<RasterLoops> loopsFor;
     private final Tile tile = new Tile();
+    private final LightCuller lights = new LightCuller();
     private final PixelList list = new PixelList(tile);
     private final Batch batch;
     private final Visibility visibility;
-    private @Nullable Job job;
-
-    /** What every tile of a frame needs. */
-    private static final class Job {
-        final LinkedFrame frame;
-        final Readback readback;
-        final LightCuller lights;
-        final int[] gBuffer;
-        final int[][] outputs;
-
-        final int[] clearedBehind;
-
-        final List<Consumer<PixelList>> stores = new ArrayList<>();
-
-        Job(LinkedFrame frame, Readback readback, @Nullable LightCuller previous) {
-            this.frame = frame;
-            this.readback = readback;
-            FramePlan plan = frame.plan();
-            lights = new LightCuller(plan, previous);
-            gBuffer = frame.planes().of(plan.gBuffer());
-            outputs = plan.passes().stream()
-                    .map(pass -> frame.planes().of(pass.outputs()))
-                    .toArray(int[][]::new);
-            clearedBehind = frame.planes().of(plan.unwrittenBehindSurfaces(readback));
-            readback.packed()
-                    .forEach((target, picture) ->
-                            stores.add(list -> list.store(frame.planes().first(target), picture, plan.region())));
-            readback.floats()
-                    .forEach((target, picture) ->
-                            stores.add(list -> list.store(frame.planes().first(target), picture, plan.region())));
-        }
-    }
+    private @Nullable TileJob job;
 
     TileRenderer(Geometry geometry, List<Binner> binners, Machine machine, IntFunction<RasterLoops> loopsFor) {
         this.geometry = geometry;
@@ -68,14 +34,15 @@ final class TileRenderer {
         visibility = new Visibility(geometry, binners, machine, batch, tile);
     }
 
-    void begin(LinkedFrame frame, Readback readback) {
-        job = new Job(frame, readback, job == null ? null : job.lights);
-        list.usePlanes(frame.planes().count());
+    void begin(TileJob next) {
+        job = next;
+        lights.begin(next.frame.plan());
+        list.usePlanes(next.frame.planes().count());
     }
 
     void render(int index, Stopwatch watch) {
         watch.start();
-        Job current = requireNonNull(job);
+        TileJob current = requireNonNull(job);
         LinkedFrame frame = current.frame;
         Region region = frame.plan().region();
         tile.left = region.x() + index % frame.tilesAcross() * Tile.SIDE;
@@ -84,26 +51,37 @@ final class TileRenderer {
         tile.height = Math.min(Tile.SIDE, region.bottom() - tile.top);
         visibility.collect(index);
         RasterLoops loops = loopsFor.apply(Tile.PIXELS);
-        if (tile.triangleCount() == 0) {
+        if (frame.plan().gBuffer().isEmpty() && frame.passes().isEmpty()) {
+            visibility.resolve(frame, loops);
+            current.storeDepth(tile);
+            watch.lap(Stopwatch.RASTER);
+            return;
+        }
+        if (frame.plan().loadsDepth()) {
+            current.loadDepth(tile);
+            list.sort(loops, 1);
+        } else if (tile.triangleCount() == 0) {
+            Arrays.fill(tile.depth, 0);
             list.fillWithBackground(loops);
-            watch.lap(Stopwatch.SORT);
         } else {
             visibility.resolve(frame, loops);
             watch.lap(Stopwatch.RASTER);
-            list.sort(loops);
+            list.sort(loops, tile.triangleCount());
             watch.lap(Stopwatch.SORT);
             basePass(current, loops);
             watch.lap(Stopwatch.BASE_PASS);
         }
+        current.load(list);
+        watch.lap(Stopwatch.SORT);
         for (int pass = 0; pass < frame.passes().size(); pass++) {
             screenPass(current, pass, loops);
             watch.lap(Stopwatch.FIRST_SCREEN_PASS + pass);
         }
-        store(current);
+        current.store(list);
         watch.lap(Stopwatch.STORE);
     }
 
-    private void basePass(Job current, RasterLoops loops) {
+    private void basePass(TileJob current, RasterLoops loops) {
         int position = 0;
         IntList groupEnds = visibility.groupEnds();
         for (int group = 0, first = 0; group < groupEnds.size; first = groupEnds.values[group++]) {
@@ -130,7 +108,7 @@ final class TileRenderer {
         }
     }
 
-    private void screenPass(Job current, int index, RasterLoops loops) {
+    private void screenPass(TileJob current, int index, RasterLoops loops) {
         ScreenPass pass = current.frame.plan().passes().get(index);
         int first = pass.coverage() == Coverage.BACKGROUND ? list.surfaces : 0;
         int end = pass.coverage() == Coverage.SURFACES ? list.surfaces : list.size;
@@ -138,14 +116,14 @@ final class TileRenderer {
             return;
         }
         LaneProgram program = current.frame.passes().get(index);
-        machine.load(program, current.lights.bindings);
+        machine.load(program, lights.bindings);
         if (pass.usesLights()) {
-            current.lights.startTile(list, loops);
+            lights.startTile(list, loops);
         }
         for (int start = first; start < end; start += Span.LANES) {
             int count = Math.min(Span.LANES, end - start);
             if (pass.usesLights()) {
-                current.lights.startSpan(list, start, start + count, loops);
+                lights.startSpan(list, start, start + count, loops);
             }
             for (int plane = 0; plane < program.inputCount(); plane++) {
                 machine.setInput(plane, list.planes[plane], start, count);
@@ -158,18 +136,6 @@ final class TileRenderer {
     private void keep(int[] planes, int start, int count) {
         for (int i = 0; i < planes.length; i++) {
             machine.getOutput(i, list.planes[planes[i]], start, count);
-        }
-    }
-
-    private void store(Job current) {
-        if (list.surfaces > 0 && !current.readback.hasSurfaces()) {
-            current.readback.markSurface();
-        }
-        for (int plane : current.clearedBehind) {
-            Arrays.fill(list.planes[plane], list.surfaces, list.size, 0);
-        }
-        for (int i = 0; i < current.stores.size(); i++) {
-            current.stores.get(i).accept(list);
         }
     }
 }

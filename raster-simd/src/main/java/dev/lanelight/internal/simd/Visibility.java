@@ -67,6 +67,9 @@ final class Visibility {
     void resolve(LinkedFrame frame, RasterLoops loops) {
         Arrays.fill(tile.depth, 0);
         Arrays.fill(tile.ids, Tile.BACKGROUND);
+        if (tile.triangleCount() == 0) {
+            return;
+        }
         tile.group(frame, geometry, groupEnds);
         int opaque = 0;
         int group = 0;
@@ -139,11 +142,15 @@ final class Visibility {
         batch.run(loops, pixels, 0);
         int[] slab = machine.slab();
         int discarded = machine.outputOffset(0);
+        int depth = machine.outputCount() > 1 ? machine.outputOffset(1) : -1;
         for (int i = 0; i < count; i++) {
             if (slab[discarded + i] == 0) {
                 int x = (pixels[i] & 0xffff) - tile.left;
                 int y = (pixels[i] >> 16) - tile.top;
                 float z = Edges.depth(edges.words, ids[i], x, y);
+                if (depth >= 0 && Float.intBitsToFloat(slab[depth + i]) < z) {
+                    z = Float.intBitsToFloat(slab[depth + i]);
+                }
                 if (z >= Float.intBitsToFloat(tile.depth[y * Tile.SIDE + x])) {
                     tile.depth[y * Tile.SIDE + x] = Float.floatToRawIntBits(z);
                     tile.ids[y * Tile.SIDE + x] = firstId + ids[i];

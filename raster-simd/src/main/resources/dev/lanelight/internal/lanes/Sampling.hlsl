@@ -8,6 +8,8 @@
 #define FORMAT_SRGB8 1
 #define FORMAT_RG16 2
 #define FORMAT_RGB9E5 3
+#define FORMAT_RGB10A2 4
+#define FORMAT_RGBA32F 7
 #define FILTER_NEAREST 0
 #define MIPS_NONE 0
 #define MIPS_NEAREST 1
@@ -26,7 +28,7 @@ struct FState
     bool Bundled;
 };
 
-// Texture.dimensions: width, height, slices, levels, and what gives the start of a level.
+// Texture.dimensions: width, height, slices, levels, what gives the start of a level, and the size of a plane.
 StructuredBuffer<int> __Dimensions;
 // Stands for a fetch: loading at (index, step right, step down, word) gives that word of four texels.
 Texture3D __Texels;
@@ -58,8 +60,16 @@ float4 Decode(FState State, int Word)
         case FORMAT_UNORM8: return UnpackRGBA8(Word);
         case FORMAT_SRGB8: return UnpackSRGB8_A8(Word);
         case FORMAT_RG16: return UnpackRG16(Word);
-        default: return float4(SharedMantissas(Word) * SharedScale(Word) * MANTISSA_UNITS, 1);
+        case FORMAT_RGB9E5: return float4(SharedMantissas(Word) * SharedScale(Word) * MANTISSA_UNITS, 1);
+        case FORMAT_RGB10A2: return UnpackRGB10A2(Word);
+        default: return float4(__FROM_BITS(Word), 0, 0, 1);
     }
+}
+
+// One channel of four texels of floats.
+float4 FetchPlane(int3 Address, int Plane)
+{
+    return __Texels.Load(int4(Address.x + Plane * __Dimensions[6], Address.yz, 0));
 }
 
 float4 LoadTexel(FState State, int3 Texel, int Level)
@@ -67,7 +77,12 @@ float4 LoadTexel(FState State, int3 Texel, int Level)
     int3 Size = LevelSize(State, Level);
     bool Inside = Level >= 0 && Level < __Dimensions[3] && all(Texel >= 0 && Texel < Size);
     int Index = LevelStart(Level) + (Texel.z * Size.y + Texel.y) * Pitch(State, Size.x) + Texel.x;
-    return Inside ? Decode(State, Fetch(int3(Inside ? Index : 0, 0, 0)).x) : 0;
+    int3 Address = int3(Index, 0, 0);
+    if (State.Format == FORMAT_RGBA32F)
+    {
+        return Inside ? float4(FetchPlane(Address, 0).x, FetchPlane(Address, 1).x, FetchPlane(Address, 2).x, FetchPlane(Address, 3).x) : 0;
+    }
+    return Inside ? Decode(State, Fetch(Address).x) : 0;
 }
 
 // Two channels share each multiplication, 16 bits apart. Every sum is exact.
@@ -95,6 +110,10 @@ float4 FilterTexels(FState State, int3 Address, int2 Weight)
         w *= float4(SharedScale(Words.x), SharedScale(Words.y), SharedScale(Words.z), SharedScale(Words.w));
         float3 Sum = w.x * SharedMantissas(Words.x) + w.y * SharedMantissas(Words.y) + w.z * SharedMantissas(Words.z) + w.w * SharedMantissas(Words.w);
         return float4(Sum * MANTISSA_UNITS, 1);
+    }
+    if (State.Format == FORMAT_RGBA32F)
+    {
+        return float4(dot(w, FetchPlane(Address, 0)), dot(w, FetchPlane(Address, 1)), dot(w, FetchPlane(Address, 2)), dot(w, FetchPlane(Address, 3)));
     }
     if (State.Bundled)
     {

@@ -28,6 +28,15 @@ public final class InputFiles {
         this.root = root;
     }
 
+    /** For a file that the caller named, which need not be under the root. */
+    public InputFiles orBeside(Path file) {
+        return file.toAbsolutePath()
+                        .normalize()
+                        .startsWith(root.toAbsolutePath().normalize())
+                ? this
+                : new InputFiles(folderOf(file));
+    }
+
     public static Path folderOf(Path file) {
         Path parent = file.toAbsolutePath().getParent();
         return parent == null ? file.toAbsolutePath() : parent;

@@ -38,6 +38,11 @@ public final class Json {
         elements = value == Other.ARRAY ? new ArrayList<>() : List.of();
     }
 
+    /** Stands for a file that has no keys. */
+    public static Json absent(Path file) {
+        return new Json(file, null, "", 1, Other.ABSENT);
+    }
+
     public Path file() {
         return file;
     }
@@ -106,6 +111,10 @@ public final class Json {
 
     public String string(String fallback) {
         return isPresent() ? string() : fallback;
+    }
+
+    public boolean flag(boolean fallback) {
+        return isPresent() ? flag() : fallback;
     }
 
     public boolean flag() {

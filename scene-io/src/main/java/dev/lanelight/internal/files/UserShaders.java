@@ -3,10 +3,14 @@ package dev.lanelight.internal.files;
 import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.pipeline.ShaderLibrary;
+import dev.lanelight.internal.syntax.Includes;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads users' HLSL. An include is looked for beside the file that names it, then in the built-in library. */
@@ -17,17 +21,40 @@ public final class UserShaders {
         return ShaderFile.parse(read(file), Map.of(), UserShaders::include);
     }
 
-    private static Source read(Path file) {
+    /** Finds the files beside a user's own, under a root. Each is read once, so the code stays as it was loaded. */
+    public static Includes beside(Source main, InputFiles files) {
+        Map<String, Source> known = new ConcurrentHashMap<>(Map.of(main.name(), main));
+        Map<List<String>, Optional<Source>> found = new ConcurrentHashMap<>();
+        return (path, from) -> !from.equals(known.get(from.name()))
+                ? null
+                : found.computeIfAbsent(List.of(from.name(), path), key -> {
+                            Path including = Path.of(from.name());
+                            return isFileBeside(including, path)
+                                    ? Optional.of(known.computeIfAbsent(
+                                            files.resolve(including, path)
+                                                    .normalize()
+                                                    .toString(),
+                                            name -> read(Path.of(name))))
+                                    : Optional.empty();
+                        })
+                        .orElse(null);
+    }
+
+    private static boolean isFileBeside(Path file, String path) {
+        try {
+            return Files.isRegularFile(file.resolveSibling(path));
+        } catch (InvalidPathException e) {
+            return false;
+        }
+    }
+
+    public static Source read(Path file) {
         return new Source(file.normalize().toString(), InputFiles.readText(file));
     }
 
     private static @Nullable Source include(String path, Source from) {
-        try {
-            Path beside =
-                    ShaderLibrary.contains(from) ? null : Path.of(from.name()).resolveSibling(path);
-            return beside != null && Files.isRegularFile(beside) ? read(beside) : ShaderLibrary.include(path, from);
-        } catch (InvalidPathException e) {
-            return null;
-        }
+        return !ShaderLibrary.contains(from) && isFileBeside(Path.of(from.name()), path)
+                ? read(Path.of(from.name()).resolveSibling(path))
+                : ShaderLibrary.include(path, from);
     }
 }

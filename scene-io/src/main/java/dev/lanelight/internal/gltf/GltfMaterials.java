@@ -5,6 +5,7 @@ import dev.lanelight.internal.load.Loading;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.Material.Slot;
 import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.ShadingModel;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.Sampler.Filter;
 import dev.lanelight.internal.texture.Sampler.MipFilter;
@@ -79,18 +80,19 @@ final class GltfMaterials {
         material.alphaCutoff = source.get("alphaCutoff").number(0.5);
         material.masked = alpha == AlphaMode.MASK;
         material.twoSided = source.get("doubleSided").flag();
-        material.unlit = extensions.has("KHR_materials_unlit");
+        material.model = extensions.has("KHR_materials_unlit") ? ShadingModel.UNLIT : ShadingModel.DEFAULT_LIT;
         Json glossy = extensions.get(SPECULAR_GLOSSINESS);
         if (glossy.isPresent()) {
             material.baseColor = glossy.get("diffuseFactor").numbers(1, 1, 1, 1);
-            material.specular = glossy.get("specularFactor").numbers(1, 1, 1);
+            material.features.add(Material.Feature.SPECULAR_GLOSSINESS);
+            material.factors.put("GlossySpecular", glossy.get("specularFactor").numbers(1, 1, 1));
             material.roughness = 1 - glossy.get("glossinessFactor").number(1);
         }
         texture(
                 material,
                 Slot.BASE_COLOR,
                 glossy.isPresent() ? glossy.get("diffuseTexture") : pbr.get("baseColorTexture"));
-        if (!material.unlit) {
+        if (material.model != ShadingModel.UNLIT) {
             texture(
                     material,
                     Slot.METALLIC_ROUGHNESS,
@@ -98,6 +100,8 @@ final class GltfMaterials {
             texture(material, Slot.NORMAL, source.get("normalTexture"));
             texture(material, Slot.OCCLUSION, source.get("occlusionTexture"));
             texture(material, Slot.EMISSIVE, source.get("emissiveTexture"));
+            new MaterialExtensions(extensions, material, (slot, use) -> texture(material, slot, use))
+                    .read(loading::warn);
         }
         return Optional.of(material);
     }
@@ -121,7 +125,9 @@ final class GltfMaterials {
         }
         Json image = document.get("images", source.get());
         TexelFormat format =
-                slot == Slot.METALLIC_ROUGHNESS && material.specular != null ? TexelFormat.SRGB8 : slot.format();
+                slot == Slot.METALLIC_ROUGHNESS && material.features.contains(Material.Feature.SPECULAR_GLOSSINESS)
+                        ? TexelFormat.SRGB8
+                        : slot.format();
         Json transform = use.get("extensions").get("KHR_texture_transform");
         double[] offset = transform.get("offset").numbers(0, 0);
         double[] scale = transform.get("scale").numbers(1, 1);

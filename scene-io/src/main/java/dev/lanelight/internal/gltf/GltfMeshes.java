@@ -125,14 +125,14 @@ final class GltfMeshes {
         optional(source.get("NORMAL"), 3, 3, count).ifPresent(values -> attributes.put(Mesh.NORMAL, values));
         optional(source.get("COLOR_0"), 3, 4, count)
                 .ifPresent(values -> attributes.put(Mesh.COLOR, Geometries.withAlpha(values)));
-        if (material.textures.containsKey(Material.Slot.NORMAL)) {
+        if (material.traits().usesTangents() || loading.keepsAllAttributes) {
             optional(source.get("TANGENT"), 4, 4, count).ifPresent(values -> attributes.put(Mesh.TANGENT, values));
         }
         for (int set = 0; set < Mesh.MAX_TEX_COORDS; set++) {
             int number = set;
             Json reference = source.get("TEXCOORD_" + set);
             if (material.textures.values().stream().anyMatch(use -> use.texCoord() == number)
-                    || (set == 0 && reference.isPresent())) {
+                    || ((set == 0 || loading.keepsAllAttributes) && reference.isPresent())) {
                 optional(reference, 2, 2, count)
                         .ifPresentOrElse(
                                 values -> attributes.put(Mesh.texCoord(number), values),

@@ -21,14 +21,19 @@ public final class GltfReader {
             "EXT_meshopt_compression",
             "KHR_meshopt_compression",
             "KHR_materials_unlit",
+            "KHR_materials_anisotropy",
+            "KHR_materials_clearcoat",
+            "KHR_materials_ior",
+            "KHR_materials_iridescence",
+            "KHR_materials_sheen",
+            "KHR_materials_specular",
             "KHR_materials_emissive_strength",
             "KHR_texture_transform",
             "KHR_mesh_quantization",
             "KHR_texture_basisu",
             "EXT_texture_webp");
     /** These refine a material that is still recognisable without them, so even a file that requires one is drawn. */
-    private static final Pattern REFINEMENTS = Pattern.compile(
-            "KHR_materials_(anisotropy|clearcoat|dispersion|ior|iridescence|sheen|specular|transmission|volume)");
+    private static final Pattern REFINEMENTS = Pattern.compile("KHR_materials_(dispersion|transmission|volume)");
 
     private GltfReader() {}
 

@@ -2,22 +2,29 @@ package dev.lanelight.internal.load;
 
 import dev.lanelight.Camera;
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.Light;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scene.Mesh;
 import dev.lanelight.internal.scene.Puppet;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.joml.Matrix4dc;
 
 /** The objects, lights and cameras of a file or a group, in its own space. */
 public final class Content {
     public static final int MAX_LIGHTS = 1 << 16;
+    private static final int MAX_DECALS = 4096;
 
     public final List<SceneObject> objects = new ArrayList<>();
     public final List<Light> lights = new ArrayList<>();
+    public final List<Decal> decals = new ArrayList<>();
     public final List<Puppet> puppets = new ArrayList<>();
     public final Map<String, Camera> cameras = new LinkedHashMap<>();
 
@@ -28,6 +35,10 @@ public final class Content {
             throw new LanelightException(
                     "the scene has more than " + SceneData.MAX_OBJECTS + " objects or " + MAX_LIGHTS + " lights");
         }
+        if (decals.size() + other.decals.size() > MAX_DECALS) {
+            throw new LanelightException("the scene has more than " + MAX_DECALS + " decals");
+        }
+        other.decals.forEach(decal -> decals.add(decal.under(transform)));
         for (Puppet puppet : other.puppets) {
             puppets.add(puppet.under(transform, objects.size(), lights.size()));
         }
@@ -37,6 +48,33 @@ public final class Content {
         for (Light light : other.lights) {
             lights.add(light.under(transform));
         }
+    }
+
+    public boolean isEmpty() {
+        return objects.isEmpty() && lights.isEmpty() && decals.isEmpty();
+    }
+
+    /** Puts one material on every object. {@code warn} hears if a mesh lacks something that it reads. */
+    public void repaint(Material material, Consumer<String> warn) {
+        Map<Mesh, Mesh> completed = new HashMap<>();
+        Map<Boolean, Material> forWires = new HashMap<>();
+        int lastSet = material.traits().texCoords() - 1;
+        objects.replaceAll(object -> {
+            Mesh mesh = object.mesh();
+            if (lastSet >= 0 && !mesh.has(Mesh.texCoord(lastSet))) {
+                warn.accept(
+                        "the material reads texture coordinates " + lastSet + ", which a mesh lacks; they are 0 there");
+            }
+            Material used = mesh.has(Mesh.CORNER)
+                    ? forWires.computeIfAbsent(mesh.has(Mesh.NORMAL), material::forWires)
+                    : material;
+            return new SceneObject(
+                    completed.computeIfAbsent(mesh, used::complete),
+                    used,
+                    object.now(),
+                    object.before(),
+                    object.instances());
+        });
     }
 
     /** Cameras that share a name get their position in the list after it. */

@@ -8,6 +8,7 @@ import dev.lanelight.internal.files.Json;
 import dev.lanelight.internal.files.Names;
 import dev.lanelight.internal.files.Parallel;
 import dev.lanelight.internal.image.TextureReader;
+import dev.lanelight.internal.scene.Fixtures;
 import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.texture.TexelFormat;
@@ -41,6 +42,10 @@ public final class Loading {
     }
 
     public final InputFiles files;
+
+    /** Whether a model's meshes keep the attributes that their own materials do not read, for a material of the user's. */
+    public boolean keepsAllAttributes;
+
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<Key, Supplier<Texture>> decoders = new LinkedHashMap<>();
     private final Map<Key, Decoded> textures = new LinkedHashMap<>();
@@ -98,6 +103,13 @@ public final class Loading {
         Iterator<Texture> decoded =
                 Parallel.map(pending.size(), i -> pending.get(i).get()).iterator();
         textures.values().forEach(holder -> holder.texture = decoded.next());
-        return SceneData.of(content.objects, content.lights, content.cameras, look, warnings, content.puppets);
+        return SceneData.of(
+                content.objects,
+                content.lights,
+                content.cameras,
+                look,
+                warnings,
+                content.puppets,
+                new Fixtures(List.copyOf(content.decals)));
     }
 }

@@ -7,11 +7,14 @@ import dev.lanelight.internal.files.JsonReader;
 import dev.lanelight.internal.image.Panoramas;
 import dev.lanelight.internal.load.Content;
 import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.materials.Colors;
+import dev.lanelight.internal.materials.MaterialReader;
+import dev.lanelight.internal.materials.Textures;
+import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.Lens;
 import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.Material;
-import dev.lanelight.internal.scene.Mesh;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.Sky;
@@ -36,24 +39,39 @@ final class SceneFile {
             "background",
             "exposure",
             "toneMap",
+            "textureAnisotropy",
+            "subsurfaceBlur",
             "materials",
             "objects",
             "lights",
+            "decals",
             "cameras");
     private static final List<String> OBJECT_KEYS = List.of(
-            "name", "model", "shape", "material", "objects", "lights", "position", "rotation", "scale", "repeat");
+            "name",
+            "model",
+            "shape",
+            "material",
+            "objects",
+            "lights",
+            "decals",
+            "position",
+            "rotation",
+            "scale",
+            "repeat");
     private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
+    record Whole(Content content, Look look) {}
+
     private final Loading loading;
-    private final SceneMaterials materials;
-    private final Map<Path, Content> models = new HashMap<>();
+    private final MaterialReader materials;
+    private final Map<List<Object>, Content> models = new HashMap<>();
 
     private SceneFile(Json root, Loading loading) {
         this.loading = loading;
-        materials = new SceneMaterials(root.get("materials"), loading);
+        materials = new MaterialReader(root.get("materials"), new Textures(loading, loading.files));
     }
 
-    static SceneData read(Path file, Loading loading) {
+    static Whole read(Path file, Loading loading) {
         Json root = JsonReader.read(file);
         if (!root.has("version")) {
             throw root.error("a scene file starts with \"version\": " + VERSION);
@@ -67,7 +85,7 @@ final class SceneFile {
         for (Json camera : root.get("cameras").elements()) {
             content.addCamera(camera.get("name").string(Integer.toString(content.cameras.size())), camera(camera));
         }
-        return loading.finish(content, reader.look(root));
+        return new Whole(content, reader.look(root));
     }
 
     private Look look(Json root) {
@@ -81,11 +99,14 @@ final class SceneFile {
                                 () -> Panoramas.read(loading.files.resolve(root.file(), environment.string())));
                 };
         Json background = root.get("background");
-        return new Look(
-                sky.times(root.get("environmentIntensity").number(1, 0, UNLIMITED)),
-                background.explain(() -> Background.parse(background.string("env"))),
-                root.get("exposure").number(0, -Look.MAX_STOPS, Look.MAX_STOPS),
-                root.get("toneMap").choice(Look.DEFAULT.toneMap()));
+        return Look.DEFAULT.with(look -> {
+            look.sky = sky.times(root.get("environmentIntensity").number(1, 0, UNLIMITED));
+            look.background = background.explain(() -> Background.parse(background.string("env")));
+            look.exposure = root.get("exposure").number(0, -Look.MAX_STOPS, Look.MAX_STOPS);
+            look.toneMap = root.get("toneMap").choice(look.toneMap);
+            look.textureAnisotropy = root.get("textureAnisotropy").integer(1, 1, Look.MAX_ANISOTROPY);
+            look.subsurfaceBlur = root.get("subsurfaceBlur").flag(true);
+        });
     }
 
     private Content group(Json source) {
@@ -96,7 +117,19 @@ final class SceneFile {
         for (Json light : source.get("lights").elements()) {
             content.lights.add(light(light));
         }
+        for (Json decal : source.get("decals").elements()) {
+            content.decals.add(decal(decal));
+        }
         return content;
+    }
+
+    private Decal decal(Json source) {
+        source.allowOnly(List.of("name", "material", "position", "rotation", "size"));
+        Material material = materials.get(source.get("material"));
+        if (!source.has("material") || material.under != null) {
+            throw source.error("a decal needs a material, of one layer");
+        }
+        return new Decal(material, transform(source).scale(new Vector3d(Shapes.size(source.get("size"), 1, 1, 1))));
     }
 
     private void place(Json source, Content parent) {
@@ -105,11 +138,12 @@ final class SceneFile {
         source.allowOnly(keys);
         if (!source.has("shape")
                 && !source.has("model")
-                && (source.has("material") || !(source.has("objects") || source.has("lights")))) {
+                && (source.has("material")
+                        || !(source.has("objects") || source.has("lights") || source.has("decals")))) {
             throw source.error(
                     source.has("material")
                             ? "a material needs a shape or a model to go on"
-                            : "an object needs a shape, a model, objects or lights");
+                            : "an object needs a shape, a model, objects, lights or decals");
         }
         Content content = new Content();
         if (source.has("shape")) {
@@ -126,7 +160,7 @@ final class SceneFile {
         Matrix4d step = transform(repeat);
         source.explain(() -> {
             Matrix4d transform = transform(source);
-            for (int i = 0; i < count && !(content.objects.isEmpty() && content.lights.isEmpty()); i++) {
+            for (int i = 0; i < count && !content.isEmpty(); i++) {
                 parent.add(content, transform);
                 transform.mulLocal(step);
             }
@@ -136,24 +170,22 @@ final class SceneFile {
 
     private Content model(Json source) {
         Json name = source.get("model");
-        Content model = name.explain(() -> models.computeIfAbsent(
-                loading.files.resolve(name.file(), name.string()), file -> SceneLoader.model(file, loading)));
-        if (!source.has("material")) {
+        Material material = source.has("material") ? materials.get(source.get("material")) : null;
+        boolean kept = loading.keepsAllAttributes;
+        loading.keepsAllAttributes |=
+                material != null && material.layers().stream().anyMatch(layer -> layer.code != null);
+        Content model = name.explain(() -> {
+            Path file = loading.files.resolve(name.file(), name.string());
+            return models.computeIfAbsent(
+                    List.of(file, loading.keepsAllAttributes), key -> SceneLoader.model(file, loading));
+        });
+        loading.keepsAllAttributes = kept;
+        if (material == null) {
             return model;
         }
-        Material material = materials.get(source.get("material"));
         Content repainted = new Content();
-        Map<Mesh, Mesh> completed = new HashMap<>();
-        for (SceneObject object : model.objects) {
-            repainted.objects.add(new SceneObject(
-                    completed.computeIfAbsent(object.mesh(), material::complete),
-                    material,
-                    object.now(),
-                    object.before(),
-                    object.instances()));
-        }
-        repainted.puppets.addAll(model.puppets);
-        repainted.lights.addAll(model.lights);
+        repainted.add(model, new Matrix4d());
+        repainted.repaint(material, warning -> loading.warn(source.describe(warning)));
         return repainted;
     }
 
@@ -195,7 +227,7 @@ final class SceneFile {
                 source.get("type").choice(Light.Type.POINT),
                 position,
                 direction,
-                new Vector3d(SceneMaterials.color(source.get("color"), 1))
+                new Vector3d(Colors.read(source.get("color"), 1))
                         .mul(source.get("intensity").number(1, 0, UNLIMITED)),
                 source.get("range").positive(UNLIMITED),
                 Math.toRadians(source.get("innerAngle").number(0, 0, outer)),

@@ -5,22 +5,32 @@ import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.gltf.GltfReader;
 import dev.lanelight.internal.load.Content;
 import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.materials.MaterialReader;
 import dev.lanelight.internal.meshfile.ObjReader;
 import dev.lanelight.internal.meshfile.PlyReader;
 import dev.lanelight.internal.meshfile.StlReader;
 import dev.lanelight.internal.scene.Look;
+import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.SceneData;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the reader for a file. */
 public final class SceneLoader {
     private SceneLoader() {}
 
-    public static SceneData load(Path file, Loading loading) {
+    /** {@code material} is a file whose material replaces all others. */
+    public static SceneData load(Path file, @Nullable Path material, Loading loading) {
+        Material paint = material == null ? null : MaterialReader.readFile(material, loading);
+        loading.keepsAllAttributes = paint != null;
         try {
-            return InputFiles.extension(file).equals("json")
+            SceneFile.Whole whole = InputFiles.extension(file).equals("json")
                     ? SceneFile.read(file, loading)
-                    : loading.finish(model(file, loading), Look.DEFAULT);
+                    : new SceneFile.Whole(model(file, loading), Look.DEFAULT);
+            if (paint != null) {
+                whole.content().repaint(paint, warning -> loading.warn(file + ": " + warning));
+            }
+            return loading.finish(whole.content(), whole.look());
         } catch (OutOfMemoryError e) {
             throw new LanelightException(
                     file + ": it does not fit in Java's heap of "

@@ -64,7 +64,7 @@ public final class Shapes {
         return grids.toMesh();
     }
 
-    private static double[] size(Json source, double... size) {
+    static double[] size(Json source, double... size) {
         if (source.isArray()) {
             source.numbers(size);
         }

@@ -43,12 +43,17 @@ public record Shot(
             @Nullable String environment,
             @Nullable String background,
             @Nullable Double exposure,
-            @Nullable ToneMap toneMap)
+            @Nullable ToneMap toneMap,
+            @Nullable String material,
+            @Nullable Integer textureAnisotropy)
             implements Serializable {}
 
     public Scene load() {
         Background background = overrides.background() == null ? null : Background.parse(overrides.background());
-        Scene scene = SceneLoader.load(Path.of(input), new Loading(new InputFiles(Path.of(root)), this.scene, variant));
+        Scene scene = SceneLoader.load(
+                Path.of(input),
+                overrides.material() == null ? null : Path.of(overrides.material()),
+                new Loading(new InputFiles(Path.of(root)), this.scene, variant));
         if (overrides.environment() != null) {
             scene = scene.withEnvironment(
                     switch (overrides.environment()) {
@@ -59,6 +64,9 @@ public record Shot(
         }
         scene = background == null ? scene : scene.withBackground(background);
         scene = overrides.exposure() == null ? scene : scene.withExposure(overrides.exposure());
+        scene = overrides.textureAnisotropy() == null
+                ? scene
+                : scene.withTextureAnisotropy(overrides.textureAnisotropy());
         return overrides.toneMap() == null ? scene : scene.withToneMap(overrides.toneMap());
     }
 

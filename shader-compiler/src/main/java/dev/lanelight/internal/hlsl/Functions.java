@@ -105,13 +105,20 @@ final class Functions {
                 return true;
             }
         }
-        return Intrinsics.hasOutputAt(argument);
+        int module = argument.function().lastIndexOf(':');
+        return module < 0
+                ? Intrinsics.hasOutputAt(argument)
+                : hasOutputAt(new Writes.Argument(argument.function().substring(module + 1), argument.position()));
     }
 
     Value call(Token name, List<Argument> arguments) {
         Overload match = resolve(name, arguments);
         // A function named like an intrinsic must not swallow the calls that fit it only by widening or cutting.
         boolean fits = match != null && cost(match, arguments) < Conversions.SPLAT;
+        Token outer = name.unqualified();
+        if (!fits && !outer.is(name.text()) && (unit.intrinsics.contains(outer) || resolve(outer, arguments) != null)) {
+            return call(outer, arguments);
+        }
         if (unit.intrinsics.contains(name) && (!fits || unit.intrinsics.owns(this))) {
             return unit.intrinsics.call(name, arguments);
         }

@@ -1,5 +1,6 @@
 package dev.lanelight.internal.hlsl;
 
+import dev.lanelight.internal.ir.Kind;
 import dev.lanelight.internal.ir.Layout;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.Resource.Shape;
@@ -78,13 +79,18 @@ final class Globals {
         Map<String, Layout.Field> fields = new HashMap<>();
         if (type instanceof Type.Struct struct) {
             for (Type.Field field : struct.fields()) {
-                fields.put(
-                        field.name(),
-                        new Layout.Field(field.offset(), field.type().size()));
+                fields.put(field.declaration().name().unqualified().text(), field(field.offset(), field.type()));
             }
         } else {
-            fields.put(name.text(), new Layout.Field(0, type.size()));
+            fields.put(name.unqualified().text(), field(0, type));
         }
         return new Layout(type.size(), fields);
+    }
+
+    private static Layout.Field field(int offset, Type type) {
+        return new Layout.Field(
+                offset,
+                type.size(),
+                type.size() == 0 ? Kind.FLOAT : type.scalars().getFirst().kind);
     }
 }

@@ -43,7 +43,7 @@ final class Intrinsics {
 
     private static Map<String, List<Stmt.Routine>> parseLibrary() {
         Map<String, List<Stmt.Routine>> routines = new HashMap<>();
-        for (Stmt declaration : Parser.parse(SOURCE, Map.of(), Includes.NONE)) {
+        for (Stmt declaration : Parser.parse(SOURCE, Map.of(), List.of(), Includes.NONE)) {
             Stmt.Routine routine = (Stmt.Routine) declaration;
             routines.computeIfAbsent(routine.result().name().text(), name -> new ArrayList<>())
                     .add(routine);

@@ -2,17 +2,22 @@ package dev.lanelight.internal.hlsl;
 
 import dev.lanelight.internal.ir.Location;
 import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.ShaderException;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.ir.Statement;
 import dev.lanelight.internal.syntax.Includes;
 import dev.lanelight.internal.syntax.Parser;
+import dev.lanelight.internal.syntax.ShaderModule;
 import dev.lanelight.internal.syntax.Stmt;
+import dev.lanelight.internal.syntax.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A parsed HLSL file, from which any function can be compiled. Safe to share between threads. */
 public final class ShaderFile {
@@ -25,7 +30,57 @@ public final class ShaderFile {
     }
 
     public static ShaderFile parse(Source source, Map<String, String> defines, Includes includes) {
-        return new ShaderFile(source, Parser.parse(source, defines, includes));
+        return parse(source, defines, List.of(), includes);
+    }
+
+    public static ShaderFile parse(
+            Source source, Map<String, String> defines, List<ShaderModule> modules, Includes includes) {
+        return new ShaderFile(source, Parser.parse(source, defines, modules, includes));
+    }
+
+    /** Every resource that the file declares. */
+    public Map<String, Resource> resources() {
+        return new Compilation(MathSource.PORTABLE).unit.resources;
+    }
+
+    /** Where the first overload of a function is. */
+    public Location locate(String function) {
+        return new Compilation(MathSource.PORTABLE)
+                .overloads(function)
+                .getFirst()
+                .name()
+                .location();
+    }
+
+    /** The functions that a module defines. */
+    public Set<String> functions(ShaderModule module) {
+        return members(
+                module,
+                declarations.stream()
+                        .flatMap(declaration -> declaration instanceof Stmt.Routine routine && routine.body() != null
+                                ? Stream.of(routine.result())
+                                : Stream.empty()));
+    }
+
+    /** The global variables of a module that the host may set. */
+    public Set<String> parameters(ShaderModule module) {
+        return members(
+                module,
+                declarations.stream()
+                        .flatMap(declaration -> switch (declaration) {
+                            case Stmt.Declare declare -> declare.variables().stream();
+                            case Stmt.ConstantBuffer buffer -> buffer.fields().stream();
+                            default -> Stream.<Variable>empty();
+                        })
+                        .filter(variable -> !variable.has("static")));
+    }
+
+    private static Set<String> members(ShaderModule module, Stream<Variable> variables) {
+        return variables
+                .map(Variable::name)
+                .filter(name -> name.text().startsWith(module.qualify("")))
+                .map(name -> name.unqualified().text())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     public static ShaderFile parse(Source source) {

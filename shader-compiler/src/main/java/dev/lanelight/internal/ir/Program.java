@@ -3,8 +3,10 @@ package dev.lanelight.internal.ir;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One entry point, unoptimised. Programs are compared by identity, so backends can cache by them cheaply. */
@@ -20,6 +22,7 @@ public final class Program {
     private final Map<String, Resource> resources;
     private final List<Statement> body;
     private final List<TextureRead> textureReads = new ArrayList<>();
+    private final Set<String> readResources = new HashSet<>();
 
     public Program(
             String name,
@@ -36,7 +39,7 @@ public final class Program {
         this.discarded = discarded;
         this.resources = resources;
         this.body = body;
-        findTextureReads(body);
+        findReads(body);
     }
 
     public String name() {
@@ -75,17 +78,25 @@ public final class Program {
         return textureReads;
     }
 
-    private void findTextureReads(List<Statement> statements) {
+    /** Whether any statement reads a buffer or a texture, even one whose result is never used. */
+    public boolean reads(String resource) {
+        return readResources.contains(resource);
+    }
+
+    private void findReads(List<Statement> statements) {
         for (Statement statement : statements) {
             if (statement instanceof Statement.ReadTexture read && !textureReads.contains(read.read())) {
                 textureReads.add(read.read());
+                readResources.add(read.read().texture().name());
+            } else if (statement instanceof Statement.Load load) {
+                readResources.add(load.buffer().name());
             } else if (statement instanceof Statement.If branch) {
-                findTextureReads(branch.then());
-                findTextureReads(branch.otherwise());
+                findReads(branch.then());
+                findReads(branch.otherwise());
             } else if (statement instanceof Statement.Block block) {
-                findTextureReads(block.body());
+                findReads(block.body());
             } else if (statement instanceof Statement.Loop loop) {
-                findTextureReads(loop.body());
+                findReads(loop.body());
             }
         }
     }
@@ -102,6 +113,16 @@ public final class Program {
             }
         }
         return -1;
+    }
+
+    /** The position in {@link #outputs} of the pixel's depth, or -1. It can only move away from the eye. */
+    public int depthOutput() {
+        return outputIndex("SV_DEPTHLESSEQUAL0", 0);
+    }
+
+    /** Whether a pixel shader must run before it is known what a pixel shows. */
+    public boolean decidesVisibility() {
+        return discarded != null || depthOutput() >= 0;
     }
 
     public static ShaderException endlessLoop(Location loop, int limit) {

@@ -20,7 +20,7 @@ final class Conditions {
                             : token);
         }
         numbers.add(new Token(Category.END, "", tokens.getLast().location(), true, true));
-        Tokens stream = new Tokens(numbers);
+        Tokens stream = new Tokens(numbers, null);
         Expr condition = new ExpressionParser(stream).expression();
         if (!stream.atEnd()) {
             throw stream.unexpected("the end of the condition");

@@ -170,7 +170,12 @@ final class ExpressionParser {
             throw tokens.unexpected("an expression");
         }
         tokens.next();
-        return tokens.peek().is("(") ? new Expr.Call(token, arguments(token)) : new Expr.Name(token);
+        Token name = tokens.accept(ShaderModule.SEPARATOR)
+                ? token.renamed(token.text()
+                        + ShaderModule.SEPARATOR
+                        + tokens.identifier().text())
+                : tokens.resolve(token);
+        return tokens.peek().is("(") ? new Expr.Call(name, arguments(name)) : new Expr.Name(name);
     }
 
     private List<Expr> arguments(Token function) {
@@ -194,7 +199,7 @@ final class ExpressionParser {
                                     + tokens.peek().describe())
                     : tokens.unexpected("a type");
         }
-        Token name = tokens.next();
+        Token name = tokens.resolve(tokens.next());
         TypeName element = null;
         List<Expr> sizes = new ArrayList<>();
         if (tokens.accept("<")) {

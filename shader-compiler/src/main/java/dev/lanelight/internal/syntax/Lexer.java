@@ -10,7 +10,7 @@ import java.util.List;
 final class Lexer {
     private static final List<String> LONG_SYMBOLS = List.of(
             "<<=", ">>=", "...", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "++", "--", "+=", "-=", "*=", "/=",
-            "%=", "&=", "|=", "^=", "##");
+            "%=", "&=", "|=", "^=", "##", "::");
     private static final String SYMBOLS = "+-*/%<>=!&|^~?:;,.(){}[]#";
 
     private final Source source;

@@ -36,6 +36,12 @@ final class Macros {
     private final Map<String, Macro> table = new HashMap<>();
     private int tokenCount;
 
+    Macros copy() {
+        Macros copy = new Macros();
+        copy.table.putAll(table);
+        return copy;
+    }
+
     boolean isDefined(String name) {
         return table.containsKey(name);
     }

@@ -28,6 +28,13 @@ public final class Parser {
             "linear",
             "centroid");
 
+    /** Where a variable is declared. */
+    private enum Level {
+        GLOBAL,
+        LOCAL,
+        MEMBER
+    }
+
     private final Tokens tokens;
     private final ExpressionParser expressions;
 
@@ -36,9 +43,18 @@ public final class Parser {
         this.expressions = new ExpressionParser(tokens);
     }
 
-    /** Preprocesses a file and returns its top-level declarations. */
-    public static List<Stmt> parse(Source source, Map<String, String> defines, Includes includes) {
-        return new Parser(new Tokens(Preprocessor.run(source, defines, includes))).translationUnit();
+    /** Preprocesses a file and its modules, and returns their top-level declarations. */
+    public static List<Stmt> parse(
+            Source source, Map<String, String> defines, List<ShaderModule> modules, Includes includes) {
+        Preprocessor preprocessor = new Preprocessor(includes);
+        Tokens main = new Tokens(preprocessor.run(source, defines), null);
+        List<Stmt> declarations = new Parser(main).translationUnit();
+        for (ShaderModule module : modules) {
+            declarations.addAll(new Parser(
+                            main.followedBy(preprocessor.fork().run(module.source(), module.defines()), module))
+                    .translationUnit());
+        }
+        return declarations;
     }
 
     private List<Stmt> translationUnit() {
@@ -46,49 +62,58 @@ public final class Parser {
         while (!tokens.atEnd()) {
             attributes();
             if (tokens.accept("cbuffer")) {
-                Token name = tokens.identifier();
+                Token name = name(Level.GLOBAL);
                 semantic();
-                declarations.add(new Stmt.ConstantBuffer(name, fields()));
+                declarations.add(new Stmt.ConstantBuffer(name, fields(Level.GLOBAL)));
             } else if (!tokens.accept(";")) {
-                declarations.add(declaration(true));
+                declarations.add(declaration(Level.GLOBAL));
             }
         }
         return declarations;
     }
 
-    private Stmt declaration(boolean global) {
+    private Token name(Level level) {
+        Token name = tokens.identifier();
+        return switch (level) {
+            case GLOBAL -> tokens.declareGlobal(name);
+            case LOCAL -> tokens.resolve(name);
+            case MEMBER -> name;
+        };
+    }
+
+    private Stmt declaration(Level level) {
         if (tokens.accept("typedef")) {
-            Variable definition = declarator(modifiers(), expressions.typeName());
+            Variable definition = declarator(modifiers(), expressions.typeName(), level);
             tokens.expect(";");
             tokens.declareType(definition.name());
             return new Stmt.Alias(definition);
         }
         Set<String> modifiers = modifiers();
         if (tokens.accept("struct")) {
-            Token name = tokens.identifier();
-            List<Variable> fields = fields();
+            Token name = name(level);
+            List<Variable> fields = fields(Level.MEMBER);
             tokens.declareType(name);
             return new Stmt.Struct(
                     name,
                     fields,
                     tokens.accept(";")
                             ? List.of()
-                            : declarators(modifiers, new TypeName(name, null, List.of(), List.of())));
+                            : declarators(modifiers, new TypeName(name, null, List.of(), List.of()), level));
         }
         TypeName type = expressions.typeName();
-        return global && tokens.peek(1).is("(")
+        return level == Level.GLOBAL && tokens.peek(1).is("(")
                 ? function(modifiers, type)
-                : new Stmt.Declare(declarators(modifiers, type));
+                : new Stmt.Declare(declarators(modifiers, type, level));
     }
 
     private Stmt function(Set<String> modifiers, TypeName returnType) {
-        Token name = tokens.identifier();
+        Token name = name(Level.GLOBAL);
         Writes writes = expressions.startFunction();
         tokens.expect("(");
         List<Variable> parameters = new ArrayList<>();
         if (!tokens.accept("void") && !tokens.peek().is(")")) {
             do {
-                parameters.add(declarator(modifiers(), expressions.typeName()));
+                parameters.add(declarator(modifiers(), expressions.typeName(), Level.LOCAL));
             } while (tokens.accept(","));
         }
         tokens.expect(")");
@@ -96,7 +121,7 @@ public final class Parser {
         return new Stmt.Routine(result, parameters, tokens.accept(";") ? null : block(), writes);
     }
 
-    private List<Variable> fields() {
+    private List<Variable> fields(Level level) {
         tokens.expect("{");
         List<Variable> fields = new ArrayList<>();
         while (!tokens.accept("}")) {
@@ -105,24 +130,27 @@ public final class Parser {
             if (tokens.peek(1).is("(")) {
                 throw tokens.peek().error("member functions are not supported");
             }
-            fields.addAll(declarators(modifiers, type));
+            fields.addAll(declarators(modifiers, type, level));
         }
         return fields;
     }
 
-    private List<Variable> declarators(Set<String> modifiers, TypeName type) {
+    private List<Variable> declarators(Set<String> modifiers, TypeName type, Level level) {
         List<Variable> variables = new ArrayList<>();
         do {
-            variables.add(declarator(modifiers, type));
+            variables.add(declarator(modifiers, type, level));
         } while (tokens.accept(","));
         tokens.expect(";");
         return variables;
     }
 
-    private Variable declarator(Set<String> modifiers, TypeName type) {
-        Token name = tokens.identifier();
+    private Variable declarator(Set<String> modifiers, TypeName type, Level level) {
+        Token name = name(level);
         TypeName full = type.withDimensions(expressions.dimensions());
-        return new Variable(name, full, modifiers, semantic(), tokens.accept("=") ? expressions.initializer() : null);
+        String semantic = semantic();
+        Expr initializer = tokens.accept("=") ? expressions.initializer() : null;
+        boolean bound = level == Level.GLOBAL && !modifiers.contains("static") && tokens.isUniform(name);
+        return new Variable(name, full, modifiers, semantic, bound ? null : initializer);
     }
 
     private Set<String> modifiers() {
@@ -213,7 +241,7 @@ public final class Parser {
                 || first.is("struct")
                 || first.is("typedef")
                 || (tokens.isType(first) && !tokens.peek(1).is("("))) {
-            return declaration(false);
+            return declaration(Level.LOCAL);
         }
         Expr expression = expressions.expression();
         tokens.expect(";");

@@ -17,7 +17,7 @@ final class Preprocessor {
     private static final int MAX_INCLUDES = 10_000;
 
     private final Includes includes;
-    private final Macros macros = new Macros();
+    private final Macros macros;
     private final Set<String> includedOnce = new HashSet<>();
     private final List<Token> output = new ArrayList<>();
     private int includeCount;
@@ -40,17 +40,28 @@ final class Preprocessor {
         }
     }
 
-    private Preprocessor(Includes includes) {
-        this.includes = includes;
+    Preprocessor(Includes includes) {
+        this(includes, new Macros());
     }
 
-    static List<Token> run(Source source, Map<String, String> defines, Includes includes) {
-        Preprocessor preprocessor = new Preprocessor(includes);
+    private Preprocessor(Includes includes, Macros macros) {
+        this.includes = includes;
+        this.macros = macros;
+    }
+
+    /** Carries on from here without changing this one. */
+    Preprocessor fork() {
+        Preprocessor fork = new Preprocessor(includes, macros.copy());
+        fork.includedOnce.addAll(includedOnce);
+        return fork;
+    }
+
+    List<Token> run(Source source, Map<String, String> defines) {
         StringBuilder definitions = new StringBuilder();
         defines.forEach((name, value) -> definitions.append("#define " + name + " " + value + "\n"));
-        preprocessor.file(new Source("<defines>", definitions.toString()), 0);
-        preprocessor.output.add(preprocessor.file(source, 0));
-        return preprocessor.output;
+        file(new Source("<defines>", definitions.toString()), 0);
+        output.add(file(source, 0));
+        return output;
     }
 
     /** Returns the file's end token. */

@@ -27,8 +27,18 @@ public record Token(Category category, String text, Location location, boolean s
         return new Token(category, text, place, false, afterSpace);
     }
 
+    Token renamed(String name) {
+        return new Token(category, name, location, startsLine, afterSpace);
+    }
+
+    /** Without the module in front of it, if there is one. */
+    public Token unqualified() {
+        return renamed(text.substring(text.lastIndexOf(':') + 1));
+    }
+
+    /** A module's author never wrote its name, so the message leaves it out. */
     public ShaderException error(String cause) {
-        return location.error(cause);
+        return location.error(cause.replaceAll("\\w+::", ""));
     }
 
     String describe() {

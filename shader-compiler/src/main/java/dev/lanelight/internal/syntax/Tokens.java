@@ -5,6 +5,7 @@ import dev.lanelight.internal.syntax.Token.Category;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The parser's cursor. It knows the type names so far, which is what tells a cast from a bracket. */
 final class Tokens {
@@ -35,11 +36,38 @@ final class Tokens {
 
     private final List<Token> tokens;
     private final Set<String> declaredTypes = new HashSet<>();
+    private final Set<String> moduleNames = new HashSet<>();
+    private final @Nullable ShaderModule module;
     private int at;
     private int nesting;
 
-    Tokens(List<Token> tokens) {
+    Tokens(List<Token> tokens, @Nullable ShaderModule module) {
         this.tokens = tokens;
+        this.module = module;
+    }
+
+    /** A cursor on a module, which knows this one's types. */
+    Tokens followedBy(List<Token> more, ShaderModule next) {
+        Tokens following = new Tokens(more, next);
+        following.declaredTypes.addAll(declaredTypes);
+        return following;
+    }
+
+    /** The name under which something at the top level is declared. */
+    Token declareGlobal(Token name) {
+        if (module != null) {
+            moduleNames.add(name.text());
+        }
+        return resolve(name);
+    }
+
+    /** What a name means here: the module's own, if it has declared one. */
+    Token resolve(Token name) {
+        return module != null && moduleNames.contains(name.text()) ? name.renamed(module.qualify(name.text())) : name;
+    }
+
+    boolean isUniform(Token name) {
+        return module != null && module.uniforms().contains(name.unqualified().text());
     }
 
     Token peek() {
@@ -96,7 +124,9 @@ final class Tokens {
     }
 
     boolean isType(Token token) {
-        return token.isWord() && (BuiltInTypes.contains(token.text()) || declaredTypes.contains(token.text()));
+        return token.isWord()
+                && (BuiltInTypes.contains(token.text())
+                        || declaredTypes.contains(resolve(token).text()));
     }
 
     /** Bounds the depth of the tree, so that no later stage can overflow the stack. */

@@ -1,0 +1,123 @@
+package dev.lanelight.internal.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.LightList;
+import dev.lanelight.internal.frame.LightVolumes;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.frame.Transfers;
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.ir.Port;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.texture.Texture;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Lists the draws and passes of a picture in order, and cuts them into plans wherever a pass reads other pixels than
+ * its own. A target goes through a texture only if a later plan needs it.
+ */
+final class FrameGraph {
+    private static final class Step {
+        List<Draw> draws = List.of();
+        List<Target> gBuffer = List.of();
+        final List<ScreenPass> passes = new ArrayList<>();
+        final Map<Target, Texture> loaded = new LinkedHashMap<>();
+        final Map<Target, Texture> stored = new LinkedHashMap<>();
+    }
+
+    private record Writer(Target target, Step step) {}
+
+    private final FrameResources resources;
+    private final Region area;
+    private final List<Step> steps = new ArrayList<>();
+    private final Map<String, Writer> writers = new HashMap<>();
+
+    FrameGraph(FrameResources resources, Region area) {
+        this.resources = resources;
+        this.area = area;
+    }
+
+    void draw(List<Draw> draws, List<Target> gBuffer) {
+        Step step = new Step();
+        steps.add(step);
+        step.draws = draws;
+        step.gBuffer = gBuffer;
+        write(Target.DEPTH);
+        gBuffer.forEach(this::write);
+    }
+
+    void pass(String name, Shader shader, ScreenPass.Coverage coverage, List<Target> outputs) {
+        Program program = resources.prepare(shader);
+        List<Target> inputs = new ArrayList<>();
+        for (Port port : program.inputs()) {
+            if (port.component() == 0 && !port.semantic().equals(Port.POSITION)) {
+                inputs.add(read(port.semantic()));
+            }
+        }
+        if (coverage != ScreenPass.Coverage.ALL) {
+            read(Target.DEPTH.semantic());
+            // The other pixels keep what they had.
+            outputs.stream().map(Target::semantic).filter(writers::containsKey).forEach(this::read);
+        }
+        steps.getLast()
+                .passes
+                .add(new ScreenPass(name, shader, coverage, inputs, outputs, program.reads(LightList.CELL)));
+        outputs.forEach(this::write);
+    }
+
+    /** Lets the following passes read any pixel of a target, as it is now, through a texture of this name. */
+    void sample(String texture, Target target) {
+        resources.bindings.bind(texture, store(writer(target.semantic())));
+        if (writer(target.semantic()).step() == steps.getLast()) {
+            steps.add(new Step());
+        }
+    }
+
+    List<FramePlan> plans(View view, LightVolumes lights) {
+        return steps.stream()
+                .map(step -> new FramePlan(
+                        null,
+                        view,
+                        area,
+                        step.draws,
+                        step.gBuffer,
+                        step.passes,
+                        resources.bindings,
+                        lights,
+                        new Transfers(step.loaded, step.stored, 0, 0)))
+                .toList();
+    }
+
+    private void write(Target target) {
+        writers.put(target.semantic(), new Writer(target, steps.getLast()));
+    }
+
+    private Target read(String semantic) {
+        Writer writer = writer(semantic);
+        if (writer.step() != steps.getLast()) {
+            steps.getLast().loaded.put(writer.target(), store(writer));
+        }
+        return writer.target();
+    }
+
+    private Texture store(Writer writer) {
+        return writer.step()
+                .stored
+                .computeIfAbsent(
+                        writer.target(),
+                        target -> resources.texture(target.semantic(), target.texels(), area.width(), area.height()));
+    }
+
+    private Writer writer(String semantic) {
+        return requireNonNull(writers.get(semantic), semantic);
+    }
+}

@@ -1,0 +1,26 @@
+package dev.lanelight.internal.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.internal.ir.Layout;
+import dev.lanelight.internal.ir.Resource;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The layouts of the buffers that the library's files declare. */
+final class Layouts {
+    private static final Map<String, Map<String, Resource>> KNOWN = new ConcurrentHashMap<>();
+
+    private Layouts() {}
+
+    /** The buffer must be the same in every permutation. */
+    static Layout of(String path, String buffer) {
+        return requireNonNull(
+                        KNOWN.computeIfAbsent(
+                                        path,
+                                        key -> new Permutation(path).parse().resources())
+                                .get(buffer),
+                        buffer)
+                .layout();
+    }
+}

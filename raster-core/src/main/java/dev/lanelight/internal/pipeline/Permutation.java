@@ -1,0 +1,62 @@
+package dev.lanelight.internal.pipeline;
+
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.hlsl.ShaderFile;
+import dev.lanelight.internal.ir.Source;
+import dev.lanelight.internal.scene.UserCode;
+import dev.lanelight.internal.syntax.Includes;
+import dev.lanelight.internal.syntax.ShaderModule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** A file of the library with its switches, and the modules that go with it. It is filled in, and then not changed. */
+record Permutation(String path, Map<String, String> defines, List<ShaderModule> modules, List<Includes> userIncludes) {
+    Permutation(String path) {
+        this(path, new TreeMap<>(), new ArrayList<>(), new ArrayList<>());
+    }
+
+    static Permutation pass(String name) {
+        return new Permutation("Passes/" + name + ".hlsl");
+    }
+
+    /** The same switches and modules for another file. */
+    Permutation forFile(String other) {
+        return new Permutation(other, new TreeMap<>(defines), new ArrayList<>(modules), new ArrayList<>(userIncludes));
+    }
+
+    Permutation when(boolean on, String name) {
+        return on ? define(name, 1) : this;
+    }
+
+    Permutation define(String name, Object value) {
+        defines.put(name, value.toString());
+        return this;
+    }
+
+    /** Returns the module. */
+    ShaderModule add(String name, UserCode code) {
+        modules.add(new ShaderModule(
+                name, code.source(), Map.of(), code.parameters().keySet()));
+        userIncludes.add(code.includes());
+        define("USES_USER_CODE", 1);
+        return modules.getLast();
+    }
+
+    Shader shader(String entry) {
+        return ShaderLibrary.shader(this, entry);
+    }
+
+    ShaderFile parse() {
+        return ShaderFile.parse(ShaderLibrary.source(path), defines, modules, (name, from) -> {
+            for (Includes includes : userIncludes) {
+                Source found = includes.find(name, from);
+                if (found != null) {
+                    return found;
+                }
+            }
+            return ShaderLibrary.include(name, from);
+        });
+    }
+}

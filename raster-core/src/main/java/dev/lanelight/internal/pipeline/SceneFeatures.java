@@ -1,0 +1,86 @@
+package dev.lanelight.internal.pipeline;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.frame.Constants;
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.ir.Layout;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scene.MaterialInput;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.ShadingModel;
+import dev.lanelight.internal.scene.UserCode;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * What the materials of a scene need from a frame.
+ *
+ * @param models a bit for each shading model
+ * @param customModels by number
+ */
+record SceneFeatures(
+        int models, boolean anisotropy, Map<Integer, UserCode> customModels, List<Material.Profile> profiles) {
+    private static final int MAX_PROFILES = 256;
+
+    static SceneFeatures of(List<SceneObject> objects) {
+        int models = ShadingModel.bits(ShadingModel.UNLIT, ShadingModel.DEFAULT_LIT);
+        boolean anisotropy = false;
+        Map<Integer, UserCode> custom = new TreeMap<>();
+        Set<Material.Profile> profiles = new LinkedHashSet<>();
+        for (Material material :
+                objects.stream().map(SceneObject::material).distinct().toList()) {
+            models |= material.traits().models();
+            anisotropy |= material.traits().sets(MaterialInput.ANISOTROPY);
+            if (ShadingModel.SUBSURFACE_PROFILE.isIn(material.traits().models())) {
+                profiles.add(profileOf(material));
+            }
+            for (Material layer : material.layers()) {
+                for (int id = ShadingModel.FIRST_CUSTOM; id <= ShadingModel.LAST_CUSTOM; id++) {
+                    if (layer.code != null
+                            && layer.code.definesModel()
+                            && (layer.code.traits().models() >> id & 1) != 0) {
+                        custom.putIfAbsent(id, layer.code);
+                    }
+                }
+            }
+        }
+        if (profiles.size() > MAX_PROFILES) {
+            throw new LanelightException(
+                    "the scene has " + profiles.size() + " subsurface profiles, over the limit of " + MAX_PROFILES);
+        }
+        return new SceneFeatures(models, anisotropy, custom, List.copyOf(profiles));
+    }
+
+    /** That of the first layer that has one of its own. */
+    static Material.Profile profileOf(Material material) {
+        return material.layers().stream()
+                .map(layer -> layer.profile)
+                .filter(profile -> !profile.equals(Material.Profile.SKIN))
+                .findFirst()
+                .orElse(Material.Profile.SKIN);
+    }
+
+    boolean hasCustomData() {
+        return models >= ShadingModel.SUBSURFACE.bit();
+    }
+
+    /** Adds the users' shading models. */
+    void addModels(Permutation permutation, ModuleValues values) {
+        customModels.forEach((id, code) -> permutation.define(
+                "CUSTOM_BXDF_" + id,
+                values.addCode("Model" + id, code, permutation).qualify(UserCode.MODEL_FUNCTION)));
+    }
+
+    int[] describeProfiles(Layout layout) {
+        Constants buffer = new Constants(layout, profiles.size());
+        for (int i = 0; i < profiles.size(); i++) {
+            buffer.element(i)
+                    .set("Albedo", profiles.get(i).albedo(), 1)
+                    .set("MeanFreePath", profiles.get(i).meanFreePath(), View.CENTIMETRES);
+        }
+        return buffer.words();
+    }
+}

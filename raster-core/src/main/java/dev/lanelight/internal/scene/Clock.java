@@ -1,0 +1,6 @@
+package dev.lanelight.internal.scene;
+
+/** The time that materials see in this frame and the last, in seconds. */
+public record Clock(double now, double before) {
+    public static final Clock STOPPED = new Clock(0, 0);
+}

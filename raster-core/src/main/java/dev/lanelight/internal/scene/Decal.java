@@ -1,0 +1,15 @@
+package dev.lanelight.internal.scene;
+
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+
+/** A material projected down the Y axis of a box: the cube of side 1 about the origin, under a transform. */
+public record Decal(Material material, Matrix4dc transform, Bounds bounds) {
+    public Decal(Material material, Matrix4dc transform) {
+        this(material, transform, Bounds.UNIT_CUBE.transformed(transform));
+    }
+
+    public Decal under(Matrix4dc parent) {
+        return new Decal(material, new Matrix4d(parent).mul(transform));
+    }
+}

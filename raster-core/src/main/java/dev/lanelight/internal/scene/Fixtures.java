@@ -1,0 +1,8 @@
+package dev.lanelight.internal.scene;
+
+import java.util.List;
+
+/** What a scene holds besides objects, lights and cameras. No animation moves these. */
+public record Fixtures(List<Decal> decals) {
+    public static final Fixtures NONE = new Fixtures(List.of());
+}

@@ -1,0 +1,51 @@
+package dev.lanelight.internal.scene;
+
+import static dev.lanelight.internal.scene.ShadingModel.CLEAR_COAT;
+import static dev.lanelight.internal.scene.ShadingModel.CLOTH;
+import static dev.lanelight.internal.scene.ShadingModel.CUSTOM_BITS;
+import static dev.lanelight.internal.scene.ShadingModel.DEFAULT_LIT;
+import static dev.lanelight.internal.scene.ShadingModel.EYE;
+import static dev.lanelight.internal.scene.ShadingModel.HAIR;
+import static dev.lanelight.internal.scene.ShadingModel.PREINTEGRATED_SKIN;
+import static dev.lanelight.internal.scene.ShadingModel.SUBSURFACE;
+import static dev.lanelight.internal.scene.ShadingModel.SUBSURFACE_PROFILE;
+import static dev.lanelight.internal.scene.ShadingModel.TWO_SIDED_FOLIAGE;
+import static dev.lanelight.internal.scene.ShadingModel.UNLIT;
+import static dev.lanelight.internal.scene.ShadingModel.bits;
+
+/** The fields of {@code FPixelMaterialInputs}, each with the shading models that read it. */
+public enum MaterialInput {
+    BASE_COLOR("BaseColor", ~bits(UNLIT)),
+    METALLIC("Metallic", ~bits(UNLIT, EYE)),
+    SPECULAR("Specular", ~bits(UNLIT)),
+    ROUGHNESS("Roughness", ~bits(UNLIT)),
+    ANISOTROPY("Anisotropy", bits(DEFAULT_LIT, CLEAR_COAT) | CUSTOM_BITS),
+    TANGENT("Tangent", bits(DEFAULT_LIT, CLEAR_COAT, HAIR) | CUSTOM_BITS),
+    NORMAL("Normal", ~bits(UNLIT, HAIR)),
+    SECOND_NORMAL("SecondNormal", bits(CLEAR_COAT, EYE)),
+    BENT_NORMAL("BentNormal", ~bits(UNLIT)),
+    EMISSIVE_COLOR("EmissiveColor", ~0),
+    OPACITY("Opacity", bits(SUBSURFACE, PREINTEGRATED_SKIN, SUBSURFACE_PROFILE, TWO_SIDED_FOLIAGE)),
+    OPACITY_MASK("OpacityMask", ~0),
+    OPACITY_MASK_CLIP_VALUE("OpacityMaskClipValue", ~0),
+    COVERAGE("Coverage", ~0),
+    AMBIENT_OCCLUSION("AmbientOcclusion", ~bits(UNLIT)),
+    SUBSURFACE_COLOR("SubsurfaceColor", bits(SUBSURFACE, PREINTEGRATED_SKIN, TWO_SIDED_FOLIAGE, CLOTH)),
+    CUSTOM_DATA("CustomData", bits(CLEAR_COAT, HAIR, CLOTH, EYE) | CUSTOM_BITS),
+    WORLD_POSITION_OFFSET("WorldPositionOffset", ~0),
+    DISPLACEMENT("Displacement", ~0),
+    PIXEL_DEPTH_OFFSET("PixelDepthOffset", ~0),
+    SHADING_MODEL("ShadingModel", ~0);
+
+    public final String field;
+    private final int readers;
+
+    MaterialInput(String field, int readers) {
+        this.field = field;
+        this.readers = readers;
+    }
+
+    public boolean isReadBy(int models) {
+        return (models & readers) != 0;
+    }
+}

@@ -1,0 +1,127 @@
+package dev.lanelight.internal.simd;
+
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.texture.Texture;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** What every tile of a plan needs, and how pixels get into a tile and out of it. */
+final class TileJob {
+    /** One word of each pixel in a picture, as {@link PixelList#store} addresses it. */
+    private record Sheet(int plane, int[] words, int width, int origin) {
+        int row(Tile tile, int y) {
+            return (tile.top + y) * width + tile.left - origin;
+        }
+    }
+
+    private record FloatSheet(int firstPlane, float[] values) {}
+
+    final LinkedFrame frame;
+    final int[] gBuffer;
+    final int[][] outputs;
+
+    private final Readback readback;
+    private final int[] clearedBehind;
+    private final List<Sheet> loads = new ArrayList<>();
+    private final List<Sheet> stores = new ArrayList<>();
+    private final List<FloatSheet> floatStores = new ArrayList<>();
+
+    TileJob(LinkedFrame frame, Readback readback) {
+        this.frame = frame;
+        this.readback = readback;
+        FramePlan plan = frame.plan();
+        Region region = plan.region();
+        gBuffer = frame.planes().of(plan.gBuffer());
+        outputs = plan.passes().stream()
+                .map(pass -> frame.planes().of(pass.outputs()))
+                .toArray(int[][]::new);
+        clearedBehind = frame.planes().of(plan.unwrittenBehindSurfaces(readback));
+        plan.transfers().loaded().forEach((target, texture) -> addSheets(target, texture, loads));
+        plan.transfers().stored().forEach((target, texture) -> addSheets(target, texture, stores));
+        readback.packed().forEach((target, picture) -> {
+            if (plan.writes(target)) {
+                stores.add(new Sheet(
+                        frame.planes().first(target),
+                        picture,
+                        region.width(),
+                        region.y() * region.width() + region.x()));
+            }
+        });
+        readback.floats().forEach((target, picture) -> {
+            if (plan.writes(target)) {
+                floatStores.add(new FloatSheet(frame.planes().first(target), picture));
+            }
+        });
+    }
+
+    /** Depth's comes first. */
+    private void addSheets(Target target, Texture texture, List<Sheet> sheets) {
+        FramePlan plan = frame.plan();
+        int origin = -texture.index(
+                0,
+                plan.transfers().x() - plan.region().x(),
+                plan.transfers().y() - plan.region().y(),
+                0);
+        for (int i = 0; i < Planes.words(target); i++) {
+            sheets.add(
+                    target.equals(Target.DEPTH) ? 0 : sheets.size(),
+                    new Sheet(
+                            frame.planes().first(target) + i,
+                            texture.words,
+                            texture.pitch(0),
+                            origin - i * texture.planeSize()));
+        }
+    }
+
+    /** All surfaces count as triangle 0. */
+    void loadDepth(Tile tile) {
+        Sheet depth = loads.getFirst();
+        for (int y = 0; y < tile.height; y++) {
+            System.arraycopy(depth.words(), depth.row(tile, y), tile.depth, y * Tile.SIDE, tile.width);
+        }
+        for (int i = 0; i < Tile.PIXELS; i++) {
+            tile.ids[i] = (tile.depth[i] - 1) >> 31;
+        }
+    }
+
+    void storeDepth(Tile tile) {
+        for (int y = 0; y < tile.height && !stores.isEmpty(); y++) {
+            System.arraycopy(
+                    tile.depth,
+                    y * Tile.SIDE,
+                    stores.getFirst().words(),
+                    stores.getFirst().row(tile, y),
+                    tile.width);
+        }
+    }
+
+    void load(PixelList list) {
+        for (int i = frame.plan().loadsDepth() ? 1 : 0; i < loads.size(); i++) {
+            Sheet sheet = loads.get(i);
+            list.load(sheet.plane(), sheet.words(), sheet.width(), sheet.origin());
+        }
+        for (int plane : clearedBehind) {
+            Arrays.fill(list.planes[plane], list.surfaces, list.size, 0);
+        }
+    }
+
+    void store(PixelList list) {
+        if (list.surfaces > 0 && !readback.hasSurfaces() && frame.plan().aside() == null) {
+            readback.markSurface();
+        }
+        for (int i = 0; i < stores.size(); i++) {
+            Sheet sheet = stores.get(i);
+            list.store(sheet.plane(), sheet.words(), sheet.width(), sheet.origin());
+        }
+        for (int i = 0; i < floatStores.size(); i++) {
+            list.store(
+                    floatStores.get(i).firstPlane(),
+                    floatStores.get(i).values(),
+                    frame.plan().region());
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package dev.lanelight.internal.gltf;
+
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scene.Material.Feature;
+import dev.lanelight.internal.scene.Material.Slot;
+import dev.lanelight.internal.scene.ShadingModel;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+
+/** Maps the Khronos material extensions onto the shading models. One that changes nothing costs nothing. */
+record MaterialExtensions(Json extensions, Material material, BiConsumer<Slot, Json> texture) {
+    void read(Consumer<String> warn) {
+        reflectance();
+        iridescence();
+        Json coat = extension("clearcoat");
+        Json sheen = extension("sheen");
+        Json anisotropy = extension("anisotropy");
+        boolean coated = coat.get("clearcoatFactor").number(0) > 0;
+        boolean fuzzy =
+                DoubleStream.of(sheen.get("sheenColorFactor").numbers(0, 0, 0)).anyMatch(value -> value > 0);
+        boolean brushed = anisotropy.get("anisotropyStrength").number(0) > 0;
+        if (coated) {
+            clearCoat(coat);
+        } else if (fuzzy) {
+            sheen(sheen);
+        }
+        if (brushed && material.model != ShadingModel.CLOTH) {
+            anisotropy(anisotropy);
+        }
+        if (fuzzy && (coated || brushed)) {
+            warn.accept(extensions.describe("a pixel has one shading model, so the "
+                    + (coated ? "sheen under the clear coat" : "anisotropy under the sheen") + " is left out"));
+        }
+    }
+
+    private Json extension(String name) {
+        return extensions.get("KHR_materials_" + name);
+    }
+
+    private void factor(String name, double... values) {
+        material.factors.put(name, values);
+    }
+
+    private void reflectance() {
+        Json specular = extension("specular");
+        double ior = extension("ior").get("ior").number(1.5);
+        if (ior != 1.5 || !specular.members().isEmpty()) {
+            material.features.add(Feature.HAS_REFLECTANCE);
+            factor("Ior", ior);
+            factor("SpecularFactor", specular.get("specularFactor").number(1));
+            factor("SpecularColorFactor", specular.get("specularColorFactor").numbers(1, 1, 1));
+            texture.accept(Slot.SPECULAR, specular.get("specularTexture"));
+            texture.accept(Slot.SPECULAR_COLOR, specular.get("specularColorTexture"));
+        }
+    }
+
+    private void iridescence() {
+        Json film = extension("iridescence");
+        if (film.get("iridescenceFactor").number(0) > 0) {
+            material.features.add(Feature.HAS_IRIDESCENCE);
+            factor("IridescenceFactor", film.get("iridescenceFactor").number());
+            factor("IridescenceIor", film.get("iridescenceIor").number(1.3));
+            factor(
+                    "IridescenceThicknessRange",
+                    film.get("iridescenceThicknessMinimum").number(100),
+                    film.get("iridescenceThicknessMaximum").number(400));
+            texture.accept(Slot.IRIDESCENCE, film.get("iridescenceTexture"));
+            texture.accept(Slot.IRIDESCENCE_THICKNESS, film.get("iridescenceThicknessTexture"));
+        }
+    }
+
+    private void clearCoat(Json coat) {
+        material.model = ShadingModel.CLEAR_COAT;
+        factor("ClearCoatFactor", coat.get("clearcoatFactor").number());
+        factor("ClearCoatRoughnessFactor", coat.get("clearcoatRoughnessFactor").number(0));
+        factor(
+                "ClearCoatNormalScale",
+                coat.get("clearcoatNormalTexture").get("scale").number(1));
+        texture.accept(Slot.CLEAR_COAT, coat.get("clearcoatTexture"));
+        texture.accept(Slot.CLEAR_COAT_ROUGHNESS, coat.get("clearcoatRoughnessTexture"));
+        texture.accept(Slot.CLEAR_COAT_NORMAL, coat.get("clearcoatNormalTexture"));
+    }
+
+    private void sheen(Json sheen) {
+        material.model = ShadingModel.CLOTH;
+        material.features.add(Feature.HAS_SHEEN);
+        factor("SheenColorFactor", sheen.get("sheenColorFactor").numbers(0, 0, 0));
+        factor("SheenRoughnessFactor", sheen.get("sheenRoughnessFactor").number(0));
+        texture.accept(Slot.SHEEN_COLOR, sheen.get("sheenColorTexture"));
+        texture.accept(Slot.SHEEN_ROUGHNESS, sheen.get("sheenRoughnessTexture"));
+    }
+
+    private void anisotropy(Json anisotropy) {
+        material.features.addAll(List.of(Feature.HAS_ANISOTROPY, Feature.GLTF_ANISOTROPY));
+        factor("AnisotropyStrength", anisotropy.get("anisotropyStrength").number());
+        factor("AnisotropyRotation", anisotropy.get("anisotropyRotation").number(0));
+        texture.accept(Slot.ANISOTROPY, anisotropy.get("anisotropyTexture"));
+    }
+}

@@ -1,0 +1,123 @@
+package dev.lanelight.internal.materials;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.files.Names;
+import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Layout;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.Resource;
+import dev.lanelight.internal.ir.Source;
+import dev.lanelight.internal.pipeline.CodeProbe;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.texture.TexelFormat;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The values that a file gives to the parameters and textures of a user's code, checked against their declarations. */
+final class CodeValues {
+    final Map<String, double[]> numbers = new HashMap<>();
+    final Map<String, Material.TextureUse> textures = new HashMap<>();
+
+    private final Map<String, Resource> resources;
+
+    CodeValues(CodeProbe probe, Program program, Json values, Map<String, Json> maps, Textures reader) {
+        resources = probe.resources(program);
+        Set<String> textureNames = resources.keySet().stream()
+                .filter(name -> requireNonNull(resources.get(name)).shape() == Resource.Shape.TEXTURE_2D)
+                .collect(Collectors.toSet());
+        Set<String> numberNames = new HashSet<>(probe.parameters());
+        numberNames.removeIf(
+                name -> resources.containsKey(name) && resources.get(name).shape() != Resource.Shape.CONSTANT_BUFFER);
+        values.members().forEach((name, value) -> {
+            if (!numberNames.contains(name)) {
+                throw value.error(
+                        textureNames.contains(name)
+                                ? "this is a texture, so it belongs under \"textures\""
+                                : "the code has no such parameter" + Names.suggestion(name, numberNames));
+            }
+            numbers.put(name, numbers(value, field(name, value)));
+        });
+        maps.forEach((name, map) -> {
+            if (!textureNames.contains(name)) {
+                throw map.error("the code has no such Texture2D" + Names.suggestion(name, textureNames));
+            }
+            textures.put(name, reader.read(map, TexelFormat.SRGB8));
+        });
+    }
+
+    /** A variable of a structure's type has no field of its own name. */
+    private Layout.Field field(String name, Json value) {
+        return resources.values().stream()
+                .filter(resource -> resource.shape() == Resource.Shape.CONSTANT_BUFFER)
+                .map(resource -> resource.layout().fields().get(name))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow(() -> value.error("a parameter is a scalar, a vector, a matrix or an array of them"));
+    }
+
+    private static double[] numbers(Json value, Layout.Field field) {
+        double[] numbers = new double[field.words()];
+        if (value.isString() && (numbers.length == 3 || numbers.length == 4)) {
+            Arrays.fill(numbers, 1);
+            System.arraycopy(Colors.read(value, 0), 0, numbers, 0, 3);
+        } else if (value.isArray()) {
+            numbers = value.numbers(numbers);
+        } else if (field.kind() == Kind.BOOL) {
+            Arrays.fill(numbers, value.flag() ? 1 : 0);
+        } else {
+            Arrays.fill(
+                    numbers,
+                    field.kind() == Kind.INT
+                            ? value.integer(Integer.MIN_VALUE, Integer.MAX_VALUE - 1)
+                            : value.number());
+        }
+        return numbers;
+    }
+
+    void requireAllThatAreRead(Program program, Source source, Json owner) {
+        resources.forEach((name, resource) -> {
+            if (!program.reads(resource.name())
+                    || resource.shape() == Resource.Shape.CONSTANT_BUFFER
+                    || textures.containsKey(name)) {
+                return;
+            }
+            throw new LanelightException(
+                    resource.shape() != Resource.Shape.TEXTURE_2D
+                            ? source.name() + ": '" + name
+                                    + "' cannot be given a value: a material's resources are parameters and Texture2Ds"
+                            : owner.file().toString().equals(source.name())
+                                    ? source.name() + ": the texture '" + name
+                                            + "' has no file; use a .json material with \"hlsl\" and \"textures\""
+                                    : owner.describe("the code reads the texture '" + name
+                                            + "'; give its file under \"textures\""));
+        });
+    }
+
+    /** The values that a program reads, in a form that can be compared. */
+    Map<String, Object> readBy(Program program) {
+        Map<String, Object> read = new HashMap<>();
+        resources.forEach((name, resource) -> {
+            if (program.reads(resource.name())) {
+                read.put(
+                        name,
+                        List.of(
+                                Optional.ofNullable(textures.get(name)),
+                                resource.layout().fields().keySet().stream()
+                                        .sorted()
+                                        .map(field -> Arrays.toString(numbers.get(field)))
+                                        .toList()));
+            }
+        });
+        return read;
+    }
+}

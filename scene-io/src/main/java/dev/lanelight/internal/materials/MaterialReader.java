@@ -1,0 +1,145 @@
+package dev.lanelight.internal.materials;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.files.JsonReader;
+import dev.lanelight.internal.files.Names;
+import dev.lanelight.internal.files.UserShaders;
+import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scene.ShadingModel;
+import dev.lanelight.internal.scene.UserCode;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads materials, named or written in place. */
+public final class MaterialReader {
+    private static final int MAX_LAYERS = 8;
+    private static final List<String> KEYS = Stream.of(StandardKeys.KEYS, CodeReader.KEYS, List.of("over"))
+            .flatMap(List::stream)
+            .toList();
+
+    private final Json definitions;
+    private final Textures textures;
+    private final CodeReader code;
+    private final Map<String, Material> named = new HashMap<>();
+    private int depth;
+
+    public MaterialReader(Json definitions, Textures textures) {
+        this.definitions = definitions;
+        this.textures = textures;
+        code = new CodeReader(textures);
+        definitions.members().keySet().forEach(this::byName);
+    }
+
+    /** An HLSL file, or a JSON file of one material or one graph. */
+    public static Material readFile(Path file, Loading loading) {
+        Json nothing = Json.absent(file);
+        MaterialReader reader = new MaterialReader(nothing, new Textures(loading, loading.files.orBeside(file)));
+        Json root = InputFiles.extension(file).equals("json") ? JsonReader.read(file) : nothing;
+        if (root.has("version")) {
+            throw root.error("this is a scene; a material file holds the keys of one material");
+        }
+        Material material;
+        if (root.isPresent() && !MaterialGraph.recognises(root)) {
+            material = reader.read(root);
+        } else {
+            material = StandardKeys.read(nothing, reader.textures);
+            material.code = root.isPresent()
+                    ? reader.code.graph(root, nothing)
+                    : reader.code.hlsl(UserShaders.read(file), nothing);
+            material.maxOffset = Double.NaN;
+            reader.warnOfIgnored(nothing, material);
+        }
+        material.name = String.valueOf(file.getFileName());
+        return material;
+    }
+
+    /** The HLSL of a graph file, of a material file's graph, or of that of a scene's named material. */
+    public static String translate(Path file, @Nullable String name, Loading loading) {
+        Json root = JsonReader.read(file);
+        MaterialReader reader = new MaterialReader(Json.absent(file), new Textures(loading, loading.files));
+        Json owner = name == null ? root : root.get("materials").get(name);
+        Json graph = MaterialGraph.recognises(owner) ? owner : reader.code.graphOf(owner);
+        if (!graph.isPresent()) {
+            Set<String> names = new HashSet<>(root.get("materials").members().keySet());
+            names.removeIf(other -> !root.get("materials").get(other).has("graph"));
+            throw new LanelightException(file + ": "
+                    + (name == null
+                            ? "it is no graph; for a scene, name one of its materials"
+                            : "there is no graph '" + name + "'")
+                    + Names.suggestion(String.valueOf(name), names));
+        }
+        return reader.code
+                .graph(graph, graph == owner ? Json.absent(file) : owner)
+                .source()
+                .text();
+    }
+
+    public Material get(Json reference) {
+        if (!reference.isString()) {
+            return read(reference);
+        }
+        if (!definitions.members().containsKey(reference.string())) {
+            throw reference.error("there is no material '" + reference.string() + "'"
+                    + Names.suggestion(reference.string(), definitions.members().keySet()));
+        }
+        return byName(reference.string());
+    }
+
+    private Material byName(String name) {
+        Material material = named.get(name);
+        if (material == null) {
+            material = read(definitions.get(name));
+            material.name = name;
+            named.put(name, material);
+        }
+        return material;
+    }
+
+    private Material read(Json source) {
+        source.allowOnly(KEYS);
+        Material material = StandardKeys.read(source, textures);
+        material.code = code.read(source);
+        warnOfIgnored(source, material);
+        if (source.has("over")) {
+            material.under = ++depth < MAX_LAYERS ? get(source.get("over")) : null;
+            depth--;
+            if (material.under == null || material.layers().size() > MAX_LAYERS) {
+                throw source.get("over")
+                        .error("there are more than " + MAX_LAYERS + " layers; does a material lie over itself?");
+            }
+        }
+        return material;
+    }
+
+    private void warnOfIgnored(Json source, Material material) {
+        UserCode user = material.code;
+        int models = user == null
+                ? material.model.bit()
+                : user.traits().models() | (user.keepsModel() ? material.model.bit() : 0);
+        String which = Stream.of(ShadingModel.values())
+                .filter(model -> model.bit() == models)
+                .findFirst()
+                .map(model -> "the " + Names.of(model) + " shading model ignores ")
+                .orElse("its shading models ignore ");
+        source.members().forEach((key, value) -> {
+            if (!StandardKeys.isRead(key, models)) {
+                textures.loading().warn(value.describe(which + "this"));
+            }
+        });
+        if (user != null) {
+            user.traits().inputs().stream()
+                    .filter(input -> !input.isReadBy(models))
+                    .forEach(input ->
+                            textures.loading().warn(user.source().name() + ": " + which + "Inputs." + input.field));
+        }
+    }
+}

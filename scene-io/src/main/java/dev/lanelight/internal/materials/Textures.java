@@ -1,0 +1,49 @@
+package dev.lanelight.internal.materials;
+
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.texture.TexelFormat;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads the textures that materials name. */
+public record Textures(Loading loading, InputFiles files) {
+    private enum ColorSpace {
+        SRGB,
+        LINEAR
+    }
+
+    /** A path, or an object with a {@code file} and how to sample it. */
+    public Material.TextureUse read(Json source, TexelFormat usual) {
+        Json name = source.isString() ? source : source.get("file");
+        TexelFormat format = usual;
+        Sampler sampler = Sampler.REPEAT;
+        if (!source.isString()) {
+            source.allowOnly(List.of("file", "colorSpace", "wrap", "filter"));
+            format = source.get("colorSpace").choice(usual == TexelFormat.SRGB8 ? ColorSpace.SRGB : ColorSpace.LINEAR)
+                            == ColorSpace.SRGB
+                    ? TexelFormat.SRGB8
+                    : TexelFormat.UNORM8;
+            Sampler.Wrap wrap = source.get("wrap").choice(Sampler.Wrap.REPEAT);
+            sampler = new Sampler(
+                    source.get("filter").choice(Sampler.Filter.LINEAR),
+                    Sampler.Filter.LINEAR,
+                    Sampler.MipFilter.LINEAR,
+                    wrap,
+                    wrap);
+        }
+        Path file = resolve(name);
+        return new Material.TextureUse(
+                loading.texture(file, format, name, () -> InputFiles.read(file)),
+                sampler,
+                0,
+                Material.UvTransform.IDENTITY);
+    }
+
+    public Path resolve(Json name) {
+        return name.explain(() -> files.resolve(name.file(), name.string()));
+    }
+}

@@ -1,0 +1,63 @@
+// Materials projected down the Y axis of a box. DECAL_MATERIALS(Run) lists their functions, and where the decals of
+// each end in the buffer.
+#pragma once
+
+#include "../MaterialTemplate.hlsl"
+
+struct FDecal
+{
+    // To a cube of side 1 about the origin.
+    float4x3 WorldToDecal;
+    float3 Right;
+    float3 Up;
+};
+
+StructuredBuffer<FDecal> Decals;
+
+// Weight fades towards the box's two ends, and where the surface turns away and the picture would smear.
+FMaterialPixelParameters GetDecalParameters(FMaterialPixelParameters Parameters, FDecal Decal, out float Weight)
+{
+    float3 Local = mul(float4(Parameters.WorldPosition, 1), Decal.WorldToDecal);
+    float3 N = Parameters.WorldNormal;
+    Weight = all(abs(Local) <= 0.5) ? smoothstep(0.1, 0.3, dot(N, Decal.Up)) * saturate((0.5 - abs(Local.y)) * 10) : 0;
+    float3 Tangent = NormalizeOr(Decal.Right - N * dot(N, Decal.Right), Decal.Right);
+    Parameters.TangentToWorld = float3x3(Tangent, cross(N, Tangent), N);
+    Parameters.TwoSidedSign = 1;
+    Parameters.VertexColor = 1;
+    Parameters.LocalPosition = Local;
+    for (int i = 0; i < MAX_TEX_COORDS; i++)
+    {
+        Parameters.TexCoords[i] = Local.xz + 0.5;
+    }
+    return Parameters;
+}
+
+// A decal's bumps add to the surface's.
+void BlendDecal(FMaterialPixelParameters Parameters, FPixelMaterialInputs Decal, float Weight, inout FPixelMaterialInputs Inputs, inout float3 WorldNormal)
+{
+    if (Weight > 0)
+    {
+        float t = Decal.OpacityMask >= Decal.OpacityMaskClipValue ? Weight * saturate(Decal.Coverage) : 0;
+        Inputs.BaseColor = lerp(Inputs.BaseColor, Decal.BaseColor, t);
+        Inputs.Metallic = lerp(Inputs.Metallic, Decal.Metallic, t);
+        Inputs.Specular = lerp(Inputs.Specular, Decal.Specular, t);
+        Inputs.Roughness = lerp(Inputs.Roughness, Decal.Roughness, t);
+        Inputs.EmissiveColor = lerp(Inputs.EmissiveColor, Decal.EmissiveColor, t);
+        WorldNormal = normalize(WorldNormal + t * (TangentToWorld(Parameters, Decal.Normal) - Parameters.WorldNormal));
+    }
+}
+
+void ApplyDecals(FMaterialPixelParameters Surface, inout FPixelMaterialInputs Inputs, inout float3 WorldNormal)
+{
+    int Next = 0;
+#define RUN_DECALS(Function, End) \
+    for (; Next < End; Next++) \
+    { \
+        float Weight; \
+        FMaterialPixelParameters Parameters = GetDecalParameters(Surface, Decals[Next], Weight); \
+        FPixelMaterialInputs Decal = GetDefaultMaterialInputs(); \
+        Function(Parameters, Decal); \
+        BlendDecal(Parameters, Decal, Weight, Inputs, WorldNormal); \
+    }
+    DECAL_MATERIALS(RUN_DECALS)
+}

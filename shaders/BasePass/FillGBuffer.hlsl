@@ -1,0 +1,121 @@
+// From what a material set to what the G-buffer holds.
+#pragma once
+
+#include "../Library/Color.hlsl"
+#include "../Library/BRDF.hlsl"
+#include "../Library/GBuffer.hlsl"
+#include "../MaterialTemplate.hlsl"
+
+float SubsurfaceProfileIndex;
+
+// Kaplanyan et al. 2016, "Filtering Distributions of Normals": a pixel that spans many normals is rough.
+float NormalCurvatureToRoughness(float3 N)
+{
+    float3 Right = ddx(N), Down = ddy(N);
+    return saturate(pow(max(dot(Right, Right), dot(Down, Down)), 0.333));
+}
+
+// A model that the material was not found to use has no code here, so it is DefaultLit.
+int GetMaterialShadingModel(FPixelMaterialInputs Inputs)
+{
+    int Model = Inputs.ShadingModel;
+    return Model >= 0 && Model <= SHADINGMODELID_MASK && (SHADING_MODELS >> Model & 1) != 0 ? Model : SHADINGMODELID_DEFAULT_LIT;
+}
+
+void SetGBufferForShadingModel(FMaterialPixelParameters Parameters, FPixelMaterialInputs Inputs, inout FGBufferData GBuffer)
+{
+    float4 Custom = saturate(Inputs.CustomData);
+    float3 Subsurface = sqrt(saturate(Inputs.SubsurfaceColor));
+    float Opacity = saturate(Inputs.Opacity);
+    if (IS_MODEL(GBuffer, SUBSURFACE) || IS_MODEL(GBuffer, PREINTEGRATED_SKIN) || IS_MODEL(GBuffer, TWOSIDED_FOLIAGE))
+    {
+        GBuffer.CustomData = float4(Subsurface, Opacity);
+    }
+#if USES_MODEL(CLEAR_COAT)
+    if (IS_MODEL(GBuffer, CLEAR_COAT))
+    {
+        GBuffer.WorldNormal = QuantizeNormal(GBuffer.WorldNormal);
+#if MATERIAL_SETS_SECOND_NORMAL
+        GBuffer.CustomData = float4(Custom.xy, EncodeSecondNormal(GetMaterialDirection(Parameters, Inputs.SecondNormal), GBuffer.WorldNormal).yx);
+#else
+        GBuffer.CustomData = float4(Custom.xy, 128.0 / 255, 128.0 / 255);
+#endif
+    }
+#endif
+#if USES_MODEL(SUBSURFACE_PROFILE)
+    if (IS_MODEL(GBuffer, SUBSURFACE_PROFILE))
+    {
+        GBuffer.CustomData = float4(SubsurfaceProfileIndex / 255, 0, 0, Opacity);
+    }
+#endif
+#if USES_MODEL(HAIR)
+    if (IS_MODEL(GBuffer, HAIR))
+    {
+        GBuffer.WorldNormal = GetMaterialDirection(Parameters, Inputs.Tangent) * Parameters.TwoSidedSign;
+        GBuffer.CustomData.b = Custom.x;
+    }
+#endif
+    if (IS_MODEL(GBuffer, CLOTH))
+    {
+        GBuffer.CustomData = float4(Subsurface, Custom.x);
+    }
+#if USES_MODEL(EYE)
+    if (IS_MODEL(GBuffer, EYE))
+    {
+        GBuffer.CustomData = float4(0, UnitVectorToOctahedron(GetMaterialDirection(Parameters, Inputs.SecondNormal)) * 0.5 + 0.5, 1 - Custom.x);
+        GBuffer.Metallic = Custom.y;
+    }
+#endif
+    if (USES_CUSTOM_MODEL && GBuffer.ShadingModelID >= SHADINGMODELID_FIRST_CUSTOM)
+    {
+        GBuffer.CustomData = Custom;
+    }
+}
+
+void SetAnisotropy(FMaterialPixelParameters Parameters, FPixelMaterialInputs Inputs, inout FGBufferData GBuffer)
+{
+    int Model = GBuffer.ShadingModelID;
+    bool Supported = Model == SHADINGMODELID_DEFAULT_LIT || Model == SHADINGMODELID_CLEAR_COAT || Model >= SHADINGMODELID_FIRST_CUSTOM;
+    if (Supported && abs(Inputs.Anisotropy) > 0)
+    {
+        float3 N = GBuffer.WorldNormal;
+        float3 Tangent = GetMaterialDirection(Parameters, Inputs.Tangent);
+        GBuffer.WorldTangent = NormalizeOr(Tangent - N * dot(N, Tangent), GetTangentBasis(N)[0]);
+        GBuffer.Anisotropy = clamp(Inputs.Anisotropy, -1, 1);
+        GBuffer.SelectiveOutputMask |= HAS_ANISOTROPY_MASK;
+    }
+}
+
+FGBufferData FillGBuffer(FMaterialPixelParameters Parameters, FPixelMaterialInputs Inputs, float3 WorldNormal)
+{
+    FGBufferData GBuffer = (FGBufferData)0;
+    GBuffer.ShadingModelID = GetMaterialShadingModel(Inputs);
+    GBuffer.SelectiveOutputMask = SKIP_PRECSHADOW_MASK;
+#if !OUTPUT_VELOCITY
+    GBuffer.SelectiveOutputMask |= SKIP_VELOCITY_MASK;
+#endif
+    GBuffer.WorldNormal = WorldNormal;
+    GBuffer.BaseColor = saturate(Inputs.BaseColor);
+    GBuffer.Metallic = saturate(Inputs.Metallic);
+    GBuffer.Specular = saturate(Inputs.Specular);
+    GBuffer.Roughness = saturate(Inputs.Roughness);
+#if SHADING_MODELS > 3
+    SetGBufferForShadingModel(Parameters, Inputs, GBuffer);
+#endif
+#if MATERIAL_SETS_ANISOTROPY
+    SetAnisotropy(Parameters, Inputs, GBuffer);
+#endif
+#if MATERIAL_CURVATURE_TO_ROUGHNESS
+    GBuffer.Roughness = max(GBuffer.Roughness, NormalCurvatureToRoughness(Parameters.WorldNormal));
+#endif
+    DeriveGBufferColors(GBuffer);
+#if MATERIAL_FULLY_ROUGH
+    // The G-buffer gets the result too, or the lights would add the highlight that this has folded in.
+    EnvBRDFApproxFullyRough(GBuffer.DiffuseColor, GBuffer.SpecularColor);
+    GBuffer.BaseColor = GBuffer.DiffuseColor;
+    GBuffer.Metallic = 0;
+    GBuffer.Specular = 0;
+    GBuffer.Roughness = 1;
+#endif
+    return GBuffer;
+}

@@ -1,0 +1,70 @@
+// From a vertex factory, through the domain stage and the material's offsets, to the screen.
+#pragma once
+
+#include "../MaterialTemplate.hlsl"
+#include "../VertexFactories/Local.hlsl"
+#include "../VertexFactories/Wire.hlsl"
+
+struct FMovingPoint
+{
+    FSurfacePoint Now;
+    // Relative to where the camera was then.
+    float3 Previous;
+};
+
+FMovingPoint RunVertexFactory(FVertexFactoryInput Input)
+{
+    FVertexFactoryIntermediates Intermediates = GetVertexFactoryIntermediates(Input);
+    FMovingPoint Point;
+    Point.Now.Interpolants = VertexFactoryGetInterpolants(Input, Intermediates);
+    Point.Now.Position = VertexFactoryGetWorldPosition(Input, Intermediates);
+    Point.Now.LocalPosition = Input.Position;
+    Point.Previous = VertexFactoryGetPreviousWorldPosition(Input, Intermediates);
+    return Point;
+}
+
+float3 GetMaterialOffset(FMaterialPixelParameters Parameters)
+{
+    FPixelMaterialInputs Inputs = EvaluateMaterial(Parameters);
+    return (Inputs.WorldPositionOffset + Inputs.Displacement * Parameters.WorldNormal) * 100;
+}
+
+FMovingPoint ApplyMaterialOffset(FMovingPoint Point)
+{
+#if MATERIAL_MOVES_VERTICES
+    FMaterialPixelParameters Parameters = GetMaterialParameters(Point.Now, true, 0);
+    Point.Now.Position += GetMaterialOffset(Parameters);
+#if OUTPUT_VELOCITY
+    Parameters.WorldPosition = Point.Previous * 0.01 + PreviousViewOrigin;
+    Parameters.Time = PreviousGameTime;
+    Point.Previous += GetMaterialOffset(Parameters);
+#endif
+#endif
+    return Point;
+}
+
+float4 GetClipPosition(FMovingPoint Point) { return mul(float4(Point.Now.Position, 1), TranslatedWorldToClip); }
+
+// Clip x, y and w, in this frame and the last.
+struct FMotion
+{
+    float3 Now : MOTION0;
+    float3 Previous : MOTION1;
+};
+
+struct FBasePassVSToPS
+{
+    FSurfacePoint Point;
+    FMotion Motion;
+    float4 Position : SV_Position;
+};
+
+FBasePassVSToPS Project(FMovingPoint Point)
+{
+    FBasePassVSToPS Output;
+    Output.Point = Point.Now;
+    Output.Position = GetClipPosition(Point);
+    Output.Motion.Now = Output.Position.xyw;
+    Output.Motion.Previous = mul(float4(Point.Previous, 1), PreviousTranslatedWorldToClip).xyw;
+    return Output;
+}

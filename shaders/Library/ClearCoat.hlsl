@@ -1,0 +1,54 @@
+// After Weidlich and Wilkie 2007, "Arbitrarily Layered Micro-Facet Surfaces". The coat's index of refraction is 1.5.
+#pragma once
+
+#include "ShadingModels.hlsl"
+
+static const float CLEAR_COAT_F0 = 0.04;
+
+float GetClearCoat(FGBufferData GBuffer) { return GBuffer.CustomData.r; }
+float GetClearCoatRoughness(FGBufferData GBuffer) { return max(GBuffer.CustomData.g, MIN_DIRECT_ROUGHNESS); }
+float3 GetBottomNormal(FGBufferData GBuffer) { return DecodeSecondNormal(GBuffer.CustomData.ab, GBuffer.WorldNormal); }
+float ClearCoatFresnel(float Cosine) { return lerp(CLEAR_COAT_F0, 1, Pow5(1 - Cosine)); }
+
+// The cosines under the coat. A parabola in VoH stands for Snell's law.
+BxDFContext RefractClearCoatContext(BxDFContext Context)
+{
+    const float Eta = 1 / 1.5;
+    float Bend = (0.63 - 0.22 * Context.VoH) * Context.VoH - 0.745;
+    Context.NoV = clamp(Eta * Context.NoV - Bend * Context.NoH, 0.001, 1);
+    Context.NoL = clamp(Eta * Context.NoL - Bend * Context.NoH, 0.001, 1);
+    Context.VoH = saturate(Eta * Context.VoH - Bend);
+    return Context;
+}
+
+// A metal's colour is taken to be a tint in the coat, which deepens along a slanted path.
+float3 ClearCoatThroughput(FGBufferData GBuffer, float VoH, BxDFContext Refracted)
+{
+    float ExtraPath = max(0.5 * (rcp(Refracted.NoV) + rcp(Refracted.NoL)) - 1, 0);
+    return Pow2(1 - ClearCoatFresnel(VoH)) * lerp(1, pow(max(Diffuse_Lambert(GBuffer.BaseColor), 1e-4), ExtraPath), GBuffer.Metallic);
+}
+
+FDirectLighting ClearCoatBxDF(FGBufferData GBuffer, float3 V, FLightSample Light)
+{
+    float Coat = GetClearCoat(GBuffer);
+    float3 N = GetBottomNormal(GBuffer);
+    // A bump under the coat gets no light from below the coat's horizon.
+    FLightSample Below = Light;
+    Below.NoL = min(saturate(Light.NoL + dot(N - GBuffer.WorldNormal, Light.L)), 8 * Light.NoL);
+
+    FLobe Base = GetLobe(GBuffer.Roughness, N, V, Below);
+    BxDFContext Refracted = RefractClearCoatContext(Base.Context);
+    float3 Throughput = ClearCoatThroughput(GBuffer, Base.Context.VoH, Refracted);
+    float3 F = lerp(F_Schlick(GBuffer.SpecularColor, Base.Context.VoH), Throughput * F_Schlick(GBuffer.SpecularColor, Refracted.VoH), Coat);
+    float Lobe = Base.D * Vis_SmithJointApprox(Base.a2, lerp(Base.Context.NoV, Refracted.NoV, Coat), Below.NoL);
+    if (GBuffer.Anisotropy != 0)
+    {
+        Lobe = AnisotropicLobe(GBuffer, N, V, Below);
+    }
+
+    FDirectLighting Lighting = (FDirectLighting)0;
+    Lighting.Diffuse = GetIlluminance(Below) * Diffuse_Lambert(GBuffer.DiffuseColor) * lerp(1, Throughput, Coat);
+    Lighting.Specular = GetIlluminance(Below) * (Lobe * F);
+    Lighting.Specular += Coat * SpecularGGX(GetClearCoatRoughness(GBuffer), CLEAR_COAT_F0, GBuffer.WorldNormal, V, Light);
+    return Lighting;
+}

@@ -1,0 +1,77 @@
+// Picks a pixel's shading model. CUSTOM_BXDF_13 to CUSTOM_BXDF_15 name the functions of users' own.
+#pragma once
+
+#include "../Library/ShadingModels.hlsl"
+
+#if USES_MODEL(CLEAR_COAT)
+#include "../Library/ClearCoat.hlsl"
+#endif
+#if USES_MODEL(HAIR)
+#include "../Library/Hair.hlsl"
+#endif
+
+#define USES_SUBSURFACE (USES_MODEL(SUBSURFACE) || USES_MODEL(PREINTEGRATED_SKIN) || USES_MODEL(SUBSURFACE_PROFILE) || USES_MODEL(TWOSIDED_FOLIAGE))
+#define USES_TRANSMISSION (USES_SUBSURFACE || USES_MODEL(HAIR) || USES_MODEL(EYE) || USES_CUSTOM_MODEL)
+
+#if USES_SUBSURFACE
+#include "SubsurfaceTables.hlsl"
+#endif
+
+// Whether light from behind the surface can show.
+bool HasTransmission(FGBufferData GBuffer)
+{
+    const int Opaque = 1 << SHADINGMODELID_DEFAULT_LIT | 1 << SHADINGMODELID_CLEAR_COAT | 1 << SHADINGMODELID_CLOTH | 1 << SHADINGMODELID_SINGLELAYERWATER | 1 << SHADINGMODELID_THIN_TRANSLUCENT;
+    return USES_TRANSMISSION && (Opaque >> GBuffer.ShadingModelID & 1) == 0;
+}
+
+FDirectLighting IntegrateBxDF(FGBufferData GBuffer, float3 V, FLightSample Light)
+{
+    switch (GBuffer.ShadingModelID)
+    {
+#if USES_MODEL(CLEAR_COAT)
+        case SHADINGMODELID_CLEAR_COAT: return ClearCoatBxDF(GBuffer, V, Light);
+#endif
+#if USES_MODEL(SUBSURFACE_PROFILE)
+        case SHADINGMODELID_SUBSURFACE_PROFILE: return SubsurfaceProfileBxDF(GBuffer, V, Light, GetSubsurfaceProfile(GBuffer.CustomData.r));
+#endif
+#if USES_MODEL(HAIR)
+        case SHADINGMODELID_HAIR: return HairBxDF(GBuffer, V, Light);
+#endif
+#if USES_MODEL(CLOTH)
+        case SHADINGMODELID_CLOTH: return ClothBxDF(GBuffer, V, Light);
+#endif
+#if USES_MODEL(EYE)
+        case SHADINGMODELID_EYE: return EyeBxDF(GBuffer, V, Light);
+#endif
+#ifdef CUSTOM_BXDF_13
+        case 13: return CUSTOM_BXDF_13(GBuffer, V, Light);
+#endif
+#ifdef CUSTOM_BXDF_14
+        case 14: return CUSTOM_BXDF_14(GBuffer, V, Light);
+#endif
+#ifdef CUSTOM_BXDF_15
+        case 15: return CUSTOM_BXDF_15(GBuffer, V, Light);
+#endif
+        default: break;
+    }
+    FDirectLighting Lighting = DefaultLitBxDF(GBuffer, V, Light);
+#if USES_MODEL(SUBSURFACE)
+    if (IS_MODEL(GBuffer, SUBSURFACE))
+    {
+        Lighting = WithTransmission(Lighting, Light, SubsurfaceTransmission(GBuffer, V, Light.L));
+    }
+#endif
+#if USES_MODEL(PREINTEGRATED_SKIN)
+    if (IS_MODEL(GBuffer, PREINTEGRATED_SKIN))
+    {
+        Lighting = WithTransmission(Lighting, Light, PreintegratedSkinTransmission(GBuffer, Light.L));
+    }
+#endif
+#if USES_MODEL(TWOSIDED_FOLIAGE)
+    if (IS_MODEL(GBuffer, TWOSIDED_FOLIAGE))
+    {
+        Lighting = WithTransmission(Lighting, Light, FoliageTransmission(GBuffer, V, Light.L));
+    }
+#endif
+    return Lighting;
+}

@@ -1,0 +1,160 @@
+// The rest of the standard material. A factor keeps the value given here unless the material sets it.
+#include "../Library/ThinFilm.hlsl"
+#include "Reflectance.hlsl"
+
+float SpecularLevel = 0.5;
+float OpacityFactor = 1;
+float3 SubsurfaceColorFactor = 1;
+float3 GlossySpecular = 1;
+float DisplacementScale = 0;
+float AnisotropyStrength = 0;
+float AnisotropyRotation = 0;
+float ClearCoatFactor = 1;
+float ClearCoatRoughnessFactor = 0.1;
+float ClearCoatNormalScale = 1;
+float3 SheenColorFactor = 0;
+float SheenRoughnessFactor = 0;
+float Ior = 1.5;
+float SpecularFactor = 1;
+float3 SpecularColorFactor = 1;
+float IridescenceFactor = 0;
+float IridescenceIor = 1.3;
+float2 IridescenceThicknessRange = float2(100, 400);
+// Cloth's amount, hair's backlight, or the eye's iris mask and distance.
+float2 ModelFactors = float2(1, 0);
+
+DECLARE_MAP(Displacement)
+DECLARE_MAP(SubsurfaceColor)
+DECLARE_MAP(Anisotropy)
+DECLARE_MAP(ClearCoat)
+DECLARE_MAP(ClearCoatRoughness)
+DECLARE_MAP(ClearCoatNormal)
+DECLARE_MAP(SheenColor)
+DECLARE_MAP(SheenRoughness)
+DECLARE_MAP(Specular)
+DECLARE_MAP(SpecularColor)
+DECLARE_MAP(Iridescence)
+DECLARE_MAP(IridescenceThickness)
+
+float3 GetDielectricF0(FMaterialPixelParameters Parameters)
+{
+    float3 Tint = SpecularColorFactor;
+    float Strength = SpecularFactor;
+#ifdef SPECULAR_COLOR_UV
+    Tint *= SAMPLE_MAP(SpecularColor, SPECULAR_COLOR_UV).rgb;
+#endif
+#ifdef SPECULAR_UV
+    Strength *= SAMPLE_MAP(Specular, SPECULAR_UV).a;
+#endif
+    return min(DielectricIorToF0(Ior) * (2 * SpecularLevel) * Tint, 1) * Strength;
+}
+
+// The G-buffer holds one F0, so the film's colour is that for light mirrored towards the eye.
+float3 ApplyIridescence(FMaterialPixelParameters Parameters, float3 Normal, float3 F0)
+{
+    float Amount = IridescenceFactor;
+    float Thickness = IridescenceThicknessRange.y;
+#ifdef IRIDESCENCE_UV
+    Amount *= SAMPLE_MAP(Iridescence, IRIDESCENCE_UV).r;
+#endif
+#ifdef IRIDESCENCE_THICKNESS_UV
+    Thickness = lerp(IridescenceThicknessRange.x, Thickness, SAMPLE_MAP(IridescenceThickness, IRIDESCENCE_THICKNESS_UV).g);
+#endif
+    float NoV = saturate(dot(GetMaterialDirection(Parameters, Normal), Parameters.CameraVector));
+    float Grazing = min(Pow5(1 - NoV), 0.999);
+    float3 Film = saturate((ThinFilmReflectance(F0, IridescenceIor, Thickness, NoV) - Grazing) / (1 - Grazing));
+    return lerp(F0, Film, Thickness > 0 ? Amount : 0);
+}
+
+void ApplyReflectance(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs Inputs)
+{
+    float3 Dielectric = GetDielectricF0(Parameters);
+    float3 F0 = lerp(Dielectric, Inputs.BaseColor, Inputs.Metallic);
+#if HAS_IRIDESCENCE
+    F0 = ApplyIridescence(Parameters, Inputs.Normal, F0);
+#endif
+    SetDiffuseAndF0(ComputeDiffuseAlbedo(Inputs.BaseColor, Inputs.Metallic), F0, Inputs);
+}
+
+void ApplyAnisotropy(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs Inputs)
+{
+    float2 Direction = float2(1, 0);
+    Inputs.Anisotropy = AnisotropyStrength;
+#ifdef ANISOTROPY_UV
+    float3 Texel = SAMPLE_MAP(Anisotropy, ANISOTROPY_UV).rgb;
+    Direction = Texel.rg * 2 - 1;
+    Inputs.Anisotropy *= Texel.b;
+#endif
+    float Cos = cos(AnisotropyRotation), Sin = sin(AnisotropyRotation);
+    Inputs.Tangent = NormalizeOr(float3(Cos * Direction.x - Sin * Direction.y, Sin * Direction.x + Cos * Direction.y, 0), float3(1, 0, 0));
+#if GLTF_ANISOTROPY
+    // glTF only widens the lobe along the tangent. The same two widths are a mean and a spread here.
+    float Across = Pow2(Inputs.Roughness);
+    float Along = lerp(Across, 1, Pow2(Inputs.Anisotropy));
+    Inputs.Roughness = sqrt(0.5 * (Along + Across));
+    Inputs.Anisotropy = saturate((Along - Across) / (Along + Across));
+#endif
+}
+
+// The normal map shapes the layer underneath.
+void ApplyClearCoat(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs Inputs)
+{
+    Inputs.CustomData.xy = float2(ClearCoatFactor, ClearCoatRoughnessFactor);
+#ifdef CLEAR_COAT_UV
+    Inputs.CustomData.x *= SAMPLE_MAP(ClearCoat, CLEAR_COAT_UV).r;
+#endif
+#ifdef CLEAR_COAT_ROUGHNESS_UV
+    Inputs.CustomData.y *= SAMPLE_MAP(ClearCoatRoughness, CLEAR_COAT_ROUGHNESS_UV).g;
+#endif
+    Inputs.SecondNormal = Inputs.Normal;
+    Inputs.Normal = float3(0, 0, 1);
+#ifdef CLEAR_COAT_NORMAL_UV
+    Inputs.Normal = UnpackNormal(SAMPLE_MAP(ClearCoatNormal, CLEAR_COAT_NORMAL_UV), ClearCoatNormalScale);
+#endif
+}
+
+// Cloth has one roughness for both of its lobes, and its fuzz takes the place of the base's highlight.
+void ApplySheen(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs Inputs)
+{
+    float3 Color = SheenColorFactor;
+    float Roughness = SheenRoughnessFactor;
+#ifdef SHEEN_COLOR_UV
+    Color *= SAMPLE_MAP(SheenColor, SHEEN_COLOR_UV).rgb;
+#endif
+#ifdef SHEEN_ROUGHNESS_UV
+    Roughness *= SAMPLE_MAP(SheenRoughness, SHEEN_ROUGHNESS_UV).a;
+#endif
+    float Amount = saturate(Max3(Color)) * (1 - 0.5 * Inputs.Metallic);
+    Inputs.SubsurfaceColor = Color / max(Amount, 1e-4);
+    Inputs.CustomData.x = Amount;
+    // The fuzz reflects about a quarter of the light, which then never reaches the base.
+    Inputs.BaseColor *= 1 - 0.25 * Amount;
+    Inputs.Roughness = lerp(Inputs.Roughness, Roughness, Amount);
+}
+
+void ApplyExtensions(FMaterialPixelParameters Parameters, float4 Packed, inout FPixelMaterialInputs Inputs)
+{
+    Inputs.Specular = SpecularLevel;
+    Inputs.Opacity = OpacityFactor;
+    Inputs.CustomData.xy = ModelFactors;
+    Inputs.SubsurfaceColor = SubsurfaceColorFactor;
+#ifdef SUBSURFACE_COLOR_UV
+    Inputs.SubsurfaceColor *= SAMPLE_MAP(SubsurfaceColor, SUBSURFACE_COLOR_UV).rgb;
+#endif
+#ifdef DISPLACEMENT_UV
+    Inputs.Displacement = DisplacementScale * SAMPLE_MAP(Displacement, DISPLACEMENT_UV).r;
+#endif
+#if SPECULAR_GLOSSINESS
+    FromSpecularGlossiness(Inputs.BaseColor, GlossySpecular * Packed.rgb, (1 - RoughnessFactor) * Packed.a, Inputs);
+#elif HAS_REFLECTANCE || HAS_IRIDESCENCE
+    ApplyReflectance(Parameters, Inputs);
+#endif
+#if HAS_ANISOTROPY
+    ApplyAnisotropy(Parameters, Inputs);
+#endif
+#if STANDARD_SHADING_MODEL == SHADINGMODELID_CLEAR_COAT
+    ApplyClearCoat(Parameters, Inputs);
+#elif HAS_SHEEN
+    ApplySheen(Parameters, Inputs);
+#endif
+}

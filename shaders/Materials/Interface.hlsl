@@ -1,0 +1,169 @@
+// What a material is given, and what it sets. Lengths here are in metres. docs/materials.md describes each field.
+#pragma once
+
+#include "../Library/ShadingCommon.hlsl"
+
+#define MAX_TEX_COORDS 4
+
+struct FMaterialPixelParameters
+{
+    float2 TexCoords[MAX_TEX_COORDS];
+    float4 VertexColor;
+    // The rows are the tangent, the bitangent and the normal, all as on the front.
+    float3x3 TangentToWorld;
+    // -1 on the back of a two-sided surface.
+    float TwoSidedSign;
+    // The mesh's own, on the side that is seen.
+    float3 WorldNormal;
+    float3 WorldPosition;
+    float3 LocalPosition;
+    float3 CameraVector;
+    float2 PixelPosition;
+    float PixelDepth;
+    float3 ObjectPosition;
+    float ObjectRadius;
+    float Time;
+};
+
+// Directions are in tangent space.
+struct FPixelMaterialInputs
+{
+    float3 BaseColor;
+    float Metallic;
+    float Specular;
+    float Roughness;
+    float Anisotropy;
+    float3 Tangent;
+    float3 Normal;
+    float3 SecondNormal;
+    float3 BentNormal;
+    float3 EmissiveColor;
+    float Opacity;
+    float OpacityMask;
+    float OpacityMaskClipValue;
+    float Coverage;
+    float AmbientOcclusion;
+    float3 SubsurfaceColor;
+    float4 CustomData;
+    float3 WorldPositionOffset;
+    float Displacement;
+    float PixelDepthOffset;
+    int ShadingModel;
+};
+
+FPixelMaterialInputs GetDefaultMaterialInputs()
+{
+    FPixelMaterialInputs Inputs = (FPixelMaterialInputs)0;
+    Inputs.Specular = 0.5;
+    Inputs.Roughness = 0.5;
+    Inputs.Tangent = float3(1, 0, 0);
+    Inputs.Normal = float3(0, 0, 1);
+    Inputs.SecondNormal = float3(0, 0, 1);
+    Inputs.BentNormal = float3(0, 0, 1);
+    Inputs.Opacity = 1;
+    Inputs.OpacityMask = 1;
+    Inputs.OpacityMaskClipValue = 0.3333;
+    Inputs.Coverage = 1;
+    Inputs.AmbientOcclusion = 1;
+    Inputs.SubsurfaceColor = 1;
+    Inputs.CustomData.x = 1;
+    Inputs.ShadingModel = SHADINGMODELID_DEFAULT_LIT;
+    return Inputs;
+}
+
+float3 TangentToWorld(FMaterialPixelParameters Parameters, float3 Direction)
+{
+    return normalize(mul(Direction, Parameters.TangentToWorld)) * Parameters.TwoSidedSign;
+}
+
+// An interpolated frame is not quite square, so this goes through its cofactors.
+float3 WorldToTangent(FMaterialPixelParameters Parameters, float3 Direction)
+{
+    float3x3 m = Parameters.TangentToWorld;
+    float3x3 Cofactors = float3x3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
+    return normalize(mul(Cofactors, Direction) / dot(m[0], Cofactors[0])) * Parameters.TwoSidedSign;
+}
+
+// Mikkelsen 2010, "Bump Mapping Unparametrized Surfaces on the GPU". Height is in metres.
+float3 HeightToNormal(FMaterialPixelParameters Parameters, float Height)
+{
+    float3 N = Parameters.WorldNormal;
+    float3 Right = ddx(Parameters.WorldPosition);
+    float3 AcrossX = cross(ddy(Parameters.WorldPosition), N);
+    float3 AcrossY = cross(N, Right);
+    float Area = dot(Right, AcrossX);
+    return WorldToTangent(Parameters, Area != 0 ? N - (ddx(Height) * AcrossX + ddy(Height) * AcrossY) / Area : N);
+}
+
+// Rises from Base, where the surface faces the eye, to 1 at its outline.
+float Fresnel(FMaterialPixelParameters Parameters, float Exponent = 5, float Base = 0.04)
+{
+    return lerp(Base, 1, pow(max(1 - saturate(dot(Parameters.WorldNormal, Parameters.CameraVector)), 1e-30), Exponent));
+}
+
+// As Sample, with the scene's anisotropic filtering: probes along the long axis of the pixel's footprint, each as wide
+// as the short one (McCormack et al. 1999, "Feline").
+float4 Texture2DSample(Texture2D Map, SamplerState Filter, float2 UV)
+{
+#if MAX_ANISOTROPY > 1
+    float2 Size;
+    Map.GetDimensions(Size.x, Size.y);
+    float2 Right = ddx(UV), Down = ddy(UV);
+    float2 a = Right * Size, b = Down * Size;
+    // The axes of the ellipse are the roots of the eigenvalues of its Gram matrix.
+    float Mean = 0.5 * (dot(a, a) + dot(b, b));
+    float Skew = 0.5 * (dot(a, a) - dot(b, b));
+    float Gap = length(float2(Skew, dot(a, b)));
+    float Long = sqrt(Mean + Gap);
+    float Short = max(max(sqrt(max(Mean - Gap, 0)), Long / MAX_ANISOTROPY), 1);
+    float2 OnScreen = Skew >= 0 ? float2(Skew + Gap, dot(a, b)) : float2(dot(a, b), Gap - Skew);
+    float2 Axis = (OnScreen.x * Right + OnScreen.y * Down) * rsqrt(max(dot(OnScreen, OnScreen), 1e-30));
+
+    // The last pair of probes fades in, so that the result does not jump as their number changes.
+    float Probes = clamp(Long / Short, 1, MAX_ANISOTROPY);
+    float Level = log2(Short);
+    float4 Sum = Map.SampleLevel(Filter, UV, Level);
+    for (float Step = 1; 2 * Step - 1 < Probes; Step++)
+    {
+        float Share = min(0.5 * (Probes + 1) - Step, 1);
+        float2 Offset = Axis * ((Step - 0.5 + 0.5 * Share) / Probes);
+        Sum += Share * (Map.SampleLevel(Filter, UV + Offset, Level) + Map.SampleLevel(Filter, UV - Offset, Level));
+    }
+    return Sum / Probes;
+#else
+    return Map.Sample(Filter, UV);
+#endif
+}
+
+// One material over another, each covering its own share of the surface.
+FPixelMaterialInputs LayerMaterials(FPixelMaterialInputs Top, FPixelMaterialInputs Bottom)
+{
+    FVerticalLayeringInfo Layers = GetVerticalLayeringInfo(saturate(Top.Coverage), saturate(Bottom.Coverage));
+    float t = saturate(Layers.SurfaceTop / Layers.Coverage);
+    // A pixel has one shading model, and what only that model reads does not blend with another's.
+    float Own = Top.ShadingModel == Bottom.ShadingModel ? t : t >= 0.5 ? 1.0 : 0.0;
+
+    FPixelMaterialInputs Inputs;
+    Inputs.BaseColor = lerp(Bottom.BaseColor, Top.BaseColor, t);
+    Inputs.Metallic = lerp(Bottom.Metallic, Top.Metallic, t);
+    Inputs.Specular = lerp(Bottom.Specular, Top.Specular, t);
+    Inputs.Roughness = lerp(Bottom.Roughness, Top.Roughness, t);
+    Inputs.Anisotropy = lerp(Bottom.Anisotropy, Top.Anisotropy, t);
+    Inputs.Tangent = lerp(Bottom.Tangent, Top.Tangent, t);
+    Inputs.Normal = lerp(Bottom.Normal, Top.Normal, t);
+    Inputs.SecondNormal = lerp(Bottom.SecondNormal, Top.SecondNormal, Own);
+    Inputs.BentNormal = lerp(Bottom.BentNormal, Top.BentNormal, t);
+    Inputs.EmissiveColor = lerp(Bottom.EmissiveColor, Top.EmissiveColor, t);
+    Inputs.Opacity = lerp(Bottom.Opacity, Top.Opacity, Own);
+    Inputs.OpacityMask = lerp(Bottom.OpacityMask, Top.OpacityMask, t);
+    Inputs.OpacityMaskClipValue = lerp(Bottom.OpacityMaskClipValue, Top.OpacityMaskClipValue, t);
+    Inputs.Coverage = Layers.Coverage;
+    Inputs.AmbientOcclusion = lerp(Bottom.AmbientOcclusion, Top.AmbientOcclusion, t);
+    Inputs.SubsurfaceColor = lerp(Bottom.SubsurfaceColor, Top.SubsurfaceColor, Own);
+    Inputs.CustomData = lerp(Bottom.CustomData, Top.CustomData, Own);
+    Inputs.WorldPositionOffset = lerp(Bottom.WorldPositionOffset, Top.WorldPositionOffset, t);
+    Inputs.Displacement = lerp(Bottom.Displacement, Top.Displacement, t);
+    Inputs.PixelDepthOffset = lerp(Bottom.PixelDepthOffset, Top.PixelDepthOffset, t);
+    Inputs.ShadingModel = t >= 0.5 ? Top.ShadingModel : Bottom.ShadingModel;
+    return Inputs;
+}

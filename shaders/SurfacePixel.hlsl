@@ -1,0 +1,32 @@
+// The G-buffer at a screen pass's own pixel. D and F exist only in a frame that has a use for them.
+#pragma once
+
+#include "Library/GBuffer.hlsl"
+#include "ScreenPass.hlsl"
+
+struct FSurfacePixel
+{
+    float4 Position : SV_Position;
+    float DeviceZ : SCENE_DEPTH;
+    float4 A : GBUFFER_A;
+    float4 B : GBUFFER_B;
+    float4 C : GBUFFER_C;
+#if HAS_GBUFFER_D
+    float4 D : GBUFFER_D;
+#endif
+#if HAS_GBUFFER_F
+    float4 F : GBUFFER_F;
+#endif
+};
+
+FGBufferData GetGBufferData(FSurfacePixel Pixel)
+{
+    FGBufferData GBuffer = DecodeGBufferData(Pixel.A, Pixel.B, Pixel.C);
+#if HAS_GBUFFER_D
+    GBuffer.CustomData = Pixel.D;
+#endif
+#if HAS_GBUFFER_F
+    DecodeAnisotropy(Pixel.F, GBuffer);
+#endif
+    return GBuffer;
+}
