@@ -24,6 +24,7 @@ FGBufferData GetGBufferData(FSurfacePixel Pixel)
     FGBufferData GBuffer = DecodeGBufferData(Pixel.A, Pixel.B, Pixel.C);
 #if HAS_GBUFFER_D
     GBuffer.CustomData = Pixel.D;
+    DeriveGBufferColors(GBuffer);
 #endif
 #if HAS_GBUFFER_F
     DecodeAnisotropy(Pixel.F, GBuffer);

@@ -38,6 +38,7 @@ void BlendDecal(FMaterialPixelParameters Parameters, FPixelMaterialInputs Decal,
     if (Weight > 0)
     {
         float t = Decal.OpacityMask >= Decal.OpacityMaskClipValue ? Weight * saturate(Decal.Coverage) : 0;
+        Inputs.SpecularColor = lerp(GetMaterialF0(Inputs), GetMaterialF0(Decal), t);
         Inputs.BaseColor = lerp(Inputs.BaseColor, Decal.BaseColor, t);
         Inputs.Metallic = lerp(Inputs.Metallic, Decal.Metallic, t);
         Inputs.Specular = lerp(Inputs.Specular, Decal.Specular, t);

@@ -102,6 +102,12 @@ FGBufferData FillGBuffer(FMaterialPixelParameters Parameters, FPixelMaterialInpu
 #if SHADING_MODELS > 3
     SetGBufferForShadingModel(Parameters, Inputs, GBuffer);
 #endif
+#if MATERIAL_SETS_SPECULAR_COLOR && !MATERIAL_FULLY_ROUGH
+    if (IS_MODEL(GBuffer, DEFAULT_LIT))
+    {
+        GBuffer.CustomData = float4(sqrt(saturate(GetMaterialF0(Inputs))), 1);
+    }
+#endif
 #if MATERIAL_SETS_ANISOTROPY
     SetAnisotropy(Parameters, Inputs, GBuffer);
 #endif

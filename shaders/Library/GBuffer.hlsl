@@ -28,6 +28,13 @@ void DeriveGBufferColors(inout FGBufferData GBuffer)
     float Metallic = IS_MODEL(GBuffer, EYE) ? 0 : GBuffer.Metallic;
     GBuffer.SpecularColor = ComputeF0(GBuffer.Specular, GBuffer.BaseColor, Metallic);
     GBuffer.DiffuseColor = ComputeDiffuseAlbedo(GBuffer.BaseColor, Metallic);
+#if MATERIAL_SETS_SPECULAR_COLOR
+    // DefaultLit has no other use for D.
+    if (GBuffer.ShadingModelID == SHADINGMODELID_DEFAULT_LIT && GBuffer.CustomData.a > 0)
+    {
+        GBuffer.SpecularColor = GBuffer.CustomData.rgb * GBuffer.CustomData.rgb;
+    }
+#endif
 }
 
 void EncodeGBuffer(FGBufferData GBuffer, out float4 A, out float4 B, out float4 C)

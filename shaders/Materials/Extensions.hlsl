@@ -1,6 +1,6 @@
 // The rest of the standard material. A factor keeps the value given here unless the material sets it.
 #include "../Library/ThinFilm.hlsl"
-#include "Reflectance.hlsl"
+#include "../Library/Color.hlsl"
 
 float SpecularLevel = 0.5;
 float OpacityFactor = 1;
@@ -35,6 +35,20 @@ DECLARE_MAP(Specular)
 DECLARE_MAP(SpecularColor)
 DECLARE_MAP(Iridescence)
 DECLARE_MAP(IridescenceThickness)
+
+// The metalness whose blend gives these two colours' brightnesses, and then the base colour that fits them best.
+void FromSpecularGlossiness(float3 Diffuse, float3 Specular, float Glossiness, inout FPixelMaterialInputs Inputs)
+{
+    const float Dielectric = 0.04;
+    Diffuse *= (1 - Max3(Specular)) / (1 - Dielectric);
+    float b = Luminance(Diffuse) + Luminance(Specular) - 2 * Dielectric;
+    float c = min(Dielectric - Luminance(Specular), 0);
+    float Metallic = c < 0 ? saturate((sqrt(b * b - 4 * Dielectric * c) - b) / (2 * Dielectric)) : 0;
+    Inputs.BaseColor = lerp(Diffuse / max(1 - Metallic, 1e-4), (Specular - Dielectric * (1 - Metallic)) / max(Metallic, 1e-4), Metallic * Metallic);
+    Inputs.Metallic = Metallic;
+    Inputs.Specular = min(F0RGBToDielectricSpecular(Specular), 0.5);
+    Inputs.Roughness = 1 - Glossiness;
+}
 
 float3 GetDielectricF0(FMaterialPixelParameters Parameters)
 {
@@ -73,7 +87,9 @@ void ApplyReflectance(FMaterialPixelParameters Parameters, inout FPixelMaterialI
 #if HAS_IRIDESCENCE
     F0 = ApplyIridescence(Parameters, Inputs.Normal, F0);
 #endif
-    SetDiffuseAndF0(ComputeDiffuseAlbedo(Inputs.BaseColor, Inputs.Metallic), F0, Inputs);
+    // The first is for the shading models whose G-buffer has no room for the second.
+    Inputs.Specular = F0RGBToDielectricSpecular(Dielectric);
+    Inputs.SpecularColor = F0;
 }
 
 void ApplyAnisotropy(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs Inputs)
@@ -125,10 +141,9 @@ void ApplySheen(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs 
     Roughness *= SAMPLE_MAP(SheenRoughness, SHEEN_ROUGHNESS_UV).a;
 #endif
     float Amount = saturate(Max3(Color)) * (1 - 0.5 * Inputs.Metallic);
-    Inputs.SubsurfaceColor = Color / max(Amount, 1e-4);
+    // This lobe reflects about twice what glTF's does.
+    Inputs.SubsurfaceColor = 0.5 * Color / max(Amount, 1e-4);
     Inputs.CustomData.x = Amount;
-    // The fuzz reflects about a quarter of the light, which then never reaches the base.
-    Inputs.BaseColor *= 1 - 0.25 * Amount;
     Inputs.Roughness = lerp(Inputs.Roughness, Roughness, Amount);
 }
 

@@ -31,6 +31,8 @@ struct FPixelMaterialInputs
     float3 BaseColor;
     float Metallic;
     float Specular;
+    // Takes the place of the F0 that the last three give, unless it is negative.
+    float3 SpecularColor;
     float Roughness;
     float Anisotropy;
     float3 Tangent;
@@ -55,6 +57,7 @@ FPixelMaterialInputs GetDefaultMaterialInputs()
 {
     FPixelMaterialInputs Inputs = (FPixelMaterialInputs)0;
     Inputs.Specular = 0.5;
+    Inputs.SpecularColor = -1;
     Inputs.Roughness = 0.5;
     Inputs.Tangent = float3(1, 0, 0);
     Inputs.Normal = float3(0, 0, 1);
@@ -135,6 +138,11 @@ float4 Texture2DSample(Texture2D Map, SamplerState Filter, float2 UV)
 #endif
 }
 
+float3 GetMaterialF0(FPixelMaterialInputs Inputs)
+{
+    return Inputs.SpecularColor.g >= 0 ? Inputs.SpecularColor : ComputeF0(Inputs.Specular, Inputs.BaseColor, Inputs.Metallic);
+}
+
 // One material over another, each covering its own share of the surface.
 FPixelMaterialInputs LayerMaterials(FPixelMaterialInputs Top, FPixelMaterialInputs Bottom)
 {
@@ -147,6 +155,7 @@ FPixelMaterialInputs LayerMaterials(FPixelMaterialInputs Top, FPixelMaterialInpu
     Inputs.BaseColor = lerp(Bottom.BaseColor, Top.BaseColor, t);
     Inputs.Metallic = lerp(Bottom.Metallic, Top.Metallic, t);
     Inputs.Specular = lerp(Bottom.Specular, Top.Specular, t);
+    Inputs.SpecularColor = lerp(GetMaterialF0(Bottom), GetMaterialF0(Top), t);
     Inputs.Roughness = lerp(Bottom.Roughness, Top.Roughness, t);
     Inputs.Anisotropy = lerp(Bottom.Anisotropy, Top.Anisotropy, t);
     Inputs.Tangent = lerp(Bottom.Tangent, Top.Tangent, t);

@@ -44,7 +44,8 @@ class ShadercOracleTest {
         #define STANDARD_SHADING_MODEL 4
         #include "Materials/Interface.hlsl"
         void CalcPixelMaterialInputs(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs Inputs);
-        %s#include "Materials/Standard.hlsl"
+        #include "Passes/BasePass.hlsl"
+            #include "Materials/Standard.hlsl"
         """;
 
     /** What ours does by itself in a vertex shader. */
@@ -112,7 +113,7 @@ class ShadercOracleTest {
         Source source = requireNonNull(
                 ShaderLibrary.include(file.getParent().getFileName() + "/" + file.getFileName(), new Source("", "")));
         String include = "#include \"" + file.getParent().getFileName() + "/" + file.getFileName() + "\"\n";
-        String text = source.name().endsWith("BasePass.hlsl") ? WITH_MATERIAL.formatted(include) : include;
+        String text = source.name().endsWith("BasePass.hlsl") ? WITH_MATERIAL : include;
         List<String> entries = Pattern.compile(
                         file.toString().contains("Passes")
                                 ? "(?m)^\\w+ (\\w+[VP]S)\\("

@@ -89,7 +89,9 @@ class BasePassTest {
                         "'shadingModel': 'subsurface-profile', 'baseColor': 0.5, 'specular': 0",
                         0.5,
                         "'shadingModel': 'eye', 'baseColor': 0.5, 'irisDistance': 1, 'specular': 0",
-                        0.5)
+                        0.5,
+                        "'baseColor': 0, 'roughness': 0, 'iridescence': 1, 'iridescenceThickness': 235",
+                        0.036)
                 .forEach((keys, wanted) -> assertThat(Stage.red(
                                 stage.render(stage.furnace() + PLANE.formatted("{" + keys + "}"), 4), Aov.COLOR, 1, 1))
                         .as(keys)

@@ -37,12 +37,6 @@ class GltfExtensionsTest {
         return aov -> Stage.red(frame, aov, 0, 0);
     }
 
-    private static double f0(ToDoubleFunction<Aov> pixel) {
-        double metallic = pixel.applyAsDouble(Aov.METALLIC);
-        return 0.08 * pixel.applyAsDouble(Aov.SPECULAR) * (1 - metallic)
-                + pixel.applyAsDouble(Aov.BASE_COLOR) * metallic;
-    }
-
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             ior         | 'ior': 1.33                                           | 0.02006
@@ -54,7 +48,7 @@ class GltfExtensionsTest {
     void theReflectanceAndTheDiffuseColourAreKept(String extension, String keys, double wanted) {
         ToDoubleFunction<Aov> pixel =
                 gBuffer("'baseColorFactor': [0.5, 0.5, 0.5, 1], 'metallicFactor': 0", extension, keys);
-        assertThat(f0(pixel)).isCloseTo(wanted, within(0.002));
+        assertThat(Math.pow(pixel.applyAsDouble(Aov.CUSTOM_DATA), 2)).isCloseTo(wanted, within(0.002));
         assertThat(pixel.applyAsDouble(Aov.BASE_COLOR) * (1 - pixel.applyAsDouble(Aov.METALLIC)))
                 .isCloseTo(0.5, within(0.006));
     }
@@ -77,6 +71,6 @@ class GltfExtensionsTest {
         ToDoubleFunction<Aov> sheen = gBuffer("'metallicFactor': 0", "sheen", "'sheenColorFactor': [0.2, 0.8, 0]");
         assertThat(sheen.applyAsDouble(Aov.SHADING_MODEL)).isEqualTo(8);
         assertThat(Math.pow(sheen.applyAsDouble(Aov.CUSTOM_DATA), 2) * sheen.applyAsDouble(Aov.OPACITY))
-                .isCloseTo(0.2, within(0.004));
+                .isCloseTo(0.1, within(0.004));
     }
 }

@@ -131,7 +131,8 @@ final class PicturePasses {
         return pass(name)
                 .define("SHADING_MODELS", features.models())
                 .when(features.hasCustomData(), "HAS_GBUFFER_D")
-                .when(features.anisotropy(), "HAS_GBUFFER_F");
+                .when(features.anisotropy(), "HAS_GBUFFER_F")
+                .when(features.specularColor(), "MATERIAL_SETS_SPECULAR_COLOR");
     }
 
     private static String entryPoint(Aov aov) {

@@ -9,6 +9,7 @@ import dev.lanelight.internal.scene.MaterialInput;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.ShadingModel;
 import dev.lanelight.internal.scene.UserCode;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,21 +20,22 @@ import java.util.TreeMap;
  * What the materials of a scene need from a frame.
  *
  * @param models a bit for each shading model
+ * @param inputs those that any material sets
  * @param customModels by number
  */
 record SceneFeatures(
-        int models, boolean anisotropy, Map<Integer, UserCode> customModels, List<Material.Profile> profiles) {
+        int models, Set<MaterialInput> inputs, Map<Integer, UserCode> customModels, List<Material.Profile> profiles) {
     private static final int MAX_PROFILES = 256;
 
     static SceneFeatures of(List<SceneObject> objects) {
         int models = ShadingModel.bits(ShadingModel.UNLIT, ShadingModel.DEFAULT_LIT);
-        boolean anisotropy = false;
+        Set<MaterialInput> inputs = EnumSet.noneOf(MaterialInput.class);
         Map<Integer, UserCode> custom = new TreeMap<>();
         Set<Material.Profile> profiles = new LinkedHashSet<>();
         for (Material material :
                 objects.stream().map(SceneObject::material).distinct().toList()) {
             models |= material.traits().models();
-            anisotropy |= material.traits().sets(MaterialInput.ANISOTROPY);
+            inputs.addAll(material.traits().inputs());
             if (ShadingModel.SUBSURFACE_PROFILE.isIn(material.traits().models())) {
                 profiles.add(profileOf(material));
             }
@@ -51,7 +53,7 @@ record SceneFeatures(
             throw new LanelightException(
                     "the scene has " + profiles.size() + " subsurface profiles, over the limit of " + MAX_PROFILES);
         }
-        return new SceneFeatures(models, anisotropy, custom, List.copyOf(profiles));
+        return new SceneFeatures(models, inputs, custom, List.copyOf(profiles));
     }
 
     /** That of the first layer that has one of its own. */
@@ -64,7 +66,15 @@ record SceneFeatures(
     }
 
     boolean hasCustomData() {
-        return models >= ShadingModel.SUBSURFACE.bit();
+        return models >= ShadingModel.SUBSURFACE.bit() || specularColor();
+    }
+
+    boolean anisotropy() {
+        return inputs.contains(MaterialInput.ANISOTROPY);
+    }
+
+    boolean specularColor() {
+        return inputs.contains(MaterialInput.SPECULAR_COLOR);
     }
 
     /** Adds the users' shading models. */

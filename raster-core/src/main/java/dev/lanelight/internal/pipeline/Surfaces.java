@@ -32,6 +32,7 @@ final class Surfaces {
     record Setup(Permutation common, List<Material.Profile> profiles) {}
 
     private static final Set<MaterialInput> SWITCHED = EnumSet.of(
+            MaterialInput.SPECULAR_COLOR,
             MaterialInput.ANISOTROPY,
             MaterialInput.SECOND_NORMAL,
             MaterialInput.BENT_NORMAL,

@@ -162,6 +162,9 @@ public final class Material implements Cloneable {
         if (features.contains(Feature.HAS_ANISOTROPY)) {
             inputs.add(MaterialInput.ANISOTROPY);
         }
+        if (features.contains(Feature.HAS_REFLECTANCE) || features.contains(Feature.HAS_IRIDESCENCE)) {
+            inputs.add(MaterialInput.SPECULAR_COLOR);
+        }
         int texCoords = 0;
         for (TextureUse use : textures.values()) {
             texCoords = Math.max(texCoords, use.texCoord() + 1);

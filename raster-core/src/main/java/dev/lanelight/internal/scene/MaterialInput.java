@@ -18,6 +18,7 @@ public enum MaterialInput {
     BASE_COLOR("BaseColor", ~bits(UNLIT)),
     METALLIC("Metallic", ~bits(UNLIT, EYE)),
     SPECULAR("Specular", ~bits(UNLIT)),
+    SPECULAR_COLOR("SpecularColor", bits(DEFAULT_LIT)),
     ROUGHNESS("Roughness", ~bits(UNLIT)),
     ANISOTROPY("Anisotropy", bits(DEFAULT_LIT, CLEAR_COAT) | CUSTOM_BITS),
     TANGENT("Tangent", bits(DEFAULT_LIT, CLEAR_COAT, HAIR) | CUSTOM_BITS),

@@ -30,6 +30,10 @@ record MaterialExtensions(Json extensions, Material material, BiConsumer<Slot, J
         if (brushed && material.model != ShadingModel.CLOTH) {
             anisotropy(anisotropy);
         }
+        if ((coated || fuzzy) && material.features.contains(Feature.HAS_IRIDESCENCE)) {
+            warn.accept(extensions.describe(
+                    "the G-buffer has no room for iridescence beside a clear coat or a sheen, so it is left out"));
+        }
         if (fuzzy && (coated || brushed)) {
             warn.accept(extensions.describe("a pixel has one shading model, so the "
                     + (coated ? "sheen under the clear coat" : "anisotropy under the sheen") + " is left out"));

@@ -87,8 +87,9 @@ final class StandardKeys {
     static boolean isRead(String key, int models) {
         return switch (key) {
             case "metallic" -> MaterialInput.METALLIC.isReadBy(models);
-            case "roughness", "specular", "iridescence", "metallicRoughnessTexture", "occlusionTexture" ->
+            case "roughness", "specular", "metallicRoughnessTexture", "occlusionTexture" ->
                 MaterialInput.ROUGHNESS.isReadBy(models);
+            case "iridescence" -> MaterialInput.SPECULAR_COLOR.isReadBy(models);
             case "normalTexture" -> MaterialInput.NORMAL.isReadBy(models);
             case "anisotropy" -> MaterialInput.ANISOTROPY.isReadBy(models);
             case "anisotropyRotation", "anisotropyTexture" -> MaterialInput.TANGENT.isReadBy(models);
