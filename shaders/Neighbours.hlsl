@@ -7,6 +7,7 @@ cbuffer FrameArea
     int2 LastPixel;
     // How far a pass may reach, in pixels.
     float NeighbourReach;
+    float ReflectionReach;
 };
 
 // Level is how many times the texture was halved.

@@ -10,7 +10,8 @@ cbuffer Primitive
     float3x3 LocalNormalToWorld;
     // -1 if the transform mirrors.
     float DeterminantSign;
-    float ObjectId;
+    int ObjectId;
+    int LightingChannels;
     // The centre and radius of its bounds, in world metres.
     float4 ObjectSphere;
     int NumActiveMorphs;

@@ -10,3 +10,13 @@ struct FPictureOutput
     float4 Display : SV_Target0;
     float4 Linear : SV_Target1;
 };
+
+FPictureOutput Show(float3 Display, float3 Linear)
+{
+    FPictureOutput Output;
+    Output.Display = float4(Display, 1);
+    Output.Linear = float4(Linear, 1);
+    return Output;
+}
+
+FPictureOutput ShowChannel(float Value) { return Show(Value.xxx, Value.xxx); }

@@ -10,16 +10,28 @@ cbuffer SkyLight
     float SkyBrightness;
     float SkyLastMip;
     float SkyBackgroundMip;
+    // The cosine and sine of its turn about Y.
+    float2 SkyRotation;
 };
 
 TextureCube SkyLightCubemap;
 SamplerState SkyLightCubemapSampler;
+Texture2D SkyLatLong;
+SamplerState SkyLatLongSampler;
+
+float3 ToSkySpace(float3 v)
+{
+#if SKY_IS_ROTATED
+    v.xz = float2(SkyRotation.x * v.x - SkyRotation.y * v.z, SkyRotation.y * v.x + SkyRotation.x * v.z);
+#endif
+    return v;
+}
 
 // Irradiance over pi.
 float3 GetSkySHDiffuse(float3 N)
 {
     float Terms[SH_TERMS];
-    SHPolynomials(N, Terms);
+    SHPolynomials(ToSkySpace(N), Terms);
     float3 Sum = SkyIrradiance[0];
     [unroll]
     for (int i = 1; i < SH_TERMS; i++)
@@ -29,8 +41,13 @@ float3 GetSkySHDiffuse(float3 N)
     return max(Sum, 0) * SkyBrightness;
 }
 
+float3 GetSkyBackground(float3 Direction)
+{
+    return SkyLatLong.SampleLevel(SkyLatLongSampler, DirectionToLatLong(ToSkySpace(Direction)), SkyBackgroundMip).rgb * SkyBrightness;
+}
+
 // Before SkyBrightness.
 float3 GetSkyRadiance(float3 R, float Roughness)
 {
-    return SkyLightCubemap.SampleLevel(SkyLightCubemapSampler, R, ComputeReflectionCaptureMipFromRoughness(Roughness, SkyLastMip)).rgb;
+    return SkyLightCubemap.SampleLevel(SkyLightCubemapSampler, ToSkySpace(R), ComputeReflectionCaptureMipFromRoughness(Roughness, SkyLastMip)).rgb;
 }

@@ -6,6 +6,9 @@
 Texture2D PreIntegratedGF;
 Texture2D PreIntegratedCloth;
 Texture2D PreIntegratedSkin;
+// These two come from Precompute/FitLTC.hlsl, and ship ready made.
+Texture2D LTCMatrix;
+Texture2D LTCAmplitude;
 SamplerState TableSampler;
 
 // All but the first have 0 and 1 at the centres of their outer texels.

@@ -43,13 +43,13 @@ float ConvertToDeviceZ(float Depth)
 #endif
 }
 
-// How many pixels a centimetre spans at a depth.
-float GetPixelsPerUnit(float Depth)
+// The centimetres that a pixel spans at a depth.
+float GetPixelSize(float Depth)
 {
 #if ORTHOGRAPHIC
     Depth = 1;
 #endif
-    return rcp(length(ViewUp) * PixelToScreenScale.y * Depth);
+    return length(ViewUp) * PixelToScreenScale.y * Depth;
 }
 
 // The unit vector from a point to the eye.

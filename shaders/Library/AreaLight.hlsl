@@ -3,6 +3,18 @@
 
 #include "BRDF.hlsl"
 
+// A rectangle, relative to the point that it lights. Barn doors may hide part of the full one.
+struct FRect
+{
+    float3 Origin;
+    float2 Extent;
+    float3 FullOrigin;
+    float2 FullExtent;
+    // Along its width, along its height, and against the way it shines.
+    float3x3 Axes;
+    int Texture;
+};
+
 struct FAreaLight
 {
     // The sines of the angles that the source's radius and its soft radius span.
@@ -12,6 +24,8 @@ struct FAreaLight
     float LineCosSubtended;
     // The colour of the part of the source that is seen.
     float3 FalloffColor;
+    bool IsRect;
+    FRect Rect;
 };
 
 struct FShadowTerms

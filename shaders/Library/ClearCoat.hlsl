@@ -49,6 +49,10 @@ FDirectLighting ClearCoatBxDF(FGBufferData GBuffer, float3 V, FLightSample Light
     FDirectLighting Lighting = (FDirectLighting)0;
     Lighting.Diffuse = GetIlluminance(Below) * Diffuse_Lambert(GBuffer.DiffuseColor) * lerp(1, Throughput, Coat);
     Lighting.Specular = GetIlluminance(Below) * (Lobe * F);
+    if (Light.Area.IsRect && GBuffer.Anisotropy == 0)
+    {
+        Lighting.Specular = SpecularGGX(GBuffer.Roughness, GBuffer.SpecularColor, N, V, Below) * lerp(1, Throughput, Coat);
+    }
     Lighting.Specular += Coat * SpecularGGX(GetClearCoatRoughness(GBuffer), CLEAR_COAT_F0, GBuffer.WorldNormal, V, Light);
     return Lighting;
 }

@@ -32,6 +32,13 @@ float3 CubeFacePoint(int Face, float2 UV)
     }
 }
 
+// A reflection capture is as sharp as a cube of 128. Each level has the edges of the octahedron at its outer texels' centres.
+#define CAPTURE_SIDE 256
+#define CAPTURE_LAST_MIP 7
+
+float2 OctahedronToCaptureUV(float2 p, float Level) { return 0.5 + p * (0.5 - 0.5 / (CAPTURE_SIDE >> (int)Level)); }
+float2 CaptureUVToOctahedron(float2 UV, float Level) { return (UV - 0.5) / (0.5 - 0.5 / (CAPTURE_SIDE >> (int)Level)); }
+
 // LastMip is the level whose faces are one texel.
 float ComputeReflectionCaptureMipFromRoughness(float Roughness, float LastMip)
 {

@@ -101,6 +101,31 @@ float3 DecodeSecondNormal(float2 Stored, float3 N)
 // The nearest normal that G-buffer A can hold.
 float3 QuantizeNormal(float3 N) { return round((N * 0.5 + 0.5) * 1023) * (2.0 / 1023) - 1; }
 
+// What the base pass leaves in the alpha of its colour, in place of a stencil and of another target.
+struct FPixelTag
+{
+    int ObjectId;
+    int LightingChannels;
+    float ScreenOcclusion;
+};
+
+// The top bit of the exponent is the opposite of the next, so that the float is a normal one, which no driver alters.
+float EncodePixelTag(FPixelTag Tag)
+{
+    int Bits = Tag.ObjectId - 1 << 11 | Tag.LightingChannels << 8 | (int)round(saturate(Tag.ScreenOcclusion) * 255);
+    return asfloat(Bits & 0x3fffffff | ((Bits ^ 0x20000000) & 0x60000000) << 1);
+}
+
+FPixelTag DecodePixelTag(float Stored)
+{
+    int Word = asint(Stored);
+    FPixelTag Tag = { ((Word & 0x3fffffff) >> 11 | (Word < 0 ? 1 << 19 : 0)) + 1, Word >> 8 & 7, 1 };
+#if HAS_SCREEN_OCCLUSION
+    Tag.ScreenOcclusion = (Word & 255) * (1.0 / 255);
+#endif
+    return Tag;
+}
+
 // The change in normalised device coordinates since the last frame, for RG16. A stored 0 means "not written".
 float2 EncodeVelocity(float2 Velocity) { return clamp(Velocity, -2, 2) * 0.2495 + 32767.0 / 65535; }
 float2 DecodeVelocity(float2 Stored) { return (round(Stored * 65535) - 32767) / (0.2495 * 65535); }

@@ -42,16 +42,31 @@ FLobe GetLobe(float Roughness, float3 N, float3 V, FLightSample Light, bool Newt
     return Lobe;
 }
 
+#if HAS_RECT_LIGHTS
+float3 RectGGXApproxLTC(float Roughness, float3 SpecularColor, float3 N, float3 V, FRect Rect);
+#endif
+
 float3 SpecularGGX(float Roughness, float3 SpecularColor, float3 N, float3 V, FLightSample Light, bool NewtonStep = true)
 {
+#if HAS_RECT_LIGHTS
+    if (Light.Area.IsRect)
+    {
+        return RectGGXApproxLTC(Roughness, SpecularColor, N, V, Light.Area.Rect);
+    }
+#endif
     FLobe Lobe = GetLobe(Roughness, N, V, Light, NewtonStep);
     return GetIlluminance(Light) * ((Lobe.D * Vis_SmithJointApprox(Lobe.a2, Lobe.Context.NoV, Light.NoL)) * F_Schlick(SpecularColor, Lobe.Context.VoH));
 }
 
-// D times Vis, about the normal N.
+// D times Vis, about the normal N. A source with a size widens the lobe by half of its own angle.
 float AnisotropicLobe(FGBufferData GBuffer, float3 N, float3 V, FLightSample Light)
 {
     float2 a = GetAnisotropicRoughness(Pow2(max(GBuffer.Roughness, MIN_DIRECT_ROUGHNESS)), GBuffer.Anisotropy);
+    float Size = max(Light.Area.SphereSinAlpha, Light.Area.SphereSinAlphaSoft);
+    if (Size > 0)
+    {
+        a = min(sqrt(a * a + 0.25 * Size * Size), max(a, 1));
+    }
     float3 Bitangent = normalize(cross(N, GBuffer.WorldTangent));
     float3x3 Frame = float3x3(cross(Bitangent, N), Bitangent, N);
     float3 LocalV = mul(Frame, V);

@@ -95,6 +95,10 @@ FDirectLighting SubsurfaceProfileBxDF(FGBufferData GBuffer, float3 V, FLightSamp
     FDirectLighting Lighting = (FDirectLighting)0;
     Lighting.Diffuse = GetIlluminance(Light) * lerp(Diffuse_Lambert(GBuffer.DiffuseColor), Burley, Amount);
     Lighting.Specular = GetIlluminance(Light) * ((lerp(Narrow.D, Wide.D, WideShare) * Vis) * F_Schlick(GBuffer.SpecularColor, Context.VoH));
+    if (Light.Area.IsRect)
+    {
+        Lighting.Specular = lerp(SpecularGGX(Roughness.x, GBuffer.SpecularColor, N, V, Light), SpecularGGX(Roughness.y, GBuffer.SpecularColor, N, V, Light), WideShare);
+    }
     if (Light.Shadow.TransmissionThickness < UNKNOWN_THICKNESS)
     {
         float3 Inwards = refract(-V, dot(N, V) < 0 ? -N : N, 1 / 1.55);

@@ -3,12 +3,36 @@
 
 #include "IntegrateBxDF.hlsl"
 #include "Lights.hlsl"
+#if HAS_RECT_LIGHTS
+#include "RectLight.hlsl"
+#endif
+#if REFERENCE_QUALITY
+#include "SampledLight.hlsl"
+#endif
+#if HAS_SHADOWS
+#include "Shadows.hlsl"
+#endif
+#if HAS_IES_PROFILES || defined(LIGHT_FUNCTIONS)
+#include "LightPatterns.hlsl"
+#endif
+
+struct FLitPoint
+{
+    float3 Position;
+    float3 V;
+    float2 Pixel;
+    float ScreenOcclusion;
+    int LightingChannels;
+};
 
 struct FLightAccumulator
 {
     float3 Color;
     // Diffuse light that the subsurface blur will spread, before the base colour tints it.
     float3 Scattered;
+    // For the buffers that show them.
+    float Visibility;
+    float EstimatedCost;
 };
 
 bool IsBlurred(FGBufferData GBuffer)
@@ -18,6 +42,85 @@ bool IsBlurred(FGBufferData GBuffer)
 #else
     return false;
 #endif
+}
+
+// A light as one point sees it.
+struct FIncidence
+{
+    float3 ToLight;
+    float3 L;
+    float Mask;
+    float Falloff;
+};
+
+FIncidence GetIncidence(FDeferredLightData Light, float3 Position)
+{
+    FIncidence Incidence = { Light.Direction, Light.Direction, 1, 1 };
+    if (Light.Type != LIGHT_TYPE_DIRECTIONAL)
+    {
+        Incidence.ToLight = Light.Position - Position;
+        float DistanceSquared = dot(Incidence.ToLight, Incidence.ToLight);
+        Incidence.L = Incidence.ToLight * rsqrt(DistanceSquared);
+        Incidence.Falloff = rcp(DistanceSquared + 1);
+        Incidence.Mask = GetLocalLightAttenuation(Light, DistanceSquared, Incidence.L);
+    }
+#if HAS_RECT_LIGHTS
+    Incidence.Mask = Light.Type == LIGHT_TYPE_RECT && dot(Incidence.L, Light.Direction) <= 0 ? 0 : Incidence.Mask;
+#endif
+#if HAS_LIGHT_FADES
+    Incidence.Mask *= saturate(length(Light.Position) * Light.LightFadeMAD.x + Light.LightFadeMAD.y);
+#endif
+    return Incidence;
+}
+
+bool HasSize(FDeferredLightData Light) { return Light.SourceRadius + Light.SourceLength + Light.SoftSourceRadius > 0; }
+
+FLightSample GetLightSample(FDeferredLightData Light, FIncidence Incidence, float3 N, float3 V)
+{
+    FLightSample Sample = MakePunctualSample(N, Incidence.L, Incidence.Falloff);
+#if HAS_RECT_LIGHTS
+    if (Light.Type == LIGHT_TYPE_RECT)
+    {
+        IntegrateRect(GetRect(Light, Incidence.ToLight), N, Sample);
+    }
+#endif
+#if HAS_CAPSULE_LIGHTS
+    if (Light.Type != LIGHT_TYPE_RECT && HasSize(Light))
+    {
+        IntegrateCapsule(Light, Incidence.ToLight, N, V, Sample);
+    }
+#endif
+    Sample.Falloff = Light.FalloffExponent != 0 ? 1 : Sample.Falloff;
+    return Sample;
+}
+
+float3 GetLightColor(FDeferredLightData Light, FIncidence Incidence, float3 Position)
+{
+    float3 Color = Light.Color * Incidence.Mask;
+#if HAS_IES_PROFILES
+    if (Light.Profile >= 0)
+    {
+        Color *= GetProfileFactor(Light, Incidence.L);
+    }
+#endif
+#ifdef LIGHT_FUNCTIONS
+    if (Light.Function >= 0)
+    {
+        Color *= GetLightFunction(Light, Position, Incidence.L);
+    }
+#endif
+    return Color;
+}
+
+FDirectLighting IntegrateLight(FDeferredLightData Light, FIncidence Incidence, FGBufferData GBuffer, FLitPoint Point, FLightSample Sample)
+{
+#if REFERENCE_QUALITY
+    if (Light.SourceRadius + Light.SourceLength > 0)
+    {
+        return SampleLight(Light, Incidence.ToLight, GBuffer, Point.V, Sample, Point.Pixel);
+    }
+#endif
+    return IntegrateBxDF(GBuffer, Point.V, Sample);
 }
 
 void Accumulate(FGBufferData GBuffer, FDirectLighting Lighting, float3 Color, FShadowTerms Shadow, inout FLightAccumulator Sum)
@@ -34,30 +137,77 @@ void Accumulate(FGBufferData GBuffer, FDirectLighting Lighting, float3 Color, FS
 }
 
 // A light that does not reach the point leaves every bit as it was, so culling is free.
-void GetDynamicLighting(float3 Position, float3 V, FGBufferData GBuffer, FDeferredLightData Light, inout FLightAccumulator Sum)
+void GetDynamicLighting(FLitPoint Point, FGBufferData GBuffer, FDeferredLightData Light, inout FLightAccumulator Sum)
 {
-    float3 L = Light.Direction;
-    float Mask = 1;
-    float Falloff = 1;
-    if (Light.Type != LIGHT_TYPE_DIRECTIONAL)
+    FIncidence Incidence = GetIncidence(Light, Point.Position);
+#if HAS_LIGHTING_CHANNELS
+    Incidence.Mask = (Light.LightingChannelMask & Point.LightingChannels) != 0 ? Incidence.Mask : 0;
+#endif
+    Sum.EstimatedCost += (distance(Point.Position, Light.Bounds.xyz) < Light.Bounds.w ? 0.3 : 0) + (Incidence.Mask > 0 ? 0.3 : 0);
+    FLightSample Sample = GetLightSample(Light, Incidence, GBuffer.WorldNormal, Point.V);
+    bool Faces = Sample.NoL > 0 || HasTransmission(GBuffer);
+#if REFERENCE_QUALITY
+    Faces = Faces || HasSize(Light);
+#endif
+    if (Incidence.Mask > 0 && Faces)
     {
-        float3 ToLight = Light.Position - Position;
-        float DistanceSquared = dot(ToLight, ToLight);
-        L = ToLight * rsqrt(DistanceSquared);
-        Falloff = rcp(DistanceSquared + 1);
-        Mask = GetLocalLightAttenuation(Light, DistanceSquared, L);
+        Sample.Shadow.SurfaceShadow = Point.ScreenOcclusion;
+        bool Lit = true;
+#if HAS_SHADOWS
+        if (Light.ShadowedBits != 0)
+        {
+            Sample.Shadow = GetShadowTerms(Light, GBuffer, Point.Position, Incidence.L, Point.Pixel);
+            Sum.Visibility *= Sample.Shadow.SurfaceShadow;
+        }
+        Lit = Sample.Shadow.SurfaceShadow + Sample.Shadow.TransmissionShadow > 0;
+#endif
+        if (Lit)
+        {
+            FDirectLighting Lighting = IntegrateLight(Light, Incidence, GBuffer, Point, Sample);
+            Lighting.Specular *= Light.SpecularScale;
+            Accumulate(GBuffer, Lighting, GetLightColor(Light, Incidence, Point.Position), Sample.Shadow, Sum);
+            Sum.EstimatedCost += 0.4;
+        }
     }
-    if (Mask > 0 && (dot(GBuffer.WorldNormal, L) > 0 || HasTransmission(GBuffer)))
+    else if (Incidence.Mask > 0 && Light.ShadowedBits != 0)
     {
-        FLightSample Sample = MakePunctualSample(GBuffer.WorldNormal, L, Falloff);
-        Accumulate(GBuffer, IntegrateBxDF(GBuffer, V, Sample), Light.Color * Mask, Sample.Shadow, Sum);
+        Sum.Visibility = 0;
     }
 }
 
-void AddDirectLighting(float3 Position, float3 V, FGBufferData GBuffer, inout FLightAccumulator Sum)
+// Each kind of light has a loop of its own, which holds none of the others' code.
+void AddDirectLighting(FLitPoint Point, FGBufferData GBuffer, inout FLightAccumulator Sum)
 {
-    for (int i = 0; i < NumCulledLights; i++)
+    int i = 0;
+#if HAS_SHADOWS
+    for (; i < NumCulledLights && CulledLightIndices[i] < FirstShadowedLights.x; i++)
+#else
+    for (; i < NumCulledLights; i++)
+#endif
     {
-        GetDynamicLighting(Position, V, GBuffer, Lights[CulledLightIndices[i]], Sum);
+        FDeferredLightData Light = GetLight(CulledLightIndices[i]);
+        Light.ShadowedBits = 0;
+        GetDynamicLighting(Point, GBuffer, Light, Sum);
     }
+#if HAS_SHADOWED_SUNS
+    for (; i < NumCulledLights && CulledLightIndices[i] < FirstShadowedLights.y; i++)
+    {
+        FDeferredLightData Light = GetLight(CulledLightIndices[i]);
+        Light.Type = LIGHT_TYPE_DIRECTIONAL;
+        Light.ShadowedBits = 3;
+#if !HAS_PER_OBJECT_SHADOWS
+        Light.NumOtherShadowMaps = 0;
+#endif
+        GetDynamicLighting(Point, GBuffer, Light, Sum);
+    }
+#endif
+#if HAS_SHADOWED_LOCAL_LIGHTS
+    for (; i < NumCulledLights; i++)
+    {
+        FDeferredLightData Light = GetLight(CulledLightIndices[i]);
+        Light.ShadowedBits = 3;
+        Light.NumCascades = 0;
+        GetDynamicLighting(Point, GBuffer, Light, Sum);
+    }
+#endif
 }

@@ -4,11 +4,31 @@
 #include "../SkyLight.hlsl"
 #include "../Tables.hlsl"
 #include "IntegrateBxDF.hlsl"
+#if HAS_CAPTURES
+#include "Captures.hlsl"
+#endif
 
-float3 GetLobeRadiance(float3 N, float3 V, float Roughness, float AO)
+struct FMirrorPoint
 {
-    float3 R = GetOffSpecularPeakReflectionDir(N, 2 * dot(N, V) * N - V, Roughness);
-    return GetSkyRadiance(R, Roughness) * (SkyBrightness * GetSpecularOcclusion(saturate(dot(N, V)), Pow2(Roughness), AO));
+    float3 Position;
+    float3 V;
+    // The material's and the screen's together.
+    float Occlusion;
+};
+
+// Found is what the screen shows along the ray, times its alpha. The captures and then the sky fill in the rest.
+float3 GetLobeRadiance(FMirrorPoint Point, float3 N, float Roughness, float4 Found)
+{
+    float NoV = dot(N, Point.V);
+    float3 R = GetOffSpecularPeakReflectionDir(N, 2 * NoV * N - Point.V, Roughness);
+    float4 Sum = float4(Found.rgb, (1 - Found.a) * GetSpecularOcclusion(saturate(NoV), Pow2(Roughness), Point.Occlusion));
+#if HAS_CAPTURES
+    BlendCaptures(Point.Position, R, Roughness, Sum);
+#endif
+#if HAS_SKY_LIGHT
+    Sum.rgb += GetSkyRadiance(R, Roughness) * (SkyBrightness * Sum.a);
+#endif
+    return Sum.rgb;
 }
 
 float3 GetLobeAlbedo(float3 SpecularColor, float Roughness, float NoV)
@@ -16,8 +36,10 @@ float3 GetLobeAlbedo(float3 SpecularColor, float Roughness, float NoV)
     return EnvBRDF(SpecularColor, PreIntegratedGF.SampleLevel(TableSampler, float2(NoV, Roughness), 0).rg);
 }
 
-float3 GetReflections(FGBufferData GBuffer, float3 V)
+// Found goes to the top layer.
+float3 GetReflections(FGBufferData GBuffer, FMirrorPoint Point, float4 Found = 0)
 {
+    float3 V = Point.V;
     float3 N = GBuffer.WorldNormal;
 #if USES_MODEL(CLEAR_COAT)
     if (IS_MODEL(GBuffer, CLEAR_COAT))
@@ -34,14 +56,14 @@ float3 GetReflections(FGBufferData GBuffer, float3 V)
         // A round lobe of the same area.
         Blur *= sqrt(sqrt(1 - 0.99 * Pow2(GBuffer.Anisotropy)));
     }
-    float3 Color = GetLobeRadiance(Stretched, V, Blur, GBuffer.GBufferAO) * GetLobeAlbedo(GBuffer.SpecularColor, GBuffer.Roughness, NoV);
+    float3 Color = GetLobeRadiance(Point, Stretched, Blur, IS_MODEL(GBuffer, CLEAR_COAT) ? 0 : Found) * GetLobeAlbedo(GBuffer.SpecularColor, GBuffer.Roughness, NoV);
 
 #if USES_MODEL(CLEAR_COAT)
     if (IS_MODEL(GBuffer, CLEAR_COAT))
     {
         float Roughness = GetClearCoatRoughness(GBuffer);
         float Reflected = GetLobeAlbedo(CLEAR_COAT_F0, Roughness, saturate(dot(GBuffer.WorldNormal, V))).g;
-        Color = lerp(Color, GetLobeRadiance(GBuffer.WorldNormal, V, Roughness, GBuffer.GBufferAO), GetClearCoat(GBuffer) * Reflected);
+        Color = lerp(Color, GetLobeRadiance(Point, GBuffer.WorldNormal, Roughness, Found), GetClearCoat(GBuffer) * Reflected);
     }
 #endif
 #if USES_MODEL(CLOTH)
@@ -49,7 +71,7 @@ float3 GetReflections(FGBufferData GBuffer, float3 V)
     {
         // Fuzz gathers light from all round.
         float2 ScaleAndBias = PreIntegratedCloth.SampleLevel(TableSampler, TableUV(float2(NoV, GBuffer.Roughness)), 0).rg;
-        Color = lerp(Color, GetLobeRadiance(N, V, 1, GBuffer.GBufferAO) * EnvBRDF(ExtractSubsurfaceColor(GBuffer), ScaleAndBias), GBuffer.CustomData.a);
+        Color = lerp(Color, GetLobeRadiance(Point, N, 1, 0) * EnvBRDF(ExtractSubsurfaceColor(GBuffer), ScaleAndBias), GBuffer.CustomData.a);
     }
 #endif
     return IS_MODEL(GBuffer, HAIR) ? 0 : Color;

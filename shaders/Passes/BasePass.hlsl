@@ -1,34 +1,16 @@
 // Draws a mesh into the G-buffer, with its emitted and indirect diffuse light.
-#include "../BasePass/Vertex.hlsl"
+#include "../BasePass/MainVS.hlsl"
+#include "../BasePass/Masking.hlsl"
+#include "../Lighting/ScreenOcclusion.hlsl"
 #include "../BasePass/FillGBuffer.hlsl"
 #include "../BasePass/IndirectDiffuse.hlsl"
 #ifdef DECAL_MATERIALS
 #include "../BasePass/Decals.hlsl"
 #endif
 
-#if IS_TESSELLATED
-#include "../BasePass/Domain.hlsl"
-
-FBasePassVSToPS MainVS(FDomainInput Input)
-{
-    return Project(RunDomainStage(Input));
-}
-#else
-FBasePassVSToPS MainVS(FVertexFactoryInput Input, FWireInput Wire)
-{
-    FBasePassVSToPS Output = Project(ApplyMaterialOffset(RunVertexFactory(Input)));
-#if IS_WIRE
-    Input.Position = Wire.Other.xyz;
-    Input.VertexId = (int)Wire.Other.w;
-    Output.Position.xy += GetWireOffset(Output.Position, GetClipPosition(ApplyMaterialOffset(RunVertexFactory(Input))), Wire.Corner);
-#endif
-    return Output;
-}
-#endif
-
 struct FBasePassOutput
 {
-    // Its alpha is the object's number.
+    // Its alpha is an FPixelTag.
     float4 SceneColor : SV_Target0;
     float4 GBufferA : SV_Target1;
     float4 GBufferB : SV_Target2;
@@ -40,24 +22,6 @@ struct FBasePassOutput
     float Depth : SV_DepthLessEqual;
 #endif
 };
-
-// Between 0 and 5/6, and even over any few pixels. With the default clip value, a mask of 0 keeps nothing.
-float GetMaskDither(float2 Pixel)
-{
-    int2 p = (int2)Pixel;
-    float Coarse = (p.x + 2 * p.y + TemporalSampleIndex) % 5;
-    float Fine = (171 * p.x + 231 * p.y + 201) % 71 * (1.0 / 71);
-    return (Coarse + Fine) * (1.0 / 6);
-}
-
-void ClipMasked(FPixelMaterialInputs Inputs, float2 Pixel)
-{
-#if MATERIAL_DITHERED
-    clip(Inputs.OpacityMask - Inputs.OpacityMaskClipValue + GetMaskDither(Pixel) - 0.5);
-#elif MATERIAL_SETS_OPACITY_MASK
-    clip(Inputs.OpacityMask - Inputs.OpacityMaskClipValue);
-#endif
-}
 
 FOcclusion GetOcclusion(FMaterialPixelParameters Parameters, FPixelMaterialInputs Inputs, FGBufferData GBuffer)
 {
@@ -88,10 +52,12 @@ FBasePassOutput MainPS(FSurfacePoint Point, FMotion Motion, float4 Position : SV
     FOcclusion Occlusion = GetOcclusion(Parameters, Inputs, GBuffer);
     GBuffer.GBufferAO = AOMultiBounce(Luminance(GBuffer.SpecularColor).xxx, Occlusion.Specular).g;
 
+    FPixelTag Tag = { 1, 1, GetScreenOcclusion(Position.xy, Parameters.PixelDepth * 100) };
     float3 Color = max(Inputs.EmissiveColor, 0);
 #if HAS_SKY_LIGHT
     if (GBuffer.ShadingModelID != SHADINGMODELID_UNLIT)
     {
+        Occlusion.Diffuse = min(Occlusion.Diffuse, Tag.ScreenOcclusion);
         float3 Indirect = GetIndirectDiffuse(GBuffer, Parameters.CameraVector, Occlusion);
         Color += Indirect;
         if (IS_MODEL(GBuffer, SUBSURFACE_PROFILE))
@@ -102,10 +68,11 @@ FBasePassOutput MainPS(FSurfacePoint Point, FMotion Motion, float4 Position : SV
     }
 #endif
 
-    Output.SceneColor = float4(Color, 0);
-#if OUTPUT_OBJECT
-    Output.SceneColor.a = ObjectId;
+    #if OUTPUT_OBJECT
+    Tag.ObjectId = ObjectId;
+    Tag.LightingChannels = LightingChannels;
 #endif
+    Output.SceneColor = float4(Color, EncodePixelTag(Tag));
     EncodeGBuffer(GBuffer, Output.GBufferA, Output.GBufferB, Output.GBufferC);
     Output.Velocity = EncodeVelocity(Motion.Now.xy / Motion.Now.z - Motion.Previous.xy / Motion.Previous.z);
     Output.GBufferD = GBuffer.CustomData;

@@ -1,4 +1,4 @@
-// Adds the lights and the sky's reflection to what the base pass left.
+// Adds the lights and the reflections to what the base pass left.
 #if USES_USER_CODE
 #include "../Lanelight.hlsl"
 #include "../Materials/Interface.hlsl"
@@ -6,29 +6,65 @@
 #include "../SurfacePixel.hlsl"
 #include "../Lighting/LightLoop.hlsl"
 #include "../Lighting/Reflections.hlsl"
+FLitPoint GetLitPoint(FSurfacePixel Pixel, float4 BasePassColor)
+{
+    FLitPoint Point;
+    Point.Position = GetTranslatedWorldPosition(Pixel.Position.xy, Pixel.DeviceZ);
+    Point.V = -GetViewDirection(Pixel.Position.xy);
+    Point.Pixel = Pixel.Position.xy;
+    Point.ScreenOcclusion = DecodePixelTag(BasePassColor.a).ScreenOcclusion;
+    Point.LightingChannels = DecodePixelTag(BasePassColor.a).LightingChannels;
+    return Point;
+}
 
-// Scattered has the depth in its alpha, which is 0 where nothing scatters.
-void MainPS(FSurfacePixel Pixel, float3 BasePassColor : BASE_PASS_COLOR, out float4 Color : SV_Target0, out float4 Scattered : SV_Target1)
+FLightAccumulator Light(FSurfacePixel Pixel, float4 BasePassColor)
 {
     FGBufferData GBuffer = GetGBufferData(Pixel);
     FLightAccumulator Sum = (FLightAccumulator)0;
-    Sum.Color = BasePassColor;
+    Sum.Color = BasePassColor.rgb;
+    Sum.Visibility = 1;
     if (IsBlurred(GBuffer))
     {
-        Sum.Scattered = BasePassColor * GBuffer.CustomData.g;
+        Sum.Scattered = BasePassColor.rgb * GBuffer.CustomData.g;
         Sum.Color -= Sum.Scattered;
         GBuffer.DiffuseColor = ComputeDiffuseAlbedo(1, GBuffer.Metallic);
     }
     if (GBuffer.ShadingModelID != SHADINGMODELID_UNLIT)
     {
-        float3 V = -GetViewDirection(Pixel.Position.xy);
+        FLitPoint Point = GetLitPoint(Pixel, BasePassColor);
 #if HAS_LIGHTS
-        AddDirectLighting(GetTranslatedWorldPosition(Pixel.Position.xy, Pixel.DeviceZ), V, GBuffer, Sum);
+        AddDirectLighting(Point, GBuffer, Sum);
 #endif
-#if HAS_SKY_LIGHT
-        Sum.Color += GetReflections(GBuffer, V);
+#if HAS_SKY_LIGHT || HAS_CAPTURES
+        FMirrorPoint Mirror = { Point.Position, Point.V, GBuffer.GBufferAO * Point.ScreenOcclusion };
+        Sum.Color += GetReflections(GBuffer, Mirror);
 #endif
     }
+    return Sum;
+}
+
+// Scattered has the depth in its alpha, which is 0 where nothing scatters.
+void MainPS(FSurfacePixel Pixel, float4 BasePassColor : BASE_PASS_COLOR, out float4 Color : SV_Target0, out float4 Scattered : SV_Target1)
+{
+    FLightAccumulator Sum = Light(Pixel, BasePassColor);
     Color = float4(Sum.Color, 1);
-    Scattered = float4(Sum.Scattered, IsBlurred(GBuffer) ? ConvertFromDeviceZ(Pixel.DeviceZ) : 0);
+    Scattered = float4(Sum.Scattered, IsBlurred(GetGBufferData(Pixel)) ? ConvertFromDeviceZ(Pixel.DeviceZ) : 0);
+}
+
+FPictureOutput ShadowPS(FSurfacePixel Pixel, float4 BasePassColor : BASE_PASS_COLOR)
+{
+    return ShowChannel(Light(Pixel, BasePassColor).Visibility);
+}
+
+FPictureOutput AmbientOcclusionPS(float4 BasePassColor : BASE_PASS_COLOR)
+{
+    return ShowChannel(DecodePixelTag(BasePassColor.a).ScreenOcclusion);
+}
+
+// From black through blue, green and red to white, which is 16 lights.
+FPictureOutput LightComplexityPS(FSurfacePixel Pixel, float4 BasePassColor : BASE_PASS_COLOR)
+{
+    float Cost = Light(Pixel, BasePassColor).EstimatedCost;
+    float t = sqrt(Cost);
+    return Show(saturate(1 - abs(t - float3(3, 2, 1))) + saturate(t - 3), Cost.xxx);
 }

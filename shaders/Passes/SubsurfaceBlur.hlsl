@@ -11,7 +11,7 @@ Texture2D ScatteredTexture;
 
 float3 Spread(float2 Pixel, float4 Centre, float3 d)
 {
-    float PixelsPerUnit = GetPixelsPerUnit(Centre.a);
+    float PixelsPerUnit = rcp(GetPixelSize(Centre.a));
     // Radii are drawn from an exponential that covers the widest channel's tail, within the reach allowed.
     const float LastDraw = log(2.0 * SAMPLES);
     float Mean = min(2.5 * Max3(d), NeighbourReach / (LastDraw * PixelsPerUnit));

@@ -2,15 +2,6 @@
 #include "../Library/ClearCoat.hlsl"
 #include "../SurfacePixel.hlsl"
 
-FPictureOutput Show(float3 Display, float3 Linear)
-{
-    FPictureOutput Output;
-    Output.Display = float4(Display, 1);
-    Output.Linear = float4(Linear, 1);
-    return Output;
-}
-
-FPictureOutput ShowChannel(float Value) { return Show(Value.xxx, Value.xxx); }
 FPictureOutput ShowDirection(float3 Direction) { return Show(Direction * 0.5 + 0.5, Direction); }
 
 FPictureOutput MetallicPS(FSurfacePixel Pixel) { return ShowChannel(GetGBufferData(Pixel).Metallic); }
@@ -55,7 +46,7 @@ FPictureOutput DepthPS(FSurfacePixel Pixel)
 // An odd multiplier gives every id below 2^24 a colour of its own.
 FPictureOutput IdPS(float4 BasePassColor : BASE_PASS_COLOR)
 {
-    float Id = BasePassColor.a;
+    float Id = DecodePixelTag(BasePassColor.a).ObjectId;
     int Color = (int)Id * 0x9e3779;
     return Show((int3(Color >> 16, Color >> 8, Color) & 255) / 255.0, Id.xxx);
 }

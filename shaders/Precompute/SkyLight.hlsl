@@ -23,12 +23,13 @@ float3 LatLongToCube(float2 UV, int Face)
 }
 
 // Karis 2013, with N = V = R. Each sample reads the level that matches its solid angle (Krivanek and Colbert 2008).
-float3 Prefilter(float2 UV, int Face)
+float4 FilterAbout(float3 N)
 {
-    float3x3 Basis = GetTangentBasis(normalize(CubeFacePoint(Face, UV)));
+    float3x3 Basis = GetTangentBasis(N);
     float a2 = Pow4(min(ComputeReflectionCaptureRoughnessFromMip(Mip, LastMip), 1));
     float TexelSolidAngle = 4 * PI / (6 * exp2(2 * LastMip));
     float4 Sum = 0;
+    float Total = 0;
     for (int i = 0; i < SampleCount; i++)
     {
         float3 H = ImportanceSampleGGX(Hammersley(i, SampleCount), a2);
@@ -37,11 +38,16 @@ float3 Prefilter(float2 UV, int Face)
         {
             float SampleSolidAngle = 4 / (SampleCount * D_GGX(a2, H.z));
             float SourceMip = 0.5 * log2(SampleSolidAngle / TexelSolidAngle) + 0.5;
-            Sum += float4(SourceCube.SampleLevel(SourceSampler, mul(L, Basis), SourceMip).rgb, 1) * L.z;
+            Sum += SourceCube.SampleLevel(SourceSampler, mul(L, Basis), SourceMip) * L.z;
+            Total += L.z;
         }
     }
-    return Sum.rgb / Sum.a;
+    return Sum / Total;
 }
+
+float3 Prefilter(float2 UV, int Face) { return FilterAbout(normalize(CubeFacePoint(Face, UV))).rgb; }
+
+float4 PrefilterCapture(float2 UV) { return FilterAbout(OctahedronToUnitVector(CaptureUVToOctahedron(UV, Mip))); }
 
 // One texel's share of each harmonic.
 void ProjectIrradiance(float2 UV, int Face, out float3 Shares[SH_TERMS])

@@ -28,5 +28,11 @@ public enum Aov {
     /** The world tangent of anisotropic surfaces; in 8 bits, t/2 + ½. */
     TANGENT,
     /** From -1 to 1; in 8 bits, a/2 + ½. */
-    ANISOTROPY
+    ANISOTROPY,
+    /** The product of the shadow masks of the lights that reach a pixel. */
+    SHADOW,
+    /** The screen-space ambient occlusion. */
+    AMBIENT_OCCLUSION,
+    /** The estimated cost of a pixel's lights, at 1 for each that shades it; in 8 bits, blue, green, red and white for 1, 4, 9 and 16. */
+    LIGHT_COMPLEXITY
 }

@@ -4,6 +4,7 @@ import dev.lanelight.internal.frame.Region;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** The size of a picture and what to keep of it. Immutable. */
 public final class RenderSettings {
@@ -11,16 +12,25 @@ public final class RenderSettings {
 
     final int width;
     final int height;
-    final Region region;
-    final Set<Aov> aovs;
-    final boolean linear;
+    Region region;
+    Set<Aov> aovs = EnumSet.of(Aov.COLOR);
+    boolean linear = true;
+    Quality quality = Quality.STANDARD;
 
-    private RenderSettings(int width, int height, Region region, Set<Aov> aovs, boolean linear) {
+    private RenderSettings(int width, int height) {
         this.width = width;
         this.height = height;
-        this.region = region;
-        this.aovs = aovs;
-        this.linear = linear;
+        region = new Region(0, 0, width, height);
+    }
+
+    private RenderSettings with(Consumer<RenderSettings> change) {
+        RenderSettings copy = new RenderSettings(width, height);
+        copy.region = region;
+        copy.aovs = aovs;
+        copy.linear = linear;
+        copy.quality = quality;
+        change.accept(copy);
+        return copy;
     }
 
     /** The whole picture's colour, in 8 bits and as linear values. */
@@ -29,7 +39,7 @@ public final class RenderSettings {
             throw new LanelightException(
                     "the size " + width + "x" + height + " is outside 1x1 to " + MAX_SIDE + "x" + MAX_SIDE);
         }
-        return new RenderSettings(width, height, new Region(0, 0, width, height), EnumSet.of(Aov.COLOR), true);
+        return new RenderSettings(width, height);
     }
 
     /** Renders only this part, to the same bits as in the whole picture. */
@@ -43,18 +53,22 @@ public final class RenderSettings {
             throw new LanelightException("the region " + x + "," + y + "," + regionWidth + "," + regionHeight
                     + " is not inside the " + width + "x" + height + " picture");
         }
-        return new RenderSettings(width, height, new Region(x, y, regionWidth, regionHeight), aovs, linear);
+        return with(copy -> copy.region = new Region(x, y, regionWidth, regionHeight));
     }
 
     public RenderSettings withAovs(Collection<Aov> buffers) {
         if (buffers.isEmpty()) {
             throw new LanelightException("no buffer to render");
         }
-        return new RenderSettings(width, height, region, EnumSet.copyOf(buffers), linear);
+        return with(copy -> copy.aovs = EnumSet.copyOf(buffers));
     }
 
     /** Whether to keep floats beside the 8-bit pixels. EXR files need them; they take 16 bytes a pixel. */
     public RenderSettings withLinear(boolean keep) {
-        return new RenderSettings(width, height, region, aovs, keep);
+        return with(copy -> copy.linear = keep);
+    }
+
+    public RenderSettings withQuality(Quality wanted) {
+        return with(copy -> copy.quality = wanted);
     }
 }

@@ -1,11 +1,13 @@
 package dev.lanelight;
 
 import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.Heap;
 import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.ir.ShaderException;
 import dev.lanelight.internal.pipeline.Devices;
 import dev.lanelight.internal.pipeline.FramePlanner;
 import dev.lanelight.internal.pipeline.Request;
+import dev.lanelight.internal.pipeline.Technique;
 import dev.lanelight.internal.scene.Placeable;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.Viewpoint;
@@ -15,7 +17,7 @@ import java.util.Optional;
 public final class Renderer implements AutoCloseable {
     private final Backend backend;
     private final Device device;
-    private final FramePlanner planner;
+    private FramePlanner planner;
     private boolean closed;
 
     private Renderer(Backend backend, int threads) {
@@ -58,10 +60,22 @@ public final class Renderer implements AutoCloseable {
             View view = new View(viewpoint, ((SceneData) scene).bounds(), settings.width, settings.height);
             frame.readback.startFrame();
             planner.render(
-                    new Request((SceneData) scene, view, settings.region, settings.aovs, settings.linear),
+                    new Request(
+                            (SceneData) scene,
+                            view,
+                            settings.region,
+                            settings.aovs,
+                            settings.linear,
+                            new Technique(settings.quality)),
                     frame.readback);
         } catch (ShaderException e) {
             throw new LanelightException(String.valueOf(e.getMessage()), e);
+        } catch (OutOfMemoryError e) {
+            planner = new FramePlanner(device);
+            throw new LanelightException(
+                    "the frame does not fit in " + Heap.describe()
+                            + "; raise that with -Xmx, or render a smaller region",
+                    e);
         }
     }
 

@@ -26,6 +26,22 @@ public interface Scene {
 
     Scene withEnvironment(Environment environment);
 
+    /** Turns the environment to this angle about Y, anticlockwise as seen from above. */
+    Scene withEnvironmentRotation(double degrees);
+
+    /** Multiplies the environment's brightness. */
+    Scene withEnvironmentTimes(double factor);
+
+    /** Makes every light cast shadows, or none. */
+    Scene withShadows(boolean on);
+
+    /** A floor under the scene that shows nothing but the shadows of its lights and its environment. */
+    Scene withGround(boolean on);
+
+    Scene withAmbientOcclusion(boolean on);
+
+    Scene withScreenReflections(boolean on);
+
     Scene withBackground(Background background);
 
     /** At 0 stops, 1 cd/m² is 1 before the tone curve; each stop doubles that. */

@@ -39,6 +39,7 @@ class SchemaTest {
                 "camera | 'cameras': [{?}]",
                 "light | 'lights': [{?}]",
                 "decal | 'decals': [{?}]",
+                "capture | 'captures': [{?}]",
                 "material | 'materials': {'a': {?}}"
             })
     void keysAgree(String definition, String body) throws IOException {

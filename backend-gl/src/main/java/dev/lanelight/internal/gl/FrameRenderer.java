@@ -105,17 +105,16 @@ final class FrameRenderer {
             targets.drawTo(List.of(target));
             glClearBufferfv(GL_COLOR, 0, ZEROS);
         }
-        if (plan.loadsDepth()
-                || (plan.gBuffer().isEmpty()
-                        && !plan.passes().isEmpty()
-                        && plan.draws().isEmpty())) {
+        if (plan.gBuffer().isEmpty() && !plan.passes().isEmpty() && plan.draws().isEmpty()) {
             return;
         }
-        targets.drawTo(plan.gBuffer());
+        targets.drawTo(plan.shaded());
         glEnable(GL_DEPTH_TEST);
-        glDepthMask(true);
+        glDepthMask(!plan.loadsDepth());
         glDepthFunc(GL_GEQUAL);
-        glClearBufferfv(GL_DEPTH, 0, ZEROS);
+        if (!plan.loadsDepth()) {
+            glClearBufferfv(GL_DEPTH, 0, ZEROS);
+        }
         glBeginQuery(GL_ANY_SAMPLES_PASSED, coverageQuery);
         try {
             drawAll(plan, frontToBack(plan));
@@ -143,7 +142,7 @@ final class FrameRenderer {
         for (Draw draw : draws) {
             if (linked == null || draw.surface() != current) {
                 current = draw.surface();
-                linked = meshProgram(current, plan.gBuffer());
+                linked = meshProgram(current, plan.shaded());
                 use(linked.program(), draw.bindings(), plan);
                 enable(GL_CULL_FACE, !current.twoSided);
             }

@@ -104,6 +104,9 @@ final class GlslResources {
             case SAMPLE_GRAD ->
                 "textureGrad(" + texture + ", " + vector(operands, 0, n) + ", " + vector(operands, n, shape.gradients)
                         + ", " + vector(operands, n + shape.gradients, shape.gradients) + ")";
+            case GATHER -> "textureGather(" + texture + ", " + vector(operands, 0, n) + ")";
+            case GATHER_OFFSET ->
+                "textureGatherOffset(" + texture + ", " + vector(operands, 0, n) + ", i" + vector(operands, n, 2) + ")";
             case LOAD -> "texelFetch(" + texture + ", i" + vector(operands, 0, n) + ", " + last + ")";
             case SIZE ->
                 "ivec4(textureSize(" + texture + ", " + last + "), "

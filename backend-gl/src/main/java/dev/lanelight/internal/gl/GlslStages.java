@@ -27,7 +27,7 @@ final class GlslStages {
     private GlslStages() {}
 
     static MeshStages mesh(Program vertex, Program pixel, List<Target> targets, GlslResources resources) {
-        Fragment fragment = new Fragment(pixel, targets, resources);
+        Fragment fragment = new Fragment(pixel, targets, resources, true);
         StringBuilder varyings = new StringBuilder();
         List<Integer> interpolated = new ArrayList<>();
         String fragmentText = fragment.text(
@@ -85,7 +85,8 @@ final class GlslStages {
                 .mapToObj(i -> "layout(location = " + i + ") in vec4 a" + i + ";\n")
                 .collect(Collectors.joining());
         return new MeshStages(
-                inputs + varyings.toString().replace("INOUT", "out") + "void main() {\n" + main + "}\n",
+                inputs + varyings.toString().replace("INOUT", "out") + "invariant gl_Position;\nvoid main() {\n" + main
+                        + "}\n",
                 varyings.toString().replace("INOUT", "in") + fragmentText,
                 attributes);
     }
@@ -96,7 +97,7 @@ final class GlslStages {
         String cell =
                 "int cell = texelFetch(%s, (int(gl_FragCoord.y) >> %d) * cellsAcross + (int(gl_FragCoord.x) >> %<d)).x;\n"
                         .formatted(GlslResources.LIGHT_GRID, LightGrid.CELL_SHIFT);
-        String text = new Fragment(program, pass.outputs(), resources)
+        String text = new Fragment(program, pass.outputs(), resources, false)
                 .text(
                         index -> {
                             Port port = program.inputs().get(index);
@@ -120,10 +121,10 @@ final class GlslStages {
         private final List<Port> written = new ArrayList<>();
         private final GlslWriter writer;
 
-        Fragment(Program program, List<Target> targets, GlslResources resources) {
+        Fragment(Program program, List<Target> targets, GlslResources resources, boolean hasNeighbours) {
             this.program = program;
             this.targets = targets;
-            GlGraph graph = new GlGraph(true);
+            GlGraph graph = new GlGraph(hasNeighbours);
             Predication.Result result = Predication.inline(graph, program);
             List<Node> outputs = new ArrayList<>();
             for (int i = 0; i < program.outputs().size(); i++) {

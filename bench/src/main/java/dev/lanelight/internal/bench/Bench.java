@@ -18,6 +18,8 @@ import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.pipeline.FramePlanner;
 import dev.lanelight.internal.pipeline.Request;
 import dev.lanelight.internal.pipeline.ShaderLibrary;
+import dev.lanelight.internal.pipeline.Technique;
+import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.Placeable;
 import dev.lanelight.internal.scene.SceneData;
 import java.util.ArrayList;
@@ -25,12 +27,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A scene on a device, from which whole frames or single stages can be run. */
-record Bench(Device device, SceneData scene, Camera camera, int width, int height) {
+record Bench(Device device, SceneData scene, Camera camera, int width, int height, Technique technique) {
     /** Screen passes run this often, to stand out from the G-buffer that must be drawn for them. */
     static final int REPEATS = 4;
+
+    Bench with(Consumer<Look> change) {
+        return new Bench(device, scene.with(change), camera, width, height, technique);
+    }
 
     Runnable frame() {
         FramePlanner planner = new FramePlanner(device);
@@ -90,6 +97,6 @@ record Bench(Device device, SceneData scene, Camera camera, int width, int heigh
 
     private Request request() {
         View view = new View(((Placeable) camera).place((double) width / height), scene.bounds(), width, height);
-        return new Request(scene, view, new Region(0, 0, width, height), Set.of(Aov.COLOR), false);
+        return new Request(scene, view, new Region(0, 0, width, height), Set.of(Aov.COLOR), false, technique);
     }
 }

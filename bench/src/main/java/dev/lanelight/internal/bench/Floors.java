@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.lanelight.Background;
 import dev.lanelight.Camera;
 import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.pipeline.Technique;
 import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.Material;
@@ -55,7 +56,13 @@ final class Floors {
 
     static Bench bench(
             Device device, Mesh mesh, Material material, List<Light> lights, Sky sky, int width, int height) {
-        return new Bench(device, scene(mesh, material, lights, sky, (double) width / height), CAMERA, width, height);
+        return new Bench(
+                device,
+                scene(mesh, material, lights, sky, (double) width / height),
+                CAMERA,
+                width,
+                height,
+                Technique.PLAIN);
     }
 
     static Bench bench(Device device, Material material, List<Light> lights, Sky sky) {
@@ -109,16 +116,22 @@ final class Floors {
     }
 
     /** Each reaches every pixel. */
-    static List<Light> lights(Light.Type type, int count) {
+    static List<Light> lights(Lamp lamp, int count) {
         Random random = new Random(1);
-        return Stream.generate(() -> new Light(
-                        type,
-                        new Vector3d(random.nextDouble(-1, 1), 4, random.nextDouble(-1, 1)),
-                        new Vector3d(0, -1, 0),
-                        new Vector3d(1),
-                        100,
-                        0.2,
-                        1.2))
+        return Stream.generate(() -> lamp.at(new Vector3d(random.nextDouble(-1, 1), 4, random.nextDouble(-1, 1)), 100))
+                .limit(count)
+                .toList();
+    }
+
+    /** Each reaches a disc of this radius, in pixels, that lies wholly in the picture. */
+    static List<Light> smallLights(int count, double radius) {
+        Random random = new Random(1);
+        double metres = radius * SIZE / HEIGHT;
+        double across = SIZE / 2 * WIDTH / HEIGHT - metres;
+        double down = SIZE / 2 - metres;
+        return Stream.generate(() -> Lamp.POINT.at(
+                        new Vector3d(random.nextDouble(-across, across), 0.1 * metres, random.nextDouble(-down, down)),
+                        1.005 * metres))
                 .limit(count)
                 .toList();
     }

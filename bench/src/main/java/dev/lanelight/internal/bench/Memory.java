@@ -6,7 +6,6 @@ import dev.lanelight.Scene;
 import dev.lanelight.internal.bench.Report.Figure;
 import dev.lanelight.internal.frame.Device;
 import dev.lanelight.internal.pipeline.Devices;
-import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Sky;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
@@ -33,7 +32,7 @@ final class Memory {
                 Scene scene = Floors.scene(
                         Floors.grid(20 + count % 17),
                         count % 2 == 0 ? Floors.textured() : Floors.plain(),
-                        Floors.lights(Light.Type.POINT, count % 5),
+                        Floors.lights(Lamp.POINT, count % 5),
                         Sky.STUDIO,
                         16.0 / 9);
                 renderer.renderInto(renderer.render(scene, Floors.CAMERA, 320, 180), scene, Floors.CAMERA);

@@ -6,7 +6,6 @@ import dev.lanelight.internal.bench.Synthetic.Pass;
 import dev.lanelight.internal.bench.Synthetic.Scaled;
 import dev.lanelight.internal.files.Names;
 import dev.lanelight.internal.files.UserShaders;
-import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.ShadingModel;
 import dev.lanelight.internal.scenefile.Shot;
@@ -42,7 +41,7 @@ public final class Sections {
     }
 
     private static final Workload FLAT = new Fill(1, "Nothing", 0);
-    private static final Workload G_BUFFER = new Pass("lighting", 0, Light.Type.POINT, 0, false);
+    private static final Workload G_BUFFER = new Pass("lighting", 0, Lamp.POINT, 0, false);
     private static final double REPEATED = (double) Floors.PIXELS * Bench.REPEATS;
 
     private Sections() {}
@@ -57,8 +56,7 @@ public final class Sections {
                         Unit.MILLISECONDS,
                         shots.stream().map(Sections::frame).toList());
             case STAGES -> new Section("Stages", Unit.CORE_NANOSECONDS, stages());
-            case SHADING ->
-                new Section("Shading", Unit.CORE_NANOSECONDS, shading(quick ? List.of(8) : List.of(1, 8, 64)));
+            case SHADING -> new Section("Shading", Unit.CORE_NANOSECONDS, shading(quick));
             case MODELS -> new Section("Shading models", Unit.CORE_NANOSECONDS, models());
             case MATERIALS ->
                 new Section(
@@ -146,28 +144,28 @@ public final class Sections {
                 new Row("G-buffer packing, a pixel", new Fill(1, "PackGBuffer", 4), FLAT, Floors.PIXELS),
                 new Row(
                         "Light loop with 8 point lights, a pixel",
-                        new Pass("lighting", Bench.REPEATS, Light.Type.POINT, 8, false),
+                        new Pass("lighting", Bench.REPEATS, Lamp.POINT, 8, false),
                         G_BUFFER,
                         REPEATED),
                 new Row(
                         "Sky reflection, a pixel",
-                        new Pass("lighting", Bench.REPEATS, Light.Type.POINT, 0, true),
+                        new Pass("lighting", Bench.REPEATS, Lamp.POINT, 0, true),
                         new BasePass(false, ShadingModel.DEFAULT_LIT),
                         REPEATED),
                 new Row(
                         "Tone map, a pixel",
-                        new Pass("toneMap", Bench.REPEATS, Light.Type.POINT, 1, false),
-                        new Pass("toneMap", 0, Light.Type.POINT, 1, false),
+                        new Pass("toneMap", Bench.REPEATS, Lamp.POINT, 1, false),
+                        new Pass("toneMap", 0, Lamp.POINT, 1, false),
                         REPEATED));
     }
 
-    private static List<Row> shading(List<Integer> counts) {
+    private static List<Row> shading(boolean quick) {
         List<Row> rows = new ArrayList<>();
         rows.add(new Row("Unlit base pass, a pixel", new BasePass(false, ShadingModel.UNLIT), FLAT, Floors.PIXELS));
         rows.add(new Row(
                 "DefaultLit base pass, a pixel", new BasePass(false, ShadingModel.DEFAULT_LIT), FLAT, Floors.PIXELS));
-        for (Light.Type type : Light.Type.values()) {
-            for (int count : counts) {
+        for (Lamp type : quick ? List.of(Lamp.DIRECTIONAL, Lamp.POINT, Lamp.SPOT) : List.of(Lamp.values())) {
+            for (int count : quick || type != Lamp.POINT ? List.of(8) : List.of(1, 8, 64)) {
                 int repeats = count > 8 ? 1 : Bench.REPEATS;
                 rows.add(new Row(
                         "DefaultLit, " + count + " " + Names.of(type) + ", a pixel and light",
@@ -175,6 +173,13 @@ public final class Sections {
                         G_BUFFER,
                         (double) Floors.PIXELS * repeats * count));
             }
+        }
+        for (int radius : quick ? List.<Integer>of() : List.of(16, 32, 64)) {
+            rows.add(new Row(
+                    "1,000 lights of radius " + radius + " pixels, a pixel touched",
+                    new Synthetic.SmallLights(1000, radius),
+                    new Synthetic.SmallLights(0, radius),
+                    1000 * Math.PI * radius * radius));
         }
         return rows;
     }

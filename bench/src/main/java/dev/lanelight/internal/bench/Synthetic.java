@@ -1,7 +1,6 @@
 package dev.lanelight.internal.bench;
 
 import dev.lanelight.internal.frame.Device;
-import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
@@ -56,7 +55,7 @@ sealed interface Synthetic extends Workload {
     record ModelLit(@Nullable ShadingModel model, int repeats) implements Synthetic {
         @Override
         public Runnable prepare(Device device) {
-            return Floors.bench(device, Floors.of(model), Floors.lights(Light.Type.POINT, LIGHTS), Sky.NONE)
+            return Floors.bench(device, Floors.of(model), Floors.lights(Lamp.POINT, LIGHTS), Sky.NONE)
                     .screenPass("lighting", repeats);
         }
     }
@@ -65,15 +64,19 @@ sealed interface Synthetic extends Workload {
     record Blurred(boolean blur) implements Synthetic {
         @Override
         public Runnable prepare(Device device) {
-            Bench bench = Floors.bench(
-                    device, Floors.of(ShadingModel.SUBSURFACE_PROFILE), Floors.lights(Light.Type.POINT, 1), Sky.NONE);
-            return new Bench(
-                            device,
-                            bench.scene().with(look -> look.subsurfaceBlur = blur),
-                            bench.camera(),
-                            bench.width(),
-                            bench.height())
+            return Floors.bench(
+                            device, Floors.of(ShadingModel.SUBSURFACE_PROFILE), Floors.lights(Lamp.POINT, 1), Sky.NONE)
+                    .with(look -> look.subsurfaceBlur = blur)
                     .frame();
+        }
+    }
+
+    /** The light loop, repeated, with many lights that each touch a few pixels. */
+    record SmallLights(int count, int radius) implements Synthetic {
+        @Override
+        public Runnable prepare(Device device) {
+            return Floors.bench(device, Floors.plain(), Floors.smallLights(count, radius), Sky.NONE)
+                    .screenPass("lighting", 1);
         }
     }
 
@@ -82,10 +85,7 @@ sealed interface Synthetic extends Workload {
         @Override
         public Runnable prepare(Device device) {
             return Floors.bench(
-                            device,
-                            MaterialOf.materials(shot).get(index),
-                            Floors.lights(Light.Type.POINT, LIGHTS),
-                            Sky.NONE)
+                            device, MaterialOf.materials(shot).get(index), Floors.lights(Lamp.POINT, LIGHTS), Sky.NONE)
                     .screenPass("lighting", repeats);
         }
     }
@@ -105,7 +105,7 @@ sealed interface Synthetic extends Workload {
     }
 
     /** A screen pass, repeated, over a plain floor. */
-    record Pass(String name, int repeats, Light.Type type, int lights, boolean sky) implements Synthetic {
+    record Pass(String name, int repeats, Lamp type, int lights, boolean sky) implements Synthetic {
         @Override
         public Runnable prepare(Device device) {
             return Floors.bench(device, Floors.plain(), Floors.lights(type, lights), sky ? Sky.STUDIO : Sky.NONE)
@@ -121,7 +121,7 @@ sealed interface Synthetic extends Workload {
                             device,
                             Floors.grid(segments),
                             Floors.textured(),
-                            Floors.lights(Light.Type.POINT, lights),
+                            Floors.lights(Lamp.POINT, lights),
                             Sky.STUDIO,
                             width,
                             height)

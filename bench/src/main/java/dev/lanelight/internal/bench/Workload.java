@@ -22,7 +22,14 @@ interface Workload extends Serializable {
         @Override
         public Runnable prepare(Device device) {
             Scene scene = shot.load();
-            return new Bench(device, (SceneData) scene, shot.camera(scene), shot.width(), shot.height()).frame();
+            return new Bench(
+                            device,
+                            (SceneData) scene,
+                            shot.camera(scene),
+                            shot.width(),
+                            shot.height(),
+                            shot.technique())
+                    .frame();
         }
     }
 

@@ -3,6 +3,7 @@ package dev.lanelight.internal.cli;
 import dev.lanelight.Aov;
 import dev.lanelight.Backend;
 import dev.lanelight.LanelightException;
+import dev.lanelight.Quality;
 import dev.lanelight.ToneMap;
 import dev.lanelight.internal.bench.Suite;
 import dev.lanelight.internal.files.Names;
@@ -23,17 +24,19 @@ final class Converters {
     private Converters() {}
 
     static void register(CommandLine command) {
-        register(command, Backend.class, text -> Names.parse(Backend.class, text));
-        register(command, Aov.class, text -> Names.parse(Aov.class, text));
-        register(command, ToneMap.class, text -> Names.parse(ToneMap.class, text));
-        register(
-                command,
+        for (Class<? extends Enum<?>> type : List.of(
+                Backend.class,
+                Aov.class,
+                ToneMap.class,
+                Quality.class,
+                Suite.class,
+                LookOptions.Switch.class,
                 PictureOptions.Antialiasing.class,
-                text -> Names.parse(PictureOptions.Antialiasing.class, text));
-        register(
-                command, PictureOptions.ShadingPath.class, text -> Names.parse(PictureOptions.ShadingPath.class, text));
+                PictureOptions.ShadingPath.class)) {
+            registerNames(command, type);
+        }
         register(command, Tolerance.class, Tolerance::parse);
-        register(command, Suite.class, text -> Names.parse(Suite.class, text));
+
         register(
                 command,
                 Vector3d.class,
@@ -53,6 +56,10 @@ final class Converters {
             double[] n = numbers(text, "X,Y,W,H", ",", "\\d{1,9}");
             return new Region((int) n[0], (int) n[1], (int) n[2], (int) n[3]);
         });
+    }
+
+    private static <E extends Enum<?>> void registerNames(CommandLine command, Class<E> type) {
+        register(command, type, text -> Names.parse(type, text));
     }
 
     private static <T> void register(CommandLine command, Class<T> type, Function<String, T> parser) {

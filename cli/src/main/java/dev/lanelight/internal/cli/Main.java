@@ -2,6 +2,7 @@ package dev.lanelight.internal.cli;
 
 import dev.lanelight.BackendUnavailableException;
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.frame.Heap;
 import dev.lanelight.internal.ir.ShaderException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -86,9 +87,8 @@ public final class Main {
         try {
             return command.execute(arguments);
         } catch (OutOfMemoryError e) {
-            console.error(
-                    "out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB; raise it with LANELIGHT_JAVA_OPTS=-Xmx8g, or render a smaller --region");
+            console.error("out of memory in " + Heap.describe()
+                    + "; raise it with LANELIGHT_JAVA_OPTS=-Xmx8g, or render a smaller --region");
             return BAD_INPUT;
         } finally {
             console.out().flush();

@@ -1,12 +1,14 @@
 package dev.lanelight.internal.cli;
 
+import dev.lanelight.Quality;
 import dev.lanelight.RenderSettings;
-import dev.lanelight.ToneMap;
 import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.pipeline.Technique;
 import dev.lanelight.internal.scenefile.Shot;
 import java.nio.file.Path;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that decide what a picture shows. */
@@ -48,27 +50,14 @@ final class PictureOptions {
     @Nullable
     Double fieldOfView;
 
-    @Option(
-            names = "--env",
-            paramLabel = "FILE|studio|none",
-            description = "The light from all round. Default: the scene's, or studio.")
-    @Nullable
-    String environment;
+    @Mixin
+    LookOptions look = new LookOptions();
 
     @Option(
-            names = "--background",
-            paramLabel = "env|transparent|#RRGGBB",
-            description = "What shows behind the scene.")
-    @Nullable
-    String background;
-
-    @Option(names = "--exposure", paramLabel = "STOPS", description = "Each stop doubles the brightness.")
-    @Nullable
-    Double exposure;
-
-    @Option(names = "--tonemap", paramLabel = "CURVE", description = "filmic (default), neutral or none.")
-    @Nullable
-    ToneMap toneMap;
+            names = "--quality",
+            paramLabel = "LEVEL",
+            description = "standard (default), or reference, which samples the lights that have a size.")
+    Quality quality = Quality.STANDARD;
 
     @Option(names = "--aa", paramLabel = "MODE", description = "Antialiasing: none.")
     Antialiasing antialiasing = Antialiasing.NONE;
@@ -88,22 +77,8 @@ final class PictureOptions {
     @Nullable
     String variant;
 
-    @Option(
-            names = "--material",
-            paramLabel = "FILE",
-            description = "Put this material on everything: an .hlsl file, or a .json file of a material or a graph.")
-    @Nullable
-    String material;
-
-    @Option(
-            names = "--texture-anisotropy",
-            paramLabel = "N",
-            description = "Keep textures sharp at a slant, with up to 16 probes. Default: the scene's, or 1.")
-    @Nullable
-    Integer textureAnisotropy;
-
     RenderSettings settings() {
-        RenderSettings settings = RenderSettings.of(size.width(), size.height());
+        RenderSettings settings = RenderSettings.of(size.width(), size.height()).withQuality(quality);
         return region == null ? settings : settings.withRegion(region.x(), region.y(), region.width(), region.height());
     }
 
@@ -114,7 +89,8 @@ final class PictureOptions {
                 size.width(),
                 size.height(),
                 new Shot.Aim(cameraName, eye, target, fieldOfView),
-                new Shot.Overrides(environment, background, exposure, toneMap, material, textureAnisotropy),
+                look.overrides(),
+                new Technique(quality),
                 scene,
                 variant);
     }

@@ -48,7 +48,7 @@ final class RenderCommand implements Runnable {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "The buffers to write: color (default), base-color, normal, depth, id, metallic, specular, roughness, occlusion, shading-model, velocity, custom-data, opacity, tangent, anisotropy.")
+                    "The buffers to write: color (default), base-color, normal, depth, id, metallic, specular, roughness, occlusion, shading-model, velocity, custom-data, opacity, tangent, anisotropy, shadow, ambient-occlusion, light-complexity.")
     List<Aov> aovs = new ArrayList<>();
 
     @Mixin

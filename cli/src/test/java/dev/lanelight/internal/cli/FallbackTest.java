@@ -76,9 +76,9 @@ class FallbackTest {
     void storedTablesChangeNoBitEvenIfDamaged() throws IOException, InterruptedException {
         String tables = "-Dlanelight.tables=" + folder;
         render("first.exr", tables);
-        byte[] table = Files.readAllBytes(folder.resolve("brdf"));
+        byte[] table = Files.readAllBytes(folder.resolve("PreIntegratedGF"));
         Arrays.fill(table, 100, table.length, (byte) 0);
-        Files.write(folder.resolve("brdf"), table);
+        Files.write(folder.resolve("PreIntegratedGF"), table);
         render("second.exr", tables);
         assertThat(folder.resolve("second.exr"))
                 .hasSameBinaryContentAs(folder.resolve("first.exr"))

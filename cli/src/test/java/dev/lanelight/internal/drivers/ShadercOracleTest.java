@@ -39,13 +39,11 @@ class ShadercOracleTest {
     private static final int ULPS = 8;
 
     /** glslang knows no modules, so the standard material is included, and stands for any layer or decal. */
-    private static final String WITH_MATERIAL = """
+    private static final String BEFORE_MESH_PASS = """
         #define MATERIAL_LAYERS(Run) Run(CalcPixelMaterialInputs) Run(CalcPixelMaterialInputs)
         #define STANDARD_SHADING_MODEL 4
         #include "Materials/Interface.hlsl"
         void CalcPixelMaterialInputs(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs Inputs);
-        #include "Passes/BasePass.hlsl"
-            #include "Materials/Standard.hlsl"
         """;
 
     /** What ours does by itself in a vertex shader. */
@@ -100,6 +98,8 @@ class ShadercOracleTest {
                 + switch (name) {
                     case "SHADING_MODELS" -> name + " 0x3ff";
                     case "USER_FUNCTION" -> name + "(Parameters, Inputs)";
+                    case "LIGHT_FUNCTIONS" -> name + "(Run)";
+                    case "SHADOW_FILTER" -> name + " 5";
                     case "MAX_ANISOTROPY" -> name + " 8";
                     case "DECAL_MATERIALS" -> name + "(Run) Run(CalcPixelMaterialInputs, 2)";
                     default -> name + (name.startsWith("CUSTOM_BXDF") ? " DefaultLitBxDF" : " 1");
@@ -113,12 +113,14 @@ class ShadercOracleTest {
         Source source = requireNonNull(
                 ShaderLibrary.include(file.getParent().getFileName() + "/" + file.getFileName(), new Source("", "")));
         String include = "#include \"" + file.getParent().getFileName() + "/" + file.getFileName() + "\"\n";
-        String text = source.name().endsWith("BasePass.hlsl") ? WITH_MATERIAL : include;
+        String text = source.text().contains("MainVS.hlsl")
+                ? BEFORE_MESH_PASS + include + "#include \"Materials/Standard.hlsl\"\n"
+                : include;
         List<String> entries = Pattern.compile(
                         file.toString().contains("Passes")
                                 ? "(?m)^\\w+ (\\w+[VP]S)\\("
-                                : "(?m)^\\w+ (\\w+)\\(float2 UV")
-                .matcher(source.text())
+                                : "(?m)^(?:float\\d?|void) (\\w+)\\(float2 (?:UV|Position)")
+                .matcher(file.toString().contains("Passes") ? Shaderc.flatten(source, new HashSet<>()) : source.text())
                 .results()
                 .map(match -> match.group(1))
                 .distinct()

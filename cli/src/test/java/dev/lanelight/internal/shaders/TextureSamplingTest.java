@@ -63,6 +63,23 @@ class TextureSamplingTest {
         }
     }
 
+    /** Direct3D lists the four texels anticlockwise from the bottom left. */
+    @ParameterizedTest
+    @EnumSource
+    void gatherReturnsTheFootprint(Engine engine) {
+        Texture counting = Texture.plain(TexelFormat.R32F, 4, 4);
+        IntStream.range(0, 16).forEach(i -> counting.set(counting.index(0, i % 4, i / 4, 0), new float[] {i, 0, 0, 0}));
+        String code =
+                "Texture2D T; SamplerState S; float4 F(float2 uv, out float4 Moved) { Moved = T.Gather(S, uv, int2(2, 1)); return T.Gather(S, uv); }";
+        assertThat(
+                        Hlsl.run(
+                                engine.device(),
+                                code,
+                                new Bindings().bind("T", counting).bind("S", Sampler.CLAMP),
+                                new float[] {0.5f, 0.25f})[0])
+                .containsExactly(5, 6, 2, 1, 11, 11, 7, 7);
+    }
+
     @ParameterizedTest
     @EnumSource
     void srgbIsFilteredInLinearLight(Engine engine) {

@@ -21,7 +21,17 @@ public record FramePlan(
         List<ScreenPass> passes,
         Bindings bindings,
         LightVolumes lights,
-        Transfers transfers) {
+        Transfers transfers,
+        Drawing drawing) {
+    /** What becomes of the draws. */
+    public enum Drawing {
+        WHOLE,
+        /** Only their depth is found. The G-buffer is that of the plan that will shade them. */
+        PREPASS,
+        /** The last plan with draws was their prepass, whose depth this one loads. A device may reuse all its work. */
+        AFTER_PREPASS
+    }
+
     /** A whole frame in one step. */
     public FramePlan(
             View view,
@@ -31,7 +41,7 @@ public record FramePlan(
             List<ScreenPass> passes,
             Bindings bindings,
             LightVolumes lights) {
-        this(null, view, region, draws, gBuffer, passes, bindings, lights, Transfers.NONE);
+        this(null, view, region, draws, gBuffer, passes, bindings, lights, Transfers.NONE, Drawing.WHOLE);
     }
 
     public int width() {
@@ -46,6 +56,11 @@ public record FramePlan(
         return aside == null ? stage : aside;
     }
 
+    /** The targets that the draws write. */
+    public List<Target> shaded() {
+        return drawing == Drawing.PREPASS ? List.of() : gBuffer;
+    }
+
     public boolean loadsDepth() {
         return transfers.loaded().containsKey(Target.DEPTH);
     }
@@ -57,7 +72,7 @@ public record FramePlan(
                 return true;
             }
         }
-        return gBuffer.contains(target);
+        return shaded().contains(target);
     }
 
     /** The targets that are seen where there is no surface, though nothing writes them there. They must be zero. */

@@ -51,8 +51,12 @@ public final class Readback {
             floats.forEach((target, pixels) -> System.arraycopy(
                     requireNonNull(larger.floats.get(target)), 4 * from, pixels, 4 * to, 4 * part.width()));
         }
-        larger.passMillis.forEach((pass, millis) -> passMillis.merge(pass, millis, Double::sum));
+        addTimes(larger);
         hasSurfaces = larger.hasSurfaces;
+    }
+
+    public void addTimes(Readback other) {
+        other.passMillis.forEach((pass, millis) -> passMillis.merge(pass, millis, Double::sum));
     }
 
     public void startFrame() {

@@ -53,6 +53,6 @@ public record Target(String semantic, Format format) {
     }
 
     public static Target linear(Aov aov) {
-        return aov == Aov.COLOR ? SCENE_COLOR : new Target("LINEAR_" + aov, Format.RGBA32F);
+        return new Target("LINEAR_" + aov, Format.RGBA32F);
     }
 }

@@ -21,27 +21,59 @@ public final class View {
     private final double near;
     private final double far;
 
+    /** The depths between which the scene lies, and the clip planes. */
+    private record Depths(double sceneNear, double sceneFar, double near, double far) {}
+
     public View(Viewpoint camera, Bounds scene, int width, int height) {
+        this(camera, fit(camera, scene), width, height);
+    }
+
+    private View(Viewpoint camera, Depths depths, int width, int height) {
         this.camera = camera;
         this.width = width;
         this.height = height;
         halfHeight = camera.lens().halfHeight() * (isOrthographic() ? CENTIMETRES : 1);
         halfWidth = halfHeight * width / height;
         pixelSize = 2 * halfHeight / height;
+        sceneNear = depths.sceneNear();
+        sceneFar = depths.sceneFar();
+        near = depths.near();
+        far = depths.far();
+    }
+
+    /** A square view with these clip planes, in metres. */
+    public static View between(Viewpoint camera, double near, double far, int side) {
+        return new View(
+                camera,
+                new Depths(near * CENTIMETRES, far * CENTIMETRES, near * CENTIMETRES, far * CENTIMETRES),
+                side,
+                side);
+    }
+
+    private static Depths fit(Viewpoint camera, Bounds scene) {
         Vector3dc forward = camera.forward();
-        double furthest = farthest(scene) * CENTIMETRES;
+        double furthest = scene.reach(camera.eye(), forward.x(), forward.y(), forward.z()) * CENTIMETRES;
         boolean ahead = furthest > 0 && Double.isFinite(furthest);
-        sceneFar = ahead ? furthest : CENTIMETRES;
-        sceneNear = ahead
+        double sceneFar = ahead ? furthest : CENTIMETRES;
+        double sceneNear = ahead
                 ? Math.clamp(
                         -scene.reach(camera.eye(), -forward.x(), -forward.y(), -forward.z()) * CENTIMETRES,
                         0,
                         sceneFar * 0.999)
                 : 0;
-        near = Math.max(
-                isOrthographic() ? sceneNear * 0.99 : Math.max(sceneNear / 2, sceneFar * NEAR_OVER_FAR),
+        double near = Math.max(
+                camera.lens().orthographic() ? sceneNear * 0.99 : Math.max(sceneNear / 2, sceneFar * NEAR_OVER_FAR),
                 Math.min(camera.lens().near() * CENTIMETRES, sceneFar * 1.005));
-        far = sceneFar * 1.01;
+        return new Depths(sceneNear, sceneFar, near, sceneFar * 1.01);
+    }
+
+    public Region whole() {
+        return new Region(0, 0, width, height);
+    }
+
+    /** As {@code DepthPlanes} in HLSL. */
+    public double[] depthPlanes() {
+        return new double[] {isOrthographic() ? far : near, far - near};
     }
 
     public Viewpoint camera() {
@@ -130,7 +162,7 @@ public final class View {
                 .set("ViewRight", camera.right(), halfWidth)
                 .set("ViewUp", camera.up(), halfHeight)
                 .set("PixelToScreenScale", 2.0 / width, 2.0 / height)
-                .set("DepthPlanes", isOrthographic() ? far : near, far - near)
+                .set("DepthPlanes", depthPlanes())
                 .set("SceneDepthRange", sceneNear, sceneFar);
     }
 }

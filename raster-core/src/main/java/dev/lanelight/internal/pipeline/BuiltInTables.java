@@ -6,6 +6,11 @@ import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Device;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Map;
 
@@ -22,11 +27,30 @@ final class BuiltInTables {
     private BuiltInTables() {}
 
     static boolean contains(String name) {
-        return SHAPES.containsKey(name);
+        return SHAPES.containsKey(name) || name.startsWith("LTC");
+    }
+
+    /** The file holds big-endian floats: for each cell, row by row, the matrix's four and the two amplitudes. */
+    private static Texture fitted(boolean matrix) {
+        Texture table = Texture.plain(matrix ? TexelFormat.RGBA32F : TexelFormat.RG16, SIDE, SIDE);
+        try (InputStream in = requireNonNull(BuiltInTables.class.getResourceAsStream("ltc.bin"))) {
+            FloatBuffer cells = ByteBuffer.wrap(in.readAllBytes()).asFloatBuffer();
+            float[] texel = new float[4];
+            for (int i = 0; i < SIDE * SIDE; i++) {
+                cells.get(6 * i + (matrix ? 0 : 4), texel, 0, matrix ? 4 : 2);
+                table.set(table.index(0, i % SIDE, i / SIDE, 0), texel);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return table;
     }
 
     static Texture make(String name, Device device) {
-        Shape shape = requireNonNull(SHAPES.get(name));
+        Shape shape = SHAPES.get(name);
+        if (shape == null) {
+            return fitted(name.equals("LTCMatrix"));
+        }
         Texture table = Texture.plain(shape.format(), shape.width(), shape.height());
         PreparedTables.fill(
                 name,

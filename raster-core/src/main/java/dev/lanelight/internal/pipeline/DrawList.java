@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 
@@ -44,6 +45,7 @@ final class DrawList {
                     .set("LocalNormalToWorld", normalMatrix(object.transform(), mirrored))
                     .set("DeterminantSign", object.isMirrored() ? -1 : 1)
                     .set("ObjectId", i + 1)
+                    .set("LightingChannels", object.role().channels())
                     .set("ObjectSphere", sphere(object.bounds()));
             Bindings bindings = new Bindings(surface.bindings).bind(Draw.PRIMITIVE, primitive.words());
             factories.bind(object, surface.pixel.program(math), primitive, bindings);
@@ -75,10 +77,11 @@ final class DrawList {
     }
 
     /** The draws of one surface stay together. The list is valid until the next call. */
-    List<Draw> seenFrom(View view, Region region) {
+    List<Draw> seenFrom(View view, Region region, Predicate<SceneObject> wanted) {
         visible.clear();
         for (Item item : items) {
-            if (item.object().mayStray() || view.sees(item.object().bounds(), region)) {
+            if (wanted.test(item.object())
+                    && (item.object().mayStray() || view.sees(item.object().bounds(), region))) {
                 item.primitive()
                         .set("LocalToTranslatedWorld", relative(item.object().transform(), view.camera()))
                         .set(

@@ -27,6 +27,11 @@ import java.util.Map;
  */
 final class FrameGraph {
     private static final class Step {
+        FramePlan.Drawing drawing = FramePlan.Drawing.WHOLE;
+
+        /** Plans of other sizes, which run before this one. */
+        final List<FramePlan> before = new ArrayList<>();
+
         List<Draw> draws = List.of();
         List<Target> gBuffer = List.of();
         final List<ScreenPass> passes = new ArrayList<>();
@@ -46,13 +51,31 @@ final class FrameGraph {
         this.area = area;
     }
 
-    void draw(List<Draw> draws, List<Target> gBuffer) {
-        Step step = new Step();
-        steps.add(step);
+    Region area() {
+        return area;
+    }
+
+    void draw(List<Draw> draws, List<Target> gBuffer, FramePlan.Drawing drawing) {
+        if (steps.isEmpty()
+                || !steps.getLast().gBuffer.isEmpty()
+                || !steps.getLast().passes.isEmpty()) {
+            steps.add(new Step());
+        }
+        Step step = steps.getLast();
         step.draws = draws;
         step.gBuffer = gBuffer;
-        write(Target.DEPTH);
+        step.drawing = drawing;
+        if (drawing == FramePlan.Drawing.AFTER_PREPASS) {
+            read(Target.DEPTH.semantic());
+        } else {
+            write(Target.DEPTH);
+        }
         gBuffer.forEach(this::write);
+    }
+
+    /** It may read what has been sampled so far. */
+    void add(FramePlan plan) {
+        steps.getLast().before.add(plan);
     }
 
     void pass(String name, Shader shader, ScreenPass.Coverage coverage, List<Target> outputs) {
@@ -83,18 +106,22 @@ final class FrameGraph {
     }
 
     List<FramePlan> plans(View view, LightVolumes lights) {
-        return steps.stream()
-                .map(step -> new FramePlan(
-                        null,
-                        view,
-                        area,
-                        step.draws,
-                        step.gBuffer,
-                        step.passes,
-                        resources.bindings,
-                        lights,
-                        new Transfers(step.loaded, step.stored, 0, 0)))
-                .toList();
+        List<FramePlan> plans = new ArrayList<>();
+        for (Step step : steps) {
+            plans.addAll(step.before);
+            plans.add(new FramePlan(
+                    null,
+                    view,
+                    area,
+                    step.draws,
+                    step.gBuffer,
+                    step.passes,
+                    resources.bindings,
+                    lights,
+                    new Transfers(step.loaded, step.stored, 0, 0),
+                    step.drawing));
+        }
+        return plans;
     }
 
     private void write(Target target) {

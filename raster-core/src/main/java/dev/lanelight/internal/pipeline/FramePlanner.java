@@ -1,122 +1,96 @@
 package dev.lanelight.internal.pipeline;
 
-import dev.lanelight.internal.frame.Bindings;
-import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.frame.Device;
 import dev.lanelight.internal.frame.FramePlan;
-import dev.lanelight.internal.frame.LightVolumes;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.Srgb;
-import dev.lanelight.internal.texture.Texture;
 import java.util.List;
 
 /** Describes frames for one device, and has it run them. It keeps what the last frame needed, and nothing of earlier ones. */
 public final class FramePlanner {
     private final FrameResources resources;
-    private final Bindings frame;
-    private final Recent<Object, SkyLight> skyLights = new Recent<>();
-    private final Recent<Object, Readback> padded = new Recent<>();
-    private List<SceneObject> examined = List.of();
-    private SceneFeatures features = SceneFeatures.of(examined);
 
     public FramePlanner(Device device) {
         resources = new FrameResources(device);
-        frame = resources.bindings;
     }
 
     public void render(Request request, Readback readback) {
+        resources.device.startFrame();
+        renderAside(request, readback);
+    }
+
+    /** A picture that is made in the course of another planner's frame. */
+    void renderAside(Request request, Readback readback) {
         List<FramePlan> plans = plan(request);
         Region area = plans.getLast().region();
-        Readback whole = area.equals(request.region())
-                ? readback
-                : padded.get(
-                        List.of(area.width() * area.height(), request.aovs(), request.linear()),
-                        () -> readback.resized(area.width() * area.height()));
+        int pixels = area.width() * area.height();
+        boolean padded = !area.equals(request.region());
+        Readback whole = padded
+                ? resources.kept(
+                        Readback.class,
+                        List.of(pixels, request.aovs(), request.linear()),
+                        () -> readback.resized(pixels))
+                : readback;
         whole.startFrame();
+        whole.addTimes(resources.asides);
         plans.forEach(plan -> resources.device.render(plan, whole));
-        if (whole != readback) {
+        if (padded) {
             readback.cutFrom(whole, area, request.region());
         }
     }
 
-    /** The plans are valid until the next call. They may cover more than the region. */
-    @SuppressWarnings(
-            "ReferenceEquality") // The lists are immutable, and comparing them would cost a pass over the scene.
+    /** Renders the shadow maps, and returns the picture's own plans. Those are valid until the next call, and may cover more than the region. */
     public List<FramePlan> plan(Request request) {
         resources.startFrame();
-        padded.startFrame();
         SceneData scene = request.scene();
         View view = request.view();
-        if (scene.objects() != examined) {
-            features = SceneFeatures.of(scene.objects());
-            examined = scene.objects();
+        SceneFeatures features =
+                resources.kept(SceneFeatures.class, new Same(scene.objects()), () -> SceneFeatures.of(scene.objects()));
+        Effects effects = new Effects(request, features);
+        Region area = request.region().grown(effects.margin(), view.width(), view.height());
+        if (effects.sky) {
+            SkyLight.bind(scene.look(), view, resources);
         }
-        PicturePasses passes = new PicturePasses(request, features, resources);
-        Region area = request.region().grown(passes.margin(), view.width(), view.height());
-        bindView(view, scene);
-        if (passes.margin() > 0) {
-            frame.bind(
-                    "FrameArea",
-                    new Constants(Layouts.of("Neighbours.hlsl", "FrameArea"))
-                            .set("FirstPixel", area.x(), area.y())
-                            .set("LastPixel", area.right() - 1, area.bottom() - 1)
-                            .set("NeighbourReach", passes.reach())
-                            .words());
+        if (effects.captures) {
+            Captures.bind(request, resources);
         }
-        LightVolumes volumes = new LightVolumes(view, scene.lights().size());
-        if (!scene.lights().isEmpty()) {
-            frame.bind(
-                    "Lights",
-                    LightData.describe(scene.lights(), Layouts.of("Lighting/Lights.hlsl", "Lights"), view, volumes));
+        Bounds shadowed = scene.bounds();
+        if (effects.ground) {
+            Ground ground = Ground.under(scene.bounds());
+            ground.prepare(request, effects.sky, effects.switches(request), resources);
+            shadowed = shadowed.union(ground.bounds());
         }
+        Shadows shadows = new Shadows(request, shadowed);
+        shadows.render(resources, area);
+        LightSetup lights = new LightSetup(request, features, shadows, resources);
+        bindPicture(request, effects, area);
         if (!features.profiles().isEmpty()) {
-            frame.bind(
-                    "SubsurfaceProfiles",
-                    features.describeProfiles(Layouts.of("Lighting/SubsurfaceTables.hlsl", "SubsurfaceProfiles")));
-        }
-        if (passes.hasSky()) {
-            bindSky(scene.look(), view);
+            features.bindProfiles(resources);
         }
         FrameGraph graph = new FrameGraph(resources, area);
-        passes.addTo(graph, area);
-        return graph.plans(view, volumes);
+        new PicturePasses(request, features, effects, lights, resources, graph).add();
+        return graph.plans(view, lights.volumes);
     }
 
-    private void bindView(View view, SceneData scene) {
-        int rgb = scene.look().background.rgb().orElse(0);
-        frame.bind(
-                "View",
-                view.describe(new Constants(Layouts.of("View.hlsl", "View")))
-                        .set("GameTime", scene.clock().now())
-                        .set("PreviousGameTime", scene.clock().before())
-                        .set("Exposure", StrictMath.pow(2, scene.look().exposure))
-                        .set("BackgroundColor", Srgb.decode(rgb >> 16), Srgb.decode(rgb >> 8), Srgb.decode(rgb))
-                        .words());
-    }
-
-    private void bindSky(Look look, View view) {
-        skyLights.startFrame();
-        SkyLight skyLight =
-                skyLights.get(look.sky.source(), () -> SkyLight.prepare(look.sky, resources.device.exact()));
-        Texture latLong = skyLight.picture().latLong();
-        double texelsPerPixel = view.pixelAngle() * latLong.height(0) / Math.PI;
-        frame.bind(
-                "SkyLight",
-                new Constants(Layouts.of("SkyLight.hlsl", "SkyLight"))
-                        .set("SkyIrradiance", skyLight.irradiance())
-                        .set(
-                                "SkyBrightness",
-                                look.sky.brightness() * skyLight.picture().scale())
-                        .set("SkyLastMip", skyLight.reflections().levels - 1)
-                        .set("SkyBackgroundMip", SkyLight.log2(Math.max(texelsPerPixel, 1)))
-                        .words());
-        frame.bind("SkyLightCubemap", skyLight.reflections()).bind("SkyLightCubemapSampler", Sampler.CLAMP);
-        frame.bind("SkyLatLong", latLong).bind("SkyLatLongSampler", Sampler.LAT_LONG);
+    private void bindPicture(Request request, Effects effects, Region area) {
+        Look look = request.scene().look();
+        int rgb = look.background.rgb().orElse(0);
+        resources
+                .bindView(request.view(), request.scene())
+                .set("Exposure", StrictMath.pow(2, look.exposure))
+                .set("BackgroundColor", Srgb.decode(rgb >> 16), Srgb.decode(rgb >> 8), Srgb.decode(rgb));
+        if (effects.margin() > 0) {
+            resources
+                    .bind("Neighbours.hlsl", "FrameArea")
+                    .set("FirstPixel", area.x(), area.y())
+                    .set("LastPixel", area.right() - 1, area.bottom() - 1)
+                    .set("NeighbourReach", effects.reach)
+                    .set("ReflectionReach", effects.reflectionReach);
+        }
     }
 }

@@ -1,17 +1,35 @@
 package dev.lanelight.internal.pipeline;
 
 import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.LightVolumes;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.frame.Transfers;
+import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.TextureRead;
+import dev.lanelight.internal.scene.Bounds;
+import dev.lanelight.internal.scene.Lens;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.Viewpoint;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.joml.Vector3d;
 
 /** What the steps of a frame share on one device, and what carries over from the frame before. */
 final class FrameResources {
@@ -20,19 +38,24 @@ final class FrameResources {
     /** The root of all others. */
     final Bindings bindings = new Bindings().bind("TableSampler", Sampler.CLAMP);
 
+    /** Takes the times of the plans that are run while the frame's own are still being made. */
+    final Readback asides = new Readback();
+
     private final FactoryData factories = new FactoryData();
     private final Set<String> tables = new HashSet<>();
     private final Recent<List<Object>, Texture> textures = new Recent<>();
     private final Recent<Surfaces.Setup, Surfaces> surfaces = new Recent<>();
     private final Recent<Surfaces.Setup, DrawList> drawLists = new Recent<>();
 
+    private final Recent<Object, Object> made = new Recent<>();
+
     FrameResources(Device device) {
         this.device = device;
     }
 
     void startFrame() {
-        device.startFrame();
-        List.of(textures, surfaces, drawLists).forEach(Recent::startFrame);
+        asides.startFrame();
+        List.of(textures, surfaces, drawLists, made).forEach(Recent::startFrame);
     }
 
     /** Compiles a shader, and makes the tables that it reads. */
@@ -50,6 +73,78 @@ final class FrameResources {
     /** A texture to render into. It holds whatever was last put there. */
     Texture texture(String name, TexelFormat format, int width, int height) {
         return textures.get(List.of(name, format, width, height), () -> Texture.plain(format, width, height));
+    }
+
+    /** Something that is costly to make, and depends on nothing but its key. */
+    <T> T kept(Class<T> type, Object key, Supplier<T> make) {
+        return type.cast(made.get(List.of(type, key), make::get));
+    }
+
+    /** A plan that fills part of a texture from a shader that reads no target. */
+    FramePlan fill(String name, Shader shader, Bindings inputs, Region region, Target.Format format, Texture output) {
+        prepare(shader);
+        Target target = new Target("FILLED0", format);
+        View view = new View(
+                Viewpoint.lookingAt(new Vector3d(0, 0, 1), new Vector3d(), Lens.DEFAULT),
+                Bounds.EMPTY,
+                region.right(),
+                region.bottom());
+        return new FramePlan(
+                name,
+                view,
+                region,
+                List.of(),
+                List.of(),
+                List.of(new ScreenPass(name, shader, ScreenPass.Coverage.ALL, List.of(), List.of(target), false)),
+                inputs,
+                new LightVolumes(view, 0),
+                new Transfers(Map.of(), Map.of(target, output), 0, 0),
+                FramePlan.Drawing.WHOLE);
+    }
+
+    /** Renders, at once, the depth of some objects into a texture where the view's corner is (x, y). It leaves its own view bound. */
+    void drawDepth(
+            String name,
+            SceneData scene,
+            View view,
+            Region region,
+            Predicate<SceneObject> wanted,
+            Texture output,
+            int x,
+            int y) {
+        bindView(view, scene);
+        List<Draw> draws = draws(scene, Surfaces.Setup.DEPTH).seenFrom(view, region, wanted);
+        device.render(
+                new FramePlan(
+                        name,
+                        view,
+                        region,
+                        draws,
+                        List.of(),
+                        List.of(),
+                        bindings,
+                        new LightVolumes(view, 0),
+                        new Transfers(Map.of(), Map.of(Target.DEPTH, output), x + region.x(), y + region.y()),
+                        FramePlan.Drawing.WHOLE),
+                asides);
+    }
+
+    /** Returns the constants, for whatever else belongs there. */
+    Constants bindView(View view, SceneData scene) {
+        return view.describe(bind("View.hlsl", "View"))
+                .set("GameTime", scene.clock().now())
+                .set("PreviousGameTime", scene.clock().before());
+    }
+
+    /** Binds a new constant buffer that a file declares, and returns it to be filled. */
+    Constants bind(String file, String buffer) {
+        return bind(file, buffer, 1);
+    }
+
+    Constants bind(String file, String buffer, int elements) {
+        Constants constants = new Constants(Layouts.of(file, buffer), elements);
+        bindings.bind(buffer, constants.words());
+        return constants;
     }
 
     DrawList draws(SceneData scene, Surfaces.Setup setup) {

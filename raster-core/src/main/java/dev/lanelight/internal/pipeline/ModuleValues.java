@@ -23,6 +23,14 @@ final class ModuleValues {
     private static final String SAMPLER = "Sampler";
 
     private final List<Entry> entries = new ArrayList<>();
+    private final Map<String, String> shared;
+
+    /** Code that runs in screen passes as well as on meshes has no derivatives, so that it is the same in both. */
+    ModuleValues(boolean hasDerivatives) {
+        shared = hasDerivatives
+                ? Map.of()
+                : Map.of("Texture2DSample(Map, Filter, UV)", "Map.SampleLevel(Filter, UV, 0)");
+    }
 
     /** Adds one layer of a material to a permutation, and returns the name of its function. */
     String addLayer(String name, Material material, Permutation permutation) {
@@ -34,6 +42,7 @@ final class ModuleValues {
                                 || !material.features.isEmpty()
                                 || material.model == ShadingModel.CLEAR_COAT,
                         "HAS_EXTENSIONS");
+        standard.defines().putAll(shared);
         material.features.forEach(feature -> standard.define(feature.name(), 1));
         Map<String, double[]> numbers = new HashMap<>(material.factors);
         numbers.putAll(Map.of(
@@ -76,7 +85,7 @@ final class ModuleValues {
     }
 
     ShaderModule addCode(String name, UserCode code, Permutation permutation) {
-        ShaderModule module = permutation.add(name, code);
+        ShaderModule module = permutation.add(name, code, shared);
         entries.add(new Entry(module, code.parameters(), code.textures()));
         return module;
     }

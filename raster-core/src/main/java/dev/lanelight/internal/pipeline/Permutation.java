@@ -21,9 +21,12 @@ record Permutation(String path, Map<String, String> defines, List<ShaderModule> 
         return new Permutation("Passes/" + name + ".hlsl");
     }
 
-    /** The same switches and modules for another file. */
-    Permutation forFile(String other) {
-        return new Permutation(other, new TreeMap<>(defines), new ArrayList<>(modules), new ArrayList<>(userIncludes));
+    /** Takes on another's switches and modules. */
+    Permutation with(Permutation other) {
+        defines.putAll(other.defines);
+        modules.addAll(other.modules);
+        userIncludes.addAll(other.userIncludes);
+        return this;
     }
 
     Permutation when(boolean on, String name) {
@@ -36,9 +39,8 @@ record Permutation(String path, Map<String, String> defines, List<ShaderModule> 
     }
 
     /** Returns the module. */
-    ShaderModule add(String name, UserCode code) {
-        modules.add(new ShaderModule(
-                name, code.source(), Map.of(), code.parameters().keySet()));
+    ShaderModule add(String name, UserCode code, Map<String, String> own) {
+        modules.add(new ShaderModule(name, code.source(), own, code.parameters().keySet()));
         userIncludes.add(code.includes());
         define("USES_USER_CODE", 1);
         return modules.getLast();

@@ -3,7 +3,6 @@ package dev.lanelight.internal.pipeline;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.frame.View;
-import dev.lanelight.internal.ir.Layout;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.MaterialInput;
 import dev.lanelight.internal.scene.SceneObject;
@@ -24,7 +23,11 @@ import java.util.TreeMap;
  * @param customModels by number
  */
 record SceneFeatures(
-        int models, Set<MaterialInput> inputs, Map<Integer, UserCode> customModels, List<Material.Profile> profiles) {
+        int models,
+        Set<MaterialInput> inputs,
+        Map<Integer, UserCode> customModels,
+        List<Material.Profile> profiles,
+        boolean channels) {
     private static final int MAX_PROFILES = 256;
 
     static SceneFeatures of(List<SceneObject> objects) {
@@ -53,7 +56,12 @@ record SceneFeatures(
             throw new LanelightException(
                     "the scene has " + profiles.size() + " subsurface profiles, over the limit of " + MAX_PROFILES);
         }
-        return new SceneFeatures(models, inputs, custom, List.copyOf(profiles));
+        return new SceneFeatures(
+                models,
+                inputs,
+                custom,
+                List.copyOf(profiles),
+                objects.stream().anyMatch(object -> object.role().channels() != 1));
     }
 
     /** That of the first layer that has one of its own. */
@@ -84,13 +92,12 @@ record SceneFeatures(
                 values.addCode("Model" + id, code, permutation).qualify(UserCode.MODEL_FUNCTION)));
     }
 
-    int[] describeProfiles(Layout layout) {
-        Constants buffer = new Constants(layout, profiles.size());
+    void bindProfiles(FrameResources resources) {
+        Constants buffer = resources.bind("Lighting/SubsurfaceTables.hlsl", "SubsurfaceProfiles", profiles.size());
         for (int i = 0; i < profiles.size(); i++) {
             buffer.element(i)
                     .set("Albedo", profiles.get(i).albedo(), 1)
                     .set("MeanFreePath", profiles.get(i).meanFreePath(), View.CENTIMETRES);
         }
-        return buffer.words();
     }
 }

@@ -3,7 +3,9 @@ package dev.lanelight.internal.pipeline;
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.Sky;
 import dev.lanelight.internal.texture.CubeBorders;
 import dev.lanelight.internal.texture.Mipmaps;
@@ -45,6 +47,25 @@ record SkyLight(Sky.Panorama picture, Texture reflections, int[] irradianceBits)
         double[] values = new double[HARMONICS];
         Arrays.setAll(values, i -> Float.intBitsToFloat(irradianceBits[i]));
         return values;
+    }
+
+    static void bind(Look look, View view, FrameResources resources) {
+        SkyLight sky =
+                resources.kept(SkyLight.class, look.sky.source(), () -> prepare(look.sky, resources.device.exact()));
+        Texture latLong = sky.picture().latLong();
+        resources
+                .bind("SkyLight.hlsl", "SkyLight")
+                .set("SkyIrradiance", sky.irradiance())
+                .set("SkyBrightness", look.sky.brightness() * sky.picture().scale())
+                .set("SkyLastMip", sky.reflections().levels - 1)
+                .set("SkyBackgroundMip", log2(Math.max(view.pixelAngle() * latLong.height(0) / Math.PI, 1)))
+                .set("SkyRotation", StrictMath.cos(look.skyRotation), StrictMath.sin(look.skyRotation));
+        resources
+                .bindings
+                .bind("SkyLightCubemap", sky.reflections())
+                .bind("SkyLightCubemapSampler", Sampler.CLAMP)
+                .bind("SkyLatLong", latLong)
+                .bind("SkyLatLongSampler", Sampler.LAT_LONG);
     }
 
     private void filter(Device device) {
@@ -93,11 +114,11 @@ record SkyLight(Sky.Panorama picture, Texture reflections, int[] irradianceBits)
         Mipmaps.generate(latLong);
     }
 
-    private static Program program(String entry) {
+    static Program program(String entry) {
         return new Permutation(FILE).shader(entry).program();
     }
 
-    private static Bindings filtering(Texture cube, int level, double mip, Bindings sources) {
+    static Bindings filtering(Texture cube, int level, double mip, Bindings sources) {
         return new Bindings(sources)
                 .bind(
                         "Filtering",

@@ -29,7 +29,12 @@ import org.joml.Vector3d;
 /** Picks the base-pass permutation for a material on a mesh, and binds the material. */
 final class Surfaces {
     /** What all the surfaces of one way of drawing share. */
-    record Setup(Permutation common, List<Material.Profile> profiles) {}
+    record Setup(Permutation common, List<Material.Profile> profiles, boolean depthOnly) {
+        static final Setup DEPTH = new Setup(Permutation.pass("ShadowDepth"), List.of(), true);
+    }
+
+    /** Stands for every material that leaves a mesh's shape alone. */
+    private static final Material SOLID = new Material();
 
     private static final Set<MaterialInput> SWITCHED = EnumSet.of(
             MaterialInput.SPECULAR_COLOR,
@@ -60,27 +65,35 @@ final class Surfaces {
     }
 
     Draw.Surface of(SceneObject object, List<Decal> decals) {
-        List<Decal> touching = decals.isEmpty() || !object.material().receivesDecals
+        Material own = object.material();
+        MaterialTraits traits = own.traits();
+        boolean shapes = traits.sets(MaterialInput.OPACITY_MASK) || traits.movesVertices() || own.tessellation > 1;
+        Material material = setup.depthOnly() && !shapes ? SOLID : own;
+        // The back of a closed mesh adds nothing to its shadow. That of a sheet is all there is from behind.
+        boolean twoSided = own.twoSided || (setup.depthOnly() && !object.mesh().isClosed());
+        List<Decal> touching = decals.isEmpty() || setup.depthOnly() || !own.receivesDecals
                 ? List.of()
                 : decals.stream()
                         .filter(decal -> decal.bounds().touches(object.bounds()))
                         .toList();
         List<Object> key = List.of(
-                object.material(),
+                material,
                 object.mesh().attributes().keySet(),
                 object.isSkinned(),
                 object.isMorphed(),
                 object.instances().isEmpty(),
+                twoSided,
                 touching);
         return known.computeIfAbsent(
-                key, unused -> Objects.requireNonNullElseGet(earlier.get(key), () -> create(object, touching)));
+                key,
+                unused -> Objects.requireNonNullElseGet(
+                        earlier.get(key), () -> create(object, material, twoSided, touching)));
     }
 
-    private Draw.Surface create(SceneObject object, List<Decal> decals) {
-        Material material = object.material();
-        Permutation permutation = setup.common().forFile(setup.common().path());
-        addFactory(object, permutation);
-        ModuleValues values = new ModuleValues();
+    private Draw.Surface create(SceneObject object, Material material, boolean twoSided, List<Decal> decals) {
+        Permutation permutation = new Permutation(setup.common().path()).with(setup.common());
+        addFactory(object, material.traits(), permutation);
+        ModuleValues values = new ModuleValues(true);
         addMaterial(material, permutation, values);
         List<Decal> ordered = addDecals(decals, permutation, values);
 
@@ -94,12 +107,11 @@ final class Surfaces {
         if (!ordered.isEmpty()) {
             bindings.bind("Decals", describe(ordered, program.layout("Decals")));
         }
-        return new Draw.Surface(permutation.shader("MainVS"), pixel, bindings, material.twoSided);
+        return new Draw.Surface(permutation.shader("MainVS"), pixel, bindings, twoSided);
     }
 
-    private static void addFactory(SceneObject object, Permutation permutation) {
+    private static void addFactory(SceneObject object, MaterialTraits traits, Permutation permutation) {
         Mesh mesh = object.mesh();
-        MaterialTraits traits = object.material().traits();
         permutation
                 .when(object.isSkinned(), "IS_SKINNED")
                 .when(object.isMorphed(), "IS_MORPHED")

@@ -10,6 +10,20 @@ import java.util.Arrays;
 final class Texels {
     private Texels() {}
 
+    /** Gives one slice of an array, with all its levels, those of a flat texture. */
+    static void copySlice(Texture flat, Texture array, int slice) {
+        for (int plane = 0; plane < flat.format.planes(); plane++) {
+            for (int level = 0; level < flat.levels; level++) {
+                System.arraycopy(
+                        flat.words,
+                        plane * flat.planeSize() + flat.levelStart(level),
+                        array.words,
+                        plane * array.planeSize() + array.index(level, 0, 0, slice),
+                        flat.pitch(level) * flat.height(level));
+            }
+        }
+    }
+
     static void fill(Program program, Bindings bindings, Texture texture, int level, Device device) {
         int[][] channels = evaluate(program, bindings, texture, level, device);
         int width = texture.width(level);

@@ -52,9 +52,27 @@ final class BandRenderer {
                     ? 1 << pixel
                     : 0;
         }
-        if (visible == 0) {
-            return;
+        if (visible != 0
+                && (shader.program().decidesVisibility() || !plan.shaded().isEmpty())) {
+            shade(triangle, front, shader, left, top, visible);
         }
+        for (int pixel = 0; pixel < 4; pixel++) {
+            int x = left + pixel % 2;
+            int y = top + pixel / 2;
+            if ((visible >> pixel & 1) != 0 && !shader.discarded(pixel)) {
+                write(depth(triangle.depth(x, y), shader, pixel), shader, pixel, x, y);
+            }
+        }
+    }
+
+    private void write(float z, Interpreter shader, int pixel, int x, int y) {
+        if (band.passesDepth(x, y, z)) {
+            band.cover(x, y, z);
+            band.write(plan.shaded(), shader, pixel, x, y);
+        }
+    }
+
+    private static void shade(Triangle triangle, boolean front, Interpreter shader, int left, int top, int visible) {
         List<Port> inputs = shader.program().inputs();
         for (int pixel = 0; pixel < 4; pixel++) {
             int x = left + pixel % 2;
@@ -72,15 +90,6 @@ final class BandRenderer {
             }
         }
         shader.run(shader.hasDerivatives() ? Interpreter.WHOLE_QUAD : visible);
-        for (int pixel = 0; pixel < 4; pixel++) {
-            int x = left + pixel % 2;
-            int y = top + pixel / 2;
-            float z = depth(triangle.depth(x, y), shader, pixel);
-            if ((visible >> pixel & 1) != 0 && !shader.discarded(pixel) && band.passesDepth(x, y, z)) {
-                band.cover(x, y, z);
-                band.write(plan.gBuffer(), shader, pixel, x, y);
-            }
-        }
     }
 
     private static float depth(float rasterized, Interpreter shader, int pixel) {

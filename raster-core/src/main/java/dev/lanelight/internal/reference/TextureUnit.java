@@ -48,6 +48,8 @@ final class TextureUnit {
         }
         if (read.method() == Method.LOAD) {
             load(operands[0], operands[1], operands.length > 3 ? operands[2] : 0, operands[operands.length - 1]);
+        } else if (read.method() == Method.GATHER || read.method() == Method.GATHER_OFFSET) {
+            gather(operands);
         } else {
             sample(operands);
         }
@@ -68,6 +70,34 @@ final class TextureUnit {
                 && z < texture.slices(level)) {
             texture.get(texture.index(level, x, y, z), color);
         }
+    }
+
+    /** Without an offset, the last operand is a zero that serves for both. */
+    private void gather(int[] operands) {
+        for (int i = 0; i < 4; i++) {
+            int x = gathered(
+                    real(operands, 0),
+                    (int) real(operands, 2) + (i == 1 || i == 2 ? 1 : 0),
+                    texture.width(0),
+                    sampler.wrapU());
+            int y = gathered(
+                    real(operands, 1),
+                    (int) real(operands, operands.length - 1) + (i < 2 ? 1 : 0),
+                    texture.height(0),
+                    sampler.wrapV());
+            texture.get(texture.index(0, x, y, 0), texel);
+            color[i] = texel[0];
+        }
+    }
+
+    private static int gathered(float coordinate, int offset, int size, Wrap mode) {
+        int position = Math.floorDiv(steps(wrap(coordinate, mode), size), STEPS) + offset;
+        return mode == Wrap.REPEAT ? Math.floorMod(position, size) : Math.clamp(position, 0, size - 1);
+    }
+
+    /** From the centre of the first texel. */
+    private static int steps(float coordinate, int size) {
+        return (int) Math.rint(coordinate * (size * STEPS)) - STEPS / 2;
     }
 
     private void sample(int[] operands) {
@@ -141,7 +171,7 @@ final class TextureUnit {
     }
 
     private Between between(float coordinate, int size, Wrap mode, boolean nearest) {
-        int steps = (int) Math.rint(coordinate * (size * STEPS)) - STEPS / 2;
+        int steps = steps(coordinate, size);
         int first = Math.floorDiv(steps, STEPS);
         int weight = Math.floorMod(steps, STEPS);
         if (nearest) {

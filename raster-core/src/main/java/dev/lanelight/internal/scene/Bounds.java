@@ -15,6 +15,39 @@ public record Bounds(double minX, double minY, double minZ, double maxX, double 
         return isEmpty() ? this : new Bounds(minX - by, minY - by, minZ - by, maxX + by, maxY + by, maxZ + by);
     }
 
+    public static Bounds around(Vector3dc centre, double radius) {
+        return EMPTY.with(centre.x(), centre.y(), centre.z()).grown(radius);
+    }
+
+    /** Empty if they do not touch. */
+    public Bounds intersection(Bounds other) {
+        return !touches(other)
+                ? EMPTY
+                : new Bounds(
+                        Math.max(minX, other.minX),
+                        Math.max(minY, other.minY),
+                        Math.max(minZ, other.minZ),
+                        Math.min(maxX, other.maxX),
+                        Math.min(maxY, other.maxY),
+                        Math.min(maxZ, other.maxZ));
+    }
+
+    /** How far along a direction the box starts and ends, from a point. */
+    public double[] span(Vector3dc from, Vector3dc direction) {
+        return new double[] {
+            -reach(from, -direction.x(), -direction.y(), -direction.z()),
+            reach(from, direction.x(), direction.y(), direction.z())
+        };
+    }
+
+    /** 0 inside. */
+    public double distance(Vector3dc point) {
+        return Vector3d.length(
+                Math.max(Math.max(minX - point.x(), point.x() - maxX), 0),
+                Math.max(Math.max(minY - point.y(), point.y() - maxY), 0),
+                Math.max(Math.max(minZ - point.z(), point.z() - maxZ), 0));
+    }
+
     public boolean touches(Bounds other) {
         return minX <= other.maxX
                 && other.minX <= maxX

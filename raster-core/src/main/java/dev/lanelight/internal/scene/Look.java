@@ -4,6 +4,7 @@ import dev.lanelight.Background;
 import dev.lanelight.LanelightException;
 import dev.lanelight.ToneMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What surrounds a scene, and how its light becomes a picture. Once shared, it changes only through {@link #with}. */
 public final class Look implements Cloneable {
@@ -21,6 +22,27 @@ public final class Look implements Cloneable {
 
     public boolean subsurfaceBlur = true;
 
+    /** In radians about Y. */
+    public double skyRotation;
+
+    /** Whether all lights cast shadows or none does; null leaves it to each. */
+    public @Nullable Boolean shadows;
+
+    /** The width of the box that filters shadow maps, in texels: 0, 1, 3 or 5. */
+    public int shadowFilter = 3;
+
+    /** Shades every material as fully rough, as a reflection capture sees them. */
+    public boolean fullyRough;
+
+    public boolean ground;
+    public boolean screenReflections;
+    public boolean ambientOcclusion;
+
+    /** In metres; 0 follows the depth. */
+    public double occlusionRadius;
+
+    public double occlusionIntensity = 1;
+
     private Look() {}
 
     public Look with(Consumer<Look> change) {
@@ -33,6 +55,11 @@ public final class Look implements Cloneable {
         if (copy.textureAnisotropy < 1 || copy.textureAnisotropy > MAX_ANISOTROPY) {
             throw new LanelightException(
                     "the texture anisotropy " + copy.textureAnisotropy + " is outside 1 to " + MAX_ANISOTROPY);
+        }
+        if (!Double.isFinite(copy.skyRotation)
+                || !(copy.sky.brightness() >= 0 && copy.sky.brightness() <= Float.MAX_VALUE)) {
+            throw new LanelightException(
+                    "the environment's rotation must be finite, and its intensity finite and at least 0");
         }
         return copy;
     }

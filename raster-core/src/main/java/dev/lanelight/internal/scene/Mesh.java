@@ -2,6 +2,7 @@ package dev.lanelight.internal.scene;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.joml.Vector3d;
@@ -24,6 +25,7 @@ public final class Mesh {
     private final Map<String, float[][]> attributes;
     private final int[] indices;
     private final Bounds bounds;
+    private volatile @Nullable Boolean closed;
 
     public Mesh(Map<String, float[][]> attributes, int[] indices) {
         this.attributes = attributes;
@@ -77,6 +79,32 @@ public final class Mesh {
 
     public int triangleCount() {
         return indices.length / 3;
+    }
+
+    /** Whether every edge is met as often from one end as from the other, which a sum of hashes shows. */
+    public boolean isClosed() {
+        Boolean known = closed;
+        if (known == null) {
+            float[][] p = attribute(POSITION);
+            long[] hashes = new long[vertexCount()];
+            Arrays.setAll(
+                    hashes,
+                    v -> mix(mix(mix(Float.floatToIntBits(p[0][v] + 0f)) + Float.floatToIntBits(p[1][v] + 0f))
+                            + Float.floatToIntBits(p[2][v] + 0f)));
+            long sum = 0;
+            for (int i = 0; i < indices.length; i++) {
+                long from = hashes[indices[i]];
+                long to = hashes[indices[i % 3 == 2 ? i - 2 : i + 1]];
+                sum += mix(from + 3 * to) - mix(to + 3 * from);
+            }
+            known = sum == 0;
+            closed = known;
+        }
+        return known;
+    }
+
+    private static long mix(long value) {
+        return Long.rotateLeft(value * 0x9e3779b97f4a7c15L, 31) * 0xbf58476d1ce4e5b9L;
     }
 
     /** Of the finite positions. */

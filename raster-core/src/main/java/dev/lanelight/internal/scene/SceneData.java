@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -116,7 +117,11 @@ public record SceneData(
     public boolean readsTime() {
         return Stream.concat(
                         objects.stream().map(SceneObject::material),
-                        fixtures.decals().stream().map(Decal::material))
+                        Stream.concat(
+                                fixtures.decals().stream().map(Decal::material),
+                                lights.stream()
+                                        .map(light -> light.options().function)
+                                        .filter(Objects::nonNull)))
                 .anyMatch(material -> material.traits().readsTime());
     }
 
@@ -143,6 +148,45 @@ public record SceneData(
     @Override
     public Scene withTextureAnisotropy(int probes) {
         return with(changed -> changed.textureAnisotropy = probes);
+    }
+
+    @Override
+    public Scene withEnvironmentRotation(double degrees) {
+        return with(changed -> changed.skyRotation = Math.toRadians(degrees));
+    }
+
+    @Override
+    public Scene withEnvironmentTimes(double factor) {
+        return with(changed -> changed.sky = look.sky.times(factor));
+    }
+
+    @Override
+    public Scene withShadows(boolean on) {
+        return with(changed -> changed.shadows = on);
+    }
+
+    @Override
+    public Scene withGround(boolean on) {
+        return with(changed -> changed.ground = on);
+    }
+
+    @Override
+    public Scene withAmbientOcclusion(boolean on) {
+        return with(changed -> changed.ambientOcclusion = on);
+    }
+
+    @Override
+    public Scene withScreenReflections(boolean on) {
+        return with(changed -> changed.screenReflections = on);
+    }
+
+    public SceneData with(Fixtures others) {
+        return new SceneData(objects, bounds, lights, cameras, look, warnings, puppets, others, clock);
+    }
+
+    /** Whether a light has shadow maps. */
+    public boolean castsShadows(Light light) {
+        return look.shadows != null ? look.shadows : light.options().shadows;
     }
 
     public SceneData with(Consumer<Look> change) {

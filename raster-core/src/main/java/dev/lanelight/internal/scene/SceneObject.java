@@ -3,6 +3,7 @@ package dev.lanelight.internal.scene;
 import java.util.List;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mesh placed in the world, now and in the last frame.
@@ -10,7 +11,17 @@ import org.joml.Matrix4dc;
  * @param instances copies, each placed before the object's own transform; they all mirror or none does. Empty for one.
  */
 public record SceneObject(
-        Mesh mesh, Material material, Pose now, Pose before, List<Matrix4dc> instances, Bounds bounds) {
+        Mesh mesh, Material material, Pose now, Pose before, List<Matrix4dc> instances, Role role, Bounds bounds) {
+    /**
+     * How an object takes part in lighting.
+     *
+     * @param channels a bit for each lighting channel
+     * @param shadowGroup the objects that share this have a shadow map of their own
+     */
+    public record Role(
+            boolean castsShadow, int channels, @Nullable Object shadowGroup) {
+        public static final Role USUAL = new Role(true, 1, null);
+    }
     /** A transform, the matrices of a skin's joints, and the weights of morph targets. The last two may be empty. */
     public record Pose(Matrix4dc transform, List<Matrix4dc> joints, double[] weights) {
         private static final double[] NO_WEIGHTS = {};
@@ -25,7 +36,11 @@ public record SceneObject(
     }
 
     public SceneObject(Mesh mesh, Material material, Pose now, Pose before, List<Matrix4dc> instances) {
-        this(mesh, material, now, before, instances, withOffsets(PosedBounds.of(mesh, now, instances), material));
+        this(mesh, material, now, before, instances, Role.USUAL);
+    }
+
+    public SceneObject(Mesh mesh, Material material, Pose now, Pose before, List<Matrix4dc> instances, Role role) {
+        this(mesh, material, now, before, instances, role, withOffsets(PosedBounds.of(mesh, now, instances), material));
     }
 
     /** Unless a material says how far it moves vertices, that is taken to be a quarter of the radius. */
@@ -53,7 +68,11 @@ public record SceneObject(
     }
 
     public SceneObject posed(Pose newNow, Pose newBefore) {
-        return new SceneObject(mesh, material, newNow, newBefore, instances);
+        return new SceneObject(mesh, material, newNow, newBefore, instances, role);
+    }
+
+    public SceneObject with(Role newRole) {
+        return new SceneObject(mesh, material, now, before, instances, newRole, bounds);
     }
 
     public SceneObject under(Matrix4dc parent) {

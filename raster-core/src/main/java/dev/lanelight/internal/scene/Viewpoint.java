@@ -24,6 +24,15 @@ public record Viewpoint(
         return new Viewpoint(eye, forward, right, up, lens, last);
     }
 
+    /** A corner of the picture at a depth. The index's lowest two bits say right and top. */
+    public Vector3d corner(int index, double depth, double aspect) {
+        double half = lens.halfHeight() * (lens.orthographic() ? 1 : depth);
+        return new Vector3d(eye)
+                .fma(depth, forward)
+                .fma(((index & 1) == 0 ? -half : half) * aspect, right)
+                .fma((index & 2) == 0 ? -half : half, up);
+    }
+
     /** Swings the camera about the vertical through a point. */
     public Viewpoint orbited(Vector3dc centre, double radians) {
         Quaterniond turn = new Quaterniond(0, StrictMath.sin(radians / 2), 0, StrictMath.cos(radians / 2));

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.texture;
 
+import org.joml.Vector3d;
+
 /** Copies the texels next to each face of a cube into its border. A corner takes one of its two neighbours. */
 public final class CubeBorders {
     /** For each face: its outward axis, then the axes along which x and y grow. */
@@ -10,6 +12,11 @@ public final class CubeBorders {
     };
 
     private CubeBorders() {}
+
+    /** A face's outward axis, then those along which x and y grow. */
+    public static Vector3d axis(int face, int which) {
+        return new Vector3d(AXES[face][which][0], AXES[face][which][1], AXES[face][which][2]);
+    }
 
     public static void fill(Texture cube) {
         for (int level = 0; level < cube.levels; level++) {
@@ -40,7 +47,10 @@ public final class CubeBorders {
         }
         int nx = Math.clamp((dot(point, AXES[neighbour][1]) + side) / 2, 0, side - 1);
         int ny = Math.clamp((dot(point, AXES[neighbour][2]) + side) / 2, 0, side - 1);
-        cube.words[cube.index(level, x, y, face)] = cube.words[cube.index(level, nx, ny, neighbour)];
+        for (int plane = 0; plane < cube.format.planes() * cube.planeSize(); plane += cube.planeSize()) {
+            cube.words[plane + cube.index(level, x, y, face)] =
+                    cube.words[plane + cube.index(level, nx, ny, neighbour)];
+        }
     }
 
     private static int dot(int[] a, int[] b) {

@@ -40,7 +40,8 @@ public final class Texture {
         if ((long) planeSize() * format.planes() > Integer.MAX_VALUE - 16) {
             throw new OutOfMemoryError("a texture of " + width + "x" + height + " floats");
         }
-        words = new int[planeSize() * format.planes()];
+        // A fetch may read four words at the first texel, however small the texture.
+        words = new int[Math.max(planeSize() * format.planes(), 4)];
     }
 
     /** One level. */

@@ -21,7 +21,7 @@ public final class TexelRoutine extends Tiered<KernelBody> {
         this.bits = bits;
     }
 
-    /** Its operands are an index and the steps right and down from it, then four corners for each word of a texel. */
+    /** Its operands are an index and the steps right and down from it, all in words, then four corners for each word of a texel. */
     public static TexelRoutine of(int texelWords, int bits) {
         return KNOWN.computeIfAbsent(List.of(texelWords, bits), key -> new TexelRoutine(texelWords, bits));
     }
@@ -87,7 +87,7 @@ public final class TexelRoutine extends Tiered<KernelBody> {
                             + (slab[operands[1] + i] & -(corner & 1))
                             + (slab[operands[2] + i] & -(corner >> 1));
                     for (int word = 0; word < BUNDLE_WORDS; word++) {
-                        slab[operands[3 + 4 * word + corner] + i] = words[BUNDLE_WORDS * texel + word];
+                        slab[operands[3 + 4 * word + corner] + i] = words[texel + word];
                     }
                 }
             }

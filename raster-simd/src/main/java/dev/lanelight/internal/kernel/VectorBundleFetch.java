@@ -30,9 +30,9 @@ public final class VectorBundleFetch extends KernelBody {
             int right = operands[1] + first;
             int down = operands[2] + first;
             for (int i = 0; i < lanes; i += one) {
-                int top = 4 * slab[index + i];
-                int across = 4 * slab[right + i];
-                int bottom = top + 4 * slab[down + i];
+                int top = slab[index + i];
+                int across = slab[right + i];
+                int bottom = top + slab[down + i];
                 IntVector a = IntVector.fromArray(TEXEL, words, top);
                 IntVector b = IntVector.fromArray(TEXEL, words, top + across);
                 IntVector c = IntVector.fromArray(TEXEL, words, bottom);

@@ -52,6 +52,9 @@ public final class LaneGraph extends Graph {
             (path, from) -> path.startsWith("Library/") ? ShaderLibrary.include(path, from) : source(path));
     private static final Map<String, Program> FUNCTIONS = new ConcurrentHashMap<>();
     private static final String DECODE_SRGB = "DecodeSrgb";
+    /** As in {@code Sampling.hlsl}. */
+    private static final int BLOCK_COLUMN = 4;
+
     private static final float TWO_TO_23 = 0x1p23f;
 
     private final Program program;
@@ -209,11 +212,16 @@ public final class LaneGraph extends Graph {
             addTriple(arguments, operands, shape.coordinates, shape.gradients);
             addTriple(arguments, operands, shape.coordinates + shape.gradients, shape.gradients);
         }
+        if (read.method() == Method.GATHER_OFFSET) {
+            arguments.add(operands.get(2));
+        }
         arguments.add(operands.getLast());
         return call(
                 switch (read.method()) {
                     case SAMPLE, SAMPLE_GRAD -> "SampleGrad";
                     case SAMPLE_LEVEL -> "SampleLevel";
+                    case GATHER -> "GatherRed";
+                    case GATHER_OFFSET -> "GatherRedAtOffset";
                     case LOAD -> "LoadTexel";
                     case SIZE -> "GetSize";
                 },
@@ -224,7 +232,9 @@ public final class LaneGraph extends Graph {
         TextureSetup setup = textures.get(currentRead);
         Resource texture = program.textureReads().get(currentRead).texture();
         Fetch fetch = setup.bundle() < 0
-                ? new Fetch(derived(texture, " texels", bindings -> bindings.texture(texture).words), 1)
+                ? new Fetch(
+                        derived(texture, " texels", bindings -> bindings.texture(texture).words),
+                        word >= BLOCK_COLUMN ? TexelRoutine.BUNDLE_WORDS : 1)
                 : new Fetch(
                         new Resource(Bundles.name(setup.bundle()), Shape.STRUCTURED_BUFFER, Layout.EMPTY),
                         TexelRoutine.BUNDLE_WORDS);
@@ -232,8 +242,15 @@ public final class LaneGraph extends Graph {
             // One texel is a plain load, which is safe at any index.
             return Collections.nCopies(4, load(Kind.FLOAT, fetch.texels(), address.getFirst(), 0));
         }
-        int first = 4 * (setup.word() + word);
-        return external(fetch, address, Collections.nCopies(4 * fetch.texelWords(), Kind.FLOAT))
+        int first = 4 * (setup.word() + word % BLOCK_COLUMN);
+        return external(
+                        fetch,
+                        setup.bundle() < 0
+                                ? address
+                                : address.stream()
+                                        .map(texels -> op(Op.SHL, texels, integer(2)))
+                                        .toList(),
+                        Collections.nCopies(4 * fetch.texelWords(), Kind.FLOAT))
                 .subList(first, first + 4);
     }
 

@@ -18,7 +18,7 @@ final class LightCuller {
 
     void begin(FramePlan plan) {
         volumes = plan.lights();
-        if (all.size() != volumes.count()) {
+        if (volumes.count() > 0 && all.size() != volumes.count()) {
             all = LightList.all(volumes.count());
             ofTile = new LightList(volumes.count());
             ofSpan = new LightList(volumes.count());

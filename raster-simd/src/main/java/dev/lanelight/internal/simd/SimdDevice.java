@@ -31,6 +31,8 @@ final class SimdDevice implements Device {
     private final List<Binner> binners = new ArrayList<>();
     private final List<TileRenderer> tiles = new ArrayList<>();
     private long frames;
+    private int[] prepassIds = new int[0];
+    private boolean bundles;
 
     SimdDevice(int threads, VectorUnit unit) {
         this.unit = unit;
@@ -111,8 +113,11 @@ final class SimdDevice implements Device {
     @Override
     public void render(FramePlan plan, Readback readback) {
         boolean repeats = frames > 1 && linker.hasSeenAnyOf(plan.draws());
-        LinkedFrame frame =
-                linker.link(plan, !plan.gBuffer().isEmpty() && warmer.usesVectors() && (warmer.isForced() || repeats));
+        // The shading must find the vertices laid out as its prepass left them.
+        if (plan.drawing() != FramePlan.Drawing.AFTER_PREPASS && !plan.draws().isEmpty()) {
+            bundles = !plan.gBuffer().isEmpty() && warmer.usesVectors() && (warmer.isForced() || repeats);
+        }
+        LinkedFrame frame = linker.link(plan, bundles);
         Clipper clipper = new Clipper(plan.width(), plan.height());
         plan.bindings()
                 .bind(
@@ -124,17 +129,10 @@ final class SimdDevice implements Device {
                                 .words());
         Stopwatch[] watches = new Stopwatch[workers.count()];
         Arrays.setAll(watches, i -> new Stopwatch(frame.stages().size()));
-        do {
-            geometry.prepare(frame);
-            binners.forEach(binner -> binner.begin(frame));
-            workers.forEach(
-                    geometry.sharedVertexJobs(),
-                    (worker, item) -> binners.get(worker).shadeShared(item, watches[worker]));
-            workers.forEach(
-                    geometry.triangleJobs(),
-                    (worker, item) -> binners.get(worker).bin(item, watches[worker]));
-        } while (geometry.ranOutOfRoom());
-        TileJob job = new TileJob(frame, readback);
+        if (plan.drawing() != FramePlan.Drawing.AFTER_PREPASS && !plan.draws().isEmpty()) {
+            bin(frame, watches);
+        }
+        TileJob job = new TileJob(frame, readback, prepassIds(frame));
         tiles.forEach(tile -> tile.begin(job));
         workers.forEach(
                 frame.tilesAcross() * frame.tilesDown(),
@@ -144,6 +142,27 @@ final class SimdDevice implements Device {
                 readback.addTime(plan.timedAs(frame.stages().get(stage)), watch.nanos(stage) / watches.length);
             }
         }
+    }
+
+    private void bin(LinkedFrame frame, Stopwatch[] watches) {
+        do {
+            geometry.prepare(frame);
+            binners.forEach(binner -> binner.begin(frame));
+            workers.forEach(
+                    geometry.sharedVertexJobs(),
+                    (worker, job) -> binners.get(worker).shadeShared(job, watches[worker]));
+            workers.forEach(
+                    geometry.triangleJobs(),
+                    (worker, job) -> binners.get(worker).bin(job, watches[worker]));
+        } while (geometry.ranOutOfRoom());
+    }
+
+    private int[] prepassIds(LinkedFrame frame) {
+        int size = frame.tilesAcross() * frame.tilesDown() * Tile.PIXELS;
+        if (frame.plan().drawing() == FramePlan.Drawing.PREPASS && prepassIds.length < size) {
+            prepassIds = new int[size];
+        }
+        return prepassIds;
     }
 
     @Override

@@ -30,7 +30,11 @@ final class TileJob {
     private final List<Sheet> stores = new ArrayList<>();
     private final List<FloatSheet> floatStores = new ArrayList<>();
 
-    TileJob(LinkedFrame frame, Readback readback) {
+    /** Tile after tile, the triangle that each pixel shows. */
+    private final int[] prepassIds;
+
+    TileJob(LinkedFrame frame, Readback readback, int[] prepassIds) {
+        this.prepassIds = prepassIds;
         this.frame = frame;
         this.readback = readback;
         FramePlan plan = frame.plan();
@@ -77,18 +81,25 @@ final class TileJob {
         }
     }
 
-    /** All surfaces count as triangle 0. */
-    void loadDepth(Tile tile) {
+    /** Without a prepass to say better, all surfaces count as triangle 0. */
+    void loadDepth(Tile tile, int index) {
         Sheet depth = loads.getFirst();
         for (int y = 0; y < tile.height; y++) {
             System.arraycopy(depth.words(), depth.row(tile, y), tile.depth, y * Tile.SIDE, tile.width);
+        }
+        if (frame.plan().drawing() == FramePlan.Drawing.AFTER_PREPASS) {
+            System.arraycopy(prepassIds, index * Tile.PIXELS, tile.ids, 0, Tile.PIXELS);
+            return;
         }
         for (int i = 0; i < Tile.PIXELS; i++) {
             tile.ids[i] = (tile.depth[i] - 1) >> 31;
         }
     }
 
-    void storeDepth(Tile tile) {
+    void storeDepth(Tile tile, int index) {
+        if (frame.plan().drawing() == FramePlan.Drawing.PREPASS) {
+            System.arraycopy(tile.ids, 0, prepassIds, index * Tile.PIXELS, Tile.PIXELS);
+        }
         for (int y = 0; y < tile.height && !stores.isEmpty(); y++) {
             System.arraycopy(
                     tile.depth,

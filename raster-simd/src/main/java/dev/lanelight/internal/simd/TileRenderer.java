@@ -2,13 +2,13 @@ package dev.lanelight.internal.simd;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.ScreenPass.Coverage;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -49,27 +49,29 @@ final class TileRenderer {
         tile.top = region.y() + index / frame.tilesAcross() * Tile.SIDE;
         tile.width = Math.min(Tile.SIDE, region.right() - tile.left);
         tile.height = Math.min(Tile.SIDE, region.bottom() - tile.top);
-        visibility.collect(index);
+        FramePlan plan = frame.plan();
+        visibility.collect(frame, index);
         RasterLoops loops = loopsFor.apply(Tile.PIXELS);
-        if (frame.plan().gBuffer().isEmpty() && frame.passes().isEmpty()) {
+        if (plan.loadsDepth()) {
+            current.loadDepth(tile, index);
+        } else if (tile.triangleCount() > 0 || !plan.transfers().stored().isEmpty()) {
             visibility.resolve(frame, loops);
-            current.storeDepth(tile);
+        }
+        if (plan.shaded().isEmpty() && frame.passes().isEmpty()) {
+            current.storeDepth(tile, index);
             watch.lap(Stopwatch.RASTER);
             return;
         }
-        if (frame.plan().loadsDepth()) {
-            current.loadDepth(tile);
-            list.sort(loops, 1);
-        } else if (tile.triangleCount() == 0) {
-            Arrays.fill(tile.depth, 0);
-            list.fillWithBackground(loops);
-        } else {
-            visibility.resolve(frame, loops);
-            watch.lap(Stopwatch.RASTER);
+        watch.lap(Stopwatch.RASTER);
+        if (tile.triangleCount() > 0) {
             list.sort(loops, tile.triangleCount());
             watch.lap(Stopwatch.SORT);
             basePass(current, loops);
             watch.lap(Stopwatch.BASE_PASS);
+        } else if (plan.loadsDepth()) {
+            list.sort(loops, 1);
+        } else {
+            list.fillWithBackground(loops);
         }
         current.load(list);
         watch.lap(Stopwatch.SORT);

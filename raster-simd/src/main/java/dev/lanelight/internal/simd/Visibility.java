@@ -30,14 +30,14 @@ final class Visibility {
     }
 
     /** Merges the threads' bins back into the order of drawing: each is sorted by job, and no two share a job. */
-    void collect(int index) {
+    void collect(LinkedFrame frame, int index) {
         if (cursors.length != binners.size()) {
             cursors = new int[binners.size()];
         }
         Arrays.fill(cursors, 0);
         tile.triangles.clear();
         tile.jobEnds.clear();
-        for (int next = earliest(index); next >= 0; next = earliest(index)) {
+        for (int next = frame.plan().draws().isEmpty() ? -1 : earliest(index); next >= 0; next = earliest(index)) {
             IntList bin = binners.get(next).bin(index);
             int start = cursors[next];
             int end = start;
@@ -49,6 +49,7 @@ final class Visibility {
             tile.jobEnds.add(tile.triangleCount());
             cursors[next] = end;
         }
+        tile.group(frame, geometry, groupEnds);
     }
 
     private int earliest(int index) {
@@ -70,7 +71,6 @@ final class Visibility {
         if (tile.triangleCount() == 0) {
             return;
         }
-        tile.group(frame, geometry, groupEnds);
         int opaque = 0;
         int group = 0;
         for (; group < groupEnds.size && surface(frame, opaque).opacity() == null; group++) {

@@ -31,7 +31,9 @@ struct FState
 // Texture.dimensions: width, height, slices, levels, what gives the start of a level, and the size of a plane.
 StructuredBuffer<int> __Dimensions;
 // Stands for a fetch: loading at (index, step right, step down, word) gives that word of four texels.
+// From BLOCK_COLUMN on, the words are those that follow each of the four in memory.
 Texture3D __Texels;
+#define BLOCK_COLUMN 4
 
 int4 Fetch(int3 Address, int Word = 0)
 {
@@ -202,6 +204,56 @@ float4 SampleLevel(FState State, float3 Coordinates, float Lod)
         Color = lerp(Color, FilterLevel(State, At, min(Level + 1, __Dimensions[3] - 1), Nearest), (Steps & 255) * (1.0 / 256));
     }
     return Color;
+}
+
+int2 GetFirstGathered(FState State, float2 UV)
+{
+    float2 Wrapped = float2(WrapCoordinate(UV.x, State.WrapU), WrapCoordinate(UV.y, State.WrapV));
+    float2 Steps = Wrapped * (int2(__Dimensions[0], __Dimensions[1]) << 8) + 8388608.0;
+    return int2(__TO_BITS(Steps.x), __TO_BITS(Steps.y)) - (0x4b000000 + 128) >> 8;
+}
+
+int2 WrapTexels(int2 Texels, int Size, int Wrap) { return Wrap == WRAP_REPEAT ? (Texels + 16 * Size) % Size : clamp(Texels, 0, Size - 1); }
+
+int4 FetchSquare(FState State, int2 First)
+{
+    int2 x = WrapTexels(First.x + int2(0, 1), __Dimensions[0], State.WrapU);
+    int2 Rows = WrapTexels(First.y + int2(0, 1), __Dimensions[1], State.WrapV) * Pitch(State, __Dimensions[0]);
+    return Fetch(int3(Rows[0] + x[0], x[1] - x[0], Rows[1] - Rows[0]));
+}
+
+float4 DecodeGathered(FState State, int4 Words)
+{
+    return float4(Decode(State, Words.z).r, Decode(State, Words.w).r, Decode(State, Words.y).r, Decode(State, Words.x).r);
+}
+
+float4 GatherRed(FState State, float3 Coordinates, float Unused)
+{
+    return DecodeGathered(State, FetchSquare(State, GetFirstGathered(State, Coordinates.xy)));
+}
+
+// Gathers at offsets of 0 and 2 tile a block of 4 x 4 texels, which they share, and which takes one load a row.
+float4 GatherRedAtOffset(FState State, float3 Coordinates, float2 Texels)
+{
+    int2 Offset = (int2)Texels;
+    int2 First = GetFirstGathered(State, Coordinates.xy);
+    int2 Corner = First + (Offset & ~2);
+    int Row = Pitch(State, __Dimensions[0]);
+    bool Inside = all(Corner >= 0 && Corner < int2(__Dimensions[0], __Dimensions[1]) - 3);
+    int4 Words;
+    if (Inside)
+    {
+        // Lanes that are not inside still fetch, so they must stay within the array.
+        int3 Address = Inside ? int3(Corner.y * Row + Corner.x, Row, 2 * Row) : 0;
+        int4 Left = Fetch(Address, BLOCK_COLUMN + (Offset.x & 2));
+        int4 Right = Fetch(Address, BLOCK_COLUMN + (Offset.x & 2) + 1);
+        Words = (Offset.y & 2) == 0 ? int4(Left.x, Right.x, Left.y, Right.y) : int4(Left.z, Right.z, Left.w, Right.w);
+    }
+    else
+    {
+        Words = FetchSquare(State, First + Offset);
+    }
+    return DecodeGathered(State, Words);
 }
 
 float Footprint(FState State, float3 Gradient, float Scale)

@@ -60,6 +60,10 @@ public final class Json {
         return value instanceof Double;
     }
 
+    public boolean isObject() {
+        return value == Other.OBJECT;
+    }
+
     public boolean isArray() {
         return value == Other.ARRAY;
     }

@@ -17,7 +17,7 @@ public final class Names {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    public static <E extends Enum<E>> E parse(Class<E> type, String text) {
+    public static <E extends Enum<?>> E parse(Class<E> type, String text) {
         List<String> names = new ArrayList<>();
         for (E constant : type.getEnumConstants()) {
             if (of(constant).equalsIgnoreCase(text)) {

@@ -1,6 +1,7 @@
 package dev.lanelight.internal.image;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.frame.Heap;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
@@ -45,8 +46,7 @@ public final class TextureReader {
                     "the image is " + width + "x" + height + ", over the limit of " + Texture.MAX_SIDE + " a side");
         }
         if (BYTES_PER_PIXEL * width * height > Runtime.getRuntime().maxMemory()) {
-            throw new LanelightException("the image is " + width + "x" + height + ", too large for Java's heap of "
-                    + (Runtime.getRuntime().maxMemory() >> 20) + " MB");
+            throw new LanelightException("the image is " + width + "x" + height + ", too large for " + Heap.describe());
         }
     }
 

@@ -2,6 +2,7 @@ package dev.lanelight.internal.load;
 
 import dev.lanelight.Camera;
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.scene.Capture;
 import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Material;
@@ -21,10 +22,12 @@ import org.joml.Matrix4dc;
 public final class Content {
     public static final int MAX_LIGHTS = 1 << 16;
     private static final int MAX_DECALS = 4096;
+    private static final int MAX_CAPTURES = 256;
 
     public final List<SceneObject> objects = new ArrayList<>();
     public final List<Light> lights = new ArrayList<>();
     public final List<Decal> decals = new ArrayList<>();
+    public final List<Capture> captures = new ArrayList<>();
     public final List<Puppet> puppets = new ArrayList<>();
     public final Map<String, Camera> cameras = new LinkedHashMap<>();
 
@@ -35,9 +38,12 @@ public final class Content {
             throw new LanelightException(
                     "the scene has more than " + SceneData.MAX_OBJECTS + " objects or " + MAX_LIGHTS + " lights");
         }
-        if (decals.size() + other.decals.size() > MAX_DECALS) {
-            throw new LanelightException("the scene has more than " + MAX_DECALS + " decals");
+        if (decals.size() + other.decals.size() > MAX_DECALS
+                || captures.size() + other.captures.size() > MAX_CAPTURES) {
+            throw new LanelightException(
+                    "the scene has more than " + MAX_DECALS + " decals or " + MAX_CAPTURES + " captures");
         }
+        other.captures.forEach(capture -> captures.add(capture.under(transform)));
         other.decals.forEach(decal -> decals.add(decal.under(transform)));
         for (Puppet puppet : other.puppets) {
             puppets.add(puppet.under(transform, objects.size(), lights.size()));
@@ -51,7 +57,7 @@ public final class Content {
     }
 
     public boolean isEmpty() {
-        return objects.isEmpty() && lights.isEmpty() && decals.isEmpty();
+        return objects.isEmpty() && lights.isEmpty() && decals.isEmpty() && captures.isEmpty();
     }
 
     /** Puts one material on every object. {@code warn} hears if a mesh lacks something that it reads. */
@@ -73,7 +79,8 @@ public final class Content {
                     used,
                     object.now(),
                     object.before(),
-                    object.instances());
+                    object.instances(),
+                    object.role());
         });
     }
 

@@ -1,29 +1,26 @@
 package dev.lanelight.internal.scenefile;
 
-import dev.lanelight.Background;
 import dev.lanelight.Camera;
 import dev.lanelight.internal.files.Json;
 import dev.lanelight.internal.files.JsonReader;
-import dev.lanelight.internal.image.Panoramas;
 import dev.lanelight.internal.load.Content;
 import dev.lanelight.internal.load.Loading;
-import dev.lanelight.internal.materials.Colors;
 import dev.lanelight.internal.materials.MaterialReader;
 import dev.lanelight.internal.materials.Textures;
+import dev.lanelight.internal.scene.Capture;
 import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.Lens;
-import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.Sky;
 import dev.lanelight.internal.scene.Viewpoint;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
@@ -31,44 +28,37 @@ import org.joml.Vector3d;
 /** Reads a scene file. The file is a group, and a group holds objects and lights. */
 final class SceneFile {
     private static final int VERSION = 1;
-    private static final List<String> KEYS = List.of(
-            "$schema",
-            "version",
-            "environment",
-            "environmentIntensity",
-            "background",
-            "exposure",
-            "toneMap",
-            "textureAnisotropy",
-            "subsurfaceBlur",
-            "materials",
-            "objects",
-            "lights",
-            "decals",
-            "cameras");
+    private static final List<String> GROUP_KEYS = List.of("objects", "lights", "decals", "captures");
+    private static final List<String> KEYS = Stream.of(
+                    List.of("$schema", "version", "materials", "cameras"), SceneLook.KEYS, GROUP_KEYS)
+            .flatMap(List::stream)
+            .toList();
     private static final List<String> OBJECT_KEYS = List.of(
             "name",
             "model",
             "shape",
             "material",
-            "objects",
-            "lights",
-            "decals",
             "position",
             "rotation",
             "scale",
-            "repeat");
+            "repeat",
+            "castShadows",
+            "channels",
+            "ownShadow");
     private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
     record Whole(Content content, Look look) {}
 
     private final Loading loading;
     private final MaterialReader materials;
+    private final SceneLights lights;
     private final Map<List<Object>, Content> models = new HashMap<>();
 
     private SceneFile(Json root, Loading loading) {
         this.loading = loading;
-        materials = new MaterialReader(root.get("materials"), new Textures(loading, loading.files));
+        Textures textures = new Textures(loading, loading.files);
+        materials = new MaterialReader(root.get("materials"), textures);
+        lights = new SceneLights(materials, textures);
     }
 
     static Whole read(Path file, Loading loading) {
@@ -85,28 +75,7 @@ final class SceneFile {
         for (Json camera : root.get("cameras").elements()) {
             content.addCamera(camera.get("name").string(Integer.toString(content.cameras.size())), camera(camera));
         }
-        return new Whole(content, reader.look(root));
-    }
-
-    private Look look(Json root) {
-        Json environment = root.get("environment");
-        Sky sky =
-                switch (environment.string("studio")) {
-                    case "studio" -> Sky.STUDIO;
-                    case "none" -> Sky.NONE;
-                    default ->
-                        environment.explain(
-                                () -> Panoramas.read(loading.files.resolve(root.file(), environment.string())));
-                };
-        Json background = root.get("background");
-        return Look.DEFAULT.with(look -> {
-            look.sky = sky.times(root.get("environmentIntensity").number(1, 0, UNLIMITED));
-            look.background = background.explain(() -> Background.parse(background.string("env")));
-            look.exposure = root.get("exposure").number(0, -Look.MAX_STOPS, Look.MAX_STOPS);
-            look.toneMap = root.get("toneMap").choice(look.toneMap);
-            look.textureAnisotropy = root.get("textureAnisotropy").integer(1, 1, Look.MAX_ANISOTROPY);
-            look.subsurfaceBlur = root.get("subsurfaceBlur").flag(true);
-        });
+        return new Whole(content, SceneLook.read(root, loading));
     }
 
     private Content group(Json source) {
@@ -115,12 +84,41 @@ final class SceneFile {
             place(object, content);
         }
         for (Json light : source.get("lights").elements()) {
-            content.lights.add(light(light));
+            content.lights.add(lights.read(light));
         }
         for (Json decal : source.get("decals").elements()) {
             content.decals.add(decal(decal));
         }
+        for (Json capture : source.get("captures").elements()) {
+            content.captures.add(capture(capture));
+        }
         return content;
+    }
+
+    private static Capture capture(Json source) {
+        source.allowOnly(
+                List.of("name", "position", "rotation", "radius", "size", "offset", "transition", "brightness"));
+        if (source.has("radius") == source.has("size")) {
+            throw source.error("a capture is a sphere with a radius, or a box with a size");
+        }
+        Vector3d size = source.has("size")
+                ? new Vector3d(Shapes.size(source.get("size"), 1, 1, 1))
+                : new Vector3d(2 * source.get("radius").positive(1));
+        return new Capture(
+                source.has("size"),
+                transform(source).scale(size),
+                source.get("offset").vector(0, 0, 0),
+                source.get("transition").positive(0.1 * size.get(size.minComponent())),
+                source.get("brightness").number(1, 0, UNLIMITED));
+    }
+
+    /** What an object says of itself holds for all that it contains. Each copy is a shadow group of its own. */
+    private static void assignRoles(Json source, List<SceneObject> objects) {
+        Object group = source.get("ownShadow").flag() ? new Object() : null;
+        objects.replaceAll(object -> object.with(new SceneObject.Role(
+                source.get("castShadows").flag(object.role().castsShadow()),
+                SceneLights.channels(source.get("channels"), object.role().channels()),
+                group != null ? group : object.role().shadowGroup())));
     }
 
     private Decal decal(Json source) {
@@ -134,16 +132,16 @@ final class SceneFile {
 
     private void place(Json source, Content parent) {
         List<String> keys = new ArrayList<>(OBJECT_KEYS);
+        keys.addAll(GROUP_KEYS);
         keys.addAll(Shapes.keys(source));
         source.allowOnly(keys);
         if (!source.has("shape")
                 && !source.has("model")
-                && (source.has("material")
-                        || !(source.has("objects") || source.has("lights") || source.has("decals")))) {
+                && (source.has("material") || GROUP_KEYS.stream().noneMatch(source::has))) {
             throw source.error(
                     source.has("material")
                             ? "a material needs a shape or a model to go on"
-                            : "an object needs a shape, a model, objects, lights or decals");
+                            : "an object needs a shape, a model, objects, lights, decals or captures");
         }
         Content content = new Content();
         if (source.has("shape")) {
@@ -161,7 +159,11 @@ final class SceneFile {
         source.explain(() -> {
             Matrix4d transform = transform(source);
             for (int i = 0; i < count && !content.isEmpty(); i++) {
+                int first = parent.objects.size();
                 parent.add(content, transform);
+                if (source.has("castShadows") || source.has("channels") || source.has("ownShadow")) {
+                    assignRoles(source, parent.objects.subList(first, parent.objects.size()));
+                }
                 transform.mulLocal(step);
             }
             return parent;
@@ -201,37 +203,6 @@ final class SceneFile {
             transform.rotate(new Quaterniond(about.x, about.y, about.z, StrictMath.cos(half)));
         }
         return transform.scale(scale.isNumber() ? new Vector3d(scale.number()) : scale.vector(1, 1, 1));
-    }
-
-    private static Light light(Json source) {
-        source.allowOnly(List.of(
-                "name",
-                "type",
-                "color",
-                "intensity",
-                "position",
-                "direction",
-                "target",
-                "range",
-                "innerAngle",
-                "outerAngle"));
-        Vector3d position = source.get("position").vector(0, 0, 0);
-        Vector3d direction = source.has("target")
-                ? source.get("target").vector(0, 0, 0).sub(position)
-                : source.get("direction").vector(0, -1, 0);
-        if (!direction.normalize().isFinite()) {
-            throw source.error("the light has no direction");
-        }
-        double outer = source.get("outerAngle").number(45, 0, 90);
-        return new Light(
-                source.get("type").choice(Light.Type.POINT),
-                position,
-                direction,
-                new Vector3d(Colors.read(source.get("color"), 1))
-                        .mul(source.get("intensity").number(1, 0, UNLIMITED)),
-                source.get("range").positive(UNLIMITED),
-                Math.toRadians(source.get("innerAngle").number(0, 0, outer)),
-                Math.toRadians(outer));
     }
 
     private static Camera camera(Json source) {

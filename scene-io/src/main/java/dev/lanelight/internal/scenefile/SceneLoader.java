@@ -2,6 +2,7 @@ package dev.lanelight.internal.scenefile;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.frame.Heap;
 import dev.lanelight.internal.gltf.GltfReader;
 import dev.lanelight.internal.load.Content;
 import dev.lanelight.internal.load.Loading;
@@ -33,9 +34,7 @@ public final class SceneLoader {
             return loading.finish(whole.content(), whole.look());
         } catch (OutOfMemoryError e) {
             throw new LanelightException(
-                    file + ": it does not fit in Java's heap of "
-                            + (Runtime.getRuntime().maxMemory() >> 20) + " MB; raise that with -Xmx",
-                    e);
+                    file + ": it does not fit in " + Heap.describe() + "; raise that with -Xmx", e);
         } catch (LanelightException e) {
             throw String.valueOf(e.getMessage()).contains(file.toString())
                     ? e

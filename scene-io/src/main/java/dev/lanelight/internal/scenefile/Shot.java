@@ -1,15 +1,12 @@
 package dev.lanelight.internal.scenefile;
 
-import dev.lanelight.Background;
 import dev.lanelight.Camera;
-import dev.lanelight.Environment;
 import dev.lanelight.LanelightException;
 import dev.lanelight.Scene;
-import dev.lanelight.ToneMap;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.Names;
-import dev.lanelight.internal.image.Panoramas;
 import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.pipeline.Technique;
 import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Lens;
 import dev.lanelight.internal.scene.Placeable;
@@ -17,6 +14,7 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.Viewpoint;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +26,7 @@ public record Shot(
         int height,
         Aim aim,
         Overrides overrides,
+        Technique technique,
         @Nullable String scene,
         @Nullable String variant)
         implements Serializable {
@@ -38,36 +37,12 @@ public record Shot(
             @Nullable Vector3d target,
             @Nullable Double fieldOfView) implements Serializable {}
 
-    /** What is null follows the file. */
-    public record Overrides(
-            @Nullable String environment,
-            @Nullable String background,
-            @Nullable Double exposure,
-            @Nullable ToneMap toneMap,
-            @Nullable String material,
-            @Nullable Integer textureAnisotropy)
-            implements Serializable {}
-
     public Scene load() {
-        Background background = overrides.background() == null ? null : Background.parse(overrides.background());
-        Scene scene = SceneLoader.load(
+        UnaryOperator<Scene> changes = overrides.parse();
+        return changes.apply(SceneLoader.load(
                 Path.of(input),
-                overrides.material() == null ? null : Path.of(overrides.material()),
-                new Loading(new InputFiles(Path.of(root)), this.scene, variant));
-        if (overrides.environment() != null) {
-            scene = scene.withEnvironment(
-                    switch (overrides.environment()) {
-                        case "studio" -> Environment.studio();
-                        case "none" -> Environment.none();
-                        default -> Panoramas.read(Path.of(overrides.environment()));
-                    });
-        }
-        scene = background == null ? scene : scene.withBackground(background);
-        scene = overrides.exposure() == null ? scene : scene.withExposure(overrides.exposure());
-        scene = overrides.textureAnisotropy() == null
-                ? scene
-                : scene.withTextureAnisotropy(overrides.textureAnisotropy());
-        return overrides.toneMap() == null ? scene : scene.withToneMap(overrides.toneMap());
+                overrides.material == null ? null : Path.of(overrides.material),
+                new Loading(new InputFiles(Path.of(root)), scene, variant)));
     }
 
     public Camera camera(Scene loaded) {

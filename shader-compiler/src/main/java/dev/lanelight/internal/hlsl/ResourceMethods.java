@@ -60,6 +60,7 @@ final class ResourceMethods {
             case "SampleBias" -> sample(Method.SAMPLE, expect(arguments, 3));
             case "SampleLevel" -> sample(Method.SAMPLE_LEVEL, expect(arguments, 3));
             case "SampleGrad" -> sample(Method.SAMPLE_GRAD, expect(arguments, 4));
+            case "Gather", "GatherRed" -> gather(arguments.size() == 3 ? arguments : expect(arguments, 2));
             case "GetDimensions" -> dimensions(arguments);
             default -> throw at.error("'" + at.text() + "' is not a supported method of " + type);
         };
@@ -94,11 +95,33 @@ final class ResourceMethods {
             operands.addAll(operand(arguments.get(2).value(), Scalar.FLOAT, gradients));
             operands.addAll(operand(arguments.get(3).value(), Scalar.FLOAT, gradients));
         }
-        operands.add(
-                arguments.size() == 3
-                        ? unit.conversions.scalar(arguments.get(2).value(), Scalar.FLOAT, at)
-                        : code.real(0));
-        return texel(read(new TextureRead(method, resource, sampler), operands));
+        operands.addAll(
+                method == Method.GATHER_OFFSET
+                        ? offset(arguments.get(2))
+                        : List.of(
+                                arguments.size() == 3
+                                        ? unit.conversions.scalar(
+                                                arguments.get(2).value(), Scalar.FLOAT, at)
+                                        : code.real(0)));
+        List<Register> results = read(new TextureRead(method, resource, sampler), operands);
+        return method == Method.GATHER || method == Method.GATHER_OFFSET
+                ? new Value(Type.Numeric.vector(Scalar.FLOAT, 4), results)
+                : texel(results);
+    }
+
+    private Value gather(List<Argument> arguments) {
+        if (type.shape() != Shape.TEXTURE_2D) {
+            throw at.error("only a Texture2D can be gathered from");
+        }
+        return sample(arguments.size() == 3 ? Method.GATHER_OFFSET : Method.GATHER, arguments);
+    }
+
+    private List<Register> offset(Argument argument) {
+        List<Register> texels = operand(argument.value(), Scalar.INT, 2);
+        if (texels.stream().anyMatch(part -> !part.isConstant() || part.bits() < -8 || part.bits() > 7)) {
+            throw argument.at().error("an offset must be a constant from -8 to 7");
+        }
+        return texels.stream().map(part -> code.real(part.bits())).toList();
     }
 
     private Value dimensions(List<Argument> arguments) {

@@ -13,6 +13,10 @@ public record TextureRead(
         SAMPLE_GRAD,
         /** Coordinates, level. */
         SAMPLE_LEVEL,
+        /** Coordinates, 0. Gives the red of the four texels that filtering would read, anticlockwise from the bottom left. */
+        GATHER,
+        /** Coordinates, then x and y offsets in texels, which are constant floats. Otherwise as {@link #GATHER}. */
+        GATHER_OFFSET,
         /** Integer coordinates, level. */
         LOAD,
         /** Level. Gives width, height, depth or layers, and the number of levels. */

@@ -1,0 +1,49 @@
+package dev.lanelight.internal.bench;
+
+import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.hlsl.ShaderFile;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.Source;
+import dev.lanelight.internal.pipeline.Devices;
+import dev.lanelight.internal.pipeline.ShaderLibrary;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+
+/** Runs {@code FitLTC.hlsl} on every cell of the rect lights' table, and writes the file that its argument names. */
+public final class LtcFitter {
+    private static final int SIDE = 64;
+    private static final int GUESS = 3;
+    private static final int VALUES = 6;
+
+    private LtcFitter() {}
+
+    public static void main(String[] arguments) {
+        try (Device device = Devices.open(Devices.fastestCpu(), 1)) {
+            byte[] table = fit(device, SIDE);
+            OutputFiles.write(Path.of(arguments[0]), out -> out.write(table));
+        }
+    }
+
+    /** The table's first rows. Each starts from the answers of the one before, which is seen from less of a slant. */
+    public static byte[] fit(Device device, int rows) {
+        Program fit = ShaderFile.parse(
+                        new Source("fit", "#include \"Precompute/FitLTC.hlsl\""), Map.of(), ShaderLibrary::include)
+                .compile("Fit");
+        ByteBuffer table = ByteBuffer.allocate(4 * VALUES * SIDE * rows);
+        int[][] inputs = new int[2 + GUESS][SIDE];
+        Arrays.setAll(inputs[0], column -> Float.floatToIntBits(column / (SIDE - 1f)));
+        for (int row = 0; row < rows; row++) {
+            Arrays.fill(inputs[1], Float.floatToIntBits(row / (SIDE - 1f)));
+            int[][] results = device.evaluate(fit, new Bindings(), inputs, SIDE);
+            System.arraycopy(results, 0, inputs, 2, GUESS);
+            for (int i = 0; i < VALUES * SIDE; i++) {
+                table.putInt(results[GUESS + i % VALUES][i / VALUES]);
+            }
+        }
+        return table.array();
+    }
+}

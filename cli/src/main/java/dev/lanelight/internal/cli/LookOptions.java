@@ -1,0 +1,104 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.ToneMap;
+import dev.lanelight.internal.scenefile.Overrides;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that change how a scene is lit and finished. */
+final class LookOptions {
+    enum Switch {
+        ON,
+        OFF
+    }
+
+    @Option(
+            names = "--material",
+            paramLabel = "FILE",
+            description = "Put this material on everything: an .hlsl file, or a .json file of a material or a graph.")
+    @Nullable
+    String material;
+
+    @Option(
+            names = "--env",
+            paramLabel = "FILE|studio|none",
+            description = "The light from all round. Default: the scene's, or studio.")
+    @Nullable
+    String environment;
+
+    @Option(names = "--env-rotation", paramLabel = "DEG", description = "Turn the environment about the vertical.")
+    @Nullable
+    Double environmentRotation;
+
+    @Option(names = "--env-intensity", paramLabel = "FACTOR", description = "Multiply the environment's brightness.")
+    @Nullable
+    Double environmentIntensity;
+
+    @Option(
+            names = "--background",
+            paramLabel = "env|transparent|#RRGGBB",
+            description = "What shows behind the scene.")
+    @Nullable
+    String background;
+
+    @Option(names = "--ground", description = "Add a floor that shows only the shadows that fall on it.")
+    @Nullable
+    Boolean ground;
+
+    @Option(
+            names = "--shadows",
+            paramLabel = "on|off",
+            description = "For every light. Default: as each light says; a model's cast none.")
+    @Nullable
+    Switch shadows;
+
+    @Option(
+            names = "--ssao",
+            paramLabel = "on|off",
+            description = "Screen-space ambient occlusion. Default: the scene's, or off.")
+    @Nullable
+    Switch ambientOcclusion;
+
+    @Option(
+            names = "--ssr",
+            paramLabel = "on|off",
+            description = "Screen-space reflections. Default: the scene's, or off.")
+    @Nullable
+    Switch screenReflections;
+
+    @Option(
+            names = "--texture-anisotropy",
+            paramLabel = "N",
+            description = "Keep textures sharp at a slant, with up to 16 probes. Default: the scene's, or 1.")
+    @Nullable
+    Integer textureAnisotropy;
+
+    @Option(names = "--exposure", paramLabel = "STOPS", description = "Each stop doubles the brightness.")
+    @Nullable
+    Double exposure;
+
+    @Option(names = "--tonemap", paramLabel = "CURVE", description = "filmic (default), neutral or none.")
+    @Nullable
+    ToneMap toneMap;
+
+    Overrides overrides() {
+        Overrides overrides = new Overrides();
+        overrides.material = material;
+        overrides.environment = environment;
+        overrides.environmentRotation = environmentRotation;
+        overrides.environmentIntensity = environmentIntensity;
+        overrides.background = background;
+        overrides.ground = ground;
+        overrides.shadows = isOn(shadows);
+        overrides.ambientOcclusion = isOn(ambientOcclusion);
+        overrides.screenReflections = isOn(screenReflections);
+        overrides.textureAnisotropy = textureAnisotropy;
+        overrides.exposure = exposure;
+        overrides.toneMap = toneMap;
+        return overrides;
+    }
+
+    private static @Nullable Boolean isOn(@Nullable Switch value) {
+        return value == null ? null : value == Switch.ON;
+    }
+}

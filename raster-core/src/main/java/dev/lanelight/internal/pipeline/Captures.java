@@ -1,0 +1,128 @@
+package dev.lanelight.internal.pipeline;
+
+import dev.lanelight.Aov;
+import dev.lanelight.Background;
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Constants;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.ir.Resource;
+import dev.lanelight.internal.scene.Capture;
+import dev.lanelight.internal.scene.Fixtures;
+import dev.lanelight.internal.scene.Lens;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.Viewpoint;
+import dev.lanelight.internal.texture.CubeBorders;
+import dev.lanelight.internal.texture.Mipmaps;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.texture.TexelFormat;
+import dev.lanelight.internal.texture.Texture;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.joml.Matrix3d;
+import org.joml.Vector3dc;
+
+/** Renders a scene's reflection captures. Like the sky, they come from the exact device, and last until the scene changes. */
+final class Captures {
+    private static final String FILE = "Lighting/Captures.hlsl";
+    private static final int FACE = 128;
+    private static final int SIDE = 256;
+
+    /** Past this level the roughness is over 1, so nothing reads it but as a neighbour with no weight. */
+    private static final int ROUGHEST_LEVEL = 5;
+
+    private Captures() {}
+
+    static void bind(Request request, FrameResources resources) {
+        SceneData scene = request.scene();
+        List<Capture> captures = scene.fixtures().captures().stream()
+                .sorted(Comparator.comparingDouble(capture -> capture.extent().length()))
+                .toList();
+        Constants buffer = resources.bind(FILE, "Captures", captures.size());
+        for (int i = 0; i < captures.size(); i++) {
+            Capture capture = captures.get(i);
+            Matrix3d axes = capture.transform().normalize3x3(new Matrix3d());
+            buffer.element(i)
+                    .set("Centre", capture.centre().sub(request.view().camera().eye()), View.CENTIMETRES)
+                    .set("Radius", capture.box() ? 0 : capture.extent().x * View.CENTIMETRES)
+                    .set(
+                            "Axes", axes.m00, axes.m01, axes.m02, axes.m10, axes.m11, axes.m12, axes.m20, axes.m21,
+                            axes.m22)
+                    .set("Extent", capture.extent(), View.CENTIMETRES)
+                    .set("Offset", capture.offset(), View.CENTIMETRES)
+                    .set("Transition", capture.transition() * View.CENTIMETRES)
+                    .set("Brightness", capture.brightness());
+        }
+        resources
+                .bindings
+                .bind("NumCaptures", new int[] {captures.size()})
+                .bind(
+                        "CaptureTextures",
+                        resources.kept(
+                                Texture.class,
+                                new Same(scene),
+                                () -> render(scene, captures, resources.device.exact())));
+    }
+
+    private static Texture render(SceneData scene, List<Capture> captures, Device device) {
+        SceneData plain = scene.with(new Fixtures(scene.fixtures().decals(), List.of()))
+                .with(look -> {
+                    look.background = Background.TRANSPARENT;
+                    look.ground = false;
+                    look.screenReflections = false;
+                    look.ambientOcclusion = false;
+                    look.subsurfaceBlur = false;
+                    look.fullyRough = true;
+                });
+        FramePlanner planner = new FramePlanner(device);
+        Texture array =
+                new Texture(Resource.Shape.TEXTURE_2D_ARRAY, TexelFormat.RGBA32F, SIDE, SIDE, captures.size(), true);
+        for (int i = 0; i < captures.size(); i++) {
+            Texture cube =
+                    picture(plain, captures.get(i).centre().add(captures.get(i).offset()), planner);
+            Bindings source = new Bindings().bind("SourceCube", cube).bind("SourceSampler", Sampler.CLAMP);
+            Texture filtered = Texture.flat(TexelFormat.RGBA32F, SIDE, SIDE);
+            for (int level = 0; level <= ROUGHEST_LEVEL; level++) {
+                Texels.fill(
+                        SkyLight.program("PrefilterCapture"),
+                        SkyLight.filtering(cube, level, level, source),
+                        filtered,
+                        level,
+                        device);
+            }
+            Texels.copySlice(filtered, array, i);
+        }
+        return array;
+    }
+
+    /** A cube's faces are as seen from outside, so each picture is mirrored. */
+    private static Texture picture(SceneData scene, Vector3dc eye, FramePlanner planner) {
+        Texture cube = Texture.cube(TexelFormat.RGBA32F, FACE);
+        float[] pixels = new float[4 * FACE * FACE];
+        Readback readback = new Readback();
+        readback.floats().put(Target.linear(Aov.COLOR), pixels);
+        for (int face = 0; face < 6; face++) {
+            View view = new View(
+                    Viewpoint.along(
+                            eye,
+                            CubeBorders.axis(face, 0),
+                            CubeBorders.axis(face, 2).negate(),
+                            new Lens(false, 1, 0)),
+                    scene.bounds(),
+                    FACE,
+                    FACE);
+            planner.renderAside(
+                    new Request(scene, view, view.whole(), Set.of(Aov.COLOR), true, Technique.PLAIN), readback);
+            for (int i = 0; i < FACE * FACE; i++) {
+                cube.set(
+                        cube.index(0, FACE - 1 - i % FACE, i / FACE, face),
+                        Arrays.copyOfRange(pixels, 4 * i, 4 * i + 4));
+            }
+        }
+        return Mipmaps.generate(cube);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.lanelight.internal.pipeline;
+
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.scene.Bounds;
+import dev.lanelight.internal.scene.Lens;
+import dev.lanelight.internal.scene.Viewpoint;
+import dev.lanelight.internal.texture.TexelFormat;
+import dev.lanelight.internal.texture.Texture;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+
+/** The floor that catches shadows, at the bottom of the scene's box. Lengths are in metres. */
+record Ground(Vector3dc centre, double sceneRadius, double sceneHeight) {
+    private static final int TEXELS = 256;
+
+    static Ground under(Bounds scene) {
+        double radius = Math.max(
+                StrictMath.hypot(scene.maxX() - scene.minX(), scene.maxZ() - scene.minZ()) / 2,
+                0.05 * scene.radius() + 1e-9);
+        return new Ground(
+                scene.center().setComponent(1, scene.minY()),
+                radius,
+                Math.max(scene.maxY() - scene.minY(), 0.01 * radius));
+    }
+
+    private double radius() {
+        return 1.5 * (sceneRadius + sceneHeight);
+    }
+
+    /** The part that shadow maps must cover. */
+    Bounds bounds() {
+        return Bounds.EMPTY
+                .with(centre.x() - radius(), centre.y(), centre.z() - radius())
+                .with(centre.x() + radius(), centre.y(), centre.z() + radius());
+    }
+
+    /** With a sky, which must be bound, this renders how much of it the scene hides. */
+    void prepare(Request request, boolean hasSky, Permutation switches, FrameResources resources) {
+        resources
+                .bind("Passes/Ground.hlsl", "Ground")
+                .set(
+                        "GroundCentre",
+                        new Vector3d(centre).sub(request.view().camera().eye()),
+                        View.CENTIMETRES)
+                .set("SceneRadius", sceneRadius * View.CENTIMETRES)
+                .set("SceneHeight", sceneHeight * View.CENTIMETRES)
+                .set("GroundRadius", radius() * View.CENTIMETRES);
+        if (!hasSky) {
+            return;
+        }
+        for (int up = -1; up <= 1; up += 2) {
+            String name = up > 0 ? "UndersideTexture" : "TopsideTexture";
+            Viewpoint camera = Viewpoint.along(
+                    new Vector3d(centre).add(0, (0.5 - up) * sceneHeight, 0),
+                    new Vector3d(0, up, 0),
+                    new Vector3d(0, 0, -1),
+                    new Lens(true, sceneRadius, 0));
+            Texture depth = resources.texture(name, TexelFormat.DEPTH32F, TEXELS, TEXELS);
+            resources.drawDepth(
+                    "ground",
+                    request.scene(),
+                    View.between(camera, 0, 2 * sceneHeight, TEXELS),
+                    new Region(0, 0, TEXELS, TEXELS),
+                    object -> object.role().castsShadow(),
+                    depth,
+                    0,
+                    0);
+            resources.bindings.bind(name, depth);
+        }
+        Texture occlusion = resources.texture("ground", TexelFormat.R32F, TEXELS, TEXELS);
+        Shader shader = Permutation.pass("Ground").with(switches).shader("OcclusionPS");
+        resources.device.render(
+                resources.fill(
+                        "ground",
+                        shader,
+                        resources.bindings,
+                        new Region(0, 0, TEXELS, TEXELS),
+                        Target.Format.R32F,
+                        occlusion),
+                resources.asides);
+        resources.bindings.bind("GroundOcclusionTexture", occlusion);
+    }
+}

@@ -1,0 +1,146 @@
+package dev.lanelight.internal.pipeline;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.frame.Constants;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.scene.Bounds;
+import dev.lanelight.internal.scene.Light;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.texture.TexelFormat;
+import dev.lanelight.internal.texture.Texture;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A frame's shadow maps, packed into one atlas. Which there are depends on the whole picture, and never on the region. */
+final class Shadows {
+    static final int SMALLEST_SIDE = 32;
+    private static final int ATLAS_SIDE = 12_288;
+    private static final long MAX_TEXELS = 1L << 26;
+
+    /** A light's run of the maps. */
+    record OfLight(int first, int cascades, int others) {
+        static final OfLight NONE = new OfLight(0, 0, 0);
+    }
+
+    private final Request request;
+    private final Bounds bounds;
+    private final Map<Integer, OfLight> byLight = new HashMap<>();
+    private final List<ShadowMap> maps = new ArrayList<>();
+    private int[][] corners = new int[0][];
+    private int width;
+    private int height;
+
+    /** {@code bounds} holds all that casts or receives. */
+    Shadows(Request request, Bounds bounds) {
+        this.request = request;
+        this.bounds = bounds;
+        if (!request.isLit()
+                || bounds.isEmpty()
+                || request.scene().lights().stream().noneMatch(request.scene()::castsShadows)) {
+            return;
+        }
+        for (int halvings = 0; !fit(halvings); halvings++) {
+            if (ATLAS_SIDE >> halvings < SMALLEST_SIDE) {
+                throw new LanelightException(
+                        "the " + maps.size()
+                                + " shadow maps in view do not fit in memory even at their smallest; give fewer lights shadows");
+            }
+        }
+    }
+
+    OfLight of(int light) {
+        return byLight.getOrDefault(light, OfLight.NONE);
+    }
+
+    private boolean fit(int halvings) {
+        SceneData scene = request.scene();
+        View view = request.view();
+        Map<Object, Bounds> groups = new LinkedHashMap<>();
+        for (SceneObject object : scene.objects()) {
+            if (object.role().shadowGroup() != null && !object.bounds().isEmpty()) {
+                groups.merge(object.role().shadowGroup(), object.bounds(), Bounds::union);
+            }
+        }
+        maps.clear();
+        for (int i = 0; i < scene.lights().size(); i++) {
+            Light light = scene.lights().get(i);
+            int wanted = light.options().shadowResolution > 0
+                    ? light.options().shadowResolution
+                    : Math.clamp(Math.ceilDiv(view.height() * (light.isLocal() ? 2 : 3), 128) * 64L, 512, 4096);
+            ShadowFitter fitter =
+                    new ShadowFitter(light, view, bounds, groups, Math.max(wanted >> halvings, SMALLEST_SIDE));
+            if (scene.castsShadows(light) && !fitter.reach().isEmpty() && view.sees(fitter.reach(), view.whole())) {
+                int first = maps.size();
+                maps.addAll(fitter.wholeScene());
+                int cascades = light.isLocal() ? 0 : maps.size() - first;
+                maps.addAll(fitter.perObject());
+                byLight.put(i, new OfLight(first, cascades, maps.size() - first - cascades));
+            }
+        }
+        return pack();
+    }
+
+    /** In shelves, the tallest first. */
+    private boolean pack() {
+        corners = new int[maps.size()][];
+        width = 1;
+        height = 1;
+        int x = 0;
+        int y = 0;
+        for (int i : IntStream.range(0, maps.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(
+                        index -> -maps.get(index).rows() * maps.get(index).side()))
+                .toList()) {
+            ShadowMap map = maps.get(i);
+            if (x > 0 && x + map.columns() * map.side() > ATLAS_SIDE / 2) {
+                x = 0;
+                y = height;
+            }
+            corners[i] = new int[] {x, y};
+            x += map.columns() * map.side();
+            width = Math.max(width, x);
+            height = Math.max(height, y + map.rows() * map.side());
+        }
+        return width <= ATLAS_SIDE && height <= ATLAS_SIDE && (long) width * height <= MAX_TEXELS;
+    }
+
+    /** A face that can shadow nothing in the area is only cleared. */
+    void render(FrameResources resources, Region area) {
+        if (maps.isEmpty()) {
+            return;
+        }
+        Texture atlas = resources.texture("shadows", TexelFormat.DEPTH32F, width, height);
+        Constants buffer = resources.bind("Lighting/ShadowMaps.hlsl", "ShadowMaps", maps.size());
+        for (int i = 0; i < maps.size(); i++) {
+            ShadowMap map = maps.get(i);
+            map.describe(buffer.element(i), request.view().camera().eye(), corners[i][0], corners[i][1]);
+            for (int face = 0; face < map.columns() * map.rows(); face++) {
+                View view = map.view(face % 3, face / 3);
+                Bounds shadowed = map.reach(view).intersection(bounds);
+                boolean needed = !shadowed.isEmpty() && request.view().sees(shadowed, area);
+                resources.drawDepth(
+                        "shadows",
+                        request.scene(),
+                        view,
+                        map.used(),
+                        needed ? map.casters() : object -> false,
+                        atlas,
+                        corners[i][0] + face % 3 * map.side(),
+                        corners[i][1] + face / 3 * map.side());
+            }
+        }
+        resources.bindings.bind("ShadowAtlas", atlas).bind("ShadowAtlasSampler", Sampler.CLAMP);
+        resources
+                .bind("Lighting/ShadowMaps.hlsl", "ShadowAtlasTexelSize")
+                .set("ShadowAtlasTexelSize", 1.0 / width, 1.0 / height);
+    }
+}

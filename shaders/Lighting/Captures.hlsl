@@ -1,0 +1,74 @@
+// Pictures of the scene from a point, corrected for parallax as in Lagarde and Zanuttini 2012, "Local Image-based
+// Lighting with Parallax-corrected Cubemaps". Each is an octahedral map, whose alpha is 0 where the sky shows.
+#pragma once
+
+#include "../Library/EnvironmentMapping.hlsl"
+#include "../Tables.hlsl"
+
+struct FReflectionCapture
+{
+    float3 Centre;
+    // 0 for a box.
+    float Radius;
+    float3x3 Axes;
+    float3 Extent;
+    // From the centre to where the picture was taken.
+    float3 Offset;
+    float Transition;
+    float Brightness;
+};
+
+// The smallest first.
+StructuredBuffer<FReflectionCapture> Captures;
+int NumCaptures;
+Texture2DArray CaptureTextures;
+
+float4 SampleCaptureLevel(int Index, float2 Octahedral, float Level)
+{
+    return CaptureTextures.SampleLevel(TableSampler, float3(OctahedronToCaptureUV(Octahedral, Level), Index), Level);
+}
+
+float4 SampleCapture(int Index, float3 Direction, float Roughness)
+{
+    float Mip = max(ComputeReflectionCaptureMipFromRoughness(Roughness, CAPTURE_LAST_MIP), 0);
+    float2 Octahedral = UnitVectorToOctahedron(Direction);
+    return lerp(SampleCaptureLevel(Index, Octahedral, floor(Mip)), SampleCaptureLevel(Index, Octahedral, floor(Mip) + 1), frac(Mip));
+}
+
+// Where a ray leaves a capture's shape, as seen from its viewpoint. Weight is 0 outside the shape.
+float3 GetCaptureDirection(FReflectionCapture Capture, float3 Position, float3 R, out float Weight)
+{
+    float3 p = Position - Capture.Centre;
+    float Distance;
+    if (Capture.Radius > 0)
+    {
+        float Ahead = dot(p, R);
+        Distance = sqrt(max(Ahead * Ahead - dot(p, p) + Pow2(Capture.Radius), 0)) - Ahead;
+        Weight = 1 - smoothstep(0.6, 1, length(p) / Capture.Radius);
+    }
+    else
+    {
+        float3 Local = mul(Capture.Axes, p);
+        float3 Ray = mul(Capture.Axes, R);
+        Distance = Min3(((Ray < 0 ? -Capture.Extent : Capture.Extent) - Local) / (abs(Ray) > 1e-8 ? Ray : 1e-8 * (Ray < 0 ? -1.0 : 1.0)));
+        // The fade lies outside the box, so that the walls of the room that it fits get all of it.
+        Weight = 1 - smoothstep(0, Capture.Transition, length(max(abs(Local) - Capture.Extent, 0)));
+    }
+    return p + R * max(Distance, 0) - Capture.Offset;
+}
+
+// Adds to rgb, and leaves in alpha the share that is still open.
+void BlendCaptures(float3 Position, float3 R, float Roughness, inout float4 Sum)
+{
+    R = normalize(R);
+    for (int i = 0; i < NumCaptures; i++)
+    {
+        float Weight;
+        float3 Direction = GetCaptureDirection(Captures[i], Position, R, Weight);
+        if (Weight * Sum.a > 0)
+        {
+            float4 Texel = SampleCapture(i, NormalizeOr(Direction, R), Roughness);
+            Sum = float4(Sum.rgb + Texel.rgb * (Sum.a * Weight * Captures[i].Brightness), Sum.a * saturate(1 - Weight * Texel.a));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+// What varies a light by direction: IES profiles, and functions. LIGHT_FUNCTIONS(Run) lists those with their numbers.
+#pragma once
+
+#include "../Library/DynamicLighting.hlsl"
+#include "../Materials/Interface.hlsl"
+#include "../Tables.hlsl"
+#include "../View.hlsl"
+
+Texture2DArray IESProfiles;
+
+#define IES_SIZE float2(721, 145)
+
+// To the right, up and ahead, as the light sees it.
+float3 ToLightSpace(FDeferredLightData Light, float3 v)
+{
+    return float3(dot(v, cross(Light.Tangent, Light.Direction)), dot(v, Light.Tangent), -dot(v, Light.Direction));
+}
+
+// The angle from the axis over pi, and the turn from the tangent, anticlockwise as seen from behind.
+float2 GetPolarUV(float3 Local)
+{
+    return float2(atan2(length(Local.xy), Local.z) * (1 / PI), frac(atan2(-Local.x, Local.y) * (0.5 / PI)));
+}
+
+float GetProfileFactor(FDeferredLightData Light, float3 L)
+{
+    float2 UV = (GetPolarUV(ToLightSpace(Light, -L)) * (IES_SIZE - 1) + 0.5) / IES_SIZE;
+    return IESProfiles.SampleLevel(TableSampler, float3(UV, Light.Profile), 0).r;
+}
+
+#ifdef LIGHT_FUNCTIONS
+// A texture spans a spot's cone, a rect's hemisphere as a slide would, a point's whole sphere, or FunctionScale of a sun's beam.
+float2 GetFunctionUV(FDeferredLightData Light, float3 Local)
+{
+    if (Light.Type == LIGHT_TYPE_POINT)
+    {
+        return GetPolarUV(Local).yx;
+    }
+    float Width = Light.Type == LIGHT_TYPE_DIRECTIONAL ? Light.FunctionScale : 2 * Local.z;
+    Width *= Light.Type == LIGHT_TYPE_SPOT ? sqrt(1 - Pow2(Light.SpotAngles.x)) / Light.SpotAngles.x : 1;
+    return 0.5 + Local.xy * float2(1, -1) / Width;
+}
+
+float3 GetLightFunction(FDeferredLightData Light, float3 Position, float3 L)
+{
+    FMaterialPixelParameters Parameters = (FMaterialPixelParameters)0;
+    float3 Local = ToLightSpace(Light, Position - Light.Position);
+    Parameters.TexCoords[0] = GetFunctionUV(Light, Local);
+    Parameters.VertexColor = 1;
+    Parameters.TangentToWorld = GetTangentBasis(L);
+    Parameters.TwoSidedSign = 1;
+    Parameters.WorldNormal = L;
+    Parameters.CameraVector = L;
+    Parameters.WorldPosition = Position * 0.01 + ViewOrigin;
+    Parameters.LocalPosition = Local * 0.01;
+    Parameters.ObjectPosition = Light.Position * 0.01 + ViewOrigin;
+    Parameters.ObjectRadius = 1;
+    Parameters.Time = GameTime;
+    FPixelMaterialInputs Inputs = GetDefaultMaterialInputs();
+#define RUN_FUNCTION(Number, Material) if (Light.Function == Number) { Material(Parameters, Inputs); }
+    LIGHT_FUNCTIONS(RUN_FUNCTION)
+    return max(Inputs.EmissiveColor, 0);
+}
+#endif

@@ -1,0 +1,70 @@
+// From a light's shadow maps to its screen shadow mask, and from that to the terms that shading uses.
+#pragma once
+
+#include "../Library/DynamicLighting.hlsl"
+#include "../Library/GBuffer.hlsl"
+#include "../View.hlsl"
+#include "ShadowMaps.hlsl"
+#if HAS_CONTACT_SHADOWS
+#include "ContactShadows.hlsl"
+#endif
+
+float GetSubsurfaceDensity(FGBufferData GBuffer)
+{
+    bool Scatters = IS_MODEL(GBuffer, SUBSURFACE) || IS_MODEL(GBuffer, PREINTEGRATED_SKIN) || IS_MODEL(GBuffer, SUBSURFACE_PROFILE) || IS_MODEL(GBuffer, TWOSIDED_FOLIAGE);
+    float Opacity = IS_MODEL(GBuffer, HAIR) ? 1 : GBuffer.CustomData.a;
+    return Scatters || IS_MODEL(GBuffer, HAIR) ? max(-0.05 * log(1 - min(Opacity, 0.999)), 1e-6) : 0;
+}
+
+// The mask of one light, as RGBA8 holds it: the square roots of the cascades' surface and subsurface visibility, and
+// then of everything else's. It is made in the light loop, so it never leaves the tile.
+float4 GetScreenShadowMask(FDeferredLightData Light, float3 Position, float3 N, float3 L, float Density)
+{
+    FShadowReceiver Receiver;
+    Receiver.Position = Position;
+    Receiver.Offset = ((dot(N, L) < 0 ? -N : N) * (0.75 + 0.45 * SHADOW_FILTER) + L * 0.5) * Light.ShadowBias;
+    Receiver.Density = Density;
+    float4 Mask = 1;
+#if HAS_SHADOW_MAPS
+    if (Light.NumCascades > 0)
+    {
+        Mask.xy = SampleCascades(Light.FirstShadowMap, Light.NumCascades, dot(Position, ViewForward), Receiver);
+    }
+    for (int i = 0; i < Light.NumOtherShadowMaps; i++)
+    {
+        Mask.zw *= SampleShadowMap(ShadowMaps[Light.FirstShadowMap + Light.NumCascades + i], Receiver);
+    }
+#endif
+    return round(Mask * 255) * (1.0 / 255);
+}
+
+FShadowTerms GetShadowTerms(FDeferredLightData Light, FGBufferData GBuffer, float3 Position, float3 L, float2 Pixel)
+{
+    float3 N = IS_MODEL(GBuffer, HAIR) ? L : GBuffer.WorldNormal;
+    float Density = GetSubsurfaceDensity(GBuffer);
+    float4 Stored = GetScreenShadowMask(Light, Position, N, L, Density);
+    float4 Mask = Stored * Stored;
+    float Static = 1;
+
+    FShadowTerms Shadow;
+    Shadow.SurfaceShadow = Mask.z * Static;
+    Shadow.TransmissionShadow = Mask.w * Static;
+    if (Light.Type == LIGHT_TYPE_DIRECTIONAL)
+    {
+        float Fade = Pow2(saturate(dot(Position, ViewForward) * Light.DistanceFadeMAD.x + Light.DistanceFadeMAD.y));
+        Shadow.SurfaceShadow = lerp(Mask.x, Static, Fade) * Mask.z;
+        Shadow.TransmissionShadow = min(lerp(Mask.y, Static, Fade), Mask.w);
+    }
+    bool Measured = Light.NumCascades + Light.NumOtherShadowMaps > 0 && Density > 0;
+    Shadow.TransmissionThickness = Measured ? min(-log(min(Stored.y, Stored.w)) / Density, UNKNOWN_THICKNESS) : UNKNOWN_THICKNESS;
+
+#if HAS_CONTACT_SHADOWS
+    if (Light.ContactShadowLength != 0)
+    {
+        float Contact = ShadowRayCast(Position, N, L, Light.ContactShadowLength, Pixel);
+        Shadow.SurfaceShadow *= Contact;
+        Shadow.TransmissionShadow *= IS_MODEL(GBuffer, HAIR) || IS_MODEL(GBuffer, EYE) ? Contact : 0.5 + 0.5 * Contact;
+    }
+#endif
+    return Shadow;
+}

@@ -1,0 +1,101 @@
+// Follows each glossy pixel's mirror ray across the depth buffer, as in McGuire and Mara 2014, "Efficient GPU
+// Screen-Space Ray Tracing". What it finds takes the place of the captures and the sky.
+#include "../SurfacePixel.hlsl"
+#include "../SceneDepth.hlsl"
+#include "../Library/MonteCarlo.hlsl"
+#include "../Lighting/Reflections.hlsl"
+#define STEPS 40
+#define MAX_ROUGHNESS 0.5
+
+Texture2D SceneColorTexture;
+
+float GetSceneDepth(float2 Pixel) { return ConvertFromDeviceZ(max(LoadDeviceZ(Pixel), 1e-20)); }
+
+// Further behind than this, a ray has passed by a surface and not into it.
+float GetThickness(float Depth) { return (3 + 0.06 * ReflectionReach) * GetPixelSize(Depth); }
+
+// The share of the ray at which the screen shows what it meets, or 1 if it meets nothing.
+float Trace(FScreenRay Ray, float Dither)
+{
+    bool WasBehind = false;
+    float LastSeen = 1;
+    float LastSeenZ = 0;
+    [loop]
+    for (int i = 0; i < STEPS; i++)
+    {
+        float t = (i + Dither) * (1.0 / STEPS);
+        float3 Point = Ray.Start + Ray.Span * t;
+        float SceneZ = LoadDeviceZ(Point.xy);
+        if (SceneZ <= Point.z)
+        {
+            LastSeen = t;
+            LastSeenZ = SceneZ;
+        }
+        else if (!WasBehind)
+        {
+            float Entry = t;
+            for (float Step = 0.5 / STEPS; Step > 0.02 / STEPS; Step *= 0.5)
+            {
+                float3 Earlier = Ray.Start + Ray.Span * (Entry - Step);
+                Entry = Entry > Step && LoadDeviceZ(Earlier.xy) > Earlier.z ? Entry - Step : Entry;
+            }
+            float3 Hit = Ray.Start + Ray.Span * Entry;
+            if (ConvertFromDeviceZ(Hit.z) - GetSceneDepth(Hit.xy) < GetThickness(ConvertFromDeviceZ(Hit.z)))
+            {
+                return Entry;
+            }
+        }
+        // What was last seen is taken to carry on behind whatever hides it.
+        if (Point.z < LastSeenZ)
+        {
+            return LastSeen;
+        }
+        WasBehind = SceneZ > Point.z;
+    }
+    return 1;
+}
+
+float4 FindReflection(float3 Position, float3 N, float3 V, float Roughness, float2 Pixel)
+{
+    float PixelSize = GetPixelSize(dot(Position, ViewForward));
+    FScreenRay Ray = MakeScreenRay(Position + N * (1.5 * PixelSize), reflect(-V, N), SceneDepthRange.y, ReflectionReach);
+    float t = Trace(Ray, 0.5 + 0.5 * InterleavedGradientNoise(Pixel, TemporalSampleIndex));
+    float4 Found = 0;
+    if (t < 1)
+    {
+        float3 Hit = Ray.Start + Ray.Span * t;
+        float Travelled = t * length(Ray.Span.xy);
+        float2 Border = saturate((1 - abs(Hit.xy * PixelToScreenScale - 1)) * 10);
+        float Weight = Border.x * Border.y * saturate(4 - 4 * t) * saturate(2 - Roughness * (2 / MAX_ROUGHNESS));
+        float Blur = min(Travelled * Pow2(Roughness), 0.1 * ReflectionReach);
+        const int Taps = 12;
+        float Depth = GetSceneDepth(Hit.xy);
+        [loop]
+        for (int i = 0; i < Taps; i++)
+        {
+            float2 Tap = Hit.xy + SpiralDirection(i) * (Blur * sqrt(i * (1.0 / Taps)));
+            Found += abs(GetSceneDepth(Tap) - Depth) < GetThickness(Depth) ? SceneColorTexture.Load(GetTexel((int2)Tap)) : 0;
+        }
+        Found *= Weight / max(Found.a, 1);
+    }
+    return Found;
+}
+
+float4 MainPS(FSurfacePixel Pixel, float4 BasePassColor : BASE_PASS_COLOR, float4 Color : SCENE_COLOR) : SV_Target0
+{
+    FGBufferData GBuffer = GetGBufferData(Pixel);
+    float Roughness = IS_MODEL(GBuffer, CLEAR_COAT) ? GBuffer.CustomData.g : GBuffer.Roughness;
+    if (GBuffer.ShadingModelID != SHADINGMODELID_UNLIT && !IS_MODEL(GBuffer, HAIR) && Roughness < MAX_ROUGHNESS)
+    {
+        FMirrorPoint Point;
+        Point.Position = GetTranslatedWorldPosition(Pixel.Position.xy, Pixel.DeviceZ);
+        Point.V = -GetViewDirection(Pixel.Position.xy);
+        Point.Occlusion = GBuffer.GBufferAO * DecodePixelTag(BasePassColor.a).ScreenOcclusion;
+        float4 Found = FindReflection(Point.Position, GBuffer.WorldNormal, Point.V, Roughness, Pixel.Position.xy);
+        if (Found.a > 0)
+        {
+            Color.rgb = max(Color.rgb - GetReflections(GBuffer, Point), 0) + GetReflections(GBuffer, Point, Found);
+        }
+    }
+    return Color;
+}
