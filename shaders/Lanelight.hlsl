@@ -16,5 +16,6 @@
 #include "Library/BentNormal.hlsl"
 #include "Library/ThinFilm.hlsl"
 #include "Library/Noise.hlsl"
+#include "Library/Media.hlsl"
 #include "Library/DynamicLighting.hlsl"
 #include "Library/ToneCurves.hlsl"

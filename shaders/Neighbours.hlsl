@@ -8,6 +8,7 @@ cbuffer FrameArea
     // How far a pass may reach, in pixels.
     float NeighbourReach;
     float ReflectionReach;
+    float MotionReach;
 };
 
 // Level is how many times the texture was halved.

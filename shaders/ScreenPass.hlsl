@@ -20,3 +20,6 @@ FPictureOutput Show(float3 Display, float3 Linear)
 }
 
 FPictureOutput ShowChannel(float Value) { return Show(Value.xxx, Value.xxx); }
+
+// What a plain background is to the glass in front of it. The tone curve never sees it by itself.
+float3 GetPlainBackground() { return BackgroundColor / Exposure; }

@@ -11,6 +11,8 @@ cbuffer View
     float3 ViewUp;
     // Pixels to [-1, 1].
     float2 PixelToScreenScale;
+    // 1, and the jitter.
+    float2 ScreenOrigin;
     // Perspective: the near plane. Orthographic: the far plane, and the distance between the planes.
     float2 DepthPlanes;
     // The depths between which the scene lies.
@@ -64,7 +66,7 @@ float3 GetCameraVector(float3 Position)
 
 float3 GetScreenOffset(float2 Pixel)
 {
-    return ViewRight * (Pixel.x * PixelToScreenScale.x - 1) + ViewUp * (1 - Pixel.y * PixelToScreenScale.y);
+    return ViewRight * (Pixel.x * PixelToScreenScale.x - ScreenOrigin.x) + ViewUp * (ScreenOrigin.y - Pixel.y * PixelToScreenScale.y);
 }
 
 float3 GetTranslatedWorldPosition(float2 Pixel, float DeviceZ)
@@ -84,4 +86,33 @@ float3 GetViewDirection(float2 Pixel)
 #else
     return normalize(ViewForward + GetScreenOffset(Pixel));
 #endif
+}
+
+// As far as the background is taken to be.
+static const float SKY_DISTANCE = 1e9;
+
+struct FViewRay
+{
+    float3 Origin;
+    float3 Direction;
+    float Length;
+};
+
+FViewRay GetRayThrough(float2 Pixel, float Length)
+{
+    FViewRay Ray = { float3(0, 0, 0), GetViewDirection(Pixel), Length };
+#if ORTHOGRAPHIC
+    Ray.Origin = GetScreenOffset(Pixel);
+#endif
+    return Ray;
+}
+
+FViewRay GetRayTo(float3 Position)
+{
+    FViewRay Ray = { float3(0, 0, 0), -GetCameraVector(Position), 0 };
+    Ray.Length = dot(Position, Ray.Direction);
+#if ORTHOGRAPHIC
+    Ray.Origin = Position - Ray.Direction * Ray.Length;
+#endif
+    return Ray;
 }

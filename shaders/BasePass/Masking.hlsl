@@ -19,3 +19,23 @@ void ClipMasked(FPixelMaterialInputs Inputs, float2 Pixel)
     clip(Inputs.OpacityMask - Inputs.OpacityMaskClipValue);
 #endif
 }
+
+// For a pass that needs nothing else of the material.
+void ClipByMaterial(FSurfacePoint Point, bool IsFrontFace, float2 Pixel)
+{
+#if MATERIAL_SETS_OPACITY_MASK || MATERIAL_DITHERED
+    ClipMasked(EvaluateMaterial(GetMaterialParameters(Point, IsFrontFace, Pixel)), Pixel);
+#endif
+}
+
+// Alpha to coverage, for four samples. A plain mask's edge is one pixel wide, and a dithered one keeps its usual share.
+uint GetMaskCoverage(FPixelMaterialInputs Inputs, float2 Pixel)
+{
+    float Over = Inputs.OpacityMask - Inputs.OpacityMaskClipValue;
+#if MATERIAL_DITHERED
+    float Samples = 4.8 * (Over + 1.0 / 3) + 1.2 * GetMaskDither(Pixel);
+#else
+    float Samples = 4 * Over / max(fwidth(Over), 1e-10) + (Over >= 0 && fwidth(Over) == 0 ? 4 : 2.5);
+#endif
+    return (1u << (uint)clamp(Samples, 0, 4)) - 1;
+}

@@ -4,6 +4,7 @@
 #include "../MaterialTemplate.hlsl"
 #include "../VertexFactories/Local.hlsl"
 #include "../VertexFactories/Wire.hlsl"
+#include "VertexShading.hlsl"
 
 struct FMovingPoint
 {
@@ -52,10 +53,13 @@ struct FMotion
     float3 Previous : MOTION1;
 };
 
+float2 GetVelocity(FMotion Motion) { return Motion.Now.xy / Motion.Now.z - Motion.Previous.xy / Motion.Previous.z; }
+
 struct FBasePassVSToPS
 {
     FSurfacePoint Point;
     FMotion Motion;
+    FVertexShading Shading;
     float4 Position : SV_Position;
 };
 
@@ -63,6 +67,7 @@ FBasePassVSToPS Project(FMovingPoint Point)
 {
     FBasePassVSToPS Output;
     Output.Point = Point.Now;
+    Output.Shading = ShadeVertex(Point.Now.Position);
     Output.Position = GetClipPosition(Point);
     Output.Motion.Now = Output.Position.xyw;
     Output.Motion.Previous = mul(float4(Point.Previous, 1), PreviousTranslatedWorldToClip).xyw;

@@ -28,6 +28,7 @@ struct FDeferredLightData
     float3 Tangent;
     float SoftSourceRadius;
     float SpecularScale;
+    float VolumetricScatteringIntensity;
     float RectLightBarnCosAngle;
     float RectLightBarnLength;
     // Slices of their arrays, and the number of a function; negative for none.

@@ -4,6 +4,7 @@
 
 #include "../Library/EnvironmentMapping.hlsl"
 #include "../Tables.hlsl"
+#include "Lights.hlsl"
 
 struct FReflectionCapture
 {
@@ -20,7 +21,6 @@ struct FReflectionCapture
 
 // The smallest first.
 StructuredBuffer<FReflectionCapture> Captures;
-int NumCaptures;
 Texture2DArray CaptureTextures;
 
 float4 SampleCaptureLevel(int Index, float2 Octahedral, float Level)
@@ -61,8 +61,9 @@ float3 GetCaptureDirection(FReflectionCapture Capture, float3 Position, float3 R
 void BlendCaptures(float3 Position, float3 R, float Roughness, inout float4 Sum)
 {
     R = normalize(R);
-    for (int i = 0; i < NumCaptures; i++)
+    for (int Entry = NumCulledLights; Entry < NumCulledEntries; Entry++)
     {
+        int i = CulledLightIndices[Entry] - NumLights;
         float Weight;
         float3 Direction = GetCaptureDirection(Captures[i], Position, R, Weight);
         if (Weight * Sum.a > 0)

@@ -1,6 +1,10 @@
 // Direct light from every light that reaches a point.
 #pragma once
 
+#if USES_USER_CODE
+#include "../Lanelight.hlsl"
+#include "../Materials/Interface.hlsl"
+#endif
 #include "IntegrateBxDF.hlsl"
 #include "Lights.hlsl"
 #if HAS_RECT_LIGHTS
@@ -15,6 +19,8 @@
 #if HAS_IES_PROFILES || defined(LIGHT_FUNCTIONS)
 #include "LightPatterns.hlsl"
 #endif
+
+#define DIFFUSE_LIGHTING_ONLY (SIMPLE_FORWARD_SHADING || NON_DIRECTIONAL_LIGHTING)
 
 struct FLitPoint
 {
@@ -114,6 +120,11 @@ float3 GetLightColor(FDeferredLightData Light, FIncidence Incidence, float3 Posi
 
 FDirectLighting IntegrateLight(FDeferredLightData Light, FIncidence Incidence, FGBufferData GBuffer, FLitPoint Point, FLightSample Sample)
 {
+#if DIFFUSE_LIGHTING_ONLY
+    FDirectLighting Lighting = (FDirectLighting)0;
+    Lighting.Diffuse = GetIlluminance(Sample) * Diffuse_Lambert(GBuffer.DiffuseColor);
+    return Lighting;
+#else
 #if REFERENCE_QUALITY
     if (Light.SourceRadius + Light.SourceLength > 0)
     {
@@ -121,6 +132,7 @@ FDirectLighting IntegrateLight(FDeferredLightData Light, FIncidence Incidence, F
     }
 #endif
     return IntegrateBxDF(GBuffer, Point.V, Sample);
+#endif
 }
 
 void Accumulate(FGBufferData GBuffer, FDirectLighting Lighting, float3 Color, FShadowTerms Shadow, inout FLightAccumulator Sum)
@@ -144,6 +156,9 @@ void GetDynamicLighting(FLitPoint Point, FGBufferData GBuffer, FDeferredLightDat
     Incidence.Mask = (Light.LightingChannelMask & Point.LightingChannels) != 0 ? Incidence.Mask : 0;
 #endif
     Sum.EstimatedCost += (distance(Point.Position, Light.Bounds.xyz) < Light.Bounds.w ? 0.3 : 0) + (Incidence.Mask > 0 ? 0.3 : 0);
+    #if NON_DIRECTIONAL_LIGHTING
+    GBuffer.WorldNormal = Incidence.L;
+#endif
     FLightSample Sample = GetLightSample(Light, Incidence, GBuffer.WorldNormal, Point.V);
     bool Faces = Sample.NoL > 0 || HasTransmission(GBuffer);
 #if REFERENCE_QUALITY

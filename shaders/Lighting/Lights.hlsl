@@ -7,12 +7,14 @@ int NumLights;
 // Unshadowed lights come first, and then the shadowed ones: the directional, then the local.
 int2 FirstShadowedLights;
 
-// The backend lists, in order, at least the lights that reach the pixels being shaded.
+// The backend lists, in order, at least the lights that reach the pixels being shaded, and then the captures, which are
+// numbered after them.
 StructuredBuffer<int> CulledLightIndices;
 
 cbuffer LightGridCell
 {
     int NumCulledLights;
+    int NumCulledEntries;
 };
 
 // What no light of the frame uses becomes a constant, and its code drops out.

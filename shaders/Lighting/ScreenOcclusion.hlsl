@@ -2,9 +2,9 @@
 #pragma once
 
 #include "../Neighbours.hlsl"
+#include "../Tables.hlsl"
 
-Texture2D OcclusionTexture;
-SamplerState OcclusionSampler;
+Texture2D ScreenOcclusionTexture;
 
 float PackOcclusion(float Depth, float Visibility) { return asfloat(asint(Depth) & ~255 | (int)(saturate(Visibility) * 255 + 0.5)); }
 float4 UnpackOcclusion(float4 Packed) { return (asint(Packed) & 255) * (1.0 / 255); }
@@ -19,7 +19,7 @@ float GetScreenOcclusion(float2 Pixel, float Depth)
 {
 #if HAS_SCREEN_OCCLUSION
     int2 Here = (int2)Pixel;
-    float4 Packed = OcclusionTexture.Gather(OcclusionSampler, GetOcclusionUV((Here >> 1) + 1));
+    float4 Packed = ScreenOcclusionTexture.Gather(TableSampler, GetOcclusionUV((Here >> 1) + 1));
     float2 Far = (Here & 1) != 0 ? 0.5 : 0.05;
     float2 Near = 1 - Far;
     float4 Weights = float4(Near.x * Far.y, Far.x * Far.y, Far.x * Near.y, Near.x * Near.y) * GetDepthLikeness(Packed, Depth);

@@ -4,6 +4,10 @@
 
 #include "../Library/Common.hlsl"
 
+#ifndef SHADOW_FILTER
+#define SHADOW_FILTER 3
+#endif
+
 #define SHADOW_ORTHOGRAPHIC 0
 #define SHADOW_PERSPECTIVE 1
 // Six faces, three across and two down.

@@ -20,6 +20,12 @@ float3 SpecularColorFactor = 1;
 float IridescenceFactor = 0;
 float IridescenceIor = 1.3;
 float2 IridescenceThicknessRange = float2(100, 400);
+float TransmissionFactor = 0;
+float ThicknessFactor = 0;
+float3 AbsorptionFactor = 0;
+float3 ScatteringFactor = 0;
+float ScatteringAnisotropyFactor = 0;
+float3 TransmittanceFactor = 1;
 // Cloth's amount, hair's backlight, or the eye's iris mask and distance.
 float2 ModelFactors = float2(1, 0);
 
@@ -35,6 +41,8 @@ DECLARE_MAP(Specular)
 DECLARE_MAP(SpecularColor)
 DECLARE_MAP(Iridescence)
 DECLARE_MAP(IridescenceThickness)
+DECLARE_MAP(Transmission)
+DECLARE_MAP(Thickness)
 
 // The metalness whose blend gives these two colours' brightnesses, and then the base colour that fits them best.
 void FromSpecularGlossiness(float3 Diffuse, float3 Specular, float Glossiness, inout FPixelMaterialInputs Inputs)
@@ -147,8 +155,26 @@ void ApplySheen(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs 
     Inputs.Roughness = lerp(Inputs.Roughness, Roughness, Amount);
 }
 
+void ApplyTranslucency(FMaterialPixelParameters Parameters, inout FPixelMaterialInputs Inputs)
+{
+    Inputs.Transmission = TransmissionFactor;
+    Inputs.Refraction = Ior;
+    Inputs.Thickness = ThicknessFactor;
+    Inputs.Absorption = AbsorptionFactor;
+    Inputs.Scattering = ScatteringFactor;
+    Inputs.ScatteringAnisotropy = ScatteringAnisotropyFactor;
+    Inputs.Transmittance = TransmittanceFactor;
+#ifdef TRANSMISSION_UV
+    Inputs.Transmission *= SAMPLE_MAP(Transmission, TRANSMISSION_UV).r;
+#endif
+#ifdef THICKNESS_UV
+    Inputs.Thickness *= SAMPLE_MAP(Thickness, THICKNESS_UV).g;
+#endif
+}
+
 void ApplyExtensions(FMaterialPixelParameters Parameters, float4 Packed, inout FPixelMaterialInputs Inputs)
 {
+    ApplyTranslucency(Parameters, Inputs);
     Inputs.Specular = SpecularLevel;
     Inputs.Opacity = OpacityFactor;
     Inputs.CustomData.xy = ModelFactors;

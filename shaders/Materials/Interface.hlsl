@@ -47,6 +47,15 @@ struct FPixelMaterialInputs
     float AmbientOcclusion;
     float3 SubsurfaceColor;
     float4 CustomData;
+    float Transmission;
+    // An index of refraction.
+    float Refraction;
+    float Thickness;
+    // For each metre.
+    float3 Absorption;
+    float3 Scattering;
+    float ScatteringAnisotropy;
+    float3 Transmittance;
     float3 WorldPositionOffset;
     float Displacement;
     float PixelDepthOffset;
@@ -70,6 +79,8 @@ FPixelMaterialInputs GetDefaultMaterialInputs()
     Inputs.AmbientOcclusion = 1;
     Inputs.SubsurfaceColor = 1;
     Inputs.CustomData.x = 1;
+    Inputs.Refraction = 1.5;
+    Inputs.Transmittance = 1;
     Inputs.ShadingModel = SHADINGMODELID_DEFAULT_LIT;
     return Inputs;
 }
@@ -133,6 +144,9 @@ float4 Texture2DSample(Texture2D Map, SamplerState Filter, float2 UV)
         Sum += Share * (Map.SampleLevel(Filter, UV + Offset, Level) + Map.SampleLevel(Filter, UV - Offset, Level));
     }
     return Sum / Probes;
+#elif SHARPER_TEXTURES
+    // The picture is the mean of several, which filters it again.
+    return Map.SampleBias(Filter, UV, -1);
 #else
     return Map.Sample(Filter, UV);
 #endif
@@ -170,6 +184,13 @@ FPixelMaterialInputs LayerMaterials(FPixelMaterialInputs Top, FPixelMaterialInpu
     Inputs.AmbientOcclusion = lerp(Bottom.AmbientOcclusion, Top.AmbientOcclusion, t);
     Inputs.SubsurfaceColor = lerp(Bottom.SubsurfaceColor, Top.SubsurfaceColor, Own);
     Inputs.CustomData = lerp(Bottom.CustomData, Top.CustomData, Own);
+    Inputs.Transmission = lerp(Bottom.Transmission, Top.Transmission, t);
+    Inputs.Refraction = lerp(Bottom.Refraction, Top.Refraction, t);
+    Inputs.Thickness = lerp(Bottom.Thickness, Top.Thickness, t);
+    Inputs.Absorption = lerp(Bottom.Absorption, Top.Absorption, t);
+    Inputs.Scattering = lerp(Bottom.Scattering, Top.Scattering, Own);
+    Inputs.ScatteringAnisotropy = lerp(Bottom.ScatteringAnisotropy, Top.ScatteringAnisotropy, Own);
+    Inputs.Transmittance = lerp(Bottom.Transmittance, Top.Transmittance, Own);
     Inputs.WorldPositionOffset = lerp(Bottom.WorldPositionOffset, Top.WorldPositionOffset, t);
     Inputs.Displacement = lerp(Bottom.Displacement, Top.Displacement, t);
     Inputs.PixelDepthOffset = lerp(Bottom.PixelDepthOffset, Top.PixelDepthOffset, t);

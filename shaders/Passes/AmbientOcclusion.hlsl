@@ -2,16 +2,10 @@
 // size. A texel finds the horizons in one slice; the blur joins the 16 slices of a 4 x 4 block.
 #include "../Library/Common.hlsl"
 #include "../Lighting/ScreenOcclusion.hlsl"
+#include "../OcclusionSettings.hlsl"
 #include "../SceneDepth.hlsl"
 
 #define STEPS 5
-
-cbuffer OcclusionSettings
-{
-    // 0 follows the depth.
-    float OcclusionRadius;
-    float OcclusionIntensity;
-};
 
 // Right, down and ahead. The sky is taken to be far, but not infinitely.
 float3 GetViewPosition(int2 Pixel)
@@ -97,7 +91,7 @@ float MainPS(float4 Position : SV_Position) : SV_Target0
 float BlurPS(float4 Position : SV_Position) : SV_Target0
 {
     float2 UV = GetOcclusionUV((int2)Position.xy);
-#define SQUARE(X, Y) OcclusionTexture.Gather(OcclusionSampler, UV, int2(X, Y))
+#define SQUARE(X, Y) ScreenOcclusionTexture.Gather(TableSampler, UV, int2(X, Y))
     float4 Squares[4] = { SQUARE(0, 0), SQUARE(2, 0), SQUARE(0, 2), SQUARE(2, 2) };
     float Centre = Squares[0].y;
     float Sum = 0, Total = 0;

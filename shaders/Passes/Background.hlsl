@@ -1,14 +1,45 @@
-// Fills the pixels that no surface covers.
+// What shows where no surface covers. Its alpha is 0 unless it is light.
 #include "../ScreenPass.hlsl"
 #include "../SkyLight.hlsl"
+#if HAS_GROUND
+#include "../Lighting/GroundShadow.hlsl"
+#endif
+#if HAS_FOG
+#include "../Fog/Fog.hlsl"
+#endif
 
-float4 SkyPS(float4 Position : SV_Position) : SV_Target0
+float4 GetBackground(float2 Pixel)
 {
-    return float4(GetSkyBackground(GetViewDirection(Position.xy)), 1);
+    FViewRay Ray = GetRayThrough(Pixel, SKY_DISTANCE);
+    float4 Color = 0;
+#if LIT_BACKGROUND
+    Color.a = 1;
+#if HAS_SKY_LIGHT
+    Color.rgb = GetSkyBackground(Ray.Direction);
+#endif
+#if HAS_SUN_DISC && HAS_FOG
+    Color.rgb += GetSunDisc(Ray.Direction);
+#endif
+#elif SOLID_BACKGROUND
+    Color.rgb = GetPlainBackground();
+#endif
+#if HAS_GROUND
+    Color = AddGroundShadow(Color, Ray.Origin, Ray.Direction);
+#endif
+#if HAS_FOG
+    Color.rgb = ApplyFog(Color.rgb, AddCloudsAndShafts(GetHeightFog(Ray), Ray, Pixel));
+#endif
+    return Color;
 }
 
-// A plain colour skips exposure and the tone curve, so that it comes out as it was asked for.
-FPictureOutput SolidPS()
+float4 MainPS(float4 Position : SV_Position) : SV_Target0 { return GetBackground(Position.xy); }
+
+// For a colour that multisampling left partly covered.
+float4 UnderPS(float4 Position : SV_Position, float4 Color : SCENE_COLOR) : SV_Target0
 {
-    return Show(LinearToSrgb(BackgroundColor), BackgroundColor);
+    if (Color.a < 1)
+    {
+        Color += (1 - Color.a) * GetBackground(Position.xy);
+    }
+    return Color;
 }

@@ -1,12 +1,7 @@
 // Draws a mesh into the G-buffer, with its emitted and indirect diffuse light.
 #include "../BasePass/MainVS.hlsl"
-#include "../BasePass/Masking.hlsl"
+#include "../BasePass/Surface.hlsl"
 #include "../Lighting/ScreenOcclusion.hlsl"
-#include "../BasePass/FillGBuffer.hlsl"
-#include "../BasePass/IndirectDiffuse.hlsl"
-#ifdef DECAL_MATERIALS
-#include "../BasePass/Decals.hlsl"
-#endif
 
 struct FBasePassOutput
 {
@@ -23,42 +18,17 @@ struct FBasePassOutput
 #endif
 };
 
-FOcclusion GetOcclusion(FMaterialPixelParameters Parameters, FPixelMaterialInputs Inputs, FGBufferData GBuffer)
-{
-    float AO = saturate(Inputs.AmbientOcclusion);
-#if MATERIAL_SETS_BENT_NORMAL
-    return ApplyBentNormal(GBuffer.WorldNormal, Parameters.CameraVector, GetMaterialDirection(Parameters, Inputs.BentNormal), GBuffer.Roughness, AO);
-#else
-    FOcclusion Occlusion = { GBuffer.WorldNormal, AO, AO };
-    return Occlusion;
-#endif
-}
-
 FBasePassOutput MainPS(FSurfacePoint Point, FMotion Motion, float4 Position : SV_Position, bool IsFrontFace : SV_IsFrontFace)
 {
-    FBasePassOutput Output;
-    FMaterialPixelParameters Parameters = GetMaterialParameters(Point, IsFrontFace, Position.xy);
-    FPixelMaterialInputs Inputs = EvaluateMaterial(Parameters);
-#if MATERIAL_SETS_PIXEL_DEPTH_OFFSET
-    Output.Depth = max(ConvertToDeviceZ(ConvertFromDeviceZ(Position.z) + max(Inputs.PixelDepthOffset, 0) * 100), 1e-20);
-#endif
-    ClipMasked(Inputs, Position.xy);
-
-    float3 WorldNormal = GetMaterialDirection(Parameters, Inputs.Normal);
-#ifdef DECAL_MATERIALS
-    ApplyDecals(Parameters, Inputs, WorldNormal);
-#endif
-    FGBufferData GBuffer = FillGBuffer(Parameters, Inputs, WorldNormal);
-    FOcclusion Occlusion = GetOcclusion(Parameters, Inputs, GBuffer);
-    GBuffer.GBufferAO = AOMultiBounce(Luminance(GBuffer.SpecularColor).xxx, Occlusion.Specular).g;
-
-    FPixelTag Tag = { 1, 1, GetScreenOcclusion(Position.xy, Parameters.PixelDepth * 100) };
-    float3 Color = max(Inputs.EmissiveColor, 0);
+    FSurface Surface = GetSurface(Point, Position, IsFrontFace);
+    FGBufferData GBuffer = Surface.GBuffer;
+    FPixelTag Tag = { 1, 1, GetScreenOcclusion(Position.xy, Surface.Parameters.PixelDepth * 100) };
+    float3 Color = max(Surface.Inputs.EmissiveColor, 0);
 #if HAS_SKY_LIGHT
     if (GBuffer.ShadingModelID != SHADINGMODELID_UNLIT)
     {
-        Occlusion.Diffuse = min(Occlusion.Diffuse, Tag.ScreenOcclusion);
-        float3 Indirect = GetIndirectDiffuse(GBuffer, Parameters.CameraVector, Occlusion);
+        Surface.Occlusion.Diffuse = min(Surface.Occlusion.Diffuse, Tag.ScreenOcclusion);
+        float3 Indirect = GetIndirectDiffuse(GBuffer, Surface.Parameters.CameraVector, Surface.Occlusion);
         Color += Indirect;
         if (IS_MODEL(GBuffer, SUBSURFACE_PROFILE))
         {
@@ -67,15 +37,19 @@ FBasePassOutput MainPS(FSurfacePoint Point, FMotion Motion, float4 Position : SV
         }
     }
 #endif
-
-    #if OUTPUT_OBJECT
+#if OUTPUT_OBJECT
     Tag.ObjectId = ObjectId;
     Tag.LightingChannels = LightingChannels;
 #endif
+
+    FBasePassOutput Output;
     Output.SceneColor = float4(Color, EncodePixelTag(Tag));
     EncodeGBuffer(GBuffer, Output.GBufferA, Output.GBufferB, Output.GBufferC);
-    Output.Velocity = EncodeVelocity(Motion.Now.xy / Motion.Now.z - Motion.Previous.xy / Motion.Previous.z);
+    Output.Velocity = EncodeVelocity(GetVelocity(Motion));
     Output.GBufferD = GBuffer.CustomData;
     Output.GBufferF = EncodeAnisotropy(GBuffer);
+#if MATERIAL_SETS_PIXEL_DEPTH_OFFSET
+    Output.Depth = Surface.DeviceZ;
+#endif
     return Output;
 }

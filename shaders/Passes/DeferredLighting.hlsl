@@ -1,8 +1,4 @@
 // Adds the lights and the reflections to what the base pass left.
-#if USES_USER_CODE
-#include "../Lanelight.hlsl"
-#include "../Materials/Interface.hlsl"
-#endif
 #include "../SurfacePixel.hlsl"
 #include "../Lighting/LightLoop.hlsl"
 #include "../Lighting/Reflections.hlsl"

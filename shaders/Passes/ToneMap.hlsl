@@ -18,11 +18,20 @@ FPictureOutput MainPS(float4 SceneColor : SCENE_COLOR)
     return Show(LinearToSrgb(ApplyToneCurve(SceneColor.rgb)), SceneColor.rgb);
 }
 
+// A plain colour skips exposure and the tone curve, so that it comes out as it was asked for.
+FPictureOutput SolidPS()
+{
+    return Show(LinearToSrgb(BackgroundColor), BackgroundColor);
+}
+
 // For pixels that are partly covered. Their colour is times their alpha, and the picture's is not. Light that was added
 // where nothing covers needs some alpha of its own to show in 8 bits.
 FPictureOutput CompositePS(float4 SceneColor : SCENE_COLOR)
 {
     float Covered = saturate(SceneColor.a);
+#if SOLID_BACKGROUND
+    SceneColor.rgb = max(SceneColor.rgb - GetPlainBackground() * (1 - Covered), 0);
+#endif
     float Alpha = max(Covered, saturate(Max3(SceneColor.rgb) * Exposure) * (1 - Covered) * (1 - Covered));
     float3 Color = Alpha > 0 ? ApplyToneCurve(SceneColor.rgb / Alpha) : 0;
     FPictureOutput Output;

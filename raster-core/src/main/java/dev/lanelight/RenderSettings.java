@@ -16,6 +16,8 @@ public final class RenderSettings {
     Set<Aov> aovs = EnumSet.of(Aov.COLOR);
     boolean linear = true;
     Quality quality = Quality.STANDARD;
+    ShadingPath path = ShadingPath.DEFERRED;
+    Antialiasing antialiasing = Antialiasing.NONE;
 
     private RenderSettings(int width, int height) {
         this.width = width;
@@ -29,6 +31,8 @@ public final class RenderSettings {
         copy.aovs = aovs;
         copy.linear = linear;
         copy.quality = quality;
+        copy.path = path;
+        copy.antialiasing = antialiasing;
         change.accept(copy);
         return copy;
     }
@@ -68,6 +72,17 @@ public final class RenderSettings {
         return with(copy -> copy.linear = keep);
     }
 
+    /** The default is {@link ShadingPath#DEFERRED}. */
+    public RenderSettings withPath(ShadingPath wanted) {
+        return with(copy -> copy.path = wanted);
+    }
+
+    /** The default is {@link Antialiasing#NONE}. */
+    public RenderSettings withAntialiasing(Antialiasing wanted) {
+        return with(copy -> copy.antialiasing = wanted);
+    }
+
+    /** The default is {@link Quality#STANDARD}. */
     public RenderSettings withQuality(Quality wanted) {
         return with(copy -> copy.quality = wanted);
     }

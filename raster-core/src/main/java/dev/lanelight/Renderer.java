@@ -58,7 +58,7 @@ public final class Renderer implements AutoCloseable {
         try {
             Viewpoint viewpoint = ((Placeable) camera).place((double) settings.width / settings.height);
             View view = new View(viewpoint, ((SceneData) scene).bounds(), settings.width, settings.height);
-            frame.readback.startFrame();
+
             planner.render(
                     new Request(
                             (SceneData) scene,
@@ -66,7 +66,7 @@ public final class Renderer implements AutoCloseable {
                             settings.region,
                             settings.aovs,
                             settings.linear,
-                            new Technique(settings.quality)),
+                            new Technique(settings.quality, settings.path, settings.antialiasing)),
                     frame.readback);
         } catch (ShaderException e) {
             throw new LanelightException(String.valueOf(e.getMessage()), e);

@@ -47,6 +47,15 @@ public interface Scene {
     /** At 0 stops, 1 cd/m² is 1 before the tone curve; each stop doubles that. */
     Scene withExposure(double stops);
 
+    /** Brings the picture's usual brightness to mid grey. The stops of {@link #withExposure} come on top. */
+    Scene withAutoExposure(boolean on);
+
+    /** Spreads this share of all light, from 0 to 1, as a lens does. */
+    Scene withBloom(double share);
+
+    /** Keeps the shutter open for this share of the time since the last frame, from 0 to 1. */
+    Scene withMotionBlur(double shutter);
+
     Scene withToneMap(ToneMap toneMap);
 
     /** Keeps textures sharp at a slant with up to this many probes, from 1 (the default) to 16. */

@@ -18,11 +18,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** How a picture or a frame differs from a reference, buffer by buffer. It suits any test framework. */
 public final class Comparison {
     private static final String COLOR = Names.of(Aov.COLOR);
+
+    /** Pictures of light, and not channels of the G-buffer: one pixel that differs there spreads to its neighbours here. */
+    private static final Set<String> FILTERED = Set.of(COLOR, Names.of(Aov.AMBIENT_OCCLUSION));
 
     /**
      * One buffer's figures.
@@ -108,7 +112,7 @@ public final class Comparison {
     /** One line for each limit that is passed. */
     public List<String> violations(Tolerance tolerance) {
         return buffers.stream()
-                .flatMap(buffer -> tolerance.violations(buffer, buffer.name.equals(COLOR)).stream())
+                .flatMap(buffer -> tolerance.violations(buffer, FILTERED.contains(buffer.name)).stream())
                 .toList();
     }
 

@@ -1,6 +1,8 @@
 package dev.lanelight.internal.gl;
 
 import static org.lwjgl.opengl.GL41C.GL_ANY_SAMPLES_PASSED;
+import static org.lwjgl.opengl.GL41C.GL_BACK;
+import static org.lwjgl.opengl.GL41C.GL_BLEND;
 import static org.lwjgl.opengl.GL41C.GL_CCW;
 import static org.lwjgl.opengl.GL41C.GL_COLOR;
 import static org.lwjgl.opengl.GL41C.GL_CULL_FACE;
@@ -10,13 +12,19 @@ import static org.lwjgl.opengl.GL41C.GL_DEPTH_TEST;
 import static org.lwjgl.opengl.GL41C.GL_DITHER;
 import static org.lwjgl.opengl.GL41C.GL_FIRST_VERTEX_CONVENTION;
 import static org.lwjgl.opengl.GL41C.GL_FRAMEBUFFER_SRGB;
+import static org.lwjgl.opengl.GL41C.GL_FRONT;
 import static org.lwjgl.opengl.GL41C.GL_GEQUAL;
 import static org.lwjgl.opengl.GL41C.GL_LESS;
 import static org.lwjgl.opengl.GL41C.GL_LOWER_LEFT;
+import static org.lwjgl.opengl.GL41C.GL_ONE;
 import static org.lwjgl.opengl.GL41C.GL_QUERY_RESULT;
+import static org.lwjgl.opengl.GL41C.GL_SRC1_COLOR;
 import static org.lwjgl.opengl.GL41C.GL_TEXTURE_CUBE_MAP_SEAMLESS;
+import static org.lwjgl.opengl.GL41C.GL_ZERO;
 import static org.lwjgl.opengl.GL41C.glBeginQuery;
+import static org.lwjgl.opengl.GL41C.glBlendFunc;
 import static org.lwjgl.opengl.GL41C.glClearBufferfv;
+import static org.lwjgl.opengl.GL41C.glCullFace;
 import static org.lwjgl.opengl.GL41C.glDepthFunc;
 import static org.lwjgl.opengl.GL41C.glDepthMask;
 import static org.lwjgl.opengl.GL41C.glDisable;
@@ -33,6 +41,7 @@ import static org.lwjgl.opengl.GL41C.glUniform2f;
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.LightList;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.Shader;
@@ -44,8 +53,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.opengl.ARBClipControl;
 
 /** Executes a plan with draw calls: meshes into the G-buffer, then a full-screen triangle for each pass. */
@@ -59,6 +70,9 @@ final class FrameRenderer {
     private final Uploads uploads;
     private final RenderTargets targets;
     private final LightGrid lightGrid = new LightGrid();
+    private final SlicedLightGrid slicedGrid = new SlicedLightGrid();
+    private @Nullable Multisampling multisampling;
+
     /** By shader, and by the targets that are kept. */
     private final Map<Shader, Map<List<Target>, Linked>> programs = new WeakHashMap<>();
 
@@ -84,8 +98,14 @@ final class FrameRenderer {
     void render(FramePlan plan, Readback readback) {
         targets.begin(plan);
         timed(plan.timedAs("basePass"), readback, () -> basePass(plan, readback));
-        for (ScreenPass pass : plan.passes()) {
-            timed(plan.timedAs(pass.name()), readback, () -> screenPass(plan, pass));
+        for (int i = 0; i <= plan.passes().size(); i++) {
+            if (i == plan.blend().beforePass()) {
+                timed(plan.timedAs("translucency"), readback, () -> blend(plan, readback));
+            }
+            if (i < plan.passes().size()) {
+                ScreenPass pass = plan.passes().get(i);
+                timed(plan.timedAs(pass.name()), readback, () -> screenPass(plan, pass));
+            }
         }
         timed(plan.timedAs("readBack"), readback, () -> targets.readBack(readback));
         targets.end();
@@ -109,15 +129,47 @@ final class FrameRenderer {
             return;
         }
         targets.drawTo(plan.shaded());
-        glEnable(GL_DEPTH_TEST);
-        glDepthMask(!plan.loadsDepth());
-        glDepthFunc(GL_GEQUAL);
+        Multisampling samples = null;
+        if (plan.drawing() == FramePlan.Drawing.MULTISAMPLED) {
+            multisampling = Objects.requireNonNullElseGet(multisampling, () -> new Multisampling(uploads));
+            samples = multisampling;
+            samples.begin(plan.region());
+        }
         if (!plan.loadsDepth()) {
+            glDepthMask(true);
             glClearBufferfv(GL_DEPTH, 0, ZEROS);
         }
+        drawCounting(plan, frontToBack(plan), readback);
+        if (samples != null) {
+            targets.drawTo(plan.shaded());
+            samples.resolve();
+        }
+    }
+
+    private void blend(FramePlan plan, Readback readback) {
+        targets.drawTo(List.of(plan.blend().color()));
+        glEnable(GL_BLEND);
+        glBlendFunc(GL_ONE, GL_SRC1_COLOR);
+        try {
+            drawCounting(plan.blended(), plan.blend().draws(), readback);
+        } finally {
+            glDisable(GL_BLEND);
+            glBlendFunc(GL_ONE, GL_ZERO);
+        }
+    }
+
+    private void drawCounting(FramePlan plan, List<Draw> draws, Readback readback) {
+        if (plan.lights().count() > 0
+                && draws.stream()
+                        .anyMatch(draw ->
+                                draw.surface().pixel.program(MathSource.DRIVER).reads(LightList.CELL))) {
+            slicedGrid.build(plan, LIGHT_GRID_UNIT);
+        }
+        glEnable(GL_DEPTH_TEST);
+        glDepthFunc(GL_GEQUAL);
         glBeginQuery(GL_ANY_SAMPLES_PASSED, coverageQuery);
         try {
-            drawAll(plan, frontToBack(plan));
+            drawAll(plan, draws);
         } finally {
             glEndQuery(GL_ANY_SAMPLES_PASSED);
         }
@@ -144,8 +196,11 @@ final class FrameRenderer {
                 current = draw.surface();
                 linked = meshProgram(current, plan.shaded());
                 use(linked.program(), draw.bindings(), plan);
+                slicedGrid.describe(linked.program(), plan);
+                glDepthMask(current.writesDepth && !plan.loadsDepth());
                 enable(GL_CULL_FACE, !current.twoSided);
             }
+            glCullFace(draw.backs() ? GL_FRONT : GL_BACK);
             linked.program().updateBuffers(draw.bindings());
             glFrontFace(draw.mirrored() ? GL_CCW : GL_CW);
             uploads.draw(draw.mesh(), draw.instances(), linked.inputs());
@@ -175,7 +230,7 @@ final class FrameRenderer {
         });
         GlProgram program = linked.program();
         use(program, plan.bindings(), plan);
-        glUniform1i(program.location(GlslResources.LIGHT_GRID), LIGHT_GRID_UNIT);
+
         glUniform1i(program.location("cellsAcross"), LightGrid.cellsAcross(plan.region()));
         for (int unit = 0; unit < linked.inputs().size(); unit++) {
             String semantic = linked.inputs().get(unit);
@@ -205,6 +260,7 @@ final class FrameRenderer {
 
     private static void use(GlProgram program, Bindings bindings, FramePlan plan) {
         program.use(bindings);
+        glUniform1i(program.location(GlslResources.LIGHT_GRID), LIGHT_GRID_UNIT);
         glUniform2f(
                 program.location("regionOrigin"),
                 plan.region().x() - plan.transfers().x(),

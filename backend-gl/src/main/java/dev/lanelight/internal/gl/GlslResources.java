@@ -57,9 +57,11 @@ final class GlslResources {
         Node address = load.argument(0);
         String word =
                 switch (load.buffer().name()) {
-                    case LightList.CELL -> "texelFetch(" + LIGHT_GRID + ", cell).x";
+                    case LightList.CELL ->
+                        "texelFetch(" + LIGHT_GRID + ", cell + " + load.number + " + " + GlslWriter.name(address)
+                                + ").x";
                     case LightList.INDICES ->
-                        "texelFetch(" + LIGHT_GRID + ", cell + " + (1 + load.number) + " + " + GlslWriter.name(address)
+                        "texelFetch(" + LIGHT_GRID + ", cell + " + (2 + load.number) + " + " + GlslWriter.name(address)
                                 + ").x";
                     default ->
                         load.buffer().shape() == Shape.CONSTANT_BUFFER

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.gl;
 
+import dev.lanelight.internal.frame.Blend;
+import dev.lanelight.internal.frame.LightList;
 import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.graph.Node;
@@ -45,7 +47,7 @@ final class GlslStages {
                             .append(";\n");
                     return GlslWriter.type(port.kind()) + "(x" + index + ")";
                 },
-                "");
+                pixel.reads(LightList.CELL) ? SlicedLightGrid.lookUp(pixel.depthOutput() >= 0) : "");
 
         GlGraph graph = new GlGraph(false);
         List<Node> results = Predication.inline(graph, vertex).outputs();
@@ -111,7 +113,7 @@ final class GlslStages {
         return IntStream.range(0, read.size())
                         .mapToObj(i -> "uniform sampler2D g" + i + ";\n")
                         .collect(Collectors.joining())
-                + "uniform isamplerBuffer " + GlslResources.LIGHT_GRID + ";\nuniform int cellsAcross;\n" + text;
+                + text;
     }
 
     /** A pixel shader, with the outputs that have a target. */
@@ -137,16 +139,19 @@ final class GlslStages {
                 }
             }
             outputs.add(result.discarded());
-            if (program.depthOutput() >= 0) {
-                outputs.add(result.outputs().get(program.depthOutput()));
+            for (int special : new int[] {program.depthOutput(), program.coverageOutput()}) {
+                outputs.add(special < 0 ? result.discarded() : result.outputs().get(special));
             }
             writer = new GlslWriter(new Schedule(graph, outputs), resources, false);
         }
 
         String text(IntFunction<String> input, String preamble) {
-            StringBuilder text = new StringBuilder("uniform vec2 regionOrigin;\n");
+            StringBuilder text = new StringBuilder(
+                    "uniform vec2 regionOrigin, sliceLine;\nuniform vec3 sliceDepths;\nuniform int cellsAcross;\nuniform isamplerBuffer "
+                            + GlslResources.LIGHT_GRID + ";\n");
             for (int i = 0; i < targets.size(); i++) {
-                text.append("layout(location = %d) out vec4 o%<d;\n".formatted(i));
+                text.append("layout(location = %s%d) out vec4 o%<d;\n"
+                        .formatted(targets.equals(Blend.SOURCES) ? "0, index = " : "", i));
             }
             text.append("void main() {\n").append(preamble).append(writer.body(index -> {
                 Port port = program.inputs().get(index);
@@ -162,6 +167,11 @@ final class GlslStages {
                 text.append("gl_FragDepth = min(gl_FragCoord.z, ")
                         .append(writer.output(written.size() + 1))
                         .append(");\n");
+            }
+            if (program.coverageOutput() >= 0) {
+                text.append("gl_SampleMask[0] = ")
+                        .append(writer.output(written.size() + 2))
+                        .append(";\n");
             }
             for (int i = 0; i < written.size(); i++) {
                 text.append("o%d[%d] = %s;\n"

@@ -2,27 +2,23 @@ package dev.lanelight.internal.gl;
 
 import static org.lwjgl.opengl.GL41C.GL_DEPTH_COMPONENT;
 import static org.lwjgl.opengl.GL41C.GL_FLOAT;
-import static org.lwjgl.opengl.GL41C.GL_R32I;
 import static org.lwjgl.opengl.GL41C.glReadPixels;
 
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.LightList;
 import dev.lanelight.internal.frame.Region;
-import java.util.Arrays;
 
 /**
  * Lists the lights for each cell of the screen, culled against the cell's depth range. OpenGL 4.1 has no compute
- * shaders, so the depth buffer is read back for it. The words are each cell's offset, then its count and indices there.
+ * shaders, so the depth buffer is read back for it.
  */
 final class LightGrid {
     static final int CELL_SHIFT = 4;
     private static final int CELL = 1 << CELL_SHIFT;
     private static final int CELLS_PER_BLOCK = 8;
 
-    private final BufferTexture texture = new BufferTexture(GL_R32I);
+    private final LightCells cells = new LightCells();
     private int[] depth = new int[0];
-    private int[] words = new int[0];
-    private int size;
 
     static int cellsAcross(Region region) {
         return Math.ceilDiv(region.width(), CELL);
@@ -37,10 +33,10 @@ final class LightGrid {
         glReadPixels(0, 0, region.width(), region.height(), GL_DEPTH_COMPONENT, GL_FLOAT, depth);
         int across = cellsAcross(region);
         int down = Math.ceilDiv(region.height(), CELL);
-        LightList all = LightList.all(plan.lights().count());
-        LightList ofBlock = new LightList(all.size());
-        LightList ofCell = new LightList(all.size());
-        size = across * down;
+        LightList all = plan.lights().fullList();
+        LightList ofBlock = plan.lights().emptyList();
+        LightList ofCell = plan.lights().emptyList();
+        cells.start(across * down);
         for (int row = 0; row < down; row++) {
             for (int column = 0; column < across; column++) {
                 float left = region.x() + column * CELL;
@@ -58,11 +54,10 @@ final class LightGrid {
                                     ofBlock);
                 }
                 cullCell(plan, column * CELL, row * CELL, ofBlock, ofCell);
-                append(row * across + column, ofCell);
+                cells.set(row * across + column, ofCell);
             }
         }
-        texture.upload(words);
-        texture.bind(unit);
+        cells.bind(unit);
     }
 
     /** Depths are never negative, so their bits order like they do. Less one, the background's 0 is the largest. */
@@ -90,17 +85,6 @@ final class LightGrid {
                             Float.intBitsToFloat(far),
                             Float.intBitsToFloat(near),
                             kept);
-        }
-    }
-
-    private void append(int cell, LightList lights) {
-        if (words.length <= size + lights.size()) {
-            words = Arrays.copyOf(words, 2 * (size + lights.size() + 1));
-        }
-        words[cell] = size;
-        words[size++] = lights.size();
-        for (int i = 0; i < lights.size(); i++) {
-            words[size++] = lights.get(i);
         }
     }
 }

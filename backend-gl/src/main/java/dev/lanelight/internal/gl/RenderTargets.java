@@ -84,6 +84,7 @@ final class RenderTargets {
 
     /** Depth is always attached. */
     void drawTo(List<Target> colors) {
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
         int[] buffers = new int[Math.max(colors.size(), 1)];
         for (int i = 0; i < Math.max(colors.size(), attached); i++) {
             boolean kept = i < colors.size() && !colors.get(i).equals(Target.UNUSED);
@@ -139,7 +140,10 @@ final class RenderTargets {
         return named != null
                 ? uploads.name(named)
                 : scratch.computeIfAbsent(
-                        new Scratch(target, region().width(), region().height()),
+                        new Scratch(
+                                target,
+                                current.transfers().x() + region().width(),
+                                current.transfers().y() + region().height()),
                         key -> Objects.requireNonNullElseGet(earlier.remove(key), () -> create(key)));
     }
 

@@ -87,6 +87,13 @@ public final class Sections {
         List<Material> materials = Synthetic.MaterialOf.materials(shot);
         return IntStream.range(0, materials.size()).boxed().flatMap(i -> {
             Material material = materials.get(i);
+            if (material.isBlended()) {
+                return Stream.of(new Row(
+                        material.name + ", a whole frame's pixel",
+                        new Synthetic.MaterialOf(shot, i),
+                        null,
+                        Floors.PIXELS));
+            }
             Row basePass = new Row(
                     material.name + ", base pass, a pixel", new Synthetic.MaterialOf(shot, i), FLAT, Floors.PIXELS);
             return (material.traits().models() & ShadingModel.CUSTOM_BITS) == 0
@@ -104,7 +111,15 @@ public final class Sections {
     private static List<Row> models() {
         List<Row> rows = new ArrayList<>();
         for (ShadingModel model : ShadingModel.values()) {
-            addModel(Names.of(model), model, rows);
+            if (!model.isIn(ShadingModel.TRANSLUCENT_BITS)) {
+                addModel(Names.of(model), model, rows);
+            } else {
+                rows.add(new Row(
+                        Names.of(model) + ", a whole frame's pixel",
+                        new Synthetic.FrameOf(model),
+                        null,
+                        Floors.PIXELS));
+            }
         }
         addModel("anisotropic", null, rows);
         rows.add(new Row(

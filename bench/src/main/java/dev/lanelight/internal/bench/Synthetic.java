@@ -60,6 +60,15 @@ sealed interface Synthetic extends Workload {
         }
     }
 
+    /** A whole frame of a floor of one shading model, under the sky and a light. */
+    record FrameOf(ShadingModel model) implements Synthetic {
+        @Override
+        public Runnable prepare(Device device) {
+            return Floors.bench(device, Floors.of(model), Floors.lights(Lamp.POINT, 1), Sky.STUDIO)
+                    .frame();
+        }
+    }
+
     /** A whole frame of a floor with the subsurface blur on or off. */
     record Blurred(boolean blur) implements Synthetic {
         @Override
@@ -90,7 +99,7 @@ sealed interface Synthetic extends Workload {
         }
     }
 
-    /** The base pass of one of a file's materials. */
+    /** The base pass of one of a file's materials, or the whole frame of one that is blended. */
     record MaterialOf(Shot shot, int index) implements Synthetic {
         static List<Material> materials(Shot shot) {
             return ((SceneData) shot.load())
@@ -99,8 +108,9 @@ sealed interface Synthetic extends Workload {
 
         @Override
         public Runnable prepare(Device device) {
-            return Floors.bench(device, materials(shot).get(index), List.of(), Sky.STUDIO)
-                    .basePass(null, ALL_TARGETS);
+            Material material = materials(shot).get(index);
+            Bench bench = Floors.bench(device, material, List.of(), Sky.STUDIO);
+            return material.isBlended() ? bench.frame() : bench.basePass(null, ALL_TARGETS);
         }
     }
 

@@ -118,7 +118,7 @@ final class CompareCommand implements Callable<Integer> {
                 Renderer test = Renderer.create(backends.getLast())) {
             Shot shot = picture.shot(files.getFirst());
             Scene scene = shot.load();
-            scene.warnings().forEach(console::warn);
+            shot.warnings(scene).forEach(console::warn);
             Camera camera = shot.camera(scene);
             Frame wanted = reference.render(scene, camera, settings);
             EmptyPictures.explain(wanted, (SceneData) scene, wanted.aovs())

@@ -1,9 +1,11 @@
 package dev.lanelight.internal.cli;
 
+import dev.lanelight.Antialiasing;
 import dev.lanelight.Aov;
 import dev.lanelight.Backend;
 import dev.lanelight.LanelightException;
 import dev.lanelight.Quality;
+import dev.lanelight.ShadingPath;
 import dev.lanelight.ToneMap;
 import dev.lanelight.internal.bench.Suite;
 import dev.lanelight.internal.files.Names;
@@ -31,8 +33,8 @@ final class Converters {
                 Quality.class,
                 Suite.class,
                 LookOptions.Switch.class,
-                PictureOptions.Antialiasing.class,
-                PictureOptions.ShadingPath.class)) {
+                Antialiasing.class,
+                ShadingPath.class)) {
             registerNames(command, type);
         }
         register(command, Tolerance.class, Tolerance::parse);

@@ -77,6 +77,27 @@ final class LookOptions {
     @Nullable
     Double exposure;
 
+    @Option(
+            names = "--auto-exposure",
+            paramLabel = "on|off",
+            description = "Bring the usual brightness to mid grey, before --exposure. Default: the scene's, or off.")
+    @Nullable
+    Switch autoExposure;
+
+    @Option(
+            names = "--bloom",
+            paramLabel = "SHARE",
+            description = "Spread this share of all light, such as 0.05. Default: the scene's, or 0.")
+    @Nullable
+    Double bloom;
+
+    @Option(
+            names = "--motion-blur",
+            paramLabel = "SHUTTER",
+            description = "Keep the shutter open for this share of a frame, such as 0.5. Default: the scene's, or 0.")
+    @Nullable
+    Double motionBlur;
+
     @Option(names = "--tonemap", paramLabel = "CURVE", description = "filmic (default), neutral or none.")
     @Nullable
     ToneMap toneMap;
@@ -94,6 +115,9 @@ final class LookOptions {
         overrides.screenReflections = isOn(screenReflections);
         overrides.textureAnisotropy = textureAnisotropy;
         overrides.exposure = exposure;
+        overrides.autoExposure = isOn(autoExposure);
+        overrides.bloom = bloom;
+        overrides.motionBlur = motionBlur;
         overrides.toneMap = toneMap;
         return overrides;
     }

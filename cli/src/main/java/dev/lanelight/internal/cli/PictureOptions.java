@@ -1,11 +1,14 @@
 package dev.lanelight.internal.cli;
 
+import dev.lanelight.Antialiasing;
 import dev.lanelight.Quality;
 import dev.lanelight.RenderSettings;
+import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.pipeline.Technique;
 import dev.lanelight.internal.scenefile.Shot;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -13,13 +16,8 @@ import picocli.CommandLine.Option;
 
 /** The options that decide what a picture shows. */
 final class PictureOptions {
-    enum Antialiasing {
-        NONE
-    }
-
-    enum ShadingPath {
-        DEFERRED
-    }
+    /** Up to this many pixels, sixteen pictures cost no more than two of the usual size. */
+    private static final int THUMBNAIL_PIXELS = 512 * 512;
 
     @Option(names = "--size", paramLabel = "WxH", description = "Default: 1920x1080.")
     Converters.Size size = new Converters.Size(1920, 1080);
@@ -59,11 +57,20 @@ final class PictureOptions {
             description = "standard (default), or reference, which samples the lights that have a size.")
     Quality quality = Quality.STANDARD;
 
-    @Option(names = "--aa", paramLabel = "MODE", description = "Antialiasing: none.")
-    Antialiasing antialiasing = Antialiasing.NONE;
+    @Option(
+            names = "--aa",
+            paramLabel = "MODE",
+            description =
+                    "none, fxaa, msaa4, taa or ssaa. Default for a PNG or JPEG: ssaa up to 512x512, and fxaa above; otherwise none.")
+    @Nullable
+    Antialiasing antialiasing;
 
-    @Option(names = "--path", paramLabel = "PATH", description = "Shading path: deferred.")
-    ShadingPath path = ShadingPath.DEFERRED;
+    @Option(
+            names = "--path",
+            paramLabel = "PATH",
+            description = "deferred (default), forward (default with msaa4) or simple-forward.")
+    @Nullable
+    ShadingPath path;
 
     @Option(names = "--root", paramLabel = "DIR", description = "Refuse any reference to a file outside this folder.")
     @Nullable
@@ -77,8 +84,28 @@ final class PictureOptions {
     @Nullable
     String variant;
 
+    /** For a picture that is to be looked at, and not measured. */
+    void smoothByDefault() {
+        if (antialiasing == null) {
+            antialiasing =
+                    (long) size.width() * size.height() <= THUMBNAIL_PIXELS ? Antialiasing.SSAA : Antialiasing.FXAA;
+        }
+    }
+
+    private Technique technique() {
+        return new Technique(
+                quality,
+                Objects.requireNonNullElse(
+                        path, antialiasing == Antialiasing.MSAA4 ? ShadingPath.FORWARD : ShadingPath.DEFERRED),
+                Objects.requireNonNullElse(antialiasing, Antialiasing.NONE));
+    }
+
     RenderSettings settings() {
-        RenderSettings settings = RenderSettings.of(size.width(), size.height()).withQuality(quality);
+        Technique technique = technique();
+        RenderSettings settings = RenderSettings.of(size.width(), size.height())
+                .withQuality(quality)
+                .withPath(technique.path())
+                .withAntialiasing(technique.antialiasing());
         return region == null ? settings : settings.withRegion(region.x(), region.y(), region.width(), region.height());
     }
 
@@ -90,7 +117,7 @@ final class PictureOptions {
                 size.height(),
                 new Shot.Aim(cameraName, eye, target, fieldOfView),
                 look.overrides(),
-                new Technique(quality),
+                technique(),
                 scene,
                 variant);
     }

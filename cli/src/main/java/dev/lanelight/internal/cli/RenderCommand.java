@@ -85,12 +85,15 @@ final class RenderCommand implements Runnable {
             OutputFiles.checkWritable(stats);
         }
         boolean linear = files.values().stream().anyMatch(file -> ImageFormat.of(file) == ImageFormat.EXR);
+        if (!linear) {
+            picture.smoothByDefault();
+        }
         RenderSettings settings = picture.settings().withAovs(files.keySet()).withLinear(linear);
         try (Renderer renderer = Renderer.create(device.backend, device.threads)) {
             renderer.advice().ifPresent(console::warn);
             Shot shot = picture.shot(input);
             Scene scene = shot.load();
-            scene.warnings().forEach(console::warn);
+            shot.warnings(scene).forEach(console::warn);
             IntFunction<SequenceOptions.Take> takes = sequence.plan(shot, scene, console);
             SequenceOptions.Take first = takes.apply(range.first());
             Measurement measurement = new Measurement(renderer, first.scene(), first.camera(), settings);

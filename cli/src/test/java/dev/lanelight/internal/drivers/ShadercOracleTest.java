@@ -48,7 +48,7 @@ class ShadercOracleTest {
 
     /** What ours does by itself in a vertex shader. */
     private static final String NO_DERIVATIVES =
-            "#define ddx(x) 0\n#define ddy(x) 0\n#define Sample(s, uv) SampleLevel(s, uv, 0)\n";
+            "#define ddx(x) 0\n#define ddy(x) 0\n#define Sample(s, uv) SampleLevel(s, uv, 0)\n#define SampleBias SampleLevel\n";
 
     private static final String FULL_SCREEN =
             "#version 410 core\nvoid main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1); }";
@@ -96,7 +96,7 @@ class ShadercOracleTest {
     private static String definition(String name) {
         return "#define "
                 + switch (name) {
-                    case "SHADING_MODELS" -> name + " 0x3ff";
+                    case "SHADING_MODELS" -> name + " 0xfff";
                     case "USER_FUNCTION" -> name + "(Parameters, Inputs)";
                     case "LIGHT_FUNCTIONS" -> name + "(Run)";
                     case "SHADOW_FILTER" -> name + " 5";
@@ -132,7 +132,8 @@ class ShadercOracleTest {
             for (String entry : entries) {
                 assertThat(Shaderc.compile((entry.endsWith("VS") ? NO_DERIVATIVES : "") + permuted, entry))
                         .isNotEmpty();
-                assertThat(Hlsl.parse(permuted).compile(entry).outputs()).isNotEmpty();
+                assertThat(Hlsl.parse(permuted).compile(entry).outputs().isEmpty())
+                        .isEqualTo(file.endsWith("ShadowDepth.hlsl") && entry.equals("MainPS"));
             }
         }
     }

@@ -85,7 +85,7 @@ public record Canvas(int width, int height) {
                         List.of(Target.SCENE_COLOR),
                         List.of(),
                         surface.bindings,
-                        new LightVolumes(view, 0)),
+                        LightVolumes.none(view)),
                 readback);
         return pixels;
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Buffers, textures and samplers by their names in HLSL. What is not here is looked up in the parent. */
 public final class Bindings {
-    private final @Nullable Bindings parent;
+    private @Nullable Bindings parent;
     private final Map<String, Object> values = new HashMap<>(4);
 
     public Bindings() {
@@ -31,6 +31,16 @@ public final class Bindings {
 
     public Bindings bind(String name, Sampler sampler) {
         return put(name, sampler);
+    }
+
+    /** Takes what another binds itself, and nothing of its parent's. */
+    public void bindAll(Bindings other) {
+        values.putAll(other.values);
+    }
+
+    Bindings moveOnto(Bindings other) {
+        parent = other;
+        return this;
     }
 
     private Bindings put(String name, Object value) {

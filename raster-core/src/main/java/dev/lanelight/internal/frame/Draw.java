@@ -11,7 +11,21 @@ import dev.lanelight.internal.scene.Mesh;
  * @param mirrored whether clockwise is the front
  * @param bounds in world metres
  */
-public record Draw(Mesh mesh, Surface surface, Bindings bindings, boolean mirrored, Bounds bounds, int instances) {
+public record Draw(
+        Mesh mesh, Surface surface, Bindings bindings, boolean mirrored, Bounds bounds, int instances, boolean backs) {
+    public Draw(Mesh mesh, Surface surface, Bindings bindings, boolean mirrored, Bounds bounds, int instances) {
+        this(mesh, surface, bindings, mirrored, bounds, instances, false);
+    }
+
+    /** Of a one-sided surface, the faces that it would otherwise drop. */
+    public Draw ofBacks() {
+        return new Draw(mesh, surface, bindings, mirrored, bounds, instances, true);
+    }
+
+    /** Whether the triangles that face this way are drawn. */
+    public boolean shows(boolean front) {
+        return surface.twoSided || front != backs;
+    }
     /** Of all instances, as is {@link #triangleCount}. */
     public int vertexCount() {
         return mesh.vertexCount() * instances;
@@ -30,7 +44,15 @@ public record Draw(Mesh mesh, Surface surface, Bindings bindings, boolean mirror
         public final Bindings bindings;
         public final boolean twoSided;
 
+        /** Only a surface that is blended can go without. */
+        public final boolean writesDepth;
+
         public Surface(Shader vertex, Shader pixel, Bindings bindings, boolean twoSided) {
+            this(vertex, pixel, bindings, twoSided, true);
+        }
+
+        public Surface(Shader vertex, Shader pixel, Bindings bindings, boolean twoSided, boolean writesDepth) {
+            this.writesDepth = writesDepth;
             this.vertex = vertex;
             this.pixel = pixel;
             this.bindings = bindings;

@@ -22,14 +22,17 @@ public record FramePlan(
         Bindings bindings,
         LightVolumes lights,
         Transfers transfers,
-        Drawing drawing) {
+        Drawing drawing,
+        Blend blend) {
     /** What becomes of the draws. */
     public enum Drawing {
         WHOLE,
         /** Only their depth is found. The G-buffer is that of the plan that will shade them. */
         PREPASS,
         /** The last plan with draws was their prepass, whose depth this one loads. A device may reuse all its work. */
-        AFTER_PREPASS
+        AFTER_PREPASS,
+        /** They write one colour, at each of {@link Sample#FOUR}. A pixel gets the mean of those, and the nearest depth. */
+        MULTISAMPLED
     }
 
     /** A whole frame in one step. */
@@ -41,7 +44,23 @@ public record FramePlan(
             List<ScreenPass> passes,
             Bindings bindings,
             LightVolumes lights) {
-        this(null, view, region, draws, gBuffer, passes, bindings, lights, Transfers.NONE, Drawing.WHOLE);
+        this(null, view, region, draws, gBuffer, passes, bindings, lights, Transfers.NONE, Drawing.WHOLE, Blend.NONE);
+    }
+
+    /** Just the blended draws, as if their two outputs were a G-buffer. */
+    public FramePlan blended() {
+        return new FramePlan(
+                aside,
+                view,
+                region,
+                blend.draws(),
+                Blend.SOURCES,
+                List.of(),
+                bindings,
+                lights,
+                Transfers.NONE,
+                Drawing.WHOLE,
+                Blend.NONE);
     }
 
     public int width() {

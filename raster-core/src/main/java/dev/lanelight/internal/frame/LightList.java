@@ -1,36 +1,45 @@
 package dev.lanelight.internal.frame;
 
-/** The lights that a device offers to the light loop for some pixels, in ascending order. */
+import java.util.Arrays;
+
+/** The lights, and after them the captures, that a device offers to a shader for some pixels, in ascending order. */
 public final class LightList {
     public static final String INDICES = "CulledLightIndices";
     public static final String CELL = "LightGridCell";
 
+    private final int firstCapture;
     private final int[] indices;
-    private final int[] count = new int[1];
 
-    public LightList(int capacity) {
+    /** Of the lights, and of all entries. */
+    private final int[] counts = new int[2];
+
+    private final Bindings bindings;
+
+    LightList(int firstCapture, int capacity) {
+        this.firstCapture = firstCapture;
         indices = new int[capacity];
+        bindings = new Bindings().bind(INDICES, indices).bind(CELL, counts);
     }
 
-    public static LightList all(int lights) {
-        LightList list = new LightList(lights);
-        for (int light = 0; light < lights; light++) {
-            list.add(light);
-        }
-        return list;
+    public static LightList empty() {
+        return new LightList(0, 0);
     }
 
-    /** Later changes to this list show through the bindings. */
+    /** Later changes to this list show through the bindings, which are valid until the next call. */
     public Bindings bindOver(Bindings parent) {
-        return new Bindings(parent).bind(INDICES, indices).bind(CELL, count);
+        return bindings.moveOnto(parent);
     }
 
-    public int capacity() {
-        return indices.length;
+    public boolean isFor(LightVolumes volumes) {
+        return firstCapture == volumes.lights() && indices.length == volumes.count();
+    }
+
+    public int lights() {
+        return counts[0];
     }
 
     public int size() {
-        return count[0];
+        return counts[1];
     }
 
     public int get(int position) {
@@ -38,10 +47,11 @@ public final class LightList {
     }
 
     public void clear() {
-        count[0] = 0;
+        Arrays.fill(counts, 0);
     }
 
-    public void add(int light) {
-        indices[count[0]++] = light;
+    public void add(int entry) {
+        indices[counts[1]++] = entry;
+        counts[0] += entry < firstCapture ? 1 : 0;
     }
 }

@@ -2,8 +2,10 @@ package dev.lanelight.internal.frame;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lanelight.Aov;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** Where a device leaves a frame: the region's pixels of the {@code RGBA8} and the {@code RGBA32F} targets listed. */
 public final class Readback {
@@ -33,11 +35,17 @@ public final class Readback {
         hasSurfaces = true;
     }
 
-    /** The same targets, for another number of pixels. */
-    public Readback resized(int pixels) {
+    /** Its targets of some buffers, for another number of pixels. */
+    public Readback resized(Set<Aov> aovs, int pixels) {
         Readback other = new Readback();
-        packed.keySet().forEach(target -> other.packed.put(target, new int[pixels]));
-        floats.keySet().forEach(target -> other.floats.put(target, new float[4 * pixels]));
+        for (Aov aov : aovs) {
+            if (packed.containsKey(Target.display(aov))) {
+                other.packed.put(Target.display(aov), new int[pixels]);
+            }
+            if (floats.containsKey(Target.linear(aov))) {
+                other.floats.put(Target.linear(aov), new float[4 * pixels]);
+            }
+        }
         return other;
     }
 
@@ -46,13 +54,15 @@ public final class Readback {
         for (int y = 0; y < part.height(); y++) {
             int from = (part.y() + y - whole.y()) * whole.width() + part.x() - whole.x();
             int to = y * part.width();
-            packed.forEach((target, pixels) ->
-                    System.arraycopy(requireNonNull(larger.packed.get(target)), from, pixels, to, part.width()));
-            floats.forEach((target, pixels) -> System.arraycopy(
-                    requireNonNull(larger.floats.get(target)), 4 * from, pixels, 4 * to, 4 * part.width()));
+            larger.packed.forEach((target, pixels) ->
+                    System.arraycopy(pixels, from, requireNonNull(packed.get(target)), to, part.width()));
+            larger.floats.forEach((target, pixels) ->
+                    System.arraycopy(pixels, 4 * from, requireNonNull(floats.get(target)), 4 * to, 4 * part.width()));
         }
         addTimes(larger);
-        hasSurfaces = larger.hasSurfaces;
+        if (larger.hasSurfaces) {
+            markSurface();
+        }
     }
 
     public void addTimes(Readback other) {

@@ -13,6 +13,15 @@ public record Region(int x, int y, int width, int height) {
                 Math.min(bottom() + margin, pictureHeight) - top);
     }
 
+    /** The texels that it touches in a picture that was halved so many times. */
+    public Region halved(int times) {
+        return new Region(
+                x >> times,
+                y >> times,
+                ((right() - 1) >> times) - (x >> times) + 1,
+                ((bottom() - 1) >> times) - (y >> times) + 1);
+    }
+
     /** The column after the last. */
     public int right() {
         return x + width;

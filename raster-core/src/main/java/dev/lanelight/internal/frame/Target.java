@@ -16,7 +16,7 @@ public record Target(String semantic, Format format) {
         RG16(2, TexelFormat.RG16);
 
         public final int channels;
-        private final TexelFormat texels;
+        public final TexelFormat texels;
 
         Format(int channels, TexelFormat texels) {
             this.channels = channels;

@@ -138,7 +138,8 @@ public final class View {
         return reach * CENTIMETRES >= (isOrthographic() ? inward * edge : 0);
     }
 
-    private double[] toClip() {
+    /** The scene moves across the picture by so many pixels. */
+    private double[] toClip(double right, double down) {
         double[] toClip = new double[16];
         for (int axis = 0; axis < 3; axis++) {
             toClip[4 * axis] = camera.right().get(axis) / halfWidth;
@@ -148,14 +149,33 @@ public final class View {
         }
         toClip[14] = isOrthographic() ? far / (far - near) : near;
         toClip[15] = isOrthographic() ? 1 : 0;
+        for (int row = 0; row < 16 && (right != 0 || down != 0); row += 4) {
+            toClip[row] += toClip[row + 3] * 2 * right / width;
+            toClip[row + 1] -= toClip[row + 3] * 2 * down / height;
+        }
         return toClip;
+    }
+
+    /** Moves the scene of constants that this has described by a part of a pixel. */
+    public void jitter(Constants constants, double right, double down) {
+        constants
+                .set("TranslatedWorldToClip", toClip(right, down))
+                .set("ScreenOrigin", 1 + 2 * right / width, 1 + 2 * down / height);
+    }
+
+    /** The depths between which the scene lies. */
+    public double[] sceneDepths() {
+        return new double[] {sceneNear, sceneFar};
     }
 
     /** Fills in the camera's part of {@code View.hlsl}. */
     public Constants describe(Constants constants) {
         return constants
-                .set("TranslatedWorldToClip", toClip())
-                .set("PreviousTranslatedWorldToClip", new View(camera.previous(), Bounds.EMPTY, width, height).toClip())
+                .set("TranslatedWorldToClip", toClip(0, 0))
+                .set("ScreenOrigin", 1, 1)
+                .set(
+                        "PreviousTranslatedWorldToClip",
+                        new View(camera.previous(), Bounds.EMPTY, width, height).toClip(0, 0))
                 .set("ViewOrigin", camera.eye(), 1)
                 .set("PreviousViewOrigin", camera.previous().eye(), 1)
                 .set("ViewForward", camera.forward(), 1)

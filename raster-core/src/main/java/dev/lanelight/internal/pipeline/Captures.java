@@ -5,6 +5,7 @@ import dev.lanelight.Background;
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.LightVolumes;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.frame.View;
@@ -24,6 +25,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.joml.Matrix3d;
+import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
 /** Renders a scene's reflection captures. Like the sky, they come from the exact device, and last until the scene changes. */
@@ -37,8 +39,7 @@ final class Captures {
 
     private Captures() {}
 
-    static void bind(Request request, FrameResources resources) {
-        SceneData scene = request.scene();
+    static void bind(SceneData scene, View view, LightVolumes volumes, FrameResources resources) {
         List<Capture> captures = scene.fixtures().captures().stream()
                 .sorted(Comparator.comparingDouble(capture -> capture.extent().length()))
                 .toList();
@@ -46,8 +47,14 @@ final class Captures {
         for (int i = 0; i < captures.size(); i++) {
             Capture capture = captures.get(i);
             Matrix3d axes = capture.transform().normalize3x3(new Matrix3d());
+            Vector3d centre = capture.centre().sub(view.camera().eye()).mul(View.CENTIMETRES);
+            volumes.set(
+                    volumes.lights() + i,
+                    centre,
+                    (capture.box() ? capture.extent().length() + capture.transition() : capture.extent().x)
+                            * View.CENTIMETRES);
             buffer.element(i)
-                    .set("Centre", capture.centre().sub(request.view().camera().eye()), View.CENTIMETRES)
+                    .set("Centre", centre, 1)
                     .set("Radius", capture.box() ? 0 : capture.extent().x * View.CENTIMETRES)
                     .set(
                             "Axes", axes.m00, axes.m01, axes.m02, axes.m10, axes.m11, axes.m12, axes.m20, axes.m21,
@@ -57,25 +64,25 @@ final class Captures {
                     .set("Transition", capture.transition() * View.CENTIMETRES)
                     .set("Brightness", capture.brightness());
         }
-        resources
-                .bindings
-                .bind("NumCaptures", new int[] {captures.size()})
-                .bind(
-                        "CaptureTextures",
-                        resources.kept(
-                                Texture.class,
-                                new Same(scene),
-                                () -> render(scene, captures, resources.device.exact())));
+        resources.bindings.bind(
+                "CaptureTextures",
+                resources.kept(
+                        Texture.class,
+                        List.of(
+                                new Same(scene.objects()),
+                                new Same(scene.lights()),
+                                scene.look(),
+                                scene.fixtures(),
+                                scene.clock()),
+                        () -> render(scene, captures, resources.device.exact())));
     }
 
     private static Texture render(SceneData scene, List<Capture> captures, Device device) {
         SceneData plain = scene.with(new Fixtures(scene.fixtures().decals(), List.of()))
                 .with(look -> {
+                    look.withoutScreenEffects();
                     look.background = Background.TRANSPARENT;
                     look.ground = false;
-                    look.screenReflections = false;
-                    look.ambientOcclusion = false;
-                    look.subsurfaceBlur = false;
                     look.fullyRough = true;
                 });
         FramePlanner planner = new FramePlanner(device);

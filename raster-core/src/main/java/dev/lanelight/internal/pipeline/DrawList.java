@@ -12,6 +12,7 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.Viewpoint;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,9 @@ final class DrawList {
         Map<Draw.Surface, List<Item>> masked = new LinkedHashMap<>();
         for (int i = 0; i < objects.size(); i++) {
             SceneObject object = objects.get(i);
+            if (!surfaces.draws(object)) {
+                continue;
+            }
             Draw.Surface surface = surfaces.of(object, decals);
             boolean mirrored = object.transform().determinant3x3() < 0;
             Constants primitive = new Constants(surface.pixel.program(math).layout(Draw.PRIMITIVE))
@@ -56,9 +60,14 @@ final class DrawList {
                     object.isMirrored(),
                     object.bounds(),
                     object.instanceCount());
-            (surface.pixel.program(math).decidesVisibility() ? masked : opaque)
-                    .computeIfAbsent(surface, key -> new ArrayList<>())
-                    .add(new Item(object, draw, primitive));
+            List<Item> group = object.material().isBlended()
+                    ? items
+                    : (surface.pixel.program(math).decidesVisibility() ? masked : opaque)
+                            .computeIfAbsent(surface, key -> new ArrayList<>());
+            if (object.material().isBlended() && object.material().twoSided) {
+                group.add(new Item(object, draw.ofBacks(), primitive));
+            }
+            group.add(new Item(object, draw, primitive));
         }
         surfaces.finishList();
         opaque.values().forEach(items::addAll);
@@ -93,6 +102,16 @@ final class DrawList {
             }
         }
         return visible;
+    }
+
+    /** By the middle of their bounds. The order of the file breaks a tie. */
+    List<Draw> backToFront(View view, Region region) {
+        List<Draw> draws = seenFrom(view, region, object -> true);
+        draws.sort(Comparator.comparingDouble(draw -> -draw.bounds()
+                .center()
+                .sub(view.camera().eye())
+                .dot(view.camera().forward())));
+        return draws;
     }
 
     /** Subtracting in doubles keeps a scene far from the origin exact. */

@@ -1,41 +1,99 @@
 package dev.lanelight.internal.pipeline;
 
+import dev.lanelight.Antialiasing;
 import dev.lanelight.Aov;
 import dev.lanelight.Background;
+import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.scene.Look;
+import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.ShadingModel;
 
 /** Which parts of the pipeline a picture uses, and how far from a pixel they read. */
 final class Effects {
+    /** The two furthest reaches stop growing at this height, so that the pieces of a poster stay small. */
+    private static final int TALLEST = 2160;
+
+    private static final int FXAA_REACH = 24;
+
     final boolean sky;
-    final boolean skyBehind;
+    final boolean fog;
+
+    /** Whether the background is light, and not a plain colour or nothing. */
+    final boolean litBackground;
+
+    final boolean plainBackground;
     final boolean captures;
     final boolean ground;
     final boolean occlusion;
     final boolean contactShadows;
     final boolean subsurfaceBlur;
     final boolean reflections;
+    final boolean translucency;
+    final boolean refraction;
+    final boolean multisampled;
+
+    /** Whether the steps of temporal antialiasing differ by more than their jitter. */
+    final boolean reprojects;
+
+    final boolean motionBlur;
+    final boolean bloom;
+    final boolean fxaa;
+
+    /** Whether a pixel can show both a surface and a plain or transparent background. */
+    final boolean partlyCovered;
 
     /** In pixels. They follow the picture's size, so that any size looks the same. */
     final int reach;
 
     final int reflectionReach;
 
+    /** That of one step of temporal antialiasing, and half the longest streak of motion blur. */
+    final int motionReach;
+
+    /** How often the picture is halved for its widest blur. */
+    final int lastLevel;
+
+    private final int steps;
+    private final Permutation switches = new Permutation("");
+
     Effects(Request request, SceneFeatures features) {
         SceneData scene = request.scene();
         Look look = scene.look();
+        Technique technique = request.technique();
         boolean color = request.wants(Aov.COLOR);
+        boolean simple = technique.path() == ShadingPath.SIMPLE_FORWARD;
         sky = color && look.sky.isLit();
-        skyBehind = sky && look.background == Background.ENVIRONMENT;
-        captures = color && !scene.fixtures().captures().isEmpty();
+        fog = color && (look.fog != null || look.clouds != null || look.atmosphere != null);
+        litBackground = (sky || fog) && look.background == Background.ENVIRONMENT;
+        plainBackground = !litBackground && look.background != Background.TRANSPARENT;
+        captures = color && !simple && !scene.fixtures().captures().isEmpty();
         ground = color && look.ground && !scene.bounds().isEmpty();
         occlusion = (request.isLit() || request.wants(Aov.AMBIENT_OCCLUSION)) && look.ambientOcclusion;
         contactShadows =
                 request.isLit() && scene.lights().stream().anyMatch(light -> light.options().contactShadow != 0);
-        subsurfaceBlur = color && look.subsurfaceBlur && !features.profiles().isEmpty();
-        reflections = color && look.screenReflections;
-        reach = Math.max(request.view().height() / 16, 4);
-        reflectionReach = Math.max(request.view().height() / 2, 8);
+        subsurfaceBlur = color
+                && !technique.isForward()
+                && look.subsurfaceBlur
+                && ShadingModel.SUBSURFACE_PROFILE.isIn(features.models());
+        reflections = color && !technique.isForward() && look.screenReflections;
+        translucency = color && !features.blended().isEmpty();
+        refraction = translucency && features.blended().stream().anyMatch(Material::refracts);
+        multisampled = technique.antialiasing() == Antialiasing.MSAA4;
+        reprojects = technique.antialiasing() == Antialiasing.TAA && request.moves();
+        motionBlur = color && look.motionBlur > 0 && request.moves();
+        bloom = color && look.bloom > 0;
+        fxaa = color && technique.antialiasing() == Antialiasing.FXAA;
+        steps = technique.steps();
+        partlyCovered = !litBackground && (ground || translucency || multisampled || steps > 1 || motionBlur || bloom);
+
+        int height = request.view().height();
+        reach = Math.max(height / 16, 4);
+        reflectionReach = Math.max(Math.min(height, TALLEST) / 2, 8);
+        motionReach = Math.max(Math.min(height, TALLEST) / 32, 4);
+        lastLevel = Math.clamp(Math.round(SkyLight.log2(height / 8.0)), 2, Pyramid.MAX_LEVEL);
+        switches.when(request.view().isOrthographic(), "ORTHOGRAPHIC")
+                .when(sky && look.skyRotation != 0 && !look.sky.isAtmosphere(), "SKY_IS_ROTATED");
     }
 
     boolean needsPrepass() {
@@ -44,23 +102,24 @@ final class Effects {
 
     /** How far outside the region pixels must be made. The few more are for filters, and for where rays start. */
     int margin() {
+        int blur = 5 << lastLevel;
         return (needsPrepass() ? reach + 12 : 0)
                 + (subsurfaceBlur ? reach + 1 : 0)
-                + (reflections ? reflectionReach * 11 / 10 + 8 : 0);
+                + (reflections ? reflectionReach * 11 / 10 + 8 : 0)
+                + (refraction ? reflectionReach / 2 + blur : 0)
+                + (reprojects ? steps * (motionReach + 3) : 0)
+                + (motionBlur ? 2 * motionReach : 0)
+                + (bloom ? blur + (2 << lastLevel) : 0)
+                + (fxaa ? FXAA_REACH : 0);
     }
 
-    /** The switches that every shader of the picture shares. */
-    Permutation switches(Request request) {
-        return new Permutation("")
-                .when(request.view().isOrthographic(), "ORTHOGRAPHIC")
-                .when(sky && request.scene().look().skyRotation != 0, "SKY_IS_ROTATED");
+    /** A pass with the switches that every shader of the picture shares. */
+    Permutation pass(String name) {
+        return Permutation.pass(name).with(switches);
     }
 
-    /** Those for shaders that light a surface. */
-    Permutation surroundings(Request request) {
-        return switches(request)
-                .when(sky, "HAS_SKY_LIGHT")
-                .when(occlusion, "HAS_SCREEN_OCCLUSION")
-                .when(subsurfaceBlur, "SUBSURFACE_BLUR");
+    /** The same, for one that is lit by its surroundings. */
+    Permutation litPass(String name) {
+        return pass(name).when(sky, "HAS_SKY_LIGHT").when(captures, "HAS_CAPTURES");
     }
 }

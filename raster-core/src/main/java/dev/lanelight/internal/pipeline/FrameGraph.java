@@ -2,6 +2,7 @@ package dev.lanelight.internal.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lanelight.internal.frame.Blend;
 import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.LightList;
@@ -20,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Lists the draws and passes of a picture in order, and cuts them into plans wherever a pass reads other pixels than
@@ -34,6 +36,7 @@ final class FrameGraph {
 
         List<Draw> draws = List.of();
         List<Target> gBuffer = List.of();
+        Blend blend = Blend.NONE;
         final List<ScreenPass> passes = new ArrayList<>();
         final Map<Target, Texture> loaded = new LinkedHashMap<>();
         final Map<Target, Texture> stored = new LinkedHashMap<>();
@@ -73,6 +76,20 @@ final class FrameGraph {
         gBuffer.forEach(this::write);
     }
 
+    void blend(List<Draw> draws, Target color) {
+        read(Target.DEPTH.semantic());
+        read(color.semantic());
+        steps.getLast().blend = new Blend(draws, color, steps.getLast().passes.size());
+        write(color);
+    }
+
+    /** Returns the texture that will hold a target, as it is now, once the plans have run. */
+    Texture keep(Target target, String name) {
+        Texture texture = resources.texture(name, target.texels(), area.width(), area.height());
+        writer(target.semantic()).step().stored.put(target, texture);
+        return texture;
+    }
+
     /** It may read what has been sampled so far. */
     void add(FramePlan plan) {
         steps.getLast().before.add(plan);
@@ -98,11 +115,13 @@ final class FrameGraph {
     }
 
     /** Lets the following passes read any pixel of a target, as it is now, through a texture of this name. */
-    void sample(String texture, Target target) {
-        resources.bindings.bind(texture, store(writer(target.semantic())));
+    Texture sample(String name, Target target) {
+        Texture texture = store(writer(target.semantic()));
+        resources.bindings.bind(name, texture);
         if (writer(target.semantic()).step() == steps.getLast()) {
             steps.add(new Step());
         }
+        return texture;
     }
 
     List<FramePlan> plans(View view, LightVolumes lights) {
@@ -119,7 +138,8 @@ final class FrameGraph {
                     resources.bindings,
                     lights,
                     new Transfers(step.loaded, step.stored, 0, 0),
-                    step.drawing));
+                    step.drawing,
+                    step.blend));
         }
         return plans;
     }
@@ -136,12 +156,18 @@ final class FrameGraph {
         return writer.target();
     }
 
+    /** What a step carries on from stays in its texture. */
     private Texture store(Writer writer) {
-        return writer.step()
-                .stored
-                .computeIfAbsent(
-                        writer.target(),
-                        target -> resources.texture(target.semantic(), target.texels(), area.width(), area.height()));
+        Step step = writer.step();
+        return step.stored.computeIfAbsent(
+                writer.target(),
+                target -> Objects.requireNonNullElseGet(
+                        step.loaded.get(target),
+                        () -> resources.texture(
+                                target.semantic() + steps.indexOf(step),
+                                target.texels(),
+                                area.width(),
+                                area.height())));
     }
 
     private Writer writer(String semantic) {

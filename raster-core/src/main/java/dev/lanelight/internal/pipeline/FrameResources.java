@@ -1,6 +1,7 @@
 package dev.lanelight.internal.pipeline;
 
 import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Blend;
 import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.frame.Device;
 import dev.lanelight.internal.frame.Draw;
@@ -82,6 +83,12 @@ final class FrameResources {
 
     /** A plan that fills part of a texture from a shader that reads no target. */
     FramePlan fill(String name, Shader shader, Bindings inputs, Region region, Target.Format format, Texture output) {
+        return fill(name, shader, inputs, region, format, output, 0);
+    }
+
+    /** The same, from a row of the texture on. */
+    FramePlan fill(
+            String name, Shader shader, Bindings inputs, Region region, Target.Format format, Texture output, int row) {
         prepare(shader);
         Target target = new Target("FILLED0", format);
         View view = new View(
@@ -97,9 +104,18 @@ final class FrameResources {
                 List.of(),
                 List.of(new ScreenPass(name, shader, ScreenPass.Coverage.ALL, List.of(), List.of(target), false)),
                 inputs,
-                new LightVolumes(view, 0),
-                new Transfers(Map.of(), Map.of(target, output), 0, 0),
-                FramePlan.Drawing.WHOLE);
+                LightVolumes.none(view),
+                new Transfers(Map.of(), Map.of(target, output), 0, row),
+                FramePlan.Drawing.WHOLE,
+                Blend.NONE);
+    }
+
+    /** Fills, at once, a texture of this name from the frame's bindings and any others, and returns it. */
+    Texture compute(
+            String name, String timedAs, Shader shader, Bindings inputs, Target.Format format, int width, int height) {
+        Texture texture = texture(name, format.texels, width, height);
+        device.render(fill(timedAs, shader, inputs, new Region(0, 0, width, height), format, texture), asides);
+        return texture;
     }
 
     /** Renders, at once, the depth of some objects into a texture where the view's corner is (x, y). It leaves its own view bound. */
@@ -123,9 +139,10 @@ final class FrameResources {
                         List.of(),
                         List.of(),
                         bindings,
-                        new LightVolumes(view, 0),
+                        LightVolumes.none(view),
                         new Transfers(Map.of(), Map.of(Target.DEPTH, output), x + region.x(), y + region.y()),
-                        FramePlan.Drawing.WHOLE),
+                        FramePlan.Drawing.WHOLE,
+                        Blend.NONE),
                 asides);
     }
 
@@ -145,6 +162,10 @@ final class FrameResources {
         Constants constants = new Constants(Layouts.of(file, buffer), elements);
         bindings.bind(buffer, constants.words());
         return constants;
+    }
+
+    SceneFeatures features(SceneData scene) {
+        return kept(SceneFeatures.class, new Same(scene.objects()), () -> SceneFeatures.of(scene.objects()));
     }
 
     DrawList draws(SceneData scene, Surfaces.Setup setup) {

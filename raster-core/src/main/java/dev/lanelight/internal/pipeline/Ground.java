@@ -38,9 +38,9 @@ record Ground(Vector3dc centre, double sceneRadius, double sceneHeight) {
     }
 
     /** With a sky, which must be bound, this renders how much of it the scene hides. */
-    void prepare(Request request, boolean hasSky, Permutation switches, FrameResources resources) {
+    void prepare(Request request, Effects effects, FrameResources resources) {
         resources
-                .bind("Passes/Ground.hlsl", "Ground")
+                .bind("GroundPlane.hlsl", "Ground")
                 .set(
                         "GroundCentre",
                         new Vector3d(centre).sub(request.view().camera().eye()),
@@ -48,7 +48,7 @@ record Ground(Vector3dc centre, double sceneRadius, double sceneHeight) {
                 .set("SceneRadius", sceneRadius * View.CENTIMETRES)
                 .set("SceneHeight", sceneHeight * View.CENTIMETRES)
                 .set("GroundRadius", radius() * View.CENTIMETRES);
-        if (!hasSky) {
+        if (!effects.sky) {
             return;
         }
         for (int up = -1; up <= 1; up += 2) {
@@ -70,17 +70,9 @@ record Ground(Vector3dc centre, double sceneRadius, double sceneHeight) {
                     0);
             resources.bindings.bind(name, depth);
         }
-        Texture occlusion = resources.texture("ground", TexelFormat.R32F, TEXELS, TEXELS);
-        Shader shader = Permutation.pass("Ground").with(switches).shader("OcclusionPS");
-        resources.device.render(
-                resources.fill(
-                        "ground",
-                        shader,
-                        resources.bindings,
-                        new Region(0, 0, TEXELS, TEXELS),
-                        Target.Format.R32F,
-                        occlusion),
-                resources.asides);
-        resources.bindings.bind("GroundOcclusionTexture", occlusion);
+        Shader shader = effects.pass("GroundOcclusion").shader("MainPS");
+        resources.bindings.bind(
+                "GroundOcclusionTexture",
+                resources.compute("ground", "ground", shader, resources.bindings, Target.Format.R32F, TEXELS, TEXELS));
     }
 }

@@ -39,15 +39,15 @@ final class LightSetup {
     private final List<Texture> profiles = new ArrayList<>();
     private final List<Material> functions = new ArrayList<>();
 
-    LightSetup(Request request, SceneFeatures features, Shadows shadows, FrameResources resources) {
+    LightSetup(Request request, SceneFeatures features, Shadows shadows, int captures, FrameResources resources) {
         this.resources = resources;
         List<Light> lights = request.isLit() ? request.scene().lights() : List.of();
-        volumes = new LightVolumes(request.view(), lights.size());
+        volumes = new LightVolumes(request.view(), lights.size(), captures);
+        resources.bindings.bind("NumLights", new int[] {lights.size()});
         if (lights.isEmpty()) {
             return;
         }
         Constants buffer = resources.bind(FILE, "Lights", lights.size());
-        resources.bindings.bind("NumLights", new int[] {lights.size()});
         Look look = request.scene().look();
         int[] ends = new int[3];
         int next = 0;
@@ -98,6 +98,7 @@ final class LightSetup {
                 .set("Bounds", sphere.x, sphere.y, sphere.z, sphere.w)
                 .set("FalloffExponent", options.falloffExponent)
                 .set("SpecularScale", options.specularScale)
+                .set("VolumetricScatteringIntensity", options.volumetricScattering)
                 .setInt("LightingChannelMask", options.channels);
         if (light.type() == Light.Type.SPOT) {
             buffer.set("SpotAngles", light.cosOuter(), 1 / (light.cosInner() - light.cosOuter()));

@@ -1,9 +1,14 @@
 package dev.lanelight.internal.pipeline;
 
+import dev.lanelight.Antialiasing;
 import dev.lanelight.Aov;
+import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.scene.SceneData;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 
 /** A picture to make. {@code linear} says whether its floats are kept. */
@@ -14,5 +19,55 @@ public record Request(SceneData scene, View view, Region region, Set<Aov> aovs, 
 
     boolean wants(Aov aov) {
         return aovs.contains(aov);
+    }
+
+    boolean moves() {
+        return view.camera().moves() || scene.moves();
+    }
+
+    Request of(SceneData other) {
+        return new Request(other, view, region, aovs, linear, technique);
+    }
+
+    /** A part of the way from the last frame, which is 0, to this one. */
+    Request during(double start, double end) {
+        SceneData posed = scene.during(start, end);
+        return new Request(
+                posed,
+                new View(view.camera().during(start, end), posed.bounds(), view.width(), view.height()),
+                region,
+                aovs,
+                linear,
+                technique);
+    }
+
+    /** The other buffers come from a G-buffer without jitter. If the colour has none, it is a picture of its own. */
+    List<Request> parts() {
+        if (!technique.isForward() && technique.steps() == 1) {
+            return List.of(this);
+        }
+        List<Request> parts = new ArrayList<>();
+        Set<Aov> buffers = EnumSet.copyOf(aovs);
+        if (buffers.remove(Aov.COLOR)) {
+            parts.add(new Request(
+                    technique.path() == ShadingPath.SIMPLE_FORWARD
+                            ? scene.withLights(scene.sun().stream().toList())
+                            : scene,
+                    view,
+                    region,
+                    Set.of(Aov.COLOR),
+                    linear,
+                    technique));
+        }
+        if (!buffers.isEmpty()) {
+            parts.add(new Request(
+                    scene,
+                    view,
+                    region,
+                    buffers,
+                    linear,
+                    new Technique(technique.quality(), ShadingPath.DEFERRED, Antialiasing.NONE)));
+        }
+        return parts;
     }
 }

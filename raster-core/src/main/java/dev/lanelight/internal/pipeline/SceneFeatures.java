@@ -7,7 +7,9 @@ import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.MaterialInput;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.ShadingModel;
+import dev.lanelight.internal.scene.Translucency;
 import dev.lanelight.internal.scene.UserCode;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,8 +20,8 @@ import java.util.TreeMap;
 /**
  * What the materials of a scene need from a frame.
  *
- * @param models a bit for each shading model
- * @param inputs those that any material sets
+ * @param models a bit for each shading model of an opaque material
+ * @param inputs those that any of them sets
  * @param customModels by number
  */
 record SceneFeatures(
@@ -27,18 +29,24 @@ record SceneFeatures(
         Set<MaterialInput> inputs,
         Map<Integer, UserCode> customModels,
         List<Material.Profile> profiles,
-        boolean channels) {
+        boolean channels,
+        List<Material> blended) {
     private static final int MAX_PROFILES = 256;
 
     static SceneFeatures of(List<SceneObject> objects) {
         int models = ShadingModel.bits(ShadingModel.UNLIT, ShadingModel.DEFAULT_LIT);
         Set<MaterialInput> inputs = EnumSet.noneOf(MaterialInput.class);
         Map<Integer, UserCode> custom = new TreeMap<>();
+        List<Material> blended = new ArrayList<>();
         Set<Material.Profile> profiles = new LinkedHashSet<>();
         for (Material material :
                 objects.stream().map(SceneObject::material).distinct().toList()) {
-            models |= material.traits().models();
-            inputs.addAll(material.traits().inputs());
+            if (material.isBlended()) {
+                blended.add(material);
+            } else {
+                models |= material.traits().models();
+                inputs.addAll(material.traits().inputs());
+            }
             if (ShadingModel.SUBSURFACE_PROFILE.isIn(material.traits().models())) {
                 profiles.add(profileOf(material));
             }
@@ -61,7 +69,8 @@ record SceneFeatures(
                 inputs,
                 custom,
                 List.copyOf(profiles),
-                objects.stream().anyMatch(object -> object.role().channels() != 1));
+                objects.stream().anyMatch(object -> object.role().channels() != 1),
+                blended);
     }
 
     /** That of the first layer that has one of its own. */
@@ -71,6 +80,10 @@ record SceneFeatures(
                 .filter(profile -> !profile.equals(Material.Profile.SKIN))
                 .findFirst()
                 .orElse(Material.Profile.SKIN);
+    }
+
+    boolean isLitBy(Translucency.Lighting lighting) {
+        return blended.stream().anyMatch(material -> material.translucency.lighting() == lighting);
     }
 
     boolean hasCustomData() {

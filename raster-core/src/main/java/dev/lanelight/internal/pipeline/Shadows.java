@@ -32,6 +32,10 @@ final class Shadows {
 
     private final Request request;
     private final Bounds bounds;
+
+    /** Whether they are also read in the air, or at points that the picture does not show. */
+    private final boolean readOffSurfaces;
+
     private final Map<Integer, OfLight> byLight = new HashMap<>();
     private final List<ShadowMap> maps = new ArrayList<>();
     private int[][] corners = new int[0][];
@@ -39,7 +43,8 @@ final class Shadows {
     private int height;
 
     /** {@code bounds} holds all that casts or receives. */
-    Shadows(Request request, Bounds bounds) {
+    Shadows(Request request, Bounds bounds, boolean readOffSurfaces) {
+        this.readOffSurfaces = readOffSurfaces;
         this.request = request;
         this.bounds = bounds;
         if (!request.isLit()
@@ -77,7 +82,9 @@ final class Shadows {
                     : Math.clamp(Math.ceilDiv(view.height() * (light.isLocal() ? 2 : 3), 128) * 64L, 512, 4096);
             ShadowFitter fitter =
                     new ShadowFitter(light, view, bounds, groups, Math.max(wanted >> halvings, SMALLEST_SIDE));
-            if (scene.castsShadows(light) && !fitter.reach().isEmpty() && view.sees(fitter.reach(), view.whole())) {
+            if (scene.castsShadows(light)
+                    && !fitter.reach().isEmpty()
+                    && (readOffSurfaces || view.sees(fitter.reach(), view.whole()))) {
                 int first = maps.size();
                 maps.addAll(fitter.wholeScene());
                 int cascades = light.isLocal() ? 0 : maps.size() - first;
@@ -126,12 +133,13 @@ final class Shadows {
             for (int face = 0; face < map.columns() * map.rows(); face++) {
                 View view = map.view(face % 3, face / 3);
                 Bounds shadowed = map.reach(view).intersection(bounds);
-                boolean needed = !shadowed.isEmpty() && request.view().sees(shadowed, area);
+                boolean needed = !shadowed.isEmpty()
+                        && (readOffSurfaces || request.view().sees(shadowed, area));
                 resources.drawDepth(
                         "shadows",
                         request.scene(),
                         view,
-                        map.used(),
+                        readOffSurfaces ? view.whole() : map.used(),
                         needed ? map.casters() : object -> false,
                         atlas,
                         corners[i][0] + face % 3 * map.side(),

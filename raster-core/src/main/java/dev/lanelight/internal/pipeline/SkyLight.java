@@ -5,7 +5,6 @@ import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.frame.Device;
 import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.ir.Program;
-import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.Sky;
 import dev.lanelight.internal.texture.CubeBorders;
 import dev.lanelight.internal.texture.Mipmaps;
@@ -49,17 +48,16 @@ record SkyLight(Sky.Panorama picture, Texture reflections, int[] irradianceBits)
         return values;
     }
 
-    static void bind(Look look, View view, FrameResources resources) {
-        SkyLight sky =
-                resources.kept(SkyLight.class, look.sky.source(), () -> prepare(look.sky, resources.device.exact()));
+    static void bind(Sky source, double rotation, View view, FrameResources resources) {
+        SkyLight sky = resources.kept(SkyLight.class, source.source(), () -> prepare(source, resources.device.exact()));
         Texture latLong = sky.picture().latLong();
         resources
                 .bind("SkyLight.hlsl", "SkyLight")
                 .set("SkyIrradiance", sky.irradiance())
-                .set("SkyBrightness", look.sky.brightness() * sky.picture().scale())
+                .set("SkyBrightness", source.brightness() * sky.picture().scale())
                 .set("SkyLastMip", sky.reflections().levels - 1)
                 .set("SkyBackgroundMip", log2(Math.max(view.pixelAngle() * latLong.height(0) / Math.PI, 1)))
-                .set("SkyRotation", StrictMath.cos(look.skyRotation), StrictMath.sin(look.skyRotation));
+                .set("SkyRotation", StrictMath.cos(rotation), StrictMath.sin(rotation));
         resources
                 .bindings
                 .bind("SkyLightCubemap", sky.reflections())

@@ -12,6 +12,7 @@ import dev.lanelight.internal.scene.MaterialInput;
 import dev.lanelight.internal.scene.MaterialTraits;
 import dev.lanelight.internal.scene.Mesh;
 import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.Translucency;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -29,8 +30,21 @@ import org.joml.Vector3d;
 /** Picks the base-pass permutation for a material on a mesh, and binds the material. */
 final class Surfaces {
     /** What all the surfaces of one way of drawing share. */
-    record Setup(Permutation common, List<Material.Profile> profiles, boolean depthOnly) {
-        static final Setup DEPTH = new Setup(Permutation.pass("ShadowDepth"), List.of(), true);
+    record Setup(Permutation common, List<Material.Profile> profiles, Purpose purpose) {
+        static final Setup DEPTH = new Setup(Permutation.pass("ShadowDepth"), List.of(), Purpose.SHADOW);
+
+        boolean draws(SceneObject object) {
+            return object.material().isBlended() == (purpose == Purpose.BLEND);
+        }
+    }
+
+    /** What is wanted of the materials. */
+    enum Purpose {
+        SHADOW,
+        /** Only where the surfaces are. */
+        SHAPE,
+        SHADE,
+        BLEND
     }
 
     /** Stands for every material that leaves a mesh's shape alone. */
@@ -42,6 +56,7 @@ final class Surfaces {
             MaterialInput.SECOND_NORMAL,
             MaterialInput.BENT_NORMAL,
             MaterialInput.OPACITY_MASK,
+            MaterialInput.TRANSMISSION,
             MaterialInput.PIXEL_DEPTH_OFFSET);
 
     private final Setup setup;
@@ -60,6 +75,10 @@ final class Surfaces {
         known = new HashMap<>();
     }
 
+    boolean draws(SceneObject object) {
+        return setup.draws(object);
+    }
+
     void finishList() {
         earlier.clear();
     }
@@ -68,10 +87,12 @@ final class Surfaces {
         Material own = object.material();
         MaterialTraits traits = own.traits();
         boolean shapes = traits.sets(MaterialInput.OPACITY_MASK) || traits.movesVertices() || own.tessellation > 1;
-        Material material = setup.depthOnly() && !shapes ? SOLID : own;
+        boolean depthOnly = setup.purpose() == Purpose.SHADOW || setup.purpose() == Purpose.SHAPE;
+        Material material = depthOnly && !shapes ? SOLID : own;
         // The back of a closed mesh adds nothing to its shadow. That of a sheet is all there is from behind.
-        boolean twoSided = own.twoSided || (setup.depthOnly() && !object.mesh().isClosed());
-        List<Decal> touching = decals.isEmpty() || setup.depthOnly() || !own.receivesDecals
+        boolean twoSided = own.twoSided
+                || (setup.purpose() == Purpose.SHADOW && !object.mesh().isClosed());
+        List<Decal> touching = decals.isEmpty() || setup.purpose() != Purpose.SHADE || !own.receivesDecals
                 ? List.of()
                 : decals.stream()
                         .filter(decal -> decal.bounds().touches(object.bounds()))
@@ -107,7 +128,10 @@ final class Surfaces {
         if (!ordered.isEmpty()) {
             bindings.bind("Decals", describe(ordered, program.layout("Decals")));
         }
-        return new Draw.Surface(permutation.shader("MainVS"), pixel, bindings, twoSided);
+        boolean blends = setup.purpose() == Purpose.BLEND;
+        // Each side of a blended surface is a draw of its own. One that refracts replaces what is behind it.
+        return new Draw.Surface(
+                permutation.shader("MainVS"), pixel, bindings, twoSided && !blends, !blends || material.refracts());
     }
 
     private static void addFactory(SceneObject object, MaterialTraits traits, Permutation permutation) {
@@ -140,6 +164,14 @@ final class Surfaces {
                 .when(material.dithered, "MATERIAL_DITHERED")
                 .when(material.fullyRough, "MATERIAL_FULLY_ROUGH")
                 .when(material.curvatureToRoughness, "MATERIAL_CURVATURE_TO_ROUGHNESS");
+        if (material.isBlended()) {
+            Translucency translucency = material.translucency;
+            permutation
+                    .define("BLEND_" + translucency.mode(), 1)
+                    .define(translucency.lighting() + "_LIGHTING", 1)
+                    .when(!translucency.directional(), "NON_DIRECTIONAL_LIGHTING")
+                    .when(material.refracts(), "MATERIAL_REFRACTS");
+        }
         SWITCHED.forEach(input -> permutation.when(traits.sets(input), "MATERIAL_SETS_" + input));
     }
 

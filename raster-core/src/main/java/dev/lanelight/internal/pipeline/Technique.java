@@ -1,9 +1,27 @@
 package dev.lanelight.internal.pipeline;
 
+import dev.lanelight.Antialiasing;
+import dev.lanelight.LanelightException;
 import dev.lanelight.Quality;
+import dev.lanelight.ShadingPath;
 import java.io.Serializable;
 
 /** How a picture is rendered, whatever it shows. */
-public record Technique(Quality quality) implements Serializable {
-    public static final Technique PLAIN = new Technique(Quality.STANDARD);
+public record Technique(Quality quality, ShadingPath path, Antialiasing antialiasing) implements Serializable {
+    public static final Technique PLAIN = new Technique(Quality.STANDARD, ShadingPath.DEFERRED, Antialiasing.NONE);
+
+    public Technique {
+        if (antialiasing == Antialiasing.MSAA4 && path == ShadingPath.DEFERRED) {
+            throw new LanelightException("msaa4 needs a forward path: the G-buffer holds one surface for each pixel");
+        }
+    }
+
+    boolean isForward() {
+        return path != ShadingPath.DEFERRED;
+    }
+
+    /** How many pictures make one. */
+    int steps() {
+        return antialiasing == Antialiasing.SSAA ? 16 : antialiasing == Antialiasing.TAA ? 8 : 1;
+    }
 }

@@ -25,6 +25,7 @@ final class Band {
 
     private final float[] depth;
     private final boolean[] covered;
+    private boolean blended;
 
     Band(Region area, List<Target> all) {
         this.area = area;
@@ -71,6 +72,33 @@ final class Band {
         }
     }
 
+    void blend(Target color, Interpreter shader, int pixel, int x, int y) {
+        float[] sources = new float[8];
+        for (Port port : shader.program().outputs()) {
+            sources[4 * port.targetIndex() + port.component()] = Float.intBitsToFloat(shader.get(pixel, port));
+        }
+        float[] colors = values(color.semantic());
+        for (int channel = 0; channel < 4; channel++) {
+            int at = 4 * index(x, y) + channel;
+            colors[at] = quantize(sources[channel] + colors[at] * sources[4 + channel], color.format(), false);
+        }
+        blended = true;
+    }
+
+    /** Takes the mean of four samples' colours, and their nearest depth. */
+    void resolve(List<Band> samples, Target color) {
+        float[][] colors =
+                samples.stream().map(sample -> sample.values(color.semantic())).toArray(float[][]::new);
+        for (int i = 0; i < depth.length; i++) {
+            values(color.semantic())[i] = quantize(
+                    (colors[0][i] + colors[1][i] + colors[2][i] + colors[3][i]) * 0.25f, color.format(), false);
+            for (Band sample : samples) {
+                depth[i] = Math.max(depth[i], sample.depth[i]);
+                covered[i / 4] |= sample.covered[i / 4];
+            }
+        }
+    }
+
     private static float quantize(float value, Target.Format format, boolean alpha) {
         if (format.isFloat()) {
             return Float.isNaN(value) ? Float.NaN : value;
@@ -111,7 +139,8 @@ final class Band {
 
     void copyTo(Readback readback, FramePlan plan) {
         int start = (area.y() - plan.region().y()) * area.width();
-        if (plan.aside() == null && IntStream.range(0, covered.length).anyMatch(i -> covered[i])) {
+        if (plan.aside() == null
+                && (blended || IntStream.range(0, covered.length).anyMatch(i -> covered[i]))) {
             readback.markSurface();
         }
         readback.floats().forEach((target, pixels) -> {

@@ -1,15 +1,19 @@
 package dev.lanelight.internal.reference;
 
+import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Clipper;
 import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.FramePlan;
-import dev.lanelight.internal.frame.LightList;
+import dev.lanelight.internal.frame.Sample;
 import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Port;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Draws triangles and runs screen passes on one band, a quad at a time. */
 final class BandRenderer {
@@ -17,18 +21,44 @@ final class BandRenderer {
     private final Band band;
     private final Function<Shader, Interpreter> interpreters;
 
-    BandRenderer(FramePlan plan, Band band, Function<Shader, Interpreter> interpreters) {
+    private final Sample sample;
+
+    BandRenderer(FramePlan plan, Band band, Function<Shader, Interpreter> interpreters, Sample sample) {
         this.plan = plan;
         this.band = band;
         this.interpreters = interpreters;
+        this.sample = sample;
     }
 
-    void draw(Geometry geometry) {
+    void drawOpaque(List<Geometry> draws) {
+        if (plan.drawing() != FramePlan.Drawing.MULTISAMPLED) {
+            draws.forEach(geometry -> draw(geometry, false));
+            return;
+        }
+        List<Band> samples = new ArrayList<>();
+        for (Sample each : Sample.FOUR) {
+            samples.add(new Band(band.area, List.of(Target.DEPTH, plan.gBuffer().getFirst())));
+            BandRenderer renderer = new BandRenderer(plan, samples.getLast(), interpreters, each);
+            draws.forEach(geometry -> renderer.draw(geometry, false));
+        }
+        band.resolve(samples, plan.gBuffer().getFirst());
+    }
+
+    void drawBlended(List<Geometry> draws) {
+        draws.forEach(geometry -> draw(geometry, true));
+    }
+
+    /** Every light is offered to every pixel. */
+    private Interpreter interpreter(Shader shader, Bindings bindings) {
+        return interpreters.apply(shader).bind(plan.lights().fullList().bindOver(bindings));
+    }
+
+    private void draw(Geometry geometry, boolean blends) {
         Draw draw = geometry.draw;
-        Interpreter shader = interpreters.apply(draw.surface().pixel).bind(draw.bindings());
+        Interpreter shader = interpreter(draw.surface().pixel, draw.bindings());
         geometry.forEachTriangle(new Clipper(plan.width(), plan.height()), triangle -> {
             boolean front = (triangle.area() < 0) != draw.mirrored();
-            if (triangle.area() == 0 || !(front || draw.surface().twoSided)) {
+            if (triangle.area() == 0 || !draw.shows(front)) {
                 return;
             }
             for (int y = Math.max(triangle.top(), band.area.y()) & ~1;
@@ -37,32 +67,53 @@ final class BandRenderer {
                 for (int x = Math.max(triangle.left(), band.area.x()) & ~1;
                         x <= Math.min(triangle.right(), band.area.right() - 1);
                         x += 2) {
-                    drawQuad(triangle, front, shader, x, y);
+                    drawQuad(triangle, front, shader, x, y, blends ? draw.surface() : null);
                 }
             }
         });
     }
 
-    private void drawQuad(Triangle triangle, boolean front, Interpreter shader, int left, int top) {
+    private void drawQuad(
+            Triangle triangle, boolean front, Interpreter shader, int left, int top, Draw.@Nullable Surface blended) {
         int visible = 0;
         for (int pixel = 0; pixel < 4; pixel++) {
             int x = left + pixel % 2;
             int y = top + pixel / 2;
-            visible |= band.contains(x, y) && triangle.covers(x, y) && band.passesDepth(x, y, triangle.depth(x, y))
+            visible |= band.contains(x, y)
+                            && triangle.covers(x, y, sample)
+                            && band.passesDepth(x, y, triangle.depth(x, y, sample))
                     ? 1 << pixel
                     : 0;
         }
         if (visible != 0
-                && (shader.program().decidesVisibility() || !plan.shaded().isEmpty())) {
+                && (blended != null
+                        || shader.program().decidesVisibility()
+                        || !plan.shaded().isEmpty())) {
             shade(triangle, front, shader, left, top, visible);
         }
         for (int pixel = 0; pixel < 4; pixel++) {
             int x = left + pixel % 2;
             int y = top + pixel / 2;
-            if ((visible >> pixel & 1) != 0 && !shader.discarded(pixel)) {
-                write(depth(triangle.depth(x, y), shader, pixel), shader, pixel, x, y);
+            if ((visible >> pixel & 1) == 0 || !isKept(shader, pixel)) {
+                continue;
+            }
+            if (blended == null) {
+                write(depth(triangle.depth(x, y, sample), shader, pixel), shader, pixel, x, y);
+            } else {
+                band.blend(plan.blend().color(), shader, pixel, x, y);
+                if (blended.writesDepth) {
+                    band.cover(x, y, triangle.depth(x, y, sample));
+                }
             }
         }
+    }
+
+    private boolean isKept(Interpreter shader, int pixel) {
+        int coverage = shader.program().coverageOutput();
+        return !shader.discarded(pixel)
+                && (coverage < 0
+                        || sample.isIn(
+                                shader.get(pixel, shader.program().outputs().get(coverage))));
     }
 
     private void write(float z, Interpreter shader, int pixel, int x, int y) {
@@ -113,11 +164,8 @@ final class BandRenderer {
         };
     }
 
-    /** Every light is offered to every pixel. */
     void run(ScreenPass pass) {
-        Interpreter shader = interpreters
-                .apply(pass.shader())
-                .bind(LightList.all(plan.lights().count()).bindOver(plan.bindings()));
+        Interpreter shader = interpreter(pass.shader(), plan.bindings());
         for (int y = band.area.y(); y < band.area.bottom(); y++) {
             for (int x = band.area.x(); x < band.area.right(); x++) {
                 if (pass.coverage().includes(band.isCovered(x, y))) {

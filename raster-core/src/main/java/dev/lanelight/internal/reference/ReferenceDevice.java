@@ -2,15 +2,17 @@ package dev.lanelight.internal.reference;
 
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.Sample;
+import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.Shader;
 import dev.lanelight.internal.frame.Workers;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.ir.Program;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,12 +73,8 @@ public final class ReferenceDevice implements Device {
                 .limit(workers.count())
                 .toList();
         long start = System.nanoTime();
-        Geometry[] geometry = new Geometry[plan.draws().size()];
-        workers.forEach(
-                geometry.length,
-                (worker, i) -> geometry[i] = new Geometry(
-                        plan.draws().get(i),
-                        interpreters.get(worker).apply(plan.draws().get(i).surface().vertex)));
+        List<Geometry> opaque = shadeVertices(plan.draws(), interpreters);
+        List<Geometry> blended = shadeVertices(plan.blend().draws(), interpreters);
         readback.addTime(plan.timedAs("vertex"), System.nanoTime() - start);
 
         Region region = plan.region();
@@ -86,16 +84,31 @@ public final class ReferenceDevice implements Device {
             int top = region.y() + i * rows;
             Band band = new Band(
                     new Region(region.x(), top, region.width(), Math.min(rows, region.bottom() - top)), plan.targets());
-            BandRenderer renderer = new BandRenderer(plan, band, interpreters.get(worker));
+            BandRenderer renderer = new BandRenderer(plan, band, interpreters.get(worker), Sample.CENTRE);
             band.load(plan);
-            timed(
-                    plan.timedAs("basePass"),
-                    readback,
-                    () -> Arrays.stream(geometry).forEach(renderer::draw));
-            plan.passes().forEach(pass -> timed(plan.timedAs(pass.name()), readback, () -> renderer.run(pass)));
+            timed(plan.timedAs("basePass"), readback, () -> renderer.drawOpaque(opaque));
+            for (int index = 0; index <= plan.passes().size(); index++) {
+                if (index == plan.blend().beforePass()) {
+                    timed(plan.timedAs("translucency"), readback, () -> renderer.drawBlended(blended));
+                }
+                if (index < plan.passes().size()) {
+                    ScreenPass pass = plan.passes().get(index);
+                    timed(plan.timedAs(pass.name()), readback, () -> renderer.run(pass));
+                }
+            }
             band.store(plan);
             band.copyTo(readback, plan);
         });
+    }
+
+    private List<Geometry> shadeVertices(List<Draw> draws, List<Function<Shader, Interpreter>> interpreters) {
+        Geometry[] geometry = new Geometry[draws.size()];
+        workers.forEach(
+                geometry.length,
+                (worker, i) -> geometry[i] = new Geometry(
+                        draws.get(i),
+                        interpreters.get(worker).apply(draws.get(i).surface().vertex)));
+        return List.of(geometry);
     }
 
     private static Function<Shader, Interpreter> newCache() {

@@ -1,6 +1,7 @@
 package dev.lanelight.internal.reference;
 
 import dev.lanelight.internal.frame.Clipper;
+import dev.lanelight.internal.frame.Sample;
 
 /** A triangle on the screen, with Direct3D 11's rules for coverage and interpolation. Y grows downwards. */
 final class Triangle {
@@ -60,9 +61,9 @@ final class Triangle {
         return Math.floorDiv(Math.max(a.y(), Math.max(b.y(), c.y())), ONE);
     }
 
-    boolean covers(int pixelX, int pixelY) {
-        int x = pixelX * ONE + ONE / 2;
-        int y = pixelY * ONE + ONE / 2;
+    boolean covers(int pixelX, int pixelY, Sample sample) {
+        int x = pixelX * ONE + ONE / 2 + sample.x();
+        int y = pixelY * ONE + ONE / 2 + sample.y();
         return area > 0
                 ? isInside(a, b, x, y) && isInside(b, c, x, y) && isInside(c, a, x, y)
                 : isInside(b, a, x, y) && isInside(c, b, x, y) && isInside(a, c, x, y);
@@ -80,11 +81,12 @@ final class Triangle {
     }
 
     /** The plane through the three depths, measured from the first vertex in subpixels. */
-    float depth(int pixelX, int pixelY) {
+    float depth(int pixelX, int pixelY, Sample sample) {
         float inverseArea = 1 / (float) area;
         float slopeX = ((b.z() - a.z()) * (c.y() - a.y()) - (c.z() - a.z()) * (b.y() - a.y())) * inverseArea;
         float slopeY = ((c.z() - a.z()) * (b.x() - a.x()) - (b.z() - a.z()) * (c.x() - a.x())) * inverseArea;
-        return (a.z() + slopeX * (pixelX * ONE + ONE / 2 - a.x())) + slopeY * (pixelY * ONE + ONE / 2 - a.y());
+        return (a.z() + slopeX * (pixelX * ONE + ONE / 2 + sample.x() - a.x()))
+                + slopeY * (pixelY * ONE + ONE / 2 + sample.y() - a.y());
     }
 
     /** Moves to a pixel, inside the triangle or not, for the methods below. */

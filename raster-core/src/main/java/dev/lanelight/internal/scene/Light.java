@@ -74,6 +74,19 @@ public record Light(
         return new Vector4d(position, isLocal() ? range : Double.POSITIVE_INFINITY);
     }
 
+    public Light times(Vector3dc factor) {
+        return new Light(
+                type,
+                position,
+                direction,
+                tangent,
+                new Vector3d(color).mul(factor),
+                range,
+                innerAngle,
+                outerAngle,
+                options);
+    }
+
     public Light under(Matrix4dc parent) {
         Vector3d turned = parent.transformDirection(new Vector3d(direction)).normalize();
         Vector3d up = parent.transformDirection(new Vector3d(tangent));

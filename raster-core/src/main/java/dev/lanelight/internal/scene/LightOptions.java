@@ -32,6 +32,7 @@ public final class LightOptions {
 
     public int channels = 1;
     public double specularScale = 1;
+    public double volumetricScattering = 1;
 
     /** From the camera; 0 for no limit. */
     public double maxDistance;

@@ -43,6 +43,18 @@ public final class Look implements Cloneable {
 
     public double occlusionIntensity = 1;
 
+    public @Nullable Fog fog;
+    public @Nullable Atmosphere atmosphere;
+    public @Nullable Clouds clouds;
+
+    /** The share of all light that is spread. */
+    public double bloom;
+
+    /** The share of a frame's time for which the shutter is open. */
+    public double motionBlur;
+
+    public boolean autoExposure;
+
     private Look() {}
 
     public Look with(Consumer<Look> change) {
@@ -61,7 +73,21 @@ public final class Look implements Cloneable {
             throw new LanelightException(
                     "the environment's rotation must be finite, and its intensity finite and at least 0");
         }
+        if (!(copy.bloom >= 0 && copy.bloom <= 1 && copy.motionBlur >= 0 && copy.motionBlur <= 1)) {
+            throw new LanelightException(
+                    "bloom and motion blur run from 0 to 1, but are " + copy.bloom + " and " + copy.motionBlur);
+        }
         return copy;
+    }
+
+    /** For a picture that only serves to make another. */
+    public void withoutScreenEffects() {
+        screenReflections = false;
+        ambientOcclusion = false;
+        subsurfaceBlur = false;
+        autoExposure = false;
+        bloom = 0;
+        motionBlur = 0;
     }
 
     @Override

@@ -38,7 +38,9 @@ public final class Material implements Cloneable {
         SPECULAR("Specular"),
         SPECULAR_COLOR("SpecularColor"),
         IRIDESCENCE("Iridescence"),
-        IRIDESCENCE_THICKNESS("IridescenceThickness");
+        IRIDESCENCE_THICKNESS("IridescenceThickness"),
+        TRANSMISSION("Transmission"),
+        THICKNESS("Thickness");
 
         /** How its names start in HLSL. */
         public final String prefix;
@@ -87,6 +89,9 @@ public final class Material implements Cloneable {
                 new Profile(new Vector3d(0.91, 0.34, 0.27), new Vector3d(0.027, 0.0024, 0.002));
     }
 
+    /** Up to this, transmission blurs by less than a pixel of a 1080p picture. */
+    private static final double CLEAR_ROUGHNESS = 0.06;
+
     public String name = "unnamed";
     public ShadingModel model = ShadingModel.DEFAULT_LIT;
     public double[] baseColor = {1, 1, 1, 1};
@@ -108,6 +113,7 @@ public final class Material implements Cloneable {
     public @Nullable UserCode code;
     public @Nullable Material under;
     public Profile profile = Profile.SKIN;
+    public Translucency translucency = Translucency.NONE;
     public boolean dithered;
     public boolean fullyRough;
     public boolean curvatureToRoughness;
@@ -148,6 +154,22 @@ public final class Material implements Cloneable {
         return all;
     }
 
+    /** Whatever lets light through is blended, even if it does not say so. */
+    public boolean isBlended() {
+        return translucency.mode() != Translucency.Mode.OPAQUE
+                || traits().sets(MaterialInput.TRANSMISSION)
+                || (traits().models() & ShadingModel.TRANSLUCENT_BITS) != 0;
+    }
+
+    /** Whether it bends or blurs what is behind it, and so needs a picture of that. */
+    public boolean refracts() {
+        boolean rough = roughness > CLEAR_ROUGHNESS || code != null || under != null;
+        return isBlended()
+                && (traits().sets(MaterialInput.THICKNESS)
+                        || ShadingModel.SINGLE_LAYER_WATER.isIn(traits().models())
+                        || (rough && traits().sets(MaterialInput.TRANSMISSION)));
+    }
+
     private MaterialTraits standardTraits() {
         Set<MaterialInput> inputs = EnumSet.noneOf(MaterialInput.class);
         if (masked) {
@@ -164,6 +186,12 @@ public final class Material implements Cloneable {
         }
         if (features.contains(Feature.HAS_REFLECTANCE) || features.contains(Feature.HAS_IRIDESCENCE)) {
             inputs.add(MaterialInput.SPECULAR_COLOR);
+        }
+        if (factors.containsKey("TransmissionFactor")) {
+            inputs.add(MaterialInput.TRANSMISSION);
+        }
+        if (factors.containsKey("ThicknessFactor")) {
+            inputs.add(MaterialInput.THICKNESS);
         }
         int texCoords = 0;
         for (TextureUse use : textures.values()) {

@@ -26,13 +26,23 @@ public enum MaterialInput {
     SECOND_NORMAL("SecondNormal", bits(CLEAR_COAT, EYE)),
     BENT_NORMAL("BentNormal", ~bits(UNLIT)),
     EMISSIVE_COLOR("EmissiveColor", ~0),
-    OPACITY("Opacity", bits(SUBSURFACE, PREINTEGRATED_SKIN, SUBSURFACE_PROFILE, TWO_SIDED_FOLIAGE)),
+    OPACITY(
+            "Opacity",
+            bits(SUBSURFACE, PREINTEGRATED_SKIN, SUBSURFACE_PROFILE, TWO_SIDED_FOLIAGE)
+                    | ShadingModel.TRANSLUCENT_BITS),
     OPACITY_MASK("OpacityMask", ~0),
     OPACITY_MASK_CLIP_VALUE("OpacityMaskClipValue", ~0),
     COVERAGE("Coverage", ~0),
     AMBIENT_OCCLUSION("AmbientOcclusion", ~bits(UNLIT)),
     SUBSURFACE_COLOR("SubsurfaceColor", bits(SUBSURFACE, PREINTEGRATED_SKIN, TWO_SIDED_FOLIAGE, CLOTH)),
     CUSTOM_DATA("CustomData", bits(CLEAR_COAT, HAIR, CLOTH, EYE) | CUSTOM_BITS),
+    TRANSMISSION("Transmission", ~bits(UNLIT) & ~ShadingModel.TRANSLUCENT_BITS),
+    REFRACTION("Refraction", ShadingModel.TRANSLUCENT_BITS),
+    THICKNESS("Thickness", bits(ShadingModel.THIN_TRANSLUCENT)),
+    ABSORPTION("Absorption", ShadingModel.TRANSLUCENT_BITS),
+    SCATTERING("Scattering", bits(ShadingModel.SINGLE_LAYER_WATER)),
+    SCATTERING_ANISOTROPY("ScatteringAnisotropy", bits(ShadingModel.SINGLE_LAYER_WATER)),
+    TRANSMITTANCE("Transmittance", ShadingModel.TRANSLUCENT_BITS),
     WORLD_POSITION_OFFSET("WorldPositionOffset", ~0),
     DISPLACEMENT("Displacement", ~0),
     PIXEL_DEPTH_OFFSET("PixelDepthOffset", ~0),
@@ -44,6 +54,12 @@ public enum MaterialInput {
     MaterialInput(String field, int readers) {
         this.field = field;
         this.readers = readers;
+    }
+
+    /** A material that is blended reads these whatever its shading model. */
+    public boolean isReadBy(int models, boolean blended) {
+        return isReadBy(models)
+                || (blended && (this == OPACITY || this == REFRACTION || this == THICKNESS || this == ABSORPTION));
     }
 
     public boolean isReadBy(int models) {

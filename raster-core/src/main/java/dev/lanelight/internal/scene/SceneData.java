@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -113,16 +114,55 @@ public record SceneData(
         return new SceneData(objects, bounds, lights, cameras, look, warnings, puppets, fixtures, time);
     }
 
-    /** Whether any material changes with time. */
+    /** Whether anything differs from the last frame. */
+    public boolean moves() {
+        return objects.stream().anyMatch(SceneObject::moves) || (clock.now() != clock.before() && readsTime());
+    }
+
+    /** Its motion over a part of the way from the last frame, which is 0, to this one. The lights stay as they are now. */
+    public SceneData during(double start, double end) {
+        List<SceneObject> posed = objects.stream().noneMatch(SceneObject::moves)
+                ? objects
+                : objects.stream()
+                        .map(object -> object.moves()
+                                ? object.posed(
+                                        object.before().towards(object.now(), end),
+                                        object.before().towards(object.now(), start))
+                                : object)
+                        .toList();
+        double step = clock.now() - clock.before();
+        return new SceneData(
+                posed,
+                posed.stream().map(SceneObject::bounds).reduce(bounds, Bounds::union),
+                lights,
+                cameras,
+                look,
+                warnings,
+                puppets,
+                fixtures,
+                new Clock(clock.now() - (1 - end) * step, clock.now() - (1 - start) * step));
+    }
+
+    /** The first directional light. */
+    public Optional<Light> sun() {
+        return lights.stream().filter(light -> !light.isLocal()).findFirst();
+    }
+
+    public SceneData withLights(List<Light> others) {
+        return new SceneData(objects, bounds, others, cameras, look, warnings, puppets, fixtures, clock);
+    }
+
+    /** Whether any material, or the clouds, change with time. */
     public boolean readsTime() {
-        return Stream.concat(
-                        objects.stream().map(SceneObject::material),
-                        Stream.concat(
-                                fixtures.decals().stream().map(Decal::material),
-                                lights.stream()
-                                        .map(light -> light.options().function)
-                                        .filter(Objects::nonNull)))
-                .anyMatch(material -> material.traits().readsTime());
+        return (look.clouds != null && look.clouds.wind().lengthSquared() > 0)
+                || Stream.concat(
+                                objects.stream().map(SceneObject::material),
+                                Stream.concat(
+                                        fixtures.decals().stream().map(Decal::material),
+                                        lights.stream()
+                                                .map(light -> light.options().function)
+                                                .filter(Objects::nonNull)))
+                        .anyMatch(material -> material.traits().readsTime());
     }
 
     @Override
@@ -180,6 +220,21 @@ public record SceneData(
         return with(changed -> changed.screenReflections = on);
     }
 
+    @Override
+    public Scene withBloom(double share) {
+        return with(changed -> changed.bloom = share);
+    }
+
+    @Override
+    public Scene withMotionBlur(double shutter) {
+        return with(changed -> changed.motionBlur = shutter);
+    }
+
+    @Override
+    public Scene withAutoExposure(boolean on) {
+        return with(changed -> changed.autoExposure = on);
+    }
+
     public SceneData with(Fixtures others) {
         return new SceneData(objects, bounds, lights, cameras, look, warnings, puppets, others, clock);
     }
@@ -190,6 +245,10 @@ public record SceneData(
     }
 
     public SceneData with(Consumer<Look> change) {
-        return new SceneData(objects, bounds, lights, cameras, look.with(change), warnings, puppets, fixtures, clock);
+        return with(look.with(change));
+    }
+
+    public SceneData with(Look other) {
+        return new SceneData(objects, bounds, lights, cameras, other, warnings, puppets, fixtures, clock);
     }
 }

@@ -1,6 +1,8 @@
 package dev.lanelight.internal.scene;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,18 @@ public record SceneObject(
 
         public Pose(Matrix4dc transform) {
             this(transform, List.of(), NO_WEIGHTS);
+        }
+
+        /** A share of the way to another. */
+        Pose towards(Pose other, double t) {
+            return new Pose(
+                    transform.lerp(other.transform, t, new Matrix4d()),
+                    IntStream.range(0, joints.size())
+                            .<Matrix4dc>mapToObj(i -> joints.get(i).lerp(other.joints.get(i), t, new Matrix4d()))
+                            .toList(),
+                    IntStream.range(0, weights.length)
+                            .mapToDouble(i -> weights[i] + t * (other.weights[i] - weights[i]))
+                            .toArray());
         }
 
         public Pose under(Matrix4dc parent) {
@@ -77,6 +91,12 @@ public record SceneObject(
 
     public SceneObject under(Matrix4dc parent) {
         return posed(now.under(parent), before.under(parent));
+    }
+
+    public boolean moves() {
+        return !now.transform().equals(before.transform())
+                || !now.joints().equals(before.joints())
+                || !Arrays.equals(now.weights(), before.weights());
     }
 
     public boolean isSkinned() {

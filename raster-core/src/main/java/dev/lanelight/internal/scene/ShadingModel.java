@@ -11,7 +11,12 @@ public enum ShadingModel {
     TWO_SIDED_FOLIAGE,
     HAIR,
     CLOTH,
-    EYE;
+    EYE,
+    SINGLE_LAYER_WATER,
+    THIN_TRANSLUCENT;
+
+    /** These let through what is behind them, so they are never in the G-buffer. */
+    public static final int TRANSLUCENT_BITS = bits(SINGLE_LAYER_WATER, THIN_TRANSLUCENT);
 
     /** Users' own have the numbers from this one to the last. */
     public static final int FIRST_CUSTOM = 13;

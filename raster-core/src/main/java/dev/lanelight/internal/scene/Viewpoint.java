@@ -20,6 +20,25 @@ public record Viewpoint(
         return before == null ? this : before;
     }
 
+    /** Its motion over a part of the way from the last frame, which is 0, to this one. */
+    public Viewpoint during(double start, double end) {
+        return before == null ? this : between(end).after(between(start));
+    }
+
+    private Viewpoint between(double t) {
+        Viewpoint last = previous();
+        Vector3d ahead = last.forward.lerp(forward, t, new Vector3d());
+        Vector3d above = last.up.lerp(up, t, new Vector3d());
+        // A cut to the opposite direction has no way between.
+        return t == 1 || ahead.cross(above, new Vector3d()).lengthSquared() < 1e-6
+                ? this
+                : along(last.eye.lerp(eye, t, new Vector3d()), ahead, above, lens);
+    }
+
+    public boolean moves() {
+        return !eye.equals(previous().eye) || !forward.equals(previous().forward) || !up.equals(previous().up);
+    }
+
     public Viewpoint after(Viewpoint last) {
         return new Viewpoint(eye, forward, right, up, lens, last);
     }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.frame.Clipper;
 import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.Sample;
 import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.LaneProgram;
@@ -45,7 +47,8 @@ final class Binner {
     void begin(LinkedFrame next) {
         frame = next;
         Region region = next.plan().region();
-        window.set(region.x(), region.y(), region.width(), region.height());
+        window.set(region.x(), region.y(), region.width(), region.height(), Sample.CENTRE);
+        window.widen(next.plan().drawing() == FramePlan.Drawing.MULTISAMPLED ? Sample.REACH : 0);
         tilesAcross = next.tilesAcross();
         clipper = new Clipper(next.plan().width(), next.plan().height());
         int tiles = tilesAcross * next.tilesDown();
@@ -76,7 +79,8 @@ final class Binner {
             end = Math.min(end, geometry.firstTriangle(job) + Geometry.TRIANGLES_PER_JOB);
         }
         frontWinding = draw.mirrored() ? Window.CLOCKWISE : Window.COUNTER_CLOCKWISE;
-        window.keep(draw.surface().twoSided ? Window.CLOCKWISE | Window.COUNTER_CLOCKWISE : frontWinding);
+        window.keep((draw.shows(true) ? frontWinding : 0)
+                | (draw.shows(false) ? frontWinding ^ (Window.CLOCKWISE | Window.COUNTER_CLOCKWISE) : 0));
         for (int first = geometry.firstTriangle(job); first < end; first += Span.LANES) {
             int count = Math.min(Span.LANES, end - first);
             boolean single = draw.instances() == 1;

@@ -34,7 +34,7 @@ final class Edges {
     private final Window window = new Window();
 
     void setUp(Tile tile, int first, int count, int[] vertices, Machine machine, LaneProgram program) {
-        window.set(tile.left, tile.top, tile.width, tile.height);
+        window.set(tile.left, tile.top, tile.width, tile.height, tile.sample);
         machine.load(program, window.bindings);
         for (int corner = 0; corner < 3; corner++) {
             gather(

@@ -8,36 +8,49 @@ import dev.lanelight.internal.frame.LightList;
 import dev.lanelight.internal.frame.LightVolumes;
 import org.jspecify.annotations.Nullable;
 
-/** Narrows the lights to those near a tile's surfaces, and then to those near each span of them. */
+/** Narrows the lights and captures to those near a tile's surfaces, and then to those near each span of them. */
 final class LightCuller {
-    Bindings bindings = new Bindings();
     private @Nullable LightVolumes volumes;
-    private LightList all = new LightList(0);
+    private LightList all = LightList.empty();
     private LightList ofTile = all;
     private LightList ofSpan = all;
 
+    /** A plan with no lights reads no list, so the lists outlast it. */
     void begin(FramePlan plan) {
         volumes = plan.lights();
-        if (volumes.count() > 0 && all.size() != volumes.count()) {
-            all = LightList.all(volumes.count());
-            ofTile = new LightList(volumes.count());
-            ofSpan = new LightList(volumes.count());
+        if (volumes.count() > 0 && !all.isFor(volumes)) {
+            all = volumes.fullList();
+            ofTile = volumes.emptyList();
+            ofSpan = volumes.emptyList();
         }
-        bindings = ofSpan.bindOver(plan.bindings());
+    }
+
+    /** Valid until the next call. */
+    Bindings over(Bindings parent) {
+        return ofSpan.bindOver(parent);
     }
 
     void startTile(PixelList list, RasterLoops loops) {
-        cull(all, list, 0, list.surfaces, loops, ofTile);
+        cull(all, list.planes[Planes.PIXEL], list.planes[Planes.DEPTH], 0, list.surfaces, loops, ofTile);
     }
 
-    void startSpan(PixelList list, int first, int end, RasterLoops loops) {
-        cull(ofTile, list, first, end, loops, ofSpan);
+    /** The result holds for any span too. */
+    void startTileAtAnyDepth(Tile tile) {
+        if (requireNonNull(volumes).count() > 0) {
+            volumes.cull(all, tile.left, tile.top, tile.left + tile.width, tile.top + tile.height, ofTile);
+            volumes.cull(ofTile, tile.left, tile.top, tile.left + tile.width, tile.top + tile.height, ofSpan);
+        }
     }
 
-    private void cull(LightList candidates, PixelList list, int first, int end, RasterLoops loops, LightList kept) {
-        long x = loops.range(list.planes[Planes.PIXEL], first, end, 0xffff);
-        long y = loops.range(list.planes[Planes.PIXEL], first, end, Integer.MAX_VALUE);
-        long z = loops.range(list.planes[Planes.DEPTH], first, end, Integer.MAX_VALUE);
+    void startSpan(int[] pixels, int[] depths, int first, int end, RasterLoops loops) {
+        cull(ofTile, pixels, depths, first, end, loops, ofSpan);
+    }
+
+    private void cull(
+            LightList candidates, int[] pixels, int[] depths, int first, int end, RasterLoops loops, LightList kept) {
+        long x = loops.range(pixels, first, end, 0xffff);
+        long y = loops.range(pixels, first, end, Integer.MAX_VALUE);
+        long z = loops.range(depths, first, end, Integer.MAX_VALUE);
         requireNonNull(volumes)
                 .cull(
                         candidates,

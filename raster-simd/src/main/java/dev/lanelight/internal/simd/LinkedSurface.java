@@ -8,12 +8,17 @@ import org.jspecify.annotations.Nullable;
  * A surface's programs. The vertex program's outputs are the planes of the vertex buffer: the screen position, the
  * clip position, then the interpolants that are really read.
  *
- * @param opacity says which pixels are discarded, and then perhaps their depth; null if it would change nothing
+ * @param opacity says which pixels are discarded, their depth and their coverage; null if it would change nothing
  * @param flat which planes come from a triangle's first vertex
  * @param perObject whether the pixel programs read something that differs between the surface's draws
  */
 record LinkedSurface(
-        LaneProgram vertex, PixelProgram shade, @Nullable PixelProgram opacity, BitSet flat, boolean perObject) {
+        LaneProgram vertex,
+        PixelProgram shade,
+        @Nullable PixelProgram opacity,
+        BitSet flat,
+        boolean perObject,
+        boolean usesLights) {
     static final int X = 0;
     static final int Y = 1;
     static final int Z = 2;

@@ -30,7 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class Linker {
     private record Key(List<TextureSetup> textures, List<Target> outputs, List<Target> inputs) {}
 
-    private record Remembered(List<Target> gBuffer, boolean bundled, long bundleBytes, LinkedSurface linked) {}
+    /** {@code found} shows when a texture of the frame's has changed its size or format. */
+    private record Remembered(
+            List<Target> gBuffer, List<TextureSetup> found, boolean bundled, long bundleBytes, LinkedSurface linked) {}
 
     private static final long BUNDLE_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 8, 512L << 20);
 
@@ -56,7 +58,10 @@ final class Linker {
             drawn = new LinkedSurface[plan.draws().size()];
         }
         for (int i = 0; i < plan.draws().size(); i++) {
-            drawn[i] = surface(plan.draws().get(i).surface(), plan.gBuffer(), bundles);
+            Draw.Surface surface = plan.draws().get(i).surface();
+            drawn[i] = i > 0 && surface == plan.draws().get(i - 1).surface()
+                    ? drawn[i - 1]
+                    : surface(surface, plan.gBuffer(), bundles);
         }
         List<LaneProgram> passes = new ArrayList<>();
         List<String> stages = new ArrayList<>(Stopwatch.FIXED_STAGES);
@@ -104,20 +109,23 @@ final class Linker {
 
     private LinkedSurface surface(Draw.Surface surface, List<Target> gBuffer, @Nullable Bundles bundles) {
         Remembered known = surfaces.get(surface);
-        if (known == null || !known.gBuffer().equals(gBuffer) || known.bundled() != (bundles != null)) {
-            Program pixel = surface.pixel.program();
+        Program pixel = surface.pixel.program();
+        List<TextureSetup> own = TextureSetup.of(pixel, surface.bindings);
+        List<TextureSetup> ofVertex = TextureSetup.of(surface.vertex.program(), surface.bindings);
+        List<TextureSetup> found = ofVertex.isEmpty()
+                ? own
+                : Stream.concat(own.stream(), ofVertex.stream()).toList();
+        if (known == null
+                || !known.gBuffer().equals(gBuffer)
+                || !known.found().equals(found)
+                || known.bundled() != (bundles != null)) {
             long room = bundles == null ? 0 : bundles.room();
-            List<TextureSetup> textures =
-                    bundles == null ? TextureSetup.of(pixel, surface.bindings) : bundles.apply(pixel, surface.bindings);
-            Key key = new Key(
-                    Stream.concat(
-                                    textures.stream(),
-                                    TextureSetup.of(surface.vertex.program(), surface.bindings).stream())
-                            .toList(),
-                    gBuffer,
-                    List.of());
+            List<TextureSetup> textures = bundles == null ? own : bundles.apply(pixel, surface.bindings);
+            Key key =
+                    new Key(Stream.concat(textures.stream(), ofVertex.stream()).toList(), gBuffer, List.of());
             known = new Remembered(
                     gBuffer,
+                    found,
                     bundles != null,
                     bundles == null ? 0 : room - bundles.room(),
                     remember(pairs, pixel, key, () -> new SurfaceLinker(surface, vectorBits).link(gBuffer, textures)));

@@ -2,6 +2,7 @@ package dev.lanelight.internal.simd;
 
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.lanes.Machine;
 import java.util.Arrays;
 
 /**
@@ -111,6 +112,13 @@ final class PixelList {
             for (int i = 0; i < size; i++) {
                 picture[(pixels[i] >> 16) * width + (pixels[i] & 0xffff) - origin] = words[i];
             }
+        }
+    }
+
+    /** Takes a program's outputs into some planes. */
+    void keep(Machine machine, int[] into, int start, int count) {
+        for (int i = 0; i < into.length; i++) {
+            machine.getOutput(i, planes[into[i]], start, count);
         }
     }
 

@@ -26,9 +26,11 @@ final class SimdDevice implements Device {
     private final VectorUnit unit;
     private final Warmer warmer;
     private final Linker linker;
-    private final Geometry geometry = new Geometry();
+    private final Linker blendedLinker;
+    private final Bins opaque;
+    private final Bins blended;
     private final List<Machine> machines = new ArrayList<>();
-    private final List<Binner> binners = new ArrayList<>();
+
     private final List<TileRenderer> tiles = new ArrayList<>();
     private long frames;
     private int[] prepassIds = new int[0];
@@ -40,10 +42,14 @@ final class SimdDevice implements Device {
         warmer = new Warmer(unit.bits() > 0, unit.obstacle().isEmpty());
         linker = new Linker(unit.bits());
         TieredRasterLoops loops = TieredRasterLoops.of(unit.bits());
+        blendedLinker = new Linker(unit.bits());
         for (int i = 0; i < threads; i++) {
             machines.add(new Machine(warmer));
-            binners.add(new Binner(geometry, machines.get(i)));
-            tiles.add(new TileRenderer(geometry, binners, machines.get(i), pixels -> loops.select(warmer, pixels)));
+        }
+        opaque = new Bins(machines);
+        blended = new Bins(machines);
+        for (Machine machine : machines) {
+            tiles.add(new TileRenderer(opaque, blended, machine, pixels -> loops.select(warmer, pixels)));
         }
     }
 
@@ -130,31 +136,25 @@ final class SimdDevice implements Device {
         Stopwatch[] watches = new Stopwatch[workers.count()];
         Arrays.setAll(watches, i -> new Stopwatch(frame.stages().size()));
         if (plan.drawing() != FramePlan.Drawing.AFTER_PREPASS && !plan.draws().isEmpty()) {
-            bin(frame, watches);
+            opaque.fill(frame, workers, watches);
         }
-        TileJob job = new TileJob(frame, readback, prepassIds(frame));
+        LinkedFrame over = plan.blend().draws().isEmpty() ? null : blendedLinker.link(plan.blended(), false);
+        if (over != null) {
+            blended.fill(over, workers, watches);
+        }
+        TileJob job = new TileJob(frame, over, readback, prepassIds(frame));
         tiles.forEach(tile -> tile.begin(job));
         workers.forEach(
                 frame.tilesAcross() * frame.tilesDown(),
                 (worker, tile) -> tiles.get(worker).render(tile, watches[worker]));
         for (int stage = 0; stage < frame.stages().size(); stage++) {
+            if (stage == Stopwatch.TRANSLUCENCY && over == null) {
+                continue;
+            }
             for (Stopwatch watch : watches) {
                 readback.addTime(plan.timedAs(frame.stages().get(stage)), watch.nanos(stage) / watches.length);
             }
         }
-    }
-
-    private void bin(LinkedFrame frame, Stopwatch[] watches) {
-        do {
-            geometry.prepare(frame);
-            binners.forEach(binner -> binner.begin(frame));
-            workers.forEach(
-                    geometry.sharedVertexJobs(),
-                    (worker, job) -> binners.get(worker).shadeShared(job, watches[worker]));
-            workers.forEach(
-                    geometry.triangleJobs(),
-                    (worker, job) -> binners.get(worker).bin(job, watches[worker]));
-        } while (geometry.ranOutOfRoom());
     }
 
     private int[] prepassIds(LinkedFrame frame) {

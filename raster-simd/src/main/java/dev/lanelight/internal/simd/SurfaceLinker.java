@@ -1,6 +1,8 @@
 package dev.lanelight.internal.simd;
 
+import dev.lanelight.internal.frame.Blend;
 import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.LightList;
 import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.graph.Node;
 import dev.lanelight.internal.graph.Predication;
@@ -36,15 +38,10 @@ final class SurfaceLinker {
 
     /** Opacity seldom needs more than one texture, so it never reads a bundle. */
     LinkedSurface link(List<Target> gBuffer, List<TextureSetup> textures) {
-        PixelProgram shade = pixelProgram(
-                (graph, result) -> Linker.pack(graph, pixel, result.outputs(), gBuffer),
-                textures,
-                Neighbours.RECOMPUTED);
-        PixelProgram opacity = pixel.decidesVisibility()
-                ? pixelProgram(
-                        (graph, result) -> visibility(result),
-                        TextureSetup.of(pixel, surface.bindings),
-                        Neighbours.RECOMPUTED)
+        PixelProgram shade =
+                pixelProgram((graph, result) -> shading(graph, result, gBuffer), textures, Neighbours.RECOMPUTED);
+        PixelProgram opacity = pixel.decidesVisibility() && !gBuffer.equals(Blend.SOURCES)
+                ? pixelProgram(this::visibility, TextureSetup.of(pixel, surface.bindings), Neighbours.RECOMPUTED)
                 : null;
         BitSet flat = new BitSet();
         for (int i = 0; i < interpolants.size(); i++) {
@@ -56,13 +53,34 @@ final class SurfaceLinker {
                 opacity,
                 flat,
                 shade.lanes().reads(Draw.PRIMITIVE)
-                        || (opacity != null && opacity.lanes().reads(Draw.PRIMITIVE)));
+                        || (opacity != null && opacity.lanes().reads(Draw.PRIMITIVE)),
+                shade.lanes().reads(LightList.CELL));
     }
 
-    private List<Node> visibility(Predication.Result result) {
-        return pixel.depthOutput() < 0
-                ? List.of(result.discarded())
-                : List.of(result.discarded(), result.outputs().get(pixel.depthOutput()));
+    /** A blended surface runs only once, so it ends with whether the pixel is discarded. */
+    private List<Node> shading(LaneGraph graph, Predication.Result result, List<Target> gBuffer) {
+        List<Node> words = Linker.pack(graph, pixel, result.outputs(), gBuffer);
+        if (gBuffer.equals(Blend.SOURCES)) {
+            words.add(result.discarded());
+        }
+        return words;
+    }
+
+    /** It leaves out the outputs that come after the last one that the shader has. */
+    private List<Node> visibility(LaneGraph graph, Predication.Result result) {
+        // A loop that these do not need, such as that over the lights, runs when the pixel is shaded.
+        graph.loops().clear();
+        List<Node> outputs = new ArrayList<>(List.of(result.discarded()));
+        if (pixel.depthOutput() >= 0 || pixel.coverageOutput() >= 0) {
+            outputs.add(
+                    pixel.depthOutput() < 0
+                            ? graph.real(Float.MAX_VALUE)
+                            : result.outputs().get(pixel.depthOutput()));
+        }
+        if (pixel.coverageOutput() >= 0) {
+            outputs.add(result.outputs().get(pixel.coverageOutput()));
+        }
+        return outputs;
     }
 
     private PixelProgram pixelProgram(

@@ -1,6 +1,8 @@
 package dev.lanelight.internal.simd;
 
 import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.Sample;
 import dev.lanelight.internal.kernel.Span;
 import java.util.List;
 
@@ -29,10 +31,37 @@ final class Tile {
     /** Where each job's triangles end. */
     final IntList jobEnds = new IntList();
 
+    /** Where each run of triangles that share a pixel program and its bindings ends. */
+    final IntList groupEnds = new IntList();
+
+    /** How far each thread's bin has been read. */
+    int[] cursors = new int[0];
+
+    Sample sample = Sample.CENTRE;
     int left;
     int top;
     int width;
     int height;
+
+    void moveTo(LinkedFrame frame, int index) {
+        Region region = frame.plan().region();
+        left = region.x() + index % frame.tilesAcross() * SIDE;
+        top = region.y() + index / frame.tilesAcross() * SIDE;
+        width = Math.min(SIDE, region.right() - left);
+        height = Math.min(SIDE, region.bottom() - top);
+    }
+
+    /** The reverse of {@link #pixel}. */
+    int index(int pixel) {
+        return ((pixel >> 16) - top) * SIDE + (pixel & 0xffff) - left;
+    }
+
+    /** Makes every surface count as triangle 0. */
+    void identifyByDepth() {
+        for (int i = 0; i < PIXELS; i++) {
+            ids[i] = (depth[i] - 1) >> 31;
+        }
+    }
 
     int triangleCount() {
         return triangles.size / TRIANGLE_WORDS;
@@ -42,20 +71,19 @@ final class Tile {
         return triangles.values[TRIANGLE_WORDS * triangle + JOB] >> 1;
     }
 
-    /** Lists where the pixel program or its bindings change. */
-    void group(LinkedFrame frame, Geometry geometry, IntList ends) {
+    void group(LinkedFrame frame, Geometry geometry) {
         List<Draw> draws = frame.plan().draws();
-        ends.clear();
+        groupEnds.clear();
         for (int i = 0; i + 1 < jobEnds.size; i++) {
             int before = geometry.draw(job(jobEnds.values[i] - 1));
             int after = geometry.draw(job(jobEnds.values[i]));
             if (before != after
                     && (frame.surfaces()[before].perObject()
                             || draws.get(before).surface() != draws.get(after).surface())) {
-                ends.add(jobEnds.values[i]);
+                groupEnds.add(jobEnds.values[i]);
             }
         }
-        ends.add(triangleCount());
+        groupEnds.add(triangleCount());
     }
 
     /** A pixel as shaders get it. */

@@ -8,6 +8,7 @@ import dev.lanelight.internal.texture.Texture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What every tile of a plan needs, and how pixels get into a tile and out of it. */
 final class TileJob {
@@ -21,6 +22,7 @@ final class TileJob {
     private record FloatSheet(int firstPlane, float[] values) {}
 
     final LinkedFrame frame;
+    final @Nullable LinkedFrame blended;
     final int[] gBuffer;
     final int[][] outputs;
 
@@ -33,7 +35,8 @@ final class TileJob {
     /** Tile after tile, the triangle that each pixel shows. */
     private final int[] prepassIds;
 
-    TileJob(LinkedFrame frame, Readback readback, int[] prepassIds) {
+    TileJob(LinkedFrame frame, @Nullable LinkedFrame blended, Readback readback, int[] prepassIds) {
+        this.blended = blended;
         this.prepassIds = prepassIds;
         this.frame = frame;
         this.readback = readback;
@@ -91,9 +94,7 @@ final class TileJob {
             System.arraycopy(prepassIds, index * Tile.PIXELS, tile.ids, 0, Tile.PIXELS);
             return;
         }
-        for (int i = 0; i < Tile.PIXELS; i++) {
-            tile.ids[i] = (tile.depth[i] - 1) >> 31;
-        }
+        tile.identifyByDepth();
     }
 
     void storeDepth(Tile tile, int index) {
@@ -120,9 +121,15 @@ final class TileJob {
         }
     }
 
-    void store(PixelList list) {
-        if (list.surfaces > 0 && !readback.hasSurfaces() && frame.plan().aside() == null) {
+    void markSurface() {
+        if (!readback.hasSurfaces() && frame.plan().aside() == null) {
             readback.markSurface();
+        }
+    }
+
+    void store(PixelList list) {
+        if (list.surfaces > 0) {
+            markSurface();
         }
         for (int i = 0; i < stores.size(); i++) {
             Sheet sheet = stores.get(i);

@@ -9,6 +9,8 @@ cbuffer __Window
     int LastY;
     // Bit 0: keep triangles that are clockwise on the screen. Bit 1: keep the others.
     int KeptWindings;
+    // How far from its centre a pixel is sampled.
+    int SampleReach;
 };
 
 // Twice the signed area, correctly rounded. It has up to 48 bits, so it is summed from 12-bit digits.
@@ -23,9 +25,9 @@ float Area(int2 u, int2 v)
 }
 
 // The first and the last pixel centre inside a triangle's box.
-int4 PixelBounds(int2 a, int2 b, int2 c)
+int4 PixelBounds(int2 a, int2 b, int2 c, int Reach = 0)
 {
-    return int4(max(min(a, min(b, c)) + 255 >> 8, 0), min(max(a, max(b, c)) >> 8, int2(LastX, LastY)));
+    return int4(max(min(a, min(b, c)) + (255 - Reach) >> 8, 0), min(max(a, max(b, c)) + Reach >> 8, int2(LastX, LastY)));
 }
 
 // The top-left rule: a centre exactly on any other edge is outside.
@@ -45,7 +47,7 @@ void Cull(int3 X, int3 Y, out int Verdict, out int Tiles)
 {
     int2 Origin = int2(OriginX, OriginY);
     int2 a = int2(X[0], Y[0]) - Origin, b = int2(X[1], Y[1]) - Origin, c = int2(X[2], Y[2]) - Origin;
-    int4 Box = PixelBounds(a, b, c);
+    int4 Box = PixelBounds(a, b, c, SampleReach);
     float Signed = Area(b - a, c - a);
     Verdict = (Signed > 0 ? 1 : Signed < 0 ? 2 : 0) & KeptWindings;
 
@@ -53,7 +55,7 @@ void Cull(int3 X, int3 Y, out int Verdict, out int Tiles)
     int2 Corner = Box.xy << 8;
     int4 Outside = EdgeOnQuad(a - Corner, b - Corner, Signed > 0) | EdgeOnQuad(b - Corner, c - Corner, Signed > 0) | EdgeOnQuad(c - Corner, a - Corner, Signed > 0);
     int2 Extent = max(a, max(b, c)) - min(a, min(b, c));
-    bool Misses = (Outside.x & Outside.y & Outside.z & Outside.w) < 0 && max(Extent.x, Extent.y) < 512;
+    bool Misses = (Outside.x & Outside.y & Outside.z & Outside.w) < 0 && max(Extent.x, Extent.y) < (SampleReach > 0 ? 0 : 512);
     Verdict = Misses || any(Box.zw < Box.xy) ? 0 : Verdict;
 
     int AllTooNear = max(X[0], max(X[1], X[2])) == (int)OUTSIDE ? Y[0] & Y[1] & Y[2] : 0;

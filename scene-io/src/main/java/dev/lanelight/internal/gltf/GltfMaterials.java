@@ -6,6 +6,7 @@ import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.Material.Slot;
 import dev.lanelight.internal.scene.Mesh;
 import dev.lanelight.internal.scene.ShadingModel;
+import dev.lanelight.internal.scene.Translucency;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.Sampler.Filter;
 import dev.lanelight.internal.texture.Sampler.MipFilter;
@@ -35,32 +36,23 @@ final class GltfMaterials {
     private final Document document;
     private final Loading loading;
     private final Material fallback = new Material();
-    private final Map<Json, Optional<Material>> known = new HashMap<>();
+    private final Map<Json, Material> known = new HashMap<>();
 
     GltfMaterials(Document document, Loading loading) {
         this.document = document;
         this.loading = loading;
     }
 
-    /** Empty for a material that cannot be drawn. */
-    Optional<Material> get(Json reference) {
+    Material get(Json reference) {
         return reference.isPresent()
                 ? known.computeIfAbsent(document.get("materials", reference), this::read)
-                : Optional.of(fallback);
+                : fallback;
     }
 
-    private Optional<Material> read(Json source) {
+    private Material read(Json source) {
         Json extensions = source.get("extensions");
         AlphaMode alpha = source.get("alphaMode").choice(AlphaMode.OPAQUE);
-        if (alpha == AlphaMode.BLEND
-                || extensions
-                                .get("KHR_materials_transmission")
-                                .get("transmissionFactor")
-                                .number(0)
-                        > 0) {
-            loading.warn(source.file() + ": surfaces that blend or transmit light are not drawn");
-            return Optional.empty();
-        }
+
         Json pbr = source.get("pbrMetallicRoughness");
         Material material = new Material();
         material.name = source.get("name").string(material.name);
@@ -79,6 +71,8 @@ final class GltfMaterials {
                 source.get("occlusionTexture").get("strength").number(1);
         material.alphaCutoff = source.get("alphaCutoff").number(0.5);
         material.masked = alpha == AlphaMode.MASK;
+        material.translucency =
+                alpha == AlphaMode.BLEND ? Translucency.of(Translucency.Mode.TRANSLUCENT) : Translucency.NONE;
         material.twoSided = source.get("doubleSided").flag();
         material.model = extensions.has("KHR_materials_unlit") ? ShadingModel.UNLIT : ShadingModel.DEFAULT_LIT;
         Json glossy = extensions.get(SPECULAR_GLOSSINESS);
@@ -103,7 +97,7 @@ final class GltfMaterials {
             new MaterialExtensions(extensions, material, (slot, use) -> texture(material, slot, use))
                     .read(loading::warn);
         }
-        return Optional.of(material);
+        return material;
     }
 
     private void texture(Material material, Slot slot, Json use) {

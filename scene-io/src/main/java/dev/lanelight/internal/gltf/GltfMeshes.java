@@ -62,8 +62,7 @@ final class GltfMeshes {
                 document.get("meshes", reference),
                 mesh -> mesh.get("primitives").elements().stream()
                         .filter(primitive -> primitive.get("attributes").has("POSITION"))
-                        .flatMap(primitive ->
-                                materials.get(material(primitive)).map(material -> read(primitive, material)).stream())
+                        .map(primitive -> read(primitive, materials.get(material(primitive))))
                         .toList());
     }
 

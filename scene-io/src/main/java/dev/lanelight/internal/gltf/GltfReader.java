@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Reads a glTF file's scene. */
 public final class GltfReader {
@@ -26,14 +25,16 @@ public final class GltfReader {
             "KHR_materials_ior",
             "KHR_materials_iridescence",
             "KHR_materials_sheen",
+            "KHR_materials_transmission",
+            "KHR_materials_volume",
             "KHR_materials_specular",
             "KHR_materials_emissive_strength",
             "KHR_texture_transform",
             "KHR_mesh_quantization",
             "KHR_texture_basisu",
             "EXT_texture_webp");
-    /** These refine a material that is still recognisable without them, so even a file that requires one is drawn. */
-    private static final Pattern REFINEMENTS = Pattern.compile("KHR_materials_(dispersion|transmission|volume)");
+    /** A material is still recognisable without it, so even a file that requires it is drawn. */
+    private static final String DISPERSION = "KHR_materials_dispersion";
 
     private GltfReader() {}
 
@@ -53,8 +54,7 @@ public final class GltfReader {
                 if (SUPPORTED.contains(name.string())) {
                     continue;
                 }
-                if (list.equals("extensionsRequired")
-                        && !REFINEMENTS.matcher(name.string()).matches()) {
+                if (list.equals("extensionsRequired") && !name.string().equals(DISPERSION)) {
                     throw name.error("the file requires " + name.string() + ", which is not supported");
                 }
                 loading.warn(name.file() + ": the extension " + name.string() + " is ignored");

@@ -15,6 +15,7 @@ record MaterialExtensions(Json extensions, Material material, BiConsumer<Slot, J
     void read(Consumer<String> warn) {
         reflectance();
         iridescence();
+        transmission();
         Json coat = extension("clearcoat");
         Json sheen = extension("sheen");
         Json anisotropy = extension("anisotropy");
@@ -73,6 +74,28 @@ record MaterialExtensions(Json extensions, Material material, BiConsumer<Slot, J
                     film.get("iridescenceThicknessMaximum").number(400));
             texture.accept(Slot.IRIDESCENCE, film.get("iridescenceTexture"));
             texture.accept(Slot.IRIDESCENCE_THICKNESS, film.get("iridescenceThicknessTexture"));
+        }
+    }
+
+    private void transmission() {
+        Json through = extension("transmission");
+        Json volume = extension("volume");
+        if (through.get("transmissionFactor").number(0) <= 0) {
+            return;
+        }
+        factor("TransmissionFactor", through.get("transmissionFactor").number());
+        texture.accept(Slot.TRANSMISSION, through.get("transmissionTexture"));
+        if (volume.get("thicknessFactor").number(0) > 0) {
+            double distance = volume.get("attenuationDistance").positive(Double.POSITIVE_INFINITY);
+            factor("ThicknessFactor", volume.get("thicknessFactor").number());
+            factor(
+                    "AbsorptionFactor",
+                    DoubleStream.of(volume.get("attenuationColor").numbers(1, 1, 1))
+                            .map(share -> -StrictMath.log(Math.clamp(share, 1e-30, 1)) / distance)
+                            .toArray());
+            texture.accept(Slot.THICKNESS, volume.get("thicknessTexture"));
+            // The back of a volume is where light leaves it, and no surface of its own.
+            material.twoSided = false;
         }
     }
 

@@ -131,13 +131,17 @@ public final class MaterialReader {
                 .map(model -> "the " + Names.of(model) + " shading model ignores ")
                 .orElse("its shading models ignore ");
         source.members().forEach((key, value) -> {
-            if (!StandardKeys.isRead(key, models)) {
+            if (!StandardKeys.isRead(key, models, material.isBlended())) {
                 textures.loading().warn(value.describe(which + "this"));
+            }
+            if (TranslucencyKeys.NEED_BLENDING.contains(key) && !material.isBlended()) {
+                textures.loading()
+                        .warn(value.describe("an opaque material ignores this; give it a blend or a transmission"));
             }
         });
         if (user != null) {
             user.traits().inputs().stream()
-                    .filter(input -> !input.isReadBy(models))
+                    .filter(input -> !input.isReadBy(models, material.isBlended()))
                     .forEach(input ->
                             textures.loading().warn(user.source().name() + ": " + which + "Inputs." + input.field));
         }

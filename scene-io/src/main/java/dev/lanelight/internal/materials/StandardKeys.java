@@ -40,7 +40,9 @@ final class StandardKeys {
             Slot.DISPLACEMENT,
             Slot.SUBSURFACE_COLOR,
             Slot.ANISOTROPY,
-            Slot.CLEAR_COAT_NORMAL);
+            Slot.CLEAR_COAT_NORMAL,
+            Slot.TRANSMISSION,
+            Slot.THICKNESS);
 
     static final List<String> KEYS = Stream.of(
                     Stream.of(
@@ -70,6 +72,7 @@ final class StandardKeys {
                             "tessellation",
                             "pnTriangles",
                             "maxOffset"),
+                    TranslucencyKeys.KEYS.stream(),
                     FACTORS.stream().map(Factor::key),
                     SLOTS.stream().map(StandardKeys::key))
             .flatMap(keys -> keys)
@@ -84,7 +87,7 @@ final class StandardKeys {
     }
 
     /** Whether a key means anything to one of these shading models. */
-    static boolean isRead(String key, int models) {
+    static boolean isRead(String key, int models, boolean blended) {
         return switch (key) {
             case "metallic" -> MaterialInput.METALLIC.isReadBy(models);
             case "roughness", "specular", "metallicRoughnessTexture", "occlusionTexture" ->
@@ -93,7 +96,10 @@ final class StandardKeys {
             case "normalTexture" -> MaterialInput.NORMAL.isReadBy(models);
             case "anisotropy" -> MaterialInput.ANISOTROPY.isReadBy(models);
             case "anisotropyRotation", "anisotropyTexture" -> MaterialInput.TANGENT.isReadBy(models);
-            case "opacity" -> MaterialInput.OPACITY.isReadBy(models);
+            case "opacity" -> MaterialInput.OPACITY.isReadBy(models, blended);
+            case "transmission", "transmissionTexture" -> MaterialInput.TRANSMISSION.isReadBy(models);
+            case "transmittance" -> MaterialInput.TRANSMITTANCE.isReadBy(models);
+            case "scattering", "scatteringAnisotropy" -> MaterialInput.SCATTERING.isReadBy(models);
             case "subsurfaceColor", "subsurfaceColorTexture" -> MaterialInput.SUBSURFACE_COLOR.isReadBy(models);
             case "clearCoat", "clearCoatRoughness", "clearCoatNormalTexture" -> ShadingModel.CLEAR_COAT.isIn(models);
             case "meanFreePath", "scatteringAlbedo" -> ShadingModel.SUBSURFACE_PROFILE.isIn(models);
@@ -110,6 +116,7 @@ final class StandardKeys {
         readBasics(source, material);
         readExtensions(source, material);
         readSwitches(source, material);
+        TranslucencyKeys.read(source, material);
         for (Slot slot : SLOTS) {
             if (source.has(key(slot))) {
                 material.textures.put(slot, textures.read(source.get(key(slot)), slot.format()));

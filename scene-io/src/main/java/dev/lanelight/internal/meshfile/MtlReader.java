@@ -9,6 +9,7 @@ import dev.lanelight.internal.load.Geometries;
 import dev.lanelight.internal.load.Loading;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.Material.Slot;
+import dev.lanelight.internal.scene.Translucency;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.Texture;
 import java.nio.file.Path;
@@ -101,8 +102,11 @@ final class MtlReader {
                 }
                 case "pm" -> material.metallic = lines.number();
                 case "d" -> {
-                    if (!lines.rest().startsWith("-") && lines.number() < 1) {
-                        loading.warn(file + ": translucent materials are drawn opaque");
+                    double opacity = lines.rest().startsWith("-") ? 1 : lines.number();
+                    // Some exporters write 0 for a material that they mean to be opaque.
+                    if (opacity > 0 && opacity < 1) {
+                        material.factors.put("OpacityFactor", new double[] {opacity});
+                        material.translucency = Translucency.of(Translucency.Mode.TRANSLUCENT);
                     }
                 }
                 case "map_d" -> material.masked = true;

@@ -23,6 +23,9 @@ public final class Overrides implements Serializable {
     public @Nullable Double environmentIntensity;
     public @Nullable String background;
     public @Nullable Double exposure;
+    public @Nullable Boolean autoExposure;
+    public @Nullable Double bloom;
+    public @Nullable Double motionBlur;
     public @Nullable ToneMap toneMap;
     public @Nullable Integer textureAnisotropy;
     public @Nullable Boolean shadows;
@@ -38,6 +41,9 @@ public final class Overrides implements Serializable {
         add(environmentIntensity, Scene::withEnvironmentTimes, changes);
         add(background == null ? null : Background.parse(background), Scene::withBackground, changes);
         add(exposure, Scene::withExposure, changes);
+        add(autoExposure, Scene::withAutoExposure, changes);
+        add(bloom, Scene::withBloom, changes);
+        add(motionBlur, Scene::withMotionBlur, changes);
         add(toneMap, Scene::withToneMap, changes);
         add(textureAnisotropy, Scene::withTextureAnisotropy, changes);
         add(shadows, Scene::withShadows, changes);

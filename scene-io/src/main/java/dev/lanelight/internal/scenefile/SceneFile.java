@@ -10,6 +10,7 @@ import dev.lanelight.internal.materials.Textures;
 import dev.lanelight.internal.scene.Capture;
 import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.Lens;
+import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.SceneData;
@@ -75,7 +76,11 @@ final class SceneFile {
         for (Json camera : root.get("cameras").elements()) {
             content.addCamera(camera.get("name").string(Integer.toString(content.cameras.size())), camera(camera));
         }
-        return new Whole(content, SceneLook.read(root, loading));
+        Look look = SceneLook.read(root, loading);
+        if (look.atmosphere != null && content.lights.stream().allMatch(Light::isLocal)) {
+            throw root.get("atmosphere").error("it needs a directional light for its sun");
+        }
+        return new Whole(content, look);
     }
 
     private Content group(Json source) {

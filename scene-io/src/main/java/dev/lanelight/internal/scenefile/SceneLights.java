@@ -35,6 +35,7 @@ final class SceneLights {
             "function",
             "channels",
             "specularScale",
+            "volumetricScattering",
             "shadows",
             "shadowResolution",
             "shadowBias",
@@ -163,6 +164,7 @@ final class SceneLights {
     private static void readControls(Json source, LightOptions options) {
         options.channels = channels(source.get("channels"), 1);
         options.specularScale = source.get("specularScale").number(1, 0, UNLIMITED);
+        options.volumetricScattering = source.get("volumetricScattering").number(1, 0, UNLIMITED);
         options.maxDistance = source.get("maxDistance").positive(0);
         options.fadeRange = source.get("fadeRange").number(0, 0, UNLIMITED);
         options.shadows = source.get("shadows").flag();

@@ -22,7 +22,13 @@ final class SceneLook {
             "shadowFilter",
             "ground",
             "ambientOcclusion",
-            "screenReflections");
+            "screenReflections",
+            "fog",
+            "atmosphere",
+            "clouds",
+            "bloom",
+            "motionBlur",
+            "autoExposure");
 
     private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
@@ -31,7 +37,13 @@ final class SceneLook {
     static Look read(Json root, Loading loading) {
         Json background = root.get("background");
         return Look.DEFAULT.with(look -> {
-            look.sky = sky(root.get("environment"), loading)
+            SceneWeather.read(root, look);
+            look.bloom = root.get("bloom").number(0, 0, 1);
+            look.motionBlur = root.get("motionBlur").number(0, 0, 1);
+            look.autoExposure = root.get("autoExposure").flag();
+            look.sky = (look.atmosphere != null && !root.has("environment")
+                            ? Sky.ATMOSPHERE
+                            : sky(root.get("environment"), loading))
                     .times(root.get("environmentIntensity").number(1, 0, UNLIMITED));
             look.skyRotation = Math.toRadians(root.get("environmentRotation").number(0));
             look.background = background.explain(() -> Background.parse(background.string("env")));

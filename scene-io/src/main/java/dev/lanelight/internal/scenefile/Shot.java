@@ -3,6 +3,7 @@ package dev.lanelight.internal.scenefile;
 import dev.lanelight.Camera;
 import dev.lanelight.LanelightException;
 import dev.lanelight.Scene;
+import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.Names;
 import dev.lanelight.internal.load.Loading;
@@ -14,6 +15,8 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.Viewpoint;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +46,21 @@ public record Shot(
                 Path.of(input),
                 overrides.material == null ? null : Path.of(overrides.material),
                 new Loading(new InputFiles(Path.of(root)), scene, variant)));
+    }
+
+    /** The scene's own, and what the shading path leaves out of it. */
+    public List<String> warnings(Scene loaded) {
+        SceneData data = (SceneData) loaded;
+        List<String> warnings = new ArrayList<>(loaded.warnings());
+        if (technique.path() != ShadingPath.DEFERRED && data.look().screenReflections) {
+            warnings.add(input + ": the forward paths have no screen-space reflections");
+        }
+        long dropped = data.lights().size() - data.sun().stream().count();
+        if (technique.path() == ShadingPath.SIMPLE_FORWARD && dropped > 0) {
+            warnings.add(
+                    input + ": the simple forward path has one directional light, and leaves out the other " + dropped);
+        }
+        return warnings;
     }
 
     public Camera camera(Scene loaded) {

@@ -120,9 +120,14 @@ public final class Program {
         return outputIndex("SV_DEPTHLESSEQUAL0", 0);
     }
 
+    /** The position in {@link #outputs} of the mask of the samples to keep, or -1. */
+    public int coverageOutput() {
+        return outputIndex("SV_COVERAGE0", 0);
+    }
+
     /** Whether a pixel shader must run before it is known what a pixel shows. */
     public boolean decidesVisibility() {
-        return discarded != null || depthOutput() >= 0;
+        return discarded != null || depthOutput() >= 0 || coverageOutput() >= 0;
     }
 
     public static ShaderException endlessLoop(Location loop, int limit) {

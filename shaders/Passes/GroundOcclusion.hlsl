@@ -1,30 +1,12 @@
-// A floor that shows only the shadows that fall on it. It lies under everything, so it is drawn with the background.
-#if USES_USER_CODE
-#include "../Lanelight.hlsl"
-#endif
-#include "../ScreenPass.hlsl"
+#include "../GroundPlane.hlsl"
+#include "../Library/Color.hlsl"
 #include "../SkyLight.hlsl"
-#include "../Lighting/LightLoop.hlsl"
-#include "../Tables.hlsl"
 
-#define GROUND_TEXELS 256
 #define HEIGHT_TEXELS 256
-
-cbuffer Ground
-{
-    // Under the middle of the scene.
-    float3 GroundCentre;
-    // Of a cylinder round the scene.
-    float SceneRadius;
-    float SceneHeight;
-    // That of the floor's occlusion map.
-    float GroundRadius;
-};
 
 // The scene's depth from under the floor and from over its top. Both span twice its height, starting half of it away.
 Texture2D UndersideTexture;
 Texture2D TopsideTexture;
-Texture2D GroundOcclusionTexture;
 
 // The heights between which the scene is taken to be solid. The first is the larger where there is nothing.
 float2 GetSolidHeights(float2 Place)
@@ -43,12 +25,8 @@ int GetBlockedBits(float2 Heights, float Distance)
     return Heights.x <= Heights.y ? (1 << Bits.y) - (1 << Bits.x) : 0;
 }
 
-// The map is finer towards its middle.
-float2 TexelToPlace(float2 Texel) { float2 p = Texel * (2.0 / GROUND_TEXELS) - 1; return GroundRadius * p * (0.3 + 0.7 * abs(p)); }
-float2 PlaceToUV(float2 Place) { return 0.5 + sign(Place) * (sqrt(0.09 + 2.8 * abs(Place) / GroundRadius) - 0.3) * (0.5 / 1.4); }
-
 // The share of the sky's light that the scene keeps from a point of the floor.
-float OcclusionPS(float4 Position : SV_Position) : SV_Target0
+float MainPS(float4 Position : SV_Position) : SV_Target0
 {
     const int Slices = 16;
     const int Steps = 20;
@@ -86,66 +64,4 @@ float OcclusionPS(float4 Position : SV_Position) : SV_Target0
         }
     }
     return saturate(Lost * SkyBrightness * Fan / (2 * PI * 30 * Slices * Luminance(GetSkySHDiffuse(float3(0, 1, 0)))));
-}
-
-float GetSkyOcclusion(float2 Place)
-{
-    float Sum = 0;
-    for (int i = 0; i < 4; i++)
-    {
-        Sum += GroundOcclusionTexture.SampleLevel(TableSampler, PlaceToUV(Place) + (int2(i & 1, i >> 1) * 2 - 1) / (float)GROUND_TEXELS, 0).r;
-    }
-    return 0.25 * Sum * smoothstep(1, 0.5, length(Place) / GroundRadius);
-}
-
-// The light that reaches the floor, over that which would without the scene.
-float GetGroundVisibility(float3 Position, float2 Pixel)
-{
-    const float3 Up = float3(0, 1, 0);
-    float Whole = 0, Lost = 0;
-#if HAS_SKY_LIGHT
-    Whole = PI * Luminance(GetSkySHDiffuse(Up));
-    Lost = Whole * GetSkyOcclusion((Position - GroundCentre).xz);
-#endif
-#if HAS_LIGHTS
-    for (int i = 0; i < NumLights; i++)
-    {
-        FDeferredLightData Light = GetLight(i);
-        FIncidence Incidence = GetIncidence(Light, Position);
-        if (Incidence.Mask > 0)
-        {
-            float Illuminance = Luminance(GetIlluminance(GetLightSample(Light, Incidence, Up, Up)) * GetLightColor(Light, Incidence, Position));
-            Whole += Illuminance;
-#if HAS_SHADOWS
-            FGBufferData Floor = (FGBufferData)0;
-            Floor.WorldNormal = Up;
-            Light.ContactShadowLength = 0;
-            Lost += Illuminance * (1 - GetShadowTerms(Light, Floor, Position, Incidence.L, Pixel).SurfaceShadow);
-#endif
-        }
-    }
-#endif
-    return 1 - saturate(Lost / Whole);
-}
-
-// The shadow is black laid over whatever the background is.
-float4 MainPS(float4 Position : SV_Position) : SV_Target0
-{
-    float3 Direction = GetViewDirection(Position.xy);
-    float4 Behind = 0;
-#if SKY_BEHIND
-    Behind = float4(GetSkyBackground(Direction), 1);
-#endif
-#if ORTHOGRAPHIC
-    float3 Origin = GetScreenOffset(Position.xy);
-#else
-    float3 Origin = 0;
-#endif
-    float Distance = (GroundCentre.y - Origin.y) / Direction.y;
-    float Visibility = 1;
-    if (Direction.y < 0 && Distance > 0 && Distance < 1e12)
-    {
-        Visibility = GetGroundVisibility(Origin + Direction * Distance, Position.xy);
-    }
-    return float4(Behind.rgb * Visibility, 1 - (1 - Behind.a) * Visibility);
 }

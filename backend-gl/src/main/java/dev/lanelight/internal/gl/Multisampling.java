@@ -1,0 +1,93 @@
+package dev.lanelight.internal.gl;
+
+import static org.lwjgl.opengl.GL41C.GL_ALWAYS;
+import static org.lwjgl.opengl.GL41C.GL_COLOR;
+import static org.lwjgl.opengl.GL41C.GL_COLOR_ATTACHMENT0;
+import static org.lwjgl.opengl.GL41C.GL_CULL_FACE;
+import static org.lwjgl.opengl.GL41C.GL_DEPTH_ATTACHMENT;
+import static org.lwjgl.opengl.GL41C.GL_DEPTH_COMPONENT32F;
+import static org.lwjgl.opengl.GL41C.GL_FRAMEBUFFER;
+import static org.lwjgl.opengl.GL41C.GL_RGBA32F;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE0;
+import static org.lwjgl.opengl.GL41C.GL_TEXTURE_2D_MULTISAMPLE;
+import static org.lwjgl.opengl.GL41C.glActiveTexture;
+import static org.lwjgl.opengl.GL41C.glBindFramebuffer;
+import static org.lwjgl.opengl.GL41C.glBindTexture;
+import static org.lwjgl.opengl.GL41C.glClearBufferfv;
+import static org.lwjgl.opengl.GL41C.glDepthFunc;
+import static org.lwjgl.opengl.GL41C.glDisable;
+import static org.lwjgl.opengl.GL41C.glFramebufferTexture;
+import static org.lwjgl.opengl.GL41C.glGenFramebuffers;
+import static org.lwjgl.opengl.GL41C.glGenTextures;
+import static org.lwjgl.opengl.GL41C.glTexImage2DMultisample;
+import static org.lwjgl.opengl.GL41C.glUniform1i;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Region;
+import java.util.List;
+
+/** A colour and a depth of four samples, and their resolve. The driver's own would not take the nearest depth. */
+final class Multisampling {
+    private static final String RESOLVE = """
+        uniform sampler2DMS colors, depths;
+        out vec4 color;
+        void main() {
+            color = vec4(0);
+            float depth = 0;
+            for (int i = 0; i < 4; i++) {
+                color += 0.25 * texelFetch(colors, ivec2(gl_FragCoord.xy), i);
+                depth = max(depth, texelFetch(depths, ivec2(gl_FragCoord.xy), i).x);
+            }
+            gl_FragDepth = depth;
+        }
+        """;
+
+    private final int framebuffer = glGenFramebuffers();
+    private final int[] textures = {glGenTextures(), glGenTextures()};
+    private final Uploads uploads;
+    private final GlProgram resolve;
+    private List<Integer> size = List.of();
+
+    Multisampling(Uploads uploads) {
+        this.uploads = uploads;
+        resolve = new GlProgram(GlslStages.FULL_SCREEN, RESOLVE, new GlslResources(), uploads);
+    }
+
+    /** Draws go to the samples from now on. */
+    void begin(Region region) {
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+        if (!size.equals(List.of(region.width(), region.height()))) {
+            size = List.of(region.width(), region.height());
+            for (int i = 0; i < 2; i++) {
+                bind(i);
+                glTexImage2DMultisample(
+                        GL_TEXTURE_2D_MULTISAMPLE,
+                        4,
+                        i == 0 ? GL_RGBA32F : GL_DEPTH_COMPONENT32F,
+                        region.width(),
+                        region.height(),
+                        true);
+                glFramebufferTexture(
+                        GL_FRAMEBUFFER, i == 0 ? GL_COLOR_ATTACHMENT0 : GL_DEPTH_ATTACHMENT, textures[i], 0);
+            }
+        }
+        glClearBufferfv(GL_COLOR, 0, new float[4]);
+    }
+
+    /** Into the bound framebuffer. */
+    void resolve() {
+        resolve.use(new Bindings());
+        for (int i = 0; i < 2; i++) {
+            bind(i);
+            glUniform1i(resolve.location(i == 0 ? "colors" : "depths"), i);
+        }
+        glDepthFunc(GL_ALWAYS);
+        glDisable(GL_CULL_FACE);
+        uploads.drawFullScreen();
+    }
+
+    private void bind(int index) {
+        glActiveTexture(GL_TEXTURE0 + index);
+        glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, textures[index]);
+    }
+}

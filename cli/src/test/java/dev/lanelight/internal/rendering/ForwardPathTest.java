@@ -1,0 +1,93 @@
+package dev.lanelight.internal.rendering;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.lanelight.Antialiasing;
+import dev.lanelight.Aov;
+import dev.lanelight.Backend;
+import dev.lanelight.RenderSettings;
+import dev.lanelight.Scene;
+import dev.lanelight.ShadingPath;
+import dev.lanelight.internal.scene.Fixtures;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.io.Comparison;
+import dev.lanelight.io.Scenes;
+import dev.lanelight.io.Tolerance;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The forward paths against the deferred one, which differs only by the rounding of its G-buffer. */
+@ParameterizedClass
+@EnumSource(Backend.class)
+class ForwardPathTest {
+    @Parameter
+    Backend backend;
+
+    private Stage stage;
+
+    @BeforeEach
+    void setUp(@TempDir Path folder) {
+        stage = new Stage(folder, backend);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lights.json", "materials.json", "shading-models.json"})
+    void anOpaqueSceneLooksTheSame(String name) {
+        Scene scene = ((SceneData) Scenes.load(Samples.SCENES.resolve(name)))
+                .with(look -> {
+                    look.screenReflections = false;
+                    look.subsurfaceBlur = false;
+                })
+                .with(Fixtures.NONE);
+        RenderSettings settings = RenderSettings.of(96, 54);
+        Comparison.of(stage.render(scene, settings), stage.render(scene, settings.withPath(ShadingPath.FORWARD)))
+                .assertWithin(Tolerance.parse("psnr=45"));
+    }
+
+    /** All of them are in one cell of the grid. */
+    @Test
+    void noLightIsDropped() {
+        Scene scene = stage.scene(
+                Stage.DARK + Stage.FROM_ABOVE
+                        + "'objects': [{'shape': 'plane', 'material': {'baseColor': 1, 'specular': 0}}, {'repeat': {'count': 300}, 'lights': [{'position': [0, 1, 0], 'range': 30}]}]");
+        assertThat(Stage.red(stage.render(scene, Stage.settings(3).withPath(ShadingPath.FORWARD)), Aov.COLOR, 1, 1))
+                .isCloseTo(300 / Math.PI, withinPercentage(0.05));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"fov, 60, NONE", "height, 6, NONE", "fov, 60, MSAA4"})
+    void cullingKeepsWhatReachesAPixel(String lens, int size, Antialiasing antialiasing) {
+        Scene scene = stage.scene(
+                Stage.DARK + "'cameras': [{'eye': [0, 2, 6], '" + lens + "': " + size
+                        + "}], 'objects': [{'shape': 'plane', 'size': 12}, {'shape': 'sphere', 'radius': 1, 'material': {'blend': 'translucent', 'opacity': 0.5}},"
+                        + "{'repeat': {'count': 40, 'rotation': [0, 137, 0], 'scale': 1.04}, 'lights': [{'position': [1.1, 0.3, 0], 'range': 0.9, 'intensity': 0.2}]}]");
+        RenderSettings settings =
+                RenderSettings.of(200, 100).withPath(ShadingPath.FORWARD).withAntialiasing(antialiasing);
+        Comparison.of(
+                        new Stage(stage.folder(), Backend.REFERENCE).render(scene, settings),
+                        stage.render(scene, settings))
+                .assertWithin(backend == Backend.GL ? Tolerance.parse("psnr=50") : Tolerance.EXACT);
+    }
+
+    @Test
+    void theSimplePathIsLambertUnderOneSun() {
+        Scene scene = stage.scene(
+                Stage.DARK + Stage.FROM_ABOVE
+                        + "'objects': [{'shape': 'plane', 'material': {'baseColor': 0.5, 'roughness': 0.1}}], 'lights': [{'position': [0, 1, 0]}, {'type': 'directional'}, {'type': 'directional'}]");
+        assertThat(Stage.red(
+                        stage.render(scene, Stage.settings(3).withPath(ShadingPath.SIMPLE_FORWARD)), Aov.COLOR, 1, 1))
+                .isCloseTo((0.5 + 0.45 * 0.04) / Math.PI, within(1e-6));
+    }
+}

@@ -1,0 +1,86 @@
+package dev.lanelight.internal.pipeline;
+
+import dev.lanelight.Aov;
+import dev.lanelight.Background;
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.scene.Look;
+import dev.lanelight.internal.scene.SceneData;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Meters a small picture of the whole view on the exact device, so that every region and backend gets the same answer. */
+final class AutoExposure {
+    private static final double SIDE = 128;
+    private static final double MID_GREY = 0.18;
+
+    /** The share of the pixels that is ignored at each end. */
+    private static final double OUTLIERS = 0.1;
+
+    private AutoExposure() {}
+
+    /** The look's own stops, with the meter's if it asks for them. */
+    static double stops(Request request, FrameResources resources) {
+        Look look = request.scene().look();
+        if (!look.autoExposure || !request.wants(Aov.COLOR)) {
+            return look.exposure;
+        }
+        long start = System.nanoTime();
+        double[] levels = meter(request, resources);
+        resources.asides.addTime("exposure", System.nanoTime() - start);
+        int ignored = (int) (levels.length * OUTLIERS);
+        double usual = Arrays.stream(levels, ignored, levels.length - ignored)
+                .average()
+                .orElse(SkyLight.log2(MID_GREY));
+        return Math.clamp(look.exposure + SkyLight.log2(MID_GREY) - usual, -Look.MAX_STOPS, Look.MAX_STOPS);
+    }
+
+    /** The sorted logarithms of the luminance of the pixels that have any. */
+    private static double[] meter(Request request, FrameResources resources) {
+        SceneData scene = request.scene();
+        Look plain = resources.kept(
+                Look.class,
+                scene.look(),
+                () -> scene.look().with(look -> {
+                    look.withoutScreenEffects();
+                    look.background =
+                            look.background == Background.ENVIRONMENT ? look.background : Background.TRANSPARENT;
+                }));
+        double scale = SIDE / Math.max(request.view().width(), request.view().height());
+        View view = new View(
+                request.view().camera(),
+                scene.bounds(),
+                (int) Math.ceil(request.view().width() * scale),
+                (int) Math.ceil(request.view().height() * scale));
+        int pixels = view.width() * view.height();
+        float[] colors = new float[4 * pixels];
+        Readback readback = new Readback();
+        readback.floats().put(Target.linear(Aov.COLOR), colors);
+        Device exact = resources.device.exact();
+        resources
+                .kept(FramePlanner.class, "meter", () -> new FramePlanner(exact))
+                .renderAside(
+                        new Request(scene.with(plain), view, view.whole(), Set.of(Aov.COLOR), true, Technique.PLAIN),
+                        readback);
+        int[][] channels = new int[4][pixels];
+        for (int i = 0; i < colors.length; i++) {
+            channels[i % 4][i / 4] = Float.floatToRawIntBits(colors[i]);
+        }
+        int[] levels = exact.evaluate(
+                        new Permutation("Precompute/Images.hlsl")
+                                .shader("Meter")
+                                .program(),
+                        new Bindings(),
+                        channels,
+                        pixels)[0];
+        return IntStream.of(levels)
+                .mapToDouble(Float::intBitsToFloat)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+    }
+}

@@ -1,0 +1,85 @@
+package dev.lanelight.internal.pipeline;
+
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.scene.Bounds;
+import dev.lanelight.internal.scene.Look;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.Translucency;
+import java.util.List;
+
+/** Renders and binds all that lights one moment: the sky, the captures, the shadow maps and the fog's and the translucency's volumes. */
+final class Lighting {
+    final Request request;
+    final SceneFeatures features;
+    final LightSetup lights;
+
+    /** For the shaders that apply fog. */
+    final Permutation fog;
+
+    private final FrameResources resources;
+
+    /** {@code frame} is the scene that the moment belongs to, which is what the captures show. */
+    Lighting(Request moment, SceneData frame, Effects effects, Region area, FrameResources resources) {
+        this.resources = resources;
+        Look look = frame.look();
+        Air air = look.atmosphere == null ? null : Air.of(look.atmosphere, frame, resources);
+        request = air == null ? moment : moment.of(air.dimSun(moment.scene()));
+        SceneData scene = request.scene();
+        features = resources.features(scene);
+        if (effects.sky) {
+            SkyLight.bind(
+                    air != null && look.sky.isAtmosphere() ? air.sky().times(look.sky.brightness()) : look.sky,
+                    look.skyRotation,
+                    request.view(),
+                    resources);
+        }
+        Bounds shadowed = scene.bounds();
+        if (effects.ground) {
+            Ground ground = Ground.under(frame.bounds());
+            ground.prepare(request, effects, resources);
+            shadowed = shadowed.union(ground.bounds());
+        }
+        boolean volume = effects.translucency && features.isLitBy(Translucency.Lighting.VOLUME);
+        Shadows shadows = new Shadows(
+                request,
+                shadowed,
+                volume
+                        || features.isLitBy(Translucency.Lighting.VERTEX)
+                        || (look.fog != null && look.fog.volumetric() != null));
+        shadows.render(resources, area);
+        lights = new LightSetup(
+                request,
+                features,
+                shadows,
+                effects.captures ? frame.fixtures().captures().size() : 0,
+                resources);
+        if (effects.captures) {
+            Captures.bind(frame, request.view(), lights.volumes, resources);
+        }
+        if (!features.profiles().isEmpty()) {
+            features.bindProfiles(resources);
+        }
+        resources.bindView(request.view(), scene);
+        fog = effects.fog ? Fogs.prepare(this, effects, resources) : new Permutation("");
+        if (volume) {
+            LightingVolume.render(this, effects, resources);
+        }
+    }
+
+    /** Gives a pass the light loop's switches and modules. */
+    Shader lit(Permutation pass, String entry) {
+        Shader shader = pass.with(lights.switches).shader(entry);
+        lights.values.bind(resources.prepare(shader), resources.bindings);
+        return shader;
+    }
+
+    /** The same for meshes. Any of their shaders declares all that the lights' modules read. */
+    List<Draw> lit(List<Draw> draws) {
+        if (!draws.isEmpty()) {
+            lights.values.bind(resources.prepare(draws.getFirst().surface().pixel), resources.bindings);
+        }
+        return draws;
+    }
+}

@@ -1,0 +1,119 @@
+package dev.lanelight.internal.pipeline;
+
+import dev.lanelight.Aov;
+import dev.lanelight.ShadingPath;
+import dev.lanelight.internal.frame.Constants;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.scene.Look;
+import dev.lanelight.internal.texture.Srgb;
+import java.util.List;
+
+/** One step's draws and passes in the making, and the colour that they hand on. */
+final class Picture {
+    final Request request;
+    final Look look;
+    final Lighting lighting;
+    final Effects effects;
+    final FrameResources resources;
+    final FrameGraph graph;
+
+    /** Of those that antialiasing joins. */
+    final int step;
+
+    private final double stops;
+
+    /** A pass cannot write the target that it reads, so each that changes the colour makes the next. */
+    private int colors;
+
+    Picture(Lighting lighting, Effects effects, Region area, int step, double stops, FrameResources resources) {
+        this.request = lighting.request;
+        this.look = request.scene().look();
+        this.lighting = lighting;
+        this.effects = effects;
+        this.resources = resources;
+        this.step = step;
+        this.stops = stops;
+        graph = new FrameGraph(resources, area);
+    }
+
+    List<FramePlan> plans() {
+        FinishingPasses finishing = new FinishingPasses(this);
+        finishing.drawVelocity();
+        bindView();
+        new OpaquePasses(this).add();
+        if (request.wants(Aov.COLOR)) {
+            new BackdropPasses(this).add();
+            finishing.add();
+        }
+        return graph.plans(request.view(), lighting.lights.volumes);
+    }
+
+    private void bindView() {
+        int rgb = look.background.rgb().orElse(0);
+        Constants view = resources
+                .bindView(request.view(), request.scene())
+                .set("Exposure", StrictMath.pow(2, stops))
+                .set("BackgroundColor", Srgb.decode(rgb >> 16), Srgb.decode(rgb >> 8), Srgb.decode(rgb));
+        int steps = request.technique().steps();
+        if (steps > 1) {
+            // A lattice with one sample in each row and each column.
+            request.view()
+                    .jitter(
+                            view.set("TemporalSampleIndex", step),
+                            (step + 0.5) / steps - 0.5,
+                            ((step * (steps == 8 ? 3 : 7) + 3) % steps + 0.5) / steps - 0.5);
+        }
+        if (effects.margin() > 0 || steps > 1) {
+            Region area = graph.area();
+            resources
+                    .bind("Neighbours.hlsl", "FrameArea")
+                    .set("FirstPixel", area.x(), area.y())
+                    .set("LastPixel", area.right() - 1, area.bottom() - 1)
+                    .set("NeighbourReach", effects.reach)
+                    .set("ReflectionReach", effects.reflectionReach)
+                    .set("MotionReach", effects.motionReach);
+        }
+    }
+
+    DrawList draws(Permutation pass, Surfaces.Purpose purpose) {
+        pass.when(look.fullyRough || request.technique().path() == ShadingPath.SIMPLE_FORWARD, "MATERIAL_FULLY_ROUGH")
+                .define("MAX_ANISOTROPY", look.textureAnisotropy)
+                .when(request.technique().steps() > 1, "SHARPER_TEXTURES");
+        return resources.draws(request.scene(), new Surfaces.Setup(pass, lighting.features.profiles(), purpose));
+    }
+
+    /** A pass whose meshes are lit and fogged as they are drawn. */
+    Permutation forwardPass(String name) {
+        return effects.litPass(name)
+                .with(lighting.lights.switches)
+                .with(lighting.fog)
+                .when(request.technique().path() == ShadingPath.SIMPLE_FORWARD, "SIMPLE_FORWARD_SHADING");
+    }
+
+    Target color() {
+        return new Target("SCENE_COLOR" + colors, Target.Format.RGBA32F);
+    }
+
+    Permutation onColor(Permutation pass) {
+        return pass.define("SCENE_COLOR", color().semantic());
+    }
+
+    void recolor(String name, Permutation pass, ScreenPass.Coverage coverage) {
+        recolor(name, onColor(pass).shader("MainPS"), coverage);
+    }
+
+    /** The shader reads the colour as it is now. */
+    void recolor(String name, Shader shader, ScreenPass.Coverage coverage) {
+        colors++;
+        graph.pass(name, shader, coverage, List.of(color()));
+    }
+
+    /** Where a finished buffer goes. */
+    List<Target> outputs(Aov aov) {
+        return request.linear() ? List.of(Target.display(aov), Target.linear(aov)) : List.of(Target.display(aov));
+    }
+}

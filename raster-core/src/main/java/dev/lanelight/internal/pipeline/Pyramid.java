@@ -1,0 +1,53 @@
+package dev.lanelight.internal.pipeline;
+
+import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.texture.TexelFormat;
+import dev.lanelight.internal.texture.Texture;
+import java.util.Arrays;
+
+/** Halves a picture again and again. The odd levels lie under each other in one texture, and the even ones in another. */
+final class Pyramid {
+    /** As in HLSL. */
+    static final int MAX_LEVEL = 7;
+
+    private Pyramid() {}
+
+    /** Each use has a name, and returns bindings of its own for {@code Pyramid.hlsl}. */
+    static Bindings of(Target color, String name, Picture picture) {
+        FrameResources resources = picture.resources;
+        Region area = picture.graph.area();
+        double[] rows = new double[MAX_LEVEL + 3];
+        for (int level = 1; level <= MAX_LEVEL; level++) {
+            rows[level + 2] = rows[level] + area.halved(level).height();
+        }
+        Texture[] textures = {
+            resources.texture(
+                    name + " even", TexelFormat.RGBA32F, area.halved(2).width(), (int) rows[MAX_LEVEL + 1]),
+            resources.texture(name + " odd", TexelFormat.RGBA32F, area.halved(1).width(), (int) rows[MAX_LEVEL + 2])
+        };
+        resources
+                .bind("Pyramid.hlsl", "PyramidLayout")
+                .set("PyramidRows", Arrays.copyOf(rows, MAX_LEVEL + 1))
+                .set("PyramidLastLevel", picture.effects.lastLevel);
+        Texture base = picture.graph.sample(name + "Base", color);
+        for (int level = 1; level <= picture.effects.lastLevel; level++) {
+            Bindings inputs = new Bindings(resources.bindings)
+                    .bind("HalvedTexture", level == 1 ? base : textures[1 - level % 2])
+                    .bind("HalvedLevel", new int[] {level - 1});
+            picture.graph.add(resources.fill(
+                    name,
+                    Permutation.pass("Halve").shader("MainPS"),
+                    inputs,
+                    area.halved(level),
+                    Target.Format.RGBA32F,
+                    textures[level % 2],
+                    (int) rows[level]));
+        }
+        return new Bindings(resources.bindings)
+                .bind("PyramidBase", base)
+                .bind("PyramidEven", textures[0])
+                .bind("PyramidOdd", textures[1]);
+    }
+}

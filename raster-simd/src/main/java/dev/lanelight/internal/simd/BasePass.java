@@ -1,0 +1,68 @@
+package dev.lanelight.internal.simd;
+
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.lanes.Machine;
+
+/** Shades each of a tile's sorted pixels once, in full spans of one material. */
+final class BasePass {
+    private final Tile tile;
+    private final PixelList list;
+    private final Geometry geometry;
+    private final Machine machine;
+    private final LightCuller lights;
+    private final Batch batch;
+
+    BasePass(Tile tile, PixelList list, Geometry geometry, Machine machine, LightCuller lights) {
+        this.tile = tile;
+        this.list = list;
+        this.geometry = geometry;
+        this.machine = machine;
+        this.lights = lights;
+        batch = new Batch(geometry, machine);
+    }
+
+    void run(TileJob job, RasterLoops loops) {
+        // A centre that its triangle does not cover is shaded at a depth that no sample has.
+        boolean knowsDepth = job.frame.plan().drawing() != FramePlan.Drawing.MULTISAMPLED;
+        boolean culled = false;
+        int position = 0;
+        for (int group = 0, first = 0; group < tile.groupEnds.size; first = tile.groupEnds.values[group++]) {
+            int end = tile.groupEnds.values[group];
+            if (list.end(end - 1) == position) {
+                continue;
+            }
+            int draw = geometry.draw(tile.job(first));
+            LinkedSurface surface = job.frame.surfaces()[draw];
+            if (surface.usesLights() && !culled) {
+                culled = true;
+                if (knowsDepth) {
+                    lights.startTile(list, loops);
+                } else {
+                    lights.startTileAtAnyDepth(tile);
+                }
+            }
+            batch.use(
+                    surface.shade(),
+                    lights.over(job.frame.plan().draws().get(draw).bindings()));
+            for (int triangle = first; triangle < end; triangle++) {
+                while (position < list.end(triangle)) {
+                    int pixels = Math.min(list.end(triangle) - position, batch.room());
+                    batch.add(tile, triangle, pixels);
+                    position += pixels;
+                    if (batch.room() == 0 || position == list.end(end - 1)) {
+                        shade(job, position, surface.usesLights() && knowsDepth, loops);
+                    }
+                }
+            }
+        }
+    }
+
+    private void shade(TileJob job, int end, boolean cullsLights, RasterLoops loops) {
+        int start = end - batch.size();
+        if (cullsLights) {
+            lights.startSpan(list.planes[Planes.PIXEL], list.planes[Planes.DEPTH], start, end, loops);
+        }
+        batch.run(loops, list.planes[Planes.PIXEL], start);
+        list.keep(machine, job.gBuffer, start, end - start);
+    }
+}

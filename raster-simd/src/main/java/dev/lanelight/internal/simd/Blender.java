@@ -1,0 +1,108 @@
+package dev.lanelight.internal.simd;
+
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.kernel.Span;
+import dev.lanelight.internal.lanes.Machine;
+
+/** Lays a tile's blended triangles over its colour, in their order. */
+final class Blender extends Fragments {
+    private static final int TRANSMITTED = 4;
+    private static final int DISCARDED = 8;
+
+    private final Bins bins;
+    private final PixelList list;
+    private final LightCuller lights;
+    private final int[] depths = new int[Span.LANES + Span.WIDEST_VECTOR];
+
+    /** Where each pixel of the tile is in the list. */
+    private final int[] positions = new int[Tile.PIXELS];
+
+    /** The lanes that are kept, and where each goes. */
+    private final int[] kept = new int[Span.LANES];
+
+    private final int[] places = new int[Span.LANES];
+    private int colorPlane;
+    private boolean usesLights;
+    private boolean writesDepth;
+    private boolean drew;
+
+    Blender(Bins bins, Machine machine, PixelList list, LightCuller lights) {
+        super(new Tile(), bins.geometry, machine);
+        this.bins = bins;
+        this.list = list;
+        this.lights = lights;
+    }
+
+    /** Returns whether any triangle touches the tile. */
+    boolean collect(LinkedFrame frame, int index) {
+        bins.collect(frame, index, tile);
+        return tile.triangleCount() > 0;
+    }
+
+    /** Returns whether any pixel was drawn. */
+    boolean blend(LinkedFrame frame, int[] opaqueDepth, int firstColorPlane, RasterLoops loops) {
+        colorPlane = firstColorPlane;
+        drew = false;
+        System.arraycopy(opaqueDepth, 0, tile.depth, 0, Tile.PIXELS);
+        for (int i = 0; i < list.size; i++) {
+            positions[tile.index(list.planes[Planes.PIXEL][i])] = i;
+        }
+        lights.startTileAtAnyDepth(tile);
+        for (int group = 0, first = 0; group < tile.groupEnds.size; first = tile.groupEnds.values[group++]) {
+            int index = geometry.draw(tile.job(first));
+            Draw draw = frame.plan().draws().get(index);
+            usesLights = frame.surfaces()[index].usesLights();
+            writesDepth = draw.surface().writesDepth;
+            for (int start = first; start < tile.groupEnds.values[group]; start += Edges.CAPACITY) {
+                int count = Math.min(Edges.CAPACITY, tile.groupEnds.values[group] - start);
+                edges.setUp(tile, start, count, geometry.vertices, machine, frame.setUp());
+                batch.use(frame.surfaces()[index].shade(), lights.over(draw.bindings()));
+                queue(start, count, loops);
+            }
+        }
+        return drew;
+    }
+
+    @Override
+    void flush(int firstId, RasterLoops loops) {
+        int count = batch.size();
+        for (int i = 0; i < count; i++) {
+            depths[i] = Float.floatToRawIntBits(depth(i));
+        }
+        if (usesLights) {
+            lights.startSpan(pixels, depths, 0, count, loops);
+        }
+        batch.run(loops, pixels, 0);
+        int survivors = keepVisible(count);
+        drew |= survivors > 0;
+        for (int channel = 0; channel < 4; channel++) {
+            blendChannel(channel, survivors);
+        }
+    }
+
+    private int keepVisible(int count) {
+        int[] slab = machine.slab();
+        int discarded = machine.outputOffset(DISCARDED);
+        int survivors = 0;
+        for (int i = 0; i < count; i++) {
+            int at = tile.index(pixels[i]);
+            if (slab[discarded + i] == 0 && Float.intBitsToFloat(depths[i]) >= Float.intBitsToFloat(tile.depth[at])) {
+                tile.depth[at] = writesDepth ? depths[i] : tile.depth[at];
+                kept[survivors] = i;
+                places[survivors++] = positions[at];
+            }
+        }
+        return survivors;
+    }
+
+    private void blendChannel(int channel, int count) {
+        int[] slab = machine.slab();
+        int[] color = list.planes[colorPlane + channel];
+        int added = machine.outputOffset(channel);
+        int transmitted = machine.outputOffset(TRANSMITTED + channel);
+        for (int i = 0; i < count; i++) {
+            color[places[i]] = Float.floatToRawIntBits(Float.intBitsToFloat(slab[added + kept[i]])
+                    + Float.intBitsToFloat(color[places[i]]) * Float.intBitsToFloat(slab[transmitted + kept[i]]));
+        }
+    }
+}

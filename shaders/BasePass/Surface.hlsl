@@ -1,0 +1,52 @@
+// The steps that a pixel takes on every path, from its interpolants to its G-buffer data.
+#pragma once
+
+#include "FillGBuffer.hlsl"
+#include "IndirectDiffuse.hlsl"
+#include "Masking.hlsl"
+#ifdef DECAL_MATERIALS
+#include "Decals.hlsl"
+#endif
+
+struct FSurface
+{
+    FMaterialPixelParameters Parameters;
+    FPixelMaterialInputs Inputs;
+    FGBufferData GBuffer;
+    FOcclusion Occlusion;
+    float DeviceZ;
+};
+
+FOcclusion GetOcclusion(FMaterialPixelParameters Parameters, FPixelMaterialInputs Inputs, FGBufferData GBuffer)
+{
+    float AO = saturate(Inputs.AmbientOcclusion);
+#if MATERIAL_SETS_BENT_NORMAL
+    return ApplyBentNormal(GBuffer.WorldNormal, Parameters.CameraVector, GetMaterialDirection(Parameters, Inputs.BentNormal), GBuffer.Roughness, AO);
+#else
+    FOcclusion Occlusion = { GBuffer.WorldNormal, AO, AO };
+    return Occlusion;
+#endif
+}
+
+FSurface GetSurface(FSurfacePoint Point, float4 Position, bool IsFrontFace)
+{
+    FSurface Surface;
+    Surface.Parameters = GetMaterialParameters(Point, IsFrontFace, Position.xy);
+    Surface.Inputs = EvaluateMaterial(Surface.Parameters);
+    Surface.DeviceZ = max(Position.z, 1e-20);
+#if MATERIAL_SETS_PIXEL_DEPTH_OFFSET
+    Surface.DeviceZ = max(ConvertToDeviceZ(ConvertFromDeviceZ(Position.z) + max(Surface.Inputs.PixelDepthOffset, 0) * 100), 1e-20);
+#endif
+#if !MULTISAMPLED
+    ClipMasked(Surface.Inputs, Position.xy);
+#endif
+
+    float3 WorldNormal = GetMaterialDirection(Surface.Parameters, Surface.Inputs.Normal);
+#ifdef DECAL_MATERIALS
+    ApplyDecals(Surface.Parameters, Surface.Inputs, WorldNormal);
+#endif
+    Surface.GBuffer = FillGBuffer(Surface.Parameters, Surface.Inputs, WorldNormal);
+    Surface.Occlusion = GetOcclusion(Surface.Parameters, Surface.Inputs, Surface.GBuffer);
+    Surface.GBuffer.GBufferAO = AOMultiBounce(Luminance(Surface.GBuffer.SpecularColor).xxx, Surface.Occlusion.Specular).g;
+    return Surface;
+}

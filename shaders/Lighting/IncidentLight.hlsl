@@ -1,0 +1,34 @@
+// What one light sends to a point that is not a shaded pixel.
+#pragma once
+
+#include "../Library/Color.hlsl"
+#include "LightLoop.hlsl"
+
+struct FIncidentLight
+{
+    float3 L;
+    // Without its shadow.
+    float3 Illuminance;
+    float Visibility;
+};
+
+// With a normal of 0, the point faces the light.
+FIncidentLight GetIncidentLight(FDeferredLightData Light, float3 Position, float3 N = 0)
+{
+    FIncidence Incidence = GetIncidence(Light, Position);
+    FIncidentLight Incident = { Incidence.L, float3(0, 0, 0), 1 };
+    if (Incidence.Mask > 0)
+    {
+        FGBufferData Receiver = (FGBufferData)0;
+        Receiver.WorldNormal = any(N != 0) ? N : Incidence.L;
+        Incident.Illuminance = GetIlluminance(GetLightSample(Light, Incidence, Receiver.WorldNormal, Receiver.WorldNormal)) * GetLightColor(Light, Incidence, Position);
+#if HAS_SHADOWS
+        Light.ContactShadowLength = 0;
+        if (Light.ShadowedBits != 0)
+        {
+            Incident.Visibility = GetShadowTerms(Light, Receiver, Position, Incidence.L, 0).SurfaceShadow;
+        }
+#endif
+    }
+    return Incident;
+}

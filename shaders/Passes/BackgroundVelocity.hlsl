@@ -1,0 +1,11 @@
+// The background is infinitely far, so it moves only as the camera turns.
+#include "../Library/GBuffer.hlsl"
+#include "../View.hlsl"
+
+float2 MainPS(float4 Position : SV_Position) : SV_Target0
+{
+    float4 Direction = float4(GetViewDirection(Position.xy), 0);
+    float4 Now = mul(Direction, TranslatedWorldToClip);
+    float4 Before = mul(Direction, PreviousTranslatedWorldToClip);
+    return EncodeVelocity(Before.w > 0 && Now.w > 0 ? Now.xy / Now.w - Before.xy / Before.w : 0);
+}

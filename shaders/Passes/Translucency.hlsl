@@ -1,0 +1,79 @@
+// Draws a mesh over what is behind it: the colour becomes Added + colour * Transmitted. Its alpha is what it covers.
+
+// The depth that these march through is of the opaque surfaces alone.
+#undef HAS_CONTACT_SHADOWS
+
+#include "../BasePass/MainVS.hlsl"
+#include "../BasePass/ForwardLighting.hlsl"
+#include "../Translucency/Passage.hlsl"
+#if VOLUME_LIGHTING
+#include "../Translucency/Volume.hlsl"
+#endif
+
+float3 GetTranslucentLighting(FSurface Surface, FLitPoint Point, FVertexShading Vertex)
+{
+    float3 Indirect = GetForwardIndirectLighting(Surface, Point);
+#if NON_DIRECTIONAL_LIGHTING
+    Surface.Occlusion.Direction = -Surface.Occlusion.Direction;
+    Indirect = 0.5 * (Indirect + GetForwardIndirectLighting(Surface, Point));
+#endif
+#if VERTEX_LIGHTING
+    return Indirect + ShadeByAmbientLight(Surface.GBuffer, Vertex.Light);
+#elif VOLUME_LIGHTING
+    return Indirect + ShadeByAmbientLight(Surface.GBuffer, SampleLightingVolume(Point.Position));
+#else
+    return Indirect + GetForwardDirectLighting(Surface, Point);
+#endif
+}
+
+// A picture has one alpha. Over a plain colour, the part of the light that only some channels let through counts as the surface's own.
+float GetSharedTransmittance(float3 Transmitted)
+{
+#if SOLID_BACKGROUND
+    return saturate(Min3(Transmitted));
+#else
+    return saturate(Transmitted.g + (Transmitted.r + Transmitted.b - 2 * Transmitted.g) / 3);
+#endif
+}
+
+void MainPS(FSurfacePoint Point, FVertexShading Vertex, float4 Position : SV_Position, bool IsFrontFace : SV_IsFrontFace, out float4 Added : SV_Target0, out float4 Transmitted : SV_Target1)
+{
+    FSurface Surface = GetSurface(Point, Position, IsFrontFace);
+    Surface.DeviceZ = max(Position.z, 1e-20);
+    FLitPoint Lit = GetLitPoint(Surface, 1);
+    FPassage Passage = GetPassage(Surface, Lit);
+    Surface.GBuffer.DiffuseColor *= Passage.DiffuseShare;
+    float3 Light = max(Surface.Inputs.EmissiveColor, 0) * Passage.EmissiveShare + Passage.Scattered;
+    float Coverage = saturate(Surface.Inputs.Coverage);
+    float Opacity = IsThinOrWater(Surface.GBuffer) ? 1 : saturate(Surface.Inputs.Opacity);
+
+#if BLEND_MODULATE
+    float3 Through = lerp(1, Light + (Surface.GBuffer.ShadingModelID == SHADINGMODELID_UNLIT ? 0 : Surface.GBuffer.BaseColor), Opacity);
+    Light = 0;
+#else
+    if (Surface.GBuffer.ShadingModelID != SHADINGMODELID_UNLIT)
+    {
+        Light += GetTranslucentLighting(Surface, Lit, Vertex);
+    }
+    float3 Through = 1 - Opacity + Opacity * Passage.Through;
+#if !BLEND_PREMULTIPLIED
+    Light *= Coverage * Opacity;
+#endif
+#if BLEND_ADDITIVE
+    Through = 1;
+#endif
+#endif
+
+    float3 Passing = 1 - Coverage + Coverage * Through;
+#if HAS_FOG
+    // What is behind has the fog in front of the surface already.
+    FFog Fog = GetSurfaceFog(Lit, Vertex);
+    Light = Light * Fog.Transmittance + Fog.Light * (1 - Passing);
+#endif
+    Transmitted = float4(Passing, GetSharedTransmittance(Passing));
+    Added = float4(Light, 1 - Transmitted.a);
+#if MATERIAL_REFRACTS
+    Added += (Transmitted - (1 - Coverage)) * SampleBehind(Passage.Pixel, Passage.Blur);
+    Transmitted = 1 - Coverage;
+#endif
+}

@@ -1,0 +1,15 @@
+// A grid in three dimensions that a pass can write: a flat texture, with its slices one under another.
+#pragma once
+
+#include "Tables.hlsl"
+
+int3 GetSliceCell(float2 Texel, int Rows) { return int3((int)Texel.x, (int)Texel.y % Rows, (int)Texel.y / Rows); }
+
+// Whole numbers are the cells' centres.
+float4 SampleSlices(Texture2D Grid, float3 Cell, float3 Size)
+{
+    Cell = clamp(Cell, 0, Size - 1);
+    float First = min(floor(Cell.z), Size.z - 2);
+    float2 UV = (Cell.xy + float2(0.5, 0.5 + First * Size.y)) / float2(Size.x, Size.y * Size.z);
+    return lerp(Grid.SampleLevel(TableSampler, UV, 0), Grid.SampleLevel(TableSampler, UV + float2(0, 1 / Size.z), 0), Cell.z - First);
+}

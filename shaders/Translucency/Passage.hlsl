@@ -1,0 +1,119 @@
+// How the light from behind a surface gets through it: glTF's transmission, a thin sheet, or a body of water.
+#pragma once
+
+#include "../BasePass/ForwardLighting.hlsl"
+#if MATERIAL_REFRACTS
+#include "Refraction.hlsl"
+#endif
+#if USES_MODEL(SINGLELAYERWATER)
+#include "../Library/Subsurface.hlsl"
+#include "../Lighting/IncidentLight.hlsl"
+#endif
+
+struct FPassage
+{
+    float3 Through;
+    // Towards the eye, on the way.
+    float3 Scattered;
+    // What is left of the surface's own.
+    float DiffuseShare;
+    float EmissiveShare;
+    // Where the picture shows that light, and over how many pixels.
+    float2 Pixel;
+    float Blur;
+};
+
+bool IsThinOrWater(FGBufferData GBuffer) { return IS_MODEL(GBuffer, THIN_TRANSLUCENT) || IS_MODEL(GBuffer, SINGLELAYERWATER); }
+
+float3 GetEnteringShare(FGBufferData GBuffer, float3 V)
+{
+    return 1 - GetLobeAlbedo(GBuffer.SpecularColor, GBuffer.Roughness, saturate(dot(GBuffer.WorldNormal, V)));
+}
+
+// In metres, and scaled with the object as glTF asks.
+float GetThickness(FPixelMaterialInputs Inputs)
+{
+    float3x3 m = (float3x3)LocalToTranslatedWorld;
+    return max(Inputs.Thickness, 0) * (length(m[0]) + length(m[1]) + length(m[2])) * (1.0 / 300);
+}
+
+#if USES_MODEL(SINGLELAYERWATER) && MATERIAL_REFRACTS
+// Single scattering of the sky and of the directional lights, over a whole path.
+float3 GetLightInWater(FSurface Surface, FLitPoint Point)
+{
+    float3 Light = 0;
+#if HAS_SKY_LIGHT
+    Light = 0.5 * GetSkySHDiffuse(Surface.Parameters.WorldNormal);
+#endif
+#if HAS_LIGHTS
+    float g = clamp(Surface.Inputs.ScatteringAnisotropy, -0.9, 0.9);
+    for (int i = 0; i < NumLights; i++)
+    {
+        FDeferredLightData Sun = GetLight(i);
+        if (Sun.Type == LIGHT_TYPE_DIRECTIONAL && (Sun.LightingChannelMask & Point.LightingChannels) != 0 && dot(Sun.Direction, Surface.Parameters.WorldNormal) > 0)
+        {
+            FIncidentLight Incident = GetIncidentLight(Sun, Point.Position);
+            float3 Inwards = refract(-Incident.L, Surface.GBuffer.WorldNormal, rcp(max(Surface.Inputs.Refraction, 1)));
+            Light += Incident.Illuminance * Incident.Visibility * SchlickPhase(1.55 * g - 0.55 * g * g * g, dot(Inwards, Point.V));
+        }
+    }
+#endif
+    return Light;
+}
+
+// Only waves bend the view: the picture does not hold what flat water would really show.
+void PassThroughWater(FSurface Surface, FLitPoint Point, inout FPassage Passage)
+{
+    float Eta = rcp(max(Surface.Inputs.Refraction, 1));
+    float3 Bend = refract(-Point.V, Surface.GBuffer.WorldNormal, Eta) - refract(-Point.V, Surface.Parameters.WorldNormal, Eta);
+    float Reach = min(distance(GetPositionBehind(Point.Pixel), Point.Position), 0.25 * dot(Point.Position, ViewForward));
+    Passage.Pixel = FindRefractedPixel(Point, Point.Position + Bend * Reach, Surface.DeviceZ);
+
+    float3 ToBed = (GetPositionBehind(Passage.Pixel) - Point.Position) * 0.01;
+    float3 Scattering = max(Surface.Inputs.Scattering, 0);
+    float3 Extinction = max(Scattering + max(Surface.Inputs.Absorption, 0), 1e-12);
+    float3 AlongView = exp(-Extinction * length(ToBed));
+    float3 Entering = (1 - Passage.DiffuseShare) * GetEnteringShare(Surface.GBuffer, Point.V);
+    // The bed's own light came down through the water too.
+    Passage.Through = Entering * AlongView * exp(-Extinction * max(-ToBed.y, 0)) * saturate(Surface.Inputs.Transmittance);
+    Passage.Scattered = Entering * Scattering * (1 - AlongView) / Extinction * GetLightInWater(Surface, Point);
+}
+#endif
+
+FPassage GetPassage(FSurface Surface, FLitPoint Point)
+{
+    FGBufferData GBuffer = Surface.GBuffer;
+    FPixelMaterialInputs Inputs = Surface.Inputs;
+    FPassage Passage = { float3(0, 0, 0), float3(0, 0, 0), 1, 1, Point.Pixel, 0 };
+#if MATERIAL_SETS_TRANSMISSION
+    Passage.DiffuseShare = 1 - saturate(Inputs.Transmission);
+    Passage.Through = saturate(Inputs.Transmission) * GBuffer.DiffuseColor * GetEnteringShare(GBuffer, Point.V);
+#endif
+#if USES_MODEL(THIN_TRANSLUCENT)
+    if (IS_MODEL(GBuffer, THIN_TRANSLUCENT))
+    {
+        float NoV = SafeNoV(dot(GBuffer.WorldNormal, Point.V));
+        float3 Entering = 1 - F_Schlick(GBuffer.SpecularColor, NoV);
+        Passage.DiffuseShare = saturate(Inputs.Opacity);
+        Passage.EmissiveShare = Passage.DiffuseShare;
+        Passage.Through = (1 - Passage.DiffuseShare) * Entering * Entering * pow(clamp(Inputs.Transmittance, 1e-20, 1), 1 / NoV);
+    }
+#endif
+#if MATERIAL_REFRACTS
+    float Thickness = GetThickness(Inputs);
+    float Ior = max(Inputs.Refraction, 1);
+    Passage.Through *= exp(-max(Inputs.Absorption, 0) * Thickness);
+    Passage.Pixel = FindRefractedPixel(Point, Point.Position + refract(-Point.V, GBuffer.WorldNormal, rcp(Ior)) * (Thickness * 100), Surface.DeviceZ);
+#if MATERIAL_SETS_TRANSMISSION
+    Passage.Blur = Pow2(GBuffer.Roughness * saturate(2 * (Ior - 1))) * 0.3 / PixelToScreenScale.y;
+#endif
+#if USES_MODEL(SINGLELAYERWATER)
+    if (IS_MODEL(GBuffer, SINGLELAYERWATER))
+    {
+        Passage.DiffuseShare = saturate(Inputs.Opacity);
+        PassThroughWater(Surface, Point, Passage);
+    }
+#endif
+#endif
+    return Passage;
+}

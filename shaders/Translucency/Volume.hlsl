@@ -1,0 +1,23 @@
+// The translucency lighting volume: direct light on a grid, whose slices lie one under another.
+#pragma once
+
+#include "../Slices.hlsl"
+#include "AmbientLight.hlsl"
+
+#define VOLUME_SIDE 32
+
+cbuffer TranslucencyVolume
+{
+    float3 VolumeOrigin;
+    float3 VolumeCellSize;
+};
+
+Texture2D VolumeColors;
+Texture2D VolumeDirections;
+
+FAmbientLight SampleLightingVolume(float3 Position)
+{
+    float3 Cell = (Position - VolumeOrigin) / VolumeCellSize;
+    FAmbientLight Light = { SampleSlices(VolumeColors, Cell, VOLUME_SIDE).rgb, SampleSlices(VolumeDirections, Cell, VOLUME_SIDE).rgb };
+    return Light;
+}
