@@ -50,6 +50,7 @@ FMaterialPixelParameters GetMaterialParameters(FSurfacePoint Point, bool IsFront
     Parameters.ObjectPosition = ObjectSphere.xyz;
     Parameters.ObjectRadius = ObjectSphere.w;
     Parameters.Time = GameTime;
+    Parameters.PrecomputedAO = 1;
     return Parameters;
 }
 

@@ -14,6 +14,8 @@ cbuffer Primitive
     int LightingChannels;
     // The centre and radius of its bounds, in world metres.
     float4 ObjectSphere;
+    // Its corner and its size there, in texels.
+    float4 LightmapPlace;
     int NumActiveMorphs;
     int InfluencesPerVertex;
 };

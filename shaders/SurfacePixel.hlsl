@@ -1,4 +1,4 @@
-// The G-buffer at a screen pass's own pixel. D and F exist only in a frame that has a use for them.
+// The G-buffer at a screen pass's own pixel. D, E and F exist only in a frame that has a use for them.
 #pragma once
 
 #include "Library/GBuffer.hlsl"
@@ -14,6 +14,9 @@ struct FSurfacePixel
 #if HAS_GBUFFER_D
     float4 D : GBUFFER_D;
 #endif
+#if HAS_BAKE
+    float4 E : GBUFFER_E;
+#endif
 #if HAS_GBUFFER_F
     float4 F : GBUFFER_F;
 #endif
@@ -25,6 +28,13 @@ FGBufferData GetGBufferData(FSurfacePixel Pixel)
 #if HAS_GBUFFER_D
     GBuffer.CustomData = Pixel.D;
     DeriveGBufferColors(GBuffer);
+#endif
+#if STATIC_LIGHTING
+    GBuffer.IndirectIrradiance = DecodeIndirectIrradiance(Pixel.C.a) / PreExposure;
+    GBuffer.GBufferAO = 1;
+#endif
+#if HAS_BAKE
+    GBuffer.PrecomputedShadowFactors = DecodePrecomputedShadows(Pixel.E, GBuffer.SelectiveOutputMask);
 #endif
 #if HAS_GBUFFER_F
     DecodeAnisotropy(Pixel.F, GBuffer);

@@ -24,6 +24,8 @@ cbuffer View
     float PreviousGameTime;
     int TemporalSampleIndex;
     float Exposure;
+    // The nearest power of two. It multiplies the light that is kept in few bits.
+    float PreExposure;
     float3 BackgroundColor;
 };
 

@@ -90,7 +90,6 @@ FGBufferData FillGBuffer(FMaterialPixelParameters Parameters, FPixelMaterialInpu
 {
     FGBufferData GBuffer = (FGBufferData)0;
     GBuffer.ShadingModelID = GetMaterialShadingModel(Inputs);
-    GBuffer.SelectiveOutputMask = SKIP_PRECSHADOW_MASK;
 #if !OUTPUT_VELOCITY
     GBuffer.SelectiveOutputMask |= SKIP_VELOCITY_MASK;
 #endif

@@ -21,9 +21,9 @@ FLitPoint GetLitPoint(FSurface Surface, float ScreenOcclusion)
 float3 GetForwardIndirectLighting(FSurface Surface, FLitPoint Point)
 {
     float3 Color = 0;
-#if HAS_SKY_LIGHT
+#if HAS_INDIRECT_DIFFUSE
     Surface.Occlusion.Diffuse = min(Surface.Occlusion.Diffuse, Point.ScreenOcclusion);
-    Color = GetIndirectDiffuse(Surface.GBuffer, Point.V, Surface.Occlusion);
+    Color = GetIndirectDiffuse(Surface.Static, Surface.GBuffer, Point.V, Surface.Occlusion);
 #endif
 #if (HAS_SKY_LIGHT || HAS_CAPTURES) && !DIFFUSE_LIGHTING_ONLY
     FMirrorPoint Mirror = { Point.Position, Point.V, Surface.GBuffer.GBufferAO * Point.ScreenOcclusion };

@@ -2,14 +2,11 @@
 
 #include "../Library/BentNormal.hlsl"
 #include "../Lighting/Reflections.hlsl"
+#include "../StaticLighting/StaticLighting.hlsl"
 
-// Irradiance over pi.
-float3 GetIndirectIrradiance(float3 N)
-{
-    return GetSkySHDiffuse(N);
-}
+#define HAS_INDIRECT_DIFFUSE (HAS_SKY_LIGHT || STATIC_LIGHTING)
 
-float3 GetIndirectDiffuse(FGBufferData GBuffer, float3 V, FOcclusion Occlusion)
+float3 GetIndirectDiffuse(FStaticLighting Static, FGBufferData GBuffer, float3 V, FOcclusion Occlusion)
 {
     float3 Albedo = GBuffer.DiffuseColor;
     float3 Direction = Occlusion.Direction;
@@ -39,11 +36,11 @@ float3 GetIndirectDiffuse(FGBufferData GBuffer, float3 V, FOcclusion Occlusion)
         Direction = NormalizeOr(lerp(GetIrisNormal(GBuffer), Direction, GBuffer.CustomData.a), Direction);
     }
 #endif
-    float3 Color = GetIndirectIrradiance(Direction) * Albedo;
+    float3 Color = GetIndirectIrradiance(Static, Direction) * Albedo;
 #if USES_MODEL(TWOSIDED_FOLIAGE)
     if (IS_MODEL(GBuffer, TWOSIDED_FOLIAGE))
     {
-        Color += GetIndirectIrradiance(-GBuffer.WorldNormal) * ExtractSubsurfaceColor(GBuffer);
+        Color += GetIndirectIrradiance(Static, -GBuffer.WorldNormal, true) * ExtractSubsurfaceColor(GBuffer);
     }
 #endif
     return Color * AOMultiBounce(GBuffer.BaseColor, Occlusion.Diffuse);

@@ -14,6 +14,7 @@ struct FSurface
     FPixelMaterialInputs Inputs;
     FGBufferData GBuffer;
     FOcclusion Occlusion;
+    FStaticLighting Static;
     float DeviceZ;
 };
 
@@ -32,6 +33,8 @@ FSurface GetSurface(FSurfacePoint Point, float4 Position, bool IsFrontFace)
 {
     FSurface Surface;
     Surface.Parameters = GetMaterialParameters(Point, IsFrontFace, Position.xy);
+    Surface.Static = GetStaticLighting(Point, Surface.Parameters);
+    Surface.Parameters.PrecomputedAO = Surface.Static.Occlusion;
     Surface.Inputs = EvaluateMaterial(Surface.Parameters);
     Surface.DeviceZ = max(Position.z, 1e-20);
 #if MATERIAL_SETS_PIXEL_DEPTH_OFFSET
@@ -48,5 +51,11 @@ FSurface GetSurface(FSurfacePoint Point, float4 Position, bool IsFrontFace)
     Surface.GBuffer = FillGBuffer(Surface.Parameters, Surface.Inputs, WorldNormal);
     Surface.Occlusion = GetOcclusion(Surface.Parameters, Surface.Inputs, Surface.GBuffer);
     Surface.GBuffer.GBufferAO = AOMultiBounce(Luminance(Surface.GBuffer.SpecularColor).xxx, Surface.Occlusion.Specular).g;
+    Surface.GBuffer.PrecomputedShadowFactors = Surface.Static.Shadows;
+    Surface.GBuffer.SelectiveOutputMask |= GetPrecomputedShadowFlags(Surface.Static.Shadows);
+#if STATIC_LIGHTING
+    Surface.GBuffer.IndirectIrradiance = Luminance(GetIndirectIrradiance(Surface.Static, Surface.Occlusion.Direction)) * Surface.GBuffer.GBufferAO;
+    Surface.GBuffer.GBufferAO = 1;
+#endif
     return Surface;
 }

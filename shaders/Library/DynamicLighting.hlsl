@@ -41,8 +41,10 @@ struct FDeferredLightData
     float2 LightFadeMAD;
     // The same by a pixel's depth, from the cascades to the static shadow.
     float2 DistanceFadeMAD;
-    // 3 if it has shadow maps or contact shadows.
+    // Not 0 if it has any kind of shadow.
     int ShadowedBits;
+    // Of G-buffer E; negative for none.
+    int StaticShadowChannel;
     int FirstShadowMap;
     int NumCascades;
     // These follow the cascades.

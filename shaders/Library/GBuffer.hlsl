@@ -1,5 +1,6 @@
 // A: normal and per-object bits (RGB10A2). B: metallic, specular, roughness, shading model and flags (RGBA8).
-// C: base colour and occlusion (sRGB). D: what the shading model keeps (RGBA8). F: tangent and anisotropy (RGBA8).
+// C: base colour and occlusion (sRGB). D: what the shading model keeps (RGBA8). E: static shadows (RGBA8).
+// F: tangent and anisotropy (RGBA8).
 #pragma once
 
 #include "ShadingCommon.hlsl"
@@ -20,6 +21,9 @@ struct FGBufferData
     float4 CustomData;
     float3 WorldTangent;
     float Anisotropy;
+    // With static lighting: a luminance, times the occlusion, whose place it takes in C.
+    float IndirectIrradiance;
+    float4 PrecomputedShadowFactors;
 };
 
 void DeriveGBufferColors(inout FGBufferData GBuffer)
@@ -63,6 +67,7 @@ FGBufferData DecodeGBufferData(float4 A, float4 B, float4 C)
     GBuffer.Roughness = B.b;
     GBuffer.BaseColor = C.rgb;
     GBuffer.GBufferAO = C.a;
+    GBuffer.PrecomputedShadowFactors = 1;
     DeriveGBufferColors(GBuffer);
     return GBuffer;
 }
@@ -81,6 +86,16 @@ void DecodeAnisotropy(float4 F, inout FGBufferData GBuffer)
         GBuffer.Anisotropy = F.a * 2 - 1;
     }
 }
+
+// Sixteen stops round a pre-exposed 1. Dither, from -0.5 to 0.5, hides the steps.
+float EncodeIndirectIrradiance(float PreExposed, float Dither) { return log2(PreExposed + 1.0 / 256) * (1.0 / 16) + 0.5 + Dither * (0.99 / 255); }
+
+float DecodeIndirectIrradiance(float Stored) { return max(exp2(16 * Stored - 8) - 1.0 / 256, 0); }
+
+// The flags that stand for G-buffer E where it is all lit or all dark.
+int GetPrecomputedShadowFlags(float4 Factors) { return all(Factors >= 1) ? SKIP_PRECSHADOW_MASK : all(Factors <= 0) ? SKIP_PRECSHADOW_MASK | ZERO_PRECSHADOW_MASK : 0; }
+
+float4 DecodePrecomputedShadows(float4 E, int Flags) { return (Flags & SKIP_PRECSHADOW_MASK) == 0 ? E : (Flags & ZERO_PRECSHADOW_MASK) != 0 ? 0 : 1; }
 
 float3 ExtractSubsurfaceColor(FGBufferData GBuffer) { return GBuffer.CustomData.rgb * GBuffer.CustomData.rgb; }
 

@@ -3,6 +3,9 @@
 
 #include "../Library/Color.hlsl"
 #include "LightLoop.hlsl"
+#if HAS_BAKE
+#include "../StaticLighting/VolumetricLightmap.hlsl"
+#endif
 
 struct FIncidentLight
 {
@@ -24,6 +27,9 @@ FIncidentLight GetIncidentLight(FDeferredLightData Light, float3 Position, float
         Incident.Illuminance = GetIlluminance(GetLightSample(Light, Incidence, Receiver.WorldNormal, Receiver.WorldNormal)) * GetLightColor(Light, Incidence, Position);
 #if HAS_SHADOWS
         Light.ContactShadowLength = 0;
+#if HAS_BAKE
+        Receiver.PrecomputedShadowFactors = GetProbeShadows(Position);
+#endif
         if (Light.ShadowedBits != 0)
         {
             Incident.Visibility = GetShadowTerms(Light, Receiver, Position, Incidence.L, 0).SurfaceShadow;

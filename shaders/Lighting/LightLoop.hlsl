@@ -156,7 +156,7 @@ void GetDynamicLighting(FLitPoint Point, FGBufferData GBuffer, FDeferredLightDat
     Incidence.Mask = (Light.LightingChannelMask & Point.LightingChannels) != 0 ? Incidence.Mask : 0;
 #endif
     Sum.EstimatedCost += (distance(Point.Position, Light.Bounds.xyz) < Light.Bounds.w ? 0.3 : 0) + (Incidence.Mask > 0 ? 0.3 : 0);
-    #if NON_DIRECTIONAL_LIGHTING
+#if NON_DIRECTIONAL_LIGHTING
     GBuffer.WorldNormal = Incidence.L;
 #endif
     FLightSample Sample = GetLightSample(Light, Incidence, GBuffer.WorldNormal, Point.V);

@@ -45,6 +45,9 @@ FShadowTerms GetShadowTerms(FDeferredLightData Light, FGBufferData GBuffer, floa
     float4 Stored = GetScreenShadowMask(Light, Position, N, L, Density);
     float4 Mask = Stored * Stored;
     float Static = 1;
+#if HAS_BAKE
+    Static = Light.StaticShadowChannel < 0 ? 1 : dot(GBuffer.PrecomputedShadowFactors, (float4)(int4(0, 1, 2, 3) == Light.StaticShadowChannel));
+#endif
 
     FShadowTerms Shadow;
     Shadow.SurfaceShadow = Mask.z * Static;

@@ -23,6 +23,8 @@ struct FMaterialPixelParameters
     float3 ObjectPosition;
     float ObjectRadius;
     float Time;
+    // The lightmap's occlusion mask: 1 in the open, and without one.
+    float PrecomputedAO;
 };
 
 // Directions are in tangent space.

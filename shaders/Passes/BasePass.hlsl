@@ -13,6 +13,7 @@ struct FBasePassOutput
     float2 Velocity : SV_Target4;
     float4 GBufferD : SV_Target5;
     float4 GBufferF : SV_Target6;
+    float4 GBufferE : SV_Target7;
 #if MATERIAL_SETS_PIXEL_DEPTH_OFFSET
     float Depth : SV_DepthLessEqual;
 #endif
@@ -24,11 +25,11 @@ FBasePassOutput MainPS(FSurfacePoint Point, FMotion Motion, float4 Position : SV
     FGBufferData GBuffer = Surface.GBuffer;
     FPixelTag Tag = { 1, 1, GetScreenOcclusion(Position.xy, Surface.Parameters.PixelDepth * 100) };
     float3 Color = max(Surface.Inputs.EmissiveColor, 0);
-#if HAS_SKY_LIGHT
+#if HAS_INDIRECT_DIFFUSE
     if (GBuffer.ShadingModelID != SHADINGMODELID_UNLIT)
     {
         Surface.Occlusion.Diffuse = min(Surface.Occlusion.Diffuse, Tag.ScreenOcclusion);
-        float3 Indirect = GetIndirectDiffuse(GBuffer, Surface.Parameters.CameraVector, Surface.Occlusion);
+        float3 Indirect = GetIndirectDiffuse(Surface.Static, GBuffer, Surface.Parameters.CameraVector, Surface.Occlusion);
         Color += Indirect;
         if (IS_MODEL(GBuffer, SUBSURFACE_PROFILE))
         {
@@ -45,6 +46,13 @@ FBasePassOutput MainPS(FSurfacePoint Point, FMotion Motion, float4 Position : SV
     FBasePassOutput Output;
     Output.SceneColor = float4(Color, EncodePixelTag(Tag));
     EncodeGBuffer(GBuffer, Output.GBufferA, Output.GBufferB, Output.GBufferC);
+#if STATIC_LIGHTING
+    if (GBuffer.ShadingModelID != SHADINGMODELID_UNLIT)
+    {
+        Output.GBufferC.a = EncodeIndirectIrradiance(GBuffer.IndirectIrradiance * PreExposure, InterleavedGradientNoise(Position.xy, TemporalSampleIndex) - 0.5);
+    }
+#endif
+    Output.GBufferE = GBuffer.PrecomputedShadowFactors;
     Output.Velocity = EncodeVelocity(GetVelocity(Motion));
     Output.GBufferD = GBuffer.CustomData;
     Output.GBufferF = EncodeAnisotropy(GBuffer);

@@ -14,6 +14,14 @@ FPictureOutput CustomDataPS(FSurfacePixel Pixel) { return Show(GetGBufferData(Pi
 FPictureOutput TangentPS(FSurfacePixel Pixel) { return ShowDirection(GetGBufferData(Pixel).WorldTangent); }
 FPictureOutput AnisotropyPS(FSurfacePixel Pixel) { return ShowDirection(GetGBufferData(Pixel).Anisotropy.xxx); }
 
+FPictureOutput StaticShadowPS(FSurfacePixel Pixel) { return Show(GetGBufferData(Pixel).PrecomputedShadowFactors.xyz, GetGBufferData(Pixel).PrecomputedShadowFactors.xyz); }
+
+FPictureOutput IndirectIrradiancePS(FSurfacePixel Pixel)
+{
+    float Irradiance = GetGBufferData(Pixel).IndirectIrradiance;
+    return Show((Irradiance > 0 ? Pixel.C.a : 0).xxx, Irradiance.xxx);
+}
+
 FPictureOutput BaseColorPS(FSurfacePixel Pixel)
 {
     float3 Color = GetGBufferData(Pixel).BaseColor;

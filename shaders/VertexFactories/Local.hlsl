@@ -65,5 +65,8 @@ FVertexFactoryInterpolants VertexFactoryGetInterpolants(FVertexFactoryInput Inpu
     Interpolants.Tangent.xyz = normalize(mul(Intermediates.Vertex.Tangent, (float3x3)LocalToTranslatedWorld));
     Interpolants.Tangent.w *= DeterminantSign;
 #endif
+#if HAS_LIGHTMAP
+    Interpolants.LightmapUV += LightmapPlace.xy;
+#endif
     return Interpolants;
 }

@@ -34,5 +34,9 @@ public enum Aov {
     /** The screen-space ambient occlusion. */
     AMBIENT_OCCLUSION,
     /** The estimated cost of a pixel's lights, at 1 for each that shades it; in 8 bits, blue, green, red and white for 1, 4, 9 and 16. */
-    LIGHT_COMPLEXITY
+    LIGHT_COMPLEXITY,
+    /** With baked light: the luminance of a white surface under it, times the occlusion; in 8 bits, G-buffer C's alpha. */
+    INDIRECT_IRRADIANCE,
+    /** The first three channels of static shadow, from G-buffer E. */
+    STATIC_SHADOW
 }

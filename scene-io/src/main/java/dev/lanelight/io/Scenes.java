@@ -21,6 +21,7 @@ public final class Scenes {
         return SceneLoader.load(
                 file,
                 options.material,
+                options.bake,
                 new Loading(
                         new InputFiles(options.root != null ? options.root : InputFiles.folderOf(file)),
                         options.scene,

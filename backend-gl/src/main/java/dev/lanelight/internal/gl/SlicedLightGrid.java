@@ -38,7 +38,7 @@ final class SlicedLightGrid {
 
     void build(FramePlan plan, int unit) {
         double[] depths = plan.view().sceneDepths();
-        scale = (Math.pow(2, (SLICES - 1) / SLICES_PER_OCTAVE) - 1) / (depths[1] - depths[0]);
+        scale = (StrictMath.pow(2, (SLICES - 1) / SLICES_PER_OCTAVE) - 1) / (depths[1] - depths[0]);
         offset = 1 - scale * depths[0];
         Region region = plan.region();
         LightVolumes volumes = plan.lights();
@@ -73,7 +73,8 @@ final class SlicedLightGrid {
 
     private int slice(double depth) {
         return (int) Math.min(
-                SLICES_PER_OCTAVE * Math.log(Math.max(scale * depth + offset, 1)) / Math.log(2), SLICES - 1);
+                SLICES_PER_OCTAVE * StrictMath.log(Math.max(scale * depth + offset, 1)) / StrictMath.log(2),
+                SLICES - 1);
     }
 
     void describe(GlProgram program, FramePlan plan) {

@@ -26,6 +26,13 @@ final class LookOptions {
     @Nullable
     String environment;
 
+    @Option(
+            names = "--bake",
+            paramLabel = "FILE",
+            description = "The baked light. Default: the .bake file beside the scene, if there is one.")
+    @Nullable
+    String bake;
+
     @Option(names = "--env-rotation", paramLabel = "DEG", description = "Turn the environment about the vertical.")
     @Nullable
     Double environmentRotation;
@@ -105,6 +112,7 @@ final class LookOptions {
     Overrides overrides() {
         Overrides overrides = new Overrides();
         overrides.material = material;
+        overrides.bake = bake;
         overrides.environment = environment;
         overrides.environmentRotation = environmentRotation;
         overrides.environmentIntensity = environmentIntensity;

@@ -58,6 +58,7 @@ public final class Main {
         CommandLine command = new CommandLine(new Main());
         Map<String, Object> commands = new LinkedHashMap<>();
         commands.put("render", new RenderCommand(console));
+        commands.put("bake", new BakeCommand(console));
         commands.put("compare", new CompareCommand(console));
         commands.put("bench", new BenchCommand(console));
         commands.put("eval", new EvalCommand(console));

@@ -72,17 +72,8 @@ final class PictureOptions {
     @Nullable
     ShadingPath path;
 
-    @Option(names = "--root", paramLabel = "DIR", description = "Refuse any reference to a file outside this folder.")
-    @Nullable
-    Path root;
-
-    @Option(names = "--scene", paramLabel = "NAME", description = "One of a glTF file's scenes, by name or number.")
-    @Nullable
-    String scene;
-
-    @Option(names = "--variant", paramLabel = "NAME", description = "One of a glTF file's material variants.")
-    @Nullable
-    String variant;
+    @Mixin
+    FileOptions file = new FileOptions();
 
     /** For a picture that is to be looked at, and not measured. */
     void smoothByDefault() {
@@ -112,13 +103,13 @@ final class PictureOptions {
     Shot shot(Path input) {
         return new Shot(
                 input.toString(),
-                String.valueOf(root != null ? root : input.toAbsolutePath().getRoot()),
+                file.rootFor(input).toString(),
                 size.width(),
                 size.height(),
                 new Shot.Aim(cameraName, eye, target, fieldOfView),
                 look.overrides(),
                 technique(),
-                scene,
-                variant);
+                file.scene,
+                file.variant);
     }
 }

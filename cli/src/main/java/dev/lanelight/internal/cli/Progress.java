@@ -13,9 +13,18 @@ final class Progress {
     private final long start = System.nanoTime();
     private int done;
 
-    Progress(PrintWriter err, int total) {
+    private final String unit;
+
+    Progress(PrintWriter err, int total, String unit) {
+        this.unit = unit;
         this.err = err;
         this.total = total;
+    }
+
+    void advanceTo(int count) {
+        while (done < count) {
+            advance();
+        }
     }
 
     void advance() {
@@ -25,12 +34,13 @@ final class Progress {
             double left = (System.nanoTime() - start) / 1e9 / done * (total - done);
             err.printf(
                             Locale.ROOT,
-                            "%s[%s%s] %d/%d frames, %.0f s left %s",
+                            "%s[%s%s] %d/%d %s, %.0f s left %s",
                             terminal ? "\r" : "",
                             "#".repeat(filled),
                             "-".repeat(WIDTH - filled),
                             done,
                             total,
+                            unit,
                             left,
                             terminal && done < total ? "  " : "\n")
                     .flush();

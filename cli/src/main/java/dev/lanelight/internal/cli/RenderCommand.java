@@ -48,7 +48,7 @@ final class RenderCommand implements Runnable {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "The buffers to write: color (default), base-color, normal, depth, id, metallic, specular, roughness, occlusion, shading-model, velocity, custom-data, opacity, tangent, anisotropy, shadow, ambient-occlusion, light-complexity.")
+                    "The buffers to write: color (default), base-color, normal, depth, id, metallic, specular, roughness, occlusion, shading-model, velocity, custom-data, opacity, tangent, anisotropy, shadow, ambient-occlusion, light-complexity, indirect-irradiance, static-shadow.")
     List<Aov> aovs = new ArrayList<>();
 
     @Mixin
@@ -99,7 +99,7 @@ final class RenderCommand implements Runnable {
             Measurement measurement = new Measurement(renderer, first.scene(), first.camera(), settings);
             measurement.repeatFor(measureSeconds);
             Frame frame = measurement.frame();
-            Progress progress = new Progress(console.err(), range.last() - range.first() + 1);
+            Progress progress = new Progress(console.err(), range.last() - range.first() + 1, "frames");
             Set<String> warned = new HashSet<>();
             for (int number = range.first(); number <= range.last(); number++) {
                 SequenceOptions.Take take = number == range.first() ? first : takes.apply(number);

@@ -36,6 +36,7 @@ public record Target(String semantic, Format format) {
     public static final Target GBUFFER_B = new Target("GBUFFER_B0", Format.RGBA8);
     public static final Target GBUFFER_C = new Target("GBUFFER_C0", Format.SRGB8_A8);
     public static final Target GBUFFER_D = new Target("GBUFFER_D0", Format.RGBA8);
+    public static final Target GBUFFER_E = new Target("GBUFFER_E0", Format.RGBA8);
     public static final Target GBUFFER_F = new Target("GBUFFER_F0", Format.RGBA8);
     public static final Target VELOCITY = new Target("VELOCITY0", Format.RG16);
     public static final Target SCENE_COLOR = new Target("SCENE_COLOR0", Format.RGBA32F);

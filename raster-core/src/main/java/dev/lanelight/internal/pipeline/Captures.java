@@ -11,7 +11,6 @@ import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.scene.Capture;
-import dev.lanelight.internal.scene.Fixtures;
 import dev.lanelight.internal.scene.Lens;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.Viewpoint;
@@ -72,19 +71,18 @@ final class Captures {
                                 new Same(scene.objects()),
                                 new Same(scene.lights()),
                                 scene.look(),
-                                scene.fixtures(),
+                                new Same(scene.fixtures()),
                                 scene.clock()),
                         () -> render(scene, captures, resources.device.exact())));
     }
 
     private static Texture render(SceneData scene, List<Capture> captures, Device device) {
-        SceneData plain = scene.with(new Fixtures(scene.fixtures().decals(), List.of()))
-                .with(look -> {
-                    look.withoutScreenEffects();
-                    look.background = Background.TRANSPARENT;
-                    look.ground = false;
-                    look.fullyRough = true;
-                });
+        SceneData plain = scene.with(scene.fixtures().withoutCaptures()).with(look -> {
+            look.withoutScreenEffects();
+            look.background = Background.TRANSPARENT;
+            look.ground = false;
+            look.fullyRough = true;
+        });
         FramePlanner planner = new FramePlanner(device);
         Texture array =
                 new Texture(Resource.Shape.TEXTURE_2D_ARRAY, TexelFormat.RGBA32F, SIDE, SIDE, captures.size(), true);

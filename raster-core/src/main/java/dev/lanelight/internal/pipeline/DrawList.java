@@ -6,6 +6,7 @@ import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.hlsl.MathSource;
+import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.SceneData;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 
@@ -32,9 +34,10 @@ final class DrawList {
     /** JOML's access by index would load its Unsafe code, at which Java prints warnings. */
     private final Vector3d column = new Vector3d();
 
-    DrawList(List<SceneObject> objects, List<Decal> decals, Surfaces surfaces, FactoryData factories, MathSource math) {
-        this.objects = objects;
-        this.decals = decals;
+    DrawList(SceneData scene, Surfaces surfaces, FactoryData factories, MathSource math) {
+        objects = scene.objects();
+        decals = scene.fixtures().decals();
+        Bake bake = scene.fixtures().bake();
         surfaces.startList();
         Map<Draw.Surface, List<Item>> opaque = new LinkedHashMap<>();
         Map<Draw.Surface, List<Item>> masked = new LinkedHashMap<>();
@@ -52,6 +55,15 @@ final class DrawList {
                     .set("LightingChannels", object.role().channels())
                     .set("ObjectSphere", sphere(object.bounds()));
             Bindings bindings = new Bindings(surface.bindings).bind(Draw.PRIMITIVE, primitive.words());
+            Bake.Place place = object.role().baking().place();
+            if (place != null && bake != null) {
+                primitive.set(
+                        "LightmapPlace",
+                        place.x(),
+                        place.y(),
+                        bake.layoutAt(place).width(),
+                        bake.layoutAt(place).height());
+            }
             factories.bind(object, surface.pixel.program(math), primitive, bindings);
             Draw draw = new Draw(
                     factories.drawnMesh(object),
@@ -91,17 +103,28 @@ final class DrawList {
         for (Item item : items) {
             if (wanted.test(item.object())
                     && (item.object().mayStray() || view.sees(item.object().bounds(), region))) {
-                item.primitive()
-                        .set("LocalToTranslatedWorld", relative(item.object().transform(), view.camera()))
-                        .set(
-                                "PreviousLocalToTranslatedWorld",
-                                relative(
-                                        item.object().before().transform(),
-                                        view.camera().previous()));
-                visible.add(item.draw());
+                visible.add(moveTo(view, item));
             }
         }
         return visible;
+    }
+
+    /** All of them, seen or not, each under the {@link Same} of its object. */
+    Map<Object, Draw> byObject(View view) {
+        return items.stream()
+                .collect(Collectors.toMap(
+                        item -> new Same(item.object()), item -> moveTo(view, item), (first, copy) -> first));
+    }
+
+    private Draw moveTo(View view, Item item) {
+        item.primitive()
+                .set("LocalToTranslatedWorld", relative(item.object().transform(), view.camera()))
+                .set(
+                        "PreviousLocalToTranslatedWorld",
+                        relative(
+                                item.object().before().transform(),
+                                view.camera().previous()));
+        return item.draw();
     }
 
     /** By the middle of their bounds. The order of the file breaks a tie. */

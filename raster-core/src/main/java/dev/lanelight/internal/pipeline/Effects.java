@@ -24,6 +24,7 @@ final class Effects {
 
     final boolean plainBackground;
     final boolean captures;
+    final boolean staticLighting;
     final boolean ground;
     final boolean occlusion;
     final boolean contactShadows;
@@ -68,6 +69,7 @@ final class Effects {
         litBackground = (sky || fog) && look.background == Background.ENVIRONMENT;
         plainBackground = !litBackground && look.background != Background.TRANSPARENT;
         captures = color && !simple && !scene.fixtures().captures().isEmpty();
+        staticLighting = scene.fixtures().bake() != null || features.lightmapImages();
         ground = color && look.ground && !scene.bounds().isEmpty();
         occlusion = (request.isLit() || request.wants(Aov.AMBIENT_OCCLUSION)) && look.ambientOcclusion;
         contactShadows =
@@ -93,6 +95,7 @@ final class Effects {
         motionReach = Math.max(Math.min(height, TALLEST) / 32, 4);
         lastLevel = Math.clamp(Math.round(SkyLight.log2(height / 8.0)), 2, Pyramid.MAX_LEVEL);
         switches.when(request.view().isOrthographic(), "ORTHOGRAPHIC")
+                .when(scene.fixtures().bake() != null, "HAS_BAKE")
                 .when(sky && look.skyRotation != 0 && !look.sky.isAtmosphere(), "SKY_IS_ROTATED");
     }
 
@@ -120,6 +123,13 @@ final class Effects {
 
     /** The same, for one that is lit by its surroundings. */
     Permutation litPass(String name) {
-        return pass(name).when(sky, "HAS_SKY_LIGHT").when(captures, "HAS_CAPTURES");
+        return lit(Permutation.pass(name));
+    }
+
+    Permutation lit(Permutation file) {
+        return file.with(switches)
+                .when(sky, "HAS_SKY_LIGHT")
+                .when(captures, "HAS_CAPTURES")
+                .when(staticLighting, "STATIC_LIGHTING");
     }
 }

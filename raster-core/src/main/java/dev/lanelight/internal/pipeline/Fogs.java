@@ -49,7 +49,7 @@ final class Fogs {
         if (fog != null) {
             switches.define("FOG_LAYERS", fog.layers().size()).when(fog.perVertex(), "FOG_PER_VERTEX");
             describe(fog, scene.sun().isPresent(), eye, constants);
-            if (fog.volumetric() != null && !scene.lights().isEmpty()) {
+            if (fog.volumetric() != null && !scene.dynamicLights().isEmpty()) {
                 renderVolume(
                         fog.volumetric(),
                         lighting,

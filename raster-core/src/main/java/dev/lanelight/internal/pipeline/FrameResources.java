@@ -171,8 +171,6 @@ final class FrameResources {
     DrawList draws(SceneData scene, Surfaces.Setup setup) {
         Surfaces shared = surfaces.get(setup, () -> new Surfaces(setup, this));
         return drawLists.get(
-                setup,
-                list -> list.isFor(scene),
-                () -> new DrawList(scene.objects(), scene.fixtures().decals(), shared, factories, device.math()));
+                setup, list -> list.isFor(scene), () -> new DrawList(scene, shared, factories, device.math()));
     }
 }

@@ -10,6 +10,7 @@ import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.LightOptions;
 import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
@@ -41,7 +42,7 @@ final class LightSetup {
 
     LightSetup(Request request, SceneFeatures features, Shadows shadows, int captures, FrameResources resources) {
         this.resources = resources;
-        List<Light> lights = request.isLit() ? request.scene().lights() : List.of();
+        List<Light> lights = request.isLit() ? request.scene().dynamicLights() : List.of();
         volumes = new LightVolumes(request.view(), lights.size(), captures);
         resources.bindings.bind("NumLights", new int[] {lights.size()});
         if (lights.isEmpty()) {
@@ -54,14 +55,15 @@ final class LightSetup {
         for (int kind = 0; kind < ends.length; kind++) {
             for (int i = 0; i < lights.size(); i++) {
                 Light light = lights.get(i);
-                boolean shadowed =
-                        !shadows.of(i).equals(Shadows.OfLight.NONE) || contactShadow(light.options(), look) != 0;
+                boolean shadowed = !shadows.of(i).equals(Shadows.OfLight.NONE)
+                        || contactShadow(light.options(), look) != 0
+                        || request.scene().staticChannel(light) >= 0;
                 if (kind == (!shadowed ? 0 : light.isLocal() ? 2 : 1)) {
                     describePlace(next, light, request.view(), buffer.element(next));
                     describeSource(light, buffer);
                     describePatterns(light.options(), buffer);
                     if (shadowed) {
-                        describeShadows(light, shadows.of(i), look, buffer);
+                        describeShadows(light, shadows.of(i), request.scene(), buffer);
                     }
                     next++;
                 }
@@ -155,7 +157,9 @@ final class LightSetup {
         return Boolean.FALSE.equals(look.shadows) ? 0 : options.contactShadow;
     }
 
-    private void describeShadows(Light light, Shadows.OfLight maps, Look look, Constants buffer) {
+    private void describeShadows(Light light, Shadows.OfLight maps, SceneData scene, Constants buffer) {
+        Look look = scene.look();
+        buffer.setInt("StaticShadowChannel", scene.staticChannel(light));
         LightOptions options = light.options();
         double contact = contactShadow(options, look);
         buffer.setInt("ShadowedBits", 3)
@@ -169,6 +173,8 @@ final class LightSetup {
                     "DistanceFadeMAD",
                     1 / (options.shadowDistance * View.CENTIMETRES * SHADOW_FADE),
                     1 - 1 / SHADOW_FADE);
+        } else if (scene.staticChannel(light) >= 0) {
+            buffer.set("DistanceFadeMAD", 0, 1);
         }
         switches.define("HAS_SHADOWS", 1)
                 .define("SHADOW_FILTER", look.shadowFilter)

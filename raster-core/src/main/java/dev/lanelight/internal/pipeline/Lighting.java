@@ -3,6 +3,7 @@ package dev.lanelight.internal.pipeline;
 import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.SceneData;
@@ -34,6 +35,10 @@ final class Lighting {
                     look.skyRotation,
                     request.view(),
                     resources);
+        }
+        Bake bake = scene.fixtures().bake();
+        if (bake != null) {
+            StaticLighting.bind(bake, request, effects, area, resources);
         }
         Bounds shadowed = scene.bounds();
         if (effects.ground) {

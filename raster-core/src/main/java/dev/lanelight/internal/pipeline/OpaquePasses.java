@@ -77,7 +77,8 @@ final class OpaquePasses {
                         Target.GBUFFER_C,
                         request.wants(Aov.VELOCITY) ? Target.VELOCITY : Target.UNUSED,
                         lighting.features.hasCustomData() ? Target.GBUFFER_D : Target.UNUSED,
-                        lighting.features.anisotropy() ? Target.GBUFFER_F : Target.UNUSED));
+                        lighting.features.anisotropy() ? Target.GBUFFER_F : Target.UNUSED,
+                        request.scene().fixtures().bake() != null ? Target.GBUFFER_E : Target.UNUSED));
     }
 
     private void draw(List<Draw> draws, List<Target> targets) {

@@ -57,6 +57,7 @@ final class Picture {
         Constants view = resources
                 .bindView(request.view(), request.scene())
                 .set("Exposure", StrictMath.pow(2, stops))
+                .set("PreExposure", StrictMath.pow(2, Math.rint(stops)))
                 .set("BackgroundColor", Srgb.decode(rgb >> 16), Srgb.decode(rgb >> 8), Srgb.decode(rgb));
         int steps = request.technique().steps();
         if (steps > 1) {

@@ -30,6 +30,7 @@ record SceneFeatures(
         Map<Integer, UserCode> customModels,
         List<Material.Profile> profiles,
         boolean channels,
+        boolean lightmapImages,
         List<Material> blended) {
     private static final int MAX_PROFILES = 256;
 
@@ -70,6 +71,7 @@ record SceneFeatures(
                 custom,
                 List.copyOf(profiles),
                 objects.stream().anyMatch(object -> object.role().channels() != 1),
+                objects.stream().anyMatch(object -> object.role().baking().image() != null),
                 blended);
     }
 

@@ -9,8 +9,10 @@ import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.Viewpoint;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
@@ -24,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  * @param bounds of all that casts or receives
  * @param groups the objects that have maps of their own
  */
-record ShadowFitter(Light light, View view, Bounds bounds, Map<Object, Bounds> groups, int side) {
+record ShadowFitter(Light light, View view, Bounds bounds, Map<Object, Bounds> groups, int side, boolean moversOnly) {
+    /** Beside a static shadow, all that moves and has no map of its own shares one. */
+    private static final Object MOVERS = new Object();
+
     private static final double[] NO_TRANSITION = {0, 0};
     private static final double SPLIT_GROWTH = 3;
     private static final double TRANSITION = 0.1;
@@ -32,18 +37,42 @@ record ShadowFitter(Light light, View view, Bounds bounds, Map<Object, Bounds> g
     /** Past this, one view wastes more texels than a cube. */
     private static final double COS_WIDEST_SPOT = 0.45;
 
+    static Map<Object, Bounds> groups(List<SceneObject> objects, boolean moversOnly) {
+        Map<Object, Bounds> groups = new LinkedHashMap<>();
+        for (SceneObject object : objects) {
+            Object group = groupOf(object, moversOnly);
+            if (group != null && !object.bounds().isEmpty()) {
+                groups.merge(group, object.bounds(), Bounds::union);
+            }
+        }
+        return groups;
+    }
+
+    private static @Nullable Object groupOf(SceneObject object, boolean moversOnly) {
+        if (!moversOnly) {
+            return object.role().shadowGroup();
+        }
+        return object.isStatic() || object.material().isBlended()
+                ? null
+                : Objects.requireNonNullElse(object.role().shadowGroup(), MOVERS);
+    }
+
     /** Cascades, or else the one map of a local light. */
     List<ShadowMap> wholeScene() {
-        Predicate<SceneObject> casters =
-                object -> casts(object) && !hasOwnMap(object.role().shadowGroup());
+        Predicate<SceneObject> casters = object -> casts(object) && !hasOwnMap(groupOf(object, moversOnly));
+        if (moversOnly
+                && groups.entrySet().stream()
+                        .allMatch(group ->
+                                hasOwnMap(group.getKey()) || !group.getValue().touches(reach()))) {
+            return List.of();
+        }
         return light.isLocal() ? List.of(local(casters)) : cascades(casters);
     }
 
     List<ShadowMap> perObject() {
         List<ShadowMap> maps = new ArrayList<>();
         groups.forEach((group, box) -> {
-            Predicate<SceneObject> casters =
-                    object -> casts(object) && group.equals(object.role().shadowGroup());
+            Predicate<SceneObject> casters = object -> casts(object) && group.equals(groupOf(object, moversOnly));
             if (hasOwnMap(group) && box.touches(reach())) {
                 maps.add(
                         light.isLocal()
@@ -64,6 +93,7 @@ record ShadowFitter(Light light, View view, Bounds bounds, Map<Object, Bounds> g
 
     private boolean casts(SceneObject object) {
         return object.role().castsShadow()
+                && !(moversOnly && object.isStatic())
                 && (object.role().channels() & light.options().channels) != 0
                 && (!light.isLocal()
                         || object.mayStray()

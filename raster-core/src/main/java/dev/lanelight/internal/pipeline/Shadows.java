@@ -7,14 +7,12 @@ import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -49,7 +47,7 @@ final class Shadows {
         this.bounds = bounds;
         if (!request.isLit()
                 || bounds.isEmpty()
-                || request.scene().lights().stream().noneMatch(request.scene()::castsShadows)) {
+                || request.scene().dynamicLights().stream().noneMatch(request.scene()::castsShadows)) {
             return;
         }
         for (int halvings = 0; !fit(halvings); halvings++) {
@@ -68,20 +66,23 @@ final class Shadows {
     private boolean fit(int halvings) {
         SceneData scene = request.scene();
         View view = request.view();
-        Map<Object, Bounds> groups = new LinkedHashMap<>();
-        for (SceneObject object : scene.objects()) {
-            if (object.role().shadowGroup() != null && !object.bounds().isEmpty()) {
-                groups.merge(object.role().shadowGroup(), object.bounds(), Bounds::union);
-            }
-        }
+        Map<Boolean, Map<Object, Bounds>> groups = new HashMap<>();
+        List<Light> lights = scene.dynamicLights();
         maps.clear();
-        for (int i = 0; i < scene.lights().size(); i++) {
-            Light light = scene.lights().get(i);
+        for (int i = 0; i < lights.size(); i++) {
+            Light light = lights.get(i);
+            // Within its distance, a stationary sun's cascades take the place of its static shadow.
+            boolean moversOnly = scene.staticChannel(light) >= 0 && light.options().shadowDistance == 0;
             int wanted = light.options().shadowResolution > 0
                     ? light.options().shadowResolution
                     : Math.clamp(Math.ceilDiv(view.height() * (light.isLocal() ? 2 : 3), 128) * 64L, 512, 4096);
-            ShadowFitter fitter =
-                    new ShadowFitter(light, view, bounds, groups, Math.max(wanted >> halvings, SMALLEST_SIDE));
+            ShadowFitter fitter = new ShadowFitter(
+                    light,
+                    view,
+                    bounds,
+                    groups.computeIfAbsent(moversOnly, key -> ShadowFitter.groups(scene.objects(), key)),
+                    Math.max(wanted >> halvings, SMALLEST_SIDE),
+                    moversOnly);
             if (scene.castsShadows(light)
                     && !fitter.reach().isEmpty()
                     && (readOffSurfaces || view.sees(fitter.reach(), view.whole()))) {

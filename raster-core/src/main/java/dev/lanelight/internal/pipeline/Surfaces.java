@@ -12,6 +12,7 @@ import dev.lanelight.internal.scene.MaterialInput;
 import dev.lanelight.internal.scene.MaterialTraits;
 import dev.lanelight.internal.scene.Mesh;
 import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.Sky;
 import dev.lanelight.internal.scene.Translucency;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -104,7 +106,8 @@ final class Surfaces {
                 object.isMorphed(),
                 object.instances().isEmpty(),
                 twoSided,
-                touching);
+                touching,
+                Optional.ofNullable(object.role().baking().image()));
         return known.computeIfAbsent(
                 key,
                 unused -> Objects.requireNonNullElseGet(
@@ -125,6 +128,11 @@ final class Surfaces {
         bindings.bind(
                 "SubsurfaceProfileIndex",
                 new int[] {Float.floatToIntBits(setup.profiles().indexOf(SceneFeatures.profileOf(material)))});
+        Sky.Panorama lightmap = object.role().baking().image();
+        if (lightmap != null) {
+            bindings.bind("LightmapImage", lightmap.latLong())
+                    .bind("LightmapImageScale", new int[] {Float.floatToIntBits((float) lightmap.scale())});
+        }
         if (!ordered.isEmpty()) {
             bindings.bind("Decals", describe(ordered, program.layout("Decals")));
         }
@@ -145,6 +153,9 @@ final class Surfaces {
                 .when(object.material().pnTriangles, "PN_TRIANGLES")
                 .when(traits.usesTangents() && mesh.has(Mesh.TANGENT), "HAS_TANGENTS")
                 .when(mesh.has(Mesh.COLOR), "HAS_VERTEX_COLOR")
+                .when(
+                        mesh.has(Mesh.LIGHTMAP_UV) && !FactoryData.isTessellated(object),
+                        object.role().baking().image() != null ? "HAS_LIGHTMAP_IMAGE" : "HAS_LIGHTMAP")
                 .define("NUM_TEX_COORDS", traits.texCoords());
     }
 

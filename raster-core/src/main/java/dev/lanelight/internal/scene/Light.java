@@ -74,6 +74,12 @@ public record Light(
         return new Vector4d(position, isLocal() ? range : Double.POSITIVE_INFINITY);
     }
 
+    Light onStaticChannel(int channel) {
+        LightOptions copy = options.clone();
+        copy.staticChannel = channel;
+        return new Light(type, position, direction, tangent, color, range, innerAngle, outerAngle, copy);
+    }
+
     public Light times(Vector3dc factor) {
         return new Light(
                 type,

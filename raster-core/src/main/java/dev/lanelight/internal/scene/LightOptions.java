@@ -5,7 +5,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a light has besides its place and colour, in metres and radians. A loader fills it in; nothing changes it after that. */
-public final class LightOptions {
+public final class LightOptions implements Cloneable {
+    public Mobility mobility = Mobility.MOVABLE;
+
+    /** Of the bake that is attached; -1 for none. */
+    int staticChannel = -1;
+
     public double sourceRadius;
     public double softRadius;
     public double sourceLength;
@@ -52,4 +57,13 @@ public final class LightOptions {
 
     /** A share of the picture's height, or if negative a length. */
     public double contactShadow;
+
+    @Override
+    protected LightOptions clone() {
+        try {
+            return (LightOptions) super.clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
 }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,7 @@ public final class Mesh {
     public static final String NORMAL = "NORMAL0";
     public static final String TANGENT = "TANGENT0";
     public static final String COLOR = "COLOR0";
+    public static final String LIGHTMAP_UV = "LIGHTMAP_UV0";
     /** As many components as a vertex has influences. */
     public static final String JOINTS = "JOINTS";
 
@@ -127,7 +130,46 @@ public final class Mesh {
         return gathered;
     }
 
-    Vector3d vector(String semantic, int vertex) {
+    /** With one more attribute. */
+    public Mesh with(String semantic, float[][] components) {
+        Map<String, float[][]> all = new HashMap<>(attributes);
+        all.put(semantic, components);
+        return new Mesh(all, indices);
+    }
+
+    /** With an attribute of two numbers for each corner of each triangle. A vertex is split where those differ. */
+    Mesh withCornerValues(String semantic, float[] values) {
+        record Corner(int vertex, float u, float v) {}
+        Map<Corner, Integer> made = new LinkedHashMap<>();
+        int[] split = new int[indices.length];
+        Arrays.setAll(
+                split,
+                i -> made.computeIfAbsent(
+                        new Corner(indices[i], values[2 * i], values[2 * i + 1]), key -> made.size()));
+        float[][] components = new float[2][made.size()];
+        made.forEach((corner, vertex) -> {
+            components[0][vertex] = corner.u();
+            components[1][vertex] = corner.v();
+        });
+        return new Mesh(gather(made.keySet().stream().mapToInt(Corner::vertex).toArray()), split)
+                .with(semantic, components);
+    }
+
+    /** For each vertex, the first that has its position. */
+    public int[] welded() {
+        Map<Vector3d, Integer> first = new HashMap<>();
+        // Adding zero makes -0 equal to 0.
+        return IntStream.range(0, vertexCount())
+                .map(v -> first.computeIfAbsent(vector(POSITION, v).add(0, 0, 0), key -> v))
+                .toArray();
+    }
+
+    /** A key for two numbers in order. The factor spreads those of a regular mesh over a hash table. */
+    public static long edge(int from, int to) {
+        return from * 0x1_9e37_79b1L + to;
+    }
+
+    public Vector3d vector(String semantic, int vertex) {
         float[][] components = attribute(semantic);
         return new Vector3d(components[0][vertex], components[1][vertex], components[2][vertex]);
     }

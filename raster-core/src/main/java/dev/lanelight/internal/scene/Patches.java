@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.joml.Vector3d;
 
 /** Cuts each triangle of a mesh into places that {@code Domain.hlsl} evaluates. Its vertices are an {@code FDomainInput}. */
 public final class Patches {
@@ -28,11 +27,7 @@ public final class Patches {
 
     private Patches(Mesh mesh, int factor) {
         this.factor = factor;
-        Map<Vector3d, Integer> first = new HashMap<>();
-        // Adding zero makes -0 equal to 0.
-        welded = IntStream.range(0, mesh.vertexCount())
-                .map(v -> first.computeIfAbsent(mesh.vector(Mesh.POSITION, v).add(0, 0, 0), key -> v))
-                .toArray();
+        welded = mesh.welded();
     }
 
     public static Mesh domain(Mesh mesh, int factor) {
@@ -72,7 +67,7 @@ public final class Patches {
             if (steps[i] == factor) {
                 int corner = corners[i];
                 return made.computeIfAbsent(
-                        pair(corner, corner),
+                        Mesh.edge(corner, corner),
                         key -> add(
                                 new int[] {corner, corner, corner},
                                 new int[] {welded[corner], welded[corner], welded[corner]},
@@ -95,10 +90,10 @@ public final class Patches {
             return onEdge(to, from, factor - step);
         }
         int[] own = {from, to, to};
-        int[] dominant = dominantEdges.computeIfAbsent(pair(welded[from], welded[to]), key -> own);
+        int[] dominant = dominantEdges.computeIfAbsent(Mesh.edge(welded[from], welded[to]), key -> own);
         return step
                 - 1
-                + made.computeIfAbsent(~pair(from, to), key -> {
+                + made.computeIfAbsent(~Mesh.edge(from, to), key -> {
                     for (int i = 1; i < factor; i++) {
                         add(own, dominant, factor - i, i, 0);
                     }
@@ -119,10 +114,5 @@ public final class Patches {
             planes[9 + i][count] = dominant[i];
         }
         return count++;
-    }
-
-    /** The factor spreads the pairs of a regular mesh over a hash table. */
-    private static long pair(int a, int b) {
-        return a * 0x1_9e37_79b1L + b;
     }
 }

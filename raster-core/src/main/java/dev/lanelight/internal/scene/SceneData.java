@@ -248,7 +248,39 @@ public record SceneData(
         return with(look.with(change));
     }
 
+    /** A bake holds the environment's light, so it cannot outlast a change to that. */
     public SceneData with(Look other) {
-        return new SceneData(objects, bounds, lights, cameras, other, warnings, puppets, fixtures, clock);
+        SceneData changed = new SceneData(objects, bounds, lights, cameras, other, warnings, puppets, fixtures, clock);
+        return fixtures.bake() == null || (other.sky.equals(look.sky) && other.skyRotation == look.skyRotation)
+                ? changed
+                : changed.with(fixtures.with(null))
+                        .withWarning("the bake is not used: it was made under another environment");
+    }
+
+    public SceneData withWarning(String warning) {
+        return new SceneData(
+                objects,
+                bounds,
+                lights,
+                cameras,
+                look,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+                puppets,
+                fixtures,
+                clock);
+    }
+
+    /** Those that no bake stands in for. */
+    public List<Light> dynamicLights() {
+        return fixtures.bake() == null
+                ? lights
+                : lights.stream()
+                        .filter(light -> light.options().mobility != Mobility.STATIC)
+                        .toList();
+    }
+
+    /** The channel of a light's static shadow, or -1. */
+    public int staticChannel(Light light) {
+        return fixtures.bake() != null && castsShadows(light) ? light.options().staticChannel : -1;
     }
 }

@@ -21,8 +21,12 @@ public record SceneObject(
      * @param shadowGroup the objects that share this have a shadow map of their own
      */
     public record Role(
-            boolean castsShadow, int channels, @Nullable Object shadowGroup) {
-        public static final Role USUAL = new Role(true, 1, null);
+            boolean castsShadow, int channels, @Nullable Object shadowGroup, Baking baking) {
+        public static final Role USUAL = new Role(true, 1, null, Baking.USUAL);
+
+        public Role with(Baking other) {
+            return new Role(castsShadow, channels, shadowGroup, other);
+        }
     }
     /** A transform, the matrices of a skin's joints, and the weights of morph targets. The last two may be empty. */
     public record Pose(Matrix4dc transform, List<Matrix4dc> joints, double[] weights) {
@@ -87,6 +91,23 @@ public record SceneObject(
 
     public SceneObject with(Role newRole) {
         return new SceneObject(mesh, material, now, before, instances, newRole, bounds);
+    }
+
+    /** The other mesh must have the same shape. */
+    public SceneObject with(Mesh other) {
+        return new SceneObject(other, material, now, before, instances, role, bounds);
+    }
+
+    /** Whether it can have a lightmap, and takes part in a bake. */
+    public boolean isStatic() {
+        return !role.baking().movable()
+                && isRigid()
+                && !bounds.isEmpty()
+                && mesh.triangleCount() > 0
+                && !mesh.has(Mesh.CORNER)
+                && !material.isBlended()
+                && !material.traits().movesVertices()
+                && material.tessellation == 1;
     }
 
     public SceneObject under(Matrix4dc parent) {

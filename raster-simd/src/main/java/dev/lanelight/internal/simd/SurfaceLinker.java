@@ -69,7 +69,7 @@ final class SurfaceLinker {
     /** It leaves out the outputs that come after the last one that the shader has. */
     private List<Node> visibility(LaneGraph graph, Predication.Result result) {
         // A loop that these do not need, such as that over the lights, runs when the pixel is shaded.
-        graph.loops().clear();
+        graph.forgetUnusedLoops();
         List<Node> outputs = new ArrayList<>(List.of(result.discarded()));
         if (pixel.depthOutput() >= 0 || pixel.coverageOutput() >= 0) {
             outputs.add(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.lanelight.internal.files.Json;
 import dev.lanelight.internal.load.Content;
 import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.scene.Baking;
 import dev.lanelight.internal.scene.Lens;
 import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.Mesh;
@@ -17,6 +18,7 @@ import dev.lanelight.internal.scene.Viewpoint;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
@@ -241,10 +243,17 @@ final class Nodes implements Rig {
     Content content() {
         Moment moment = pose(rest);
         Content content = new Content();
+        BitSet moving = new BitSet();
+        animations.values().forEach(channels -> channels.forEach(channel -> moving.set(channel.node())));
+        IntStream.of(order)
+                .filter(node -> parents[node] >= 0)
+                .forEach(node -> moving.set(node, moving.get(node) || moving.get(parents[node])));
         for (int i = 0; i < drawn.size(); i++) {
-            content.objects.add(drawn.get(i)
+            SceneObject object = drawn.get(i)
                     .object()
-                    .posed(moment.objects().get(i), moment.objects().get(i)));
+                    .posed(moment.objects().get(i), moment.objects().get(i));
+            content.objects.add(
+                    moving.get(drawn.get(i).node()) ? object.with(object.role().with(Baking.MOVABLE)) : object);
         }
         content.lights.addAll(moment.lights());
         for (int i = 0; i < cameras.size(); i++) {

@@ -110,6 +110,6 @@ public final class Loading {
                 look,
                 warnings,
                 content.puppets,
-                new Fixtures(List.copyOf(content.decals), List.copyOf(content.captures)));
+                new Fixtures(List.copyOf(content.decals), List.copyOf(content.captures), null));
     }
 }

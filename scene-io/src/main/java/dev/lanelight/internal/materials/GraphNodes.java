@@ -72,6 +72,7 @@ final class GraphNodes {
                                         SHARED));
                     }
                 });
+        kinds.put("precomputedAO", new Kind("Parameters.PrecomputedAO", 0, SHARED, 1));
         kinds.put("oneMinus", new Kind("1 - %s", 1, SHARED, SHARED));
         kinds.put("length", new Kind("length(%s)", 1, SHARED, 1));
         kinds.put("dot", new Kind("dot(%s, %s)", 2, SHARED, 1));

@@ -18,6 +18,7 @@ public final class Overrides implements Serializable {
     private static final long serialVersionUID = 1;
 
     public @Nullable String material;
+    public @Nullable String bake;
     public @Nullable String environment;
     public @Nullable Double environmentRotation;
     public @Nullable Double environmentIntensity;

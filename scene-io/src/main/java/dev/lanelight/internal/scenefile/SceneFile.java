@@ -7,6 +7,7 @@ import dev.lanelight.internal.load.Content;
 import dev.lanelight.internal.load.Loading;
 import dev.lanelight.internal.materials.MaterialReader;
 import dev.lanelight.internal.materials.Textures;
+import dev.lanelight.internal.scene.BakeSettings;
 import dev.lanelight.internal.scene.Capture;
 import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.Lens;
@@ -25,13 +26,14 @@ import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a scene file. The file is a group, and a group holds objects and lights. */
 final class SceneFile {
     private static final int VERSION = 1;
     private static final List<String> GROUP_KEYS = List.of("objects", "lights", "decals", "captures");
     private static final List<String> KEYS = Stream.of(
-                    List.of("$schema", "version", "materials", "cameras"), SceneLook.KEYS, GROUP_KEYS)
+                    List.of("$schema", "version", "materials", "cameras", "bake"), SceneLook.KEYS, GROUP_KEYS)
             .flatMap(List::stream)
             .toList();
     private static final List<String> OBJECT_KEYS = List.of(
@@ -45,10 +47,15 @@ final class SceneFile {
             "repeat",
             "castShadows",
             "channels",
-            "ownShadow");
+            "ownShadow",
+            "movable",
+            "lightmapDensity",
+            "lightmap",
+            "lightmapIntensity");
     private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
-    record Whole(Content content, Look look) {}
+    /** {@code bake} is null unless the file asks for one. */
+    record Whole(Content content, Look look, @Nullable BakeSettings bake) {}
 
     private final Loading loading;
     private final MaterialReader materials;
@@ -80,7 +87,7 @@ final class SceneFile {
         if (look.atmosphere != null && content.lights.stream().allMatch(Light::isLocal)) {
             throw root.get("atmosphere").error("it needs a directional light for its sun");
         }
-        return new Whole(content, look);
+        return new Whole(content, look, SceneBaking.settings(root.get("bake")));
     }
 
     private Content group(Json source) {
@@ -123,7 +130,8 @@ final class SceneFile {
         objects.replaceAll(object -> object.with(new SceneObject.Role(
                 source.get("castShadows").flag(object.role().castsShadow()),
                 SceneLights.channels(source.get("channels"), object.role().channels()),
-                group != null ? group : object.role().shadowGroup())));
+                group != null ? group : object.role().shadowGroup(),
+                object.role().baking())));
     }
 
     private Decal decal(Json source) {
@@ -148,6 +156,8 @@ final class SceneFile {
                             ? "a material needs a shape or a model to go on"
                             : "an object needs a shape, a model, objects, lights, decals or captures");
         }
+        boolean kept = loading.keepsAllAttributes;
+        loading.keepsAllAttributes |= source.has("lightmap");
         Content content = new Content();
         if (source.has("shape")) {
             Material material = materials.get(source.get("material"));
@@ -157,6 +167,8 @@ final class SceneFile {
             content.add(model(source), new Matrix4d());
         }
         content.add(group(source), new Matrix4d());
+        loading.keepsAllAttributes = kept;
+        SceneBaking.assign(source, content.objects, loading);
         Json repeat = source.get("repeat");
         repeat.allowOnly(List.of("count", "position", "rotation", "scale"));
         int count = repeat.isPresent() ? repeat.get("count").integer(0, SceneData.MAX_OBJECTS) : 1;

@@ -8,6 +8,7 @@ import dev.lanelight.internal.materials.MaterialReader;
 import dev.lanelight.internal.materials.Textures;
 import dev.lanelight.internal.scene.Light;
 import dev.lanelight.internal.scene.LightOptions;
+import dev.lanelight.internal.scene.Mobility;
 import dev.lanelight.internal.texture.TexelFormat;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -34,6 +35,7 @@ final class SceneLights {
             "outerAngle",
             "function",
             "channels",
+            "mobility",
             "specularScale",
             "volumetricScattering",
             "shadows",
@@ -167,7 +169,8 @@ final class SceneLights {
         options.volumetricScattering = source.get("volumetricScattering").number(1, 0, UNLIMITED);
         options.maxDistance = source.get("maxDistance").positive(0);
         options.fadeRange = source.get("fadeRange").number(0, 0, UNLIMITED);
-        options.shadows = source.get("shadows").flag();
+        options.mobility = source.get("mobility").choice(Mobility.MOVABLE);
+        options.shadows = source.get("shadows").flag(options.mobility != Mobility.MOVABLE);
         options.shadowResolution = source.get("shadowResolution").integer(0, 32, 8192);
         options.shadowBias = source.get("shadowBias").number(1, 0, 100);
         options.cascades = source.get("cascades").integer(3, 1, 8);

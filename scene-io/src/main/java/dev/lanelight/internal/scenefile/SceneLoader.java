@@ -10,6 +10,7 @@ import dev.lanelight.internal.materials.MaterialReader;
 import dev.lanelight.internal.meshfile.ObjReader;
 import dev.lanelight.internal.meshfile.PlyReader;
 import dev.lanelight.internal.meshfile.StlReader;
+import dev.lanelight.internal.scene.BakeSettings;
 import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.SceneData;
@@ -20,18 +21,28 @@ import org.jspecify.annotations.Nullable;
 public final class SceneLoader {
     private SceneLoader() {}
 
-    /** {@code material} is a file whose material replaces all others. */
-    public static SceneData load(Path file, @Nullable Path material, Loading loading) {
+    /** A scene without its bake. {@code bake} is null unless the file asks for one. */
+    public record Unbaked(SceneData scene, @Nullable BakeSettings bake) {}
+
+    /**
+     * @param material a file whose material replaces all others
+     * @param bake null for the one beside the file, if there is any
+     */
+    public static SceneData load(Path file, @Nullable Path material, @Nullable Path bake, Loading loading) {
+        return Bakes.attach(read(file, material, loading), file, bake);
+    }
+
+    public static Unbaked read(Path file, @Nullable Path material, Loading loading) {
         Material paint = material == null ? null : MaterialReader.readFile(material, loading);
-        loading.keepsAllAttributes = paint != null;
+        loading.keepsAllAttributes |= paint != null;
         try {
             SceneFile.Whole whole = InputFiles.extension(file).equals("json")
                     ? SceneFile.read(file, loading)
-                    : new SceneFile.Whole(model(file, loading), Look.DEFAULT);
+                    : new SceneFile.Whole(model(file, loading), Look.DEFAULT, null);
             if (paint != null) {
                 whole.content().repaint(paint, warning -> loading.warn(file + ": " + warning));
             }
-            return loading.finish(whole.content(), whole.look());
+            return new Unbaked(loading.finish(whole.content(), whole.look()), whole.bake());
         } catch (OutOfMemoryError e) {
             throw new LanelightException(
                     file + ": it does not fit in " + Heap.describe() + "; raise that with -Xmx", e);

@@ -45,6 +45,7 @@ public record Shot(
         return changes.apply(SceneLoader.load(
                 Path.of(input),
                 overrides.material == null ? null : Path.of(overrides.material),
+                overrides.bake == null ? null : Path.of(overrides.bake),
                 new Loading(new InputFiles(Path.of(root)), scene, variant)));
     }
 

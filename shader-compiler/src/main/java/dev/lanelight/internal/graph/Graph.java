@@ -47,7 +47,13 @@ public class Graph {
     }
 
     /** The outermost loops. They run even if nothing reads their results, in case they never end. */
-    final List<Node> loops() {
+    public
+    /** Lets the schedule drop a loop that no output needs. Otherwise it runs, to show whether it ends. */
+    final void forgetUnusedLoops() {
+        loops().clear();
+    }
+
+    List<Node> loops() {
         return loops;
     }
 

@@ -1,0 +1,102 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.bake.Baker;
+import dev.lanelight.internal.bakefile.BakeWriter;
+import dev.lanelight.internal.bakefile.Fingerprint;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.scene.Bake;
+import dev.lanelight.internal.scene.BakeSettings;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scenefile.Bakes;
+import dev.lanelight.internal.scenefile.SceneLoader;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "bake",
+        description =
+                "Precompute a scene's lightmaps, volumetric lightmap and static shadows. Rendering then finds them.")
+final class BakeCommand implements Runnable {
+    private static final int STEPS = 100;
+
+    private final Console console;
+
+    @Parameters(paramLabel = "SCENE", description = "A scene or a model.")
+    Path input = Path.of("");
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Default: beside the scene, ending in .bake.")
+    @Nullable
+    Path output;
+
+    @Option(
+            names = "--texel-size",
+            paramLabel = "METRES",
+            description = "Default: the scene's, or that of 100,000 texels in all.")
+    @Nullable
+    Double texelSize;
+
+    @Option(names = "--rays", paramLabel = "N", description = "For each texel. Default: the scene's, or 512.")
+    @Nullable
+    Integer rays;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    FileOptions file = new FileOptions();
+
+    BakeCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        if ((texelSize != null && !(texelSize > 0 && Double.isFinite(texelSize)))
+                || (rays != null && (rays < BakeSettings.MIN_RAYS || rays > BakeSettings.MAX_RAYS))) {
+            throw new LanelightException("--texel-size must be above 0, and --rays from " + BakeSettings.MIN_RAYS
+                    + " to " + BakeSettings.MAX_RAYS);
+        }
+        Path target = output != null ? output : Bakes.beside(input);
+        if (!InputFiles.extension(target).equals("bake")) {
+            throw new LanelightException(target + ": a bake's name must end in .bake");
+        }
+        OutputFiles.checkWritable(target);
+        Loading loading = new Loading(new InputFiles(file.rootFor(input)), file.scene, file.variant);
+        loading.keepsAllAttributes = true;
+        SceneLoader.Unbaked loaded = SceneLoader.read(input, null, loading);
+        SceneData scene = loaded.scene();
+        scene.warnings().forEach(console::warn);
+        BakeSettings own = Objects.requireNonNullElse(loaded.bake(), BakeSettings.DEFAULT);
+        BakeSettings settings = new BakeSettings(
+                Objects.requireNonNullElse(texelSize, own.texelSize()),
+                own.probeSpacing(),
+                own.occlusionDistance(),
+                Objects.requireNonNullElse(rays, own.rays()));
+        Progress progress = new Progress(console.err(), STEPS, "baked");
+        Bake bake;
+        try {
+            bake = Baker.bake(scene, settings, threads, share -> progress.advanceTo((int) (share * STEPS)));
+        } catch (LanelightException e) {
+            throw new LanelightException(input + ": " + e.getMessage(), e);
+        }
+        BakeWriter.write(bake, Fingerprint.of(scene), target);
+        progress.advanceTo(STEPS);
+        Bakes.crowdedLights(bake.attachTo(scene), input).forEach(console::warn);
+        console.out()
+                .println(target + ": "
+                        + bake.pages().bounds().stream()
+                                .filter(page -> !page.isEmpty())
+                                .count() + " lightmap pages, " + bake.probes().bricks() + " bricks of probes");
+    }
+}

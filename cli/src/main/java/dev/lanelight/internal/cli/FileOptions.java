@@ -1,0 +1,26 @@
+package dev.lanelight.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that decide what is read from a file. */
+final class FileOptions {
+    @Option(names = "--root", paramLabel = "DIR", description = "Refuse any reference to a file outside this folder.")
+    @Nullable
+    Path root;
+
+    @Option(names = "--scene", paramLabel = "NAME", description = "One of a glTF file's scenes, by name or number.")
+    @Nullable
+    String scene;
+
+    @Option(names = "--variant", paramLabel = "NAME", description = "One of a glTF file's material variants.")
+    @Nullable
+    String variant;
+
+    Path rootFor(Path input) {
+        return root != null ? root : requireNonNull(input.toAbsolutePath().getRoot());
+    }
+}

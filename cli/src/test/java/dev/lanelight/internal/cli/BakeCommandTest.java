@@ -1,0 +1,116 @@
+package dev.lanelight.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.lanelight.Aov;
+import dev.lanelight.Backend;
+import dev.lanelight.Scene;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.io.Scenes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BakeCommandTest {
+    private static final Path STORED = Path.of("src/test/resources/stored/version-1.json");
+
+    @TempDir
+    Path folder;
+
+    private Path scene;
+
+    @BeforeEach
+    void copyTheStoredScene() throws IOException {
+        scene = Files.copy(STORED, folder.resolve("my room.json"));
+        Files.copy(STORED.resolveSibling("version-1.bake"), folder.resolve("my room.bake"));
+    }
+
+    private Run render(Object... more) {
+        return Run.of(Stream.concat(
+                        Stream.of("render", scene, "--size", "16x16", "--aa", "none", "-o", folder.resolve("out.png")),
+                        Stream.of(more))
+                .toArray());
+    }
+
+    /** The floor is white, and a static lamp of pi candela is a metre over it. */
+    @Test
+    void aBakeOfVersionOneStillOpensAndFits() {
+        Scene loaded = Scenes.load(STORED);
+        assertThat(loaded.warnings()).isEmpty();
+        assertThat(((SceneData) loaded).dynamicLights()).hasSize(1);
+        assertThat(Stage.red(new Stage(folder, Backend.SIMD).render(loaded, Stage.settings(15)), Aov.COLOR, 7, 7))
+                .isCloseTo(1, withinPercentage(3));
+    }
+
+    @Test
+    void aMissingBakeNamesTheCommandThatMakesIt() throws IOException {
+        Files.delete(folder.resolve("my room.bake"));
+        assertThat(render().succeeded().err()).contains("lanelight bake '" + scene + "'");
+        assertThat(Run.of("bake", scene).succeeded().err()).contains("100/100");
+        assertThat(render().succeeded().err()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'\"size\": 2', '\"size\": 3', static objects",
+        "'\"baseColor\": 1', '\"baseColor\": 0.9', materials",
+        "3.14, 3.15, lights",
+        "none, studio, environment"
+    })
+    void aBakeThatNoLongerFitsIsReportedAndNotUsed(String from, String to, String part) {
+        Samples.write(scene, InputFiles.readText(scene).replace(from, to));
+        assertThat(render().succeeded().err()).contains("not used", part, "lanelight bake");
+        assertThat(((SceneData) Scenes.load(scene)).fixtures().bake()).isNull();
+    }
+
+    @Test
+    void theCameraAndTheExposureMayChangeButNotTheEnvironment() {
+        assertThat(render("--eye", "1,2,3", "--exposure", "2").succeeded().err())
+                .isEmpty();
+        assertThat(render("--env", "studio").succeeded().err()).contains("another environment");
+    }
+
+    @Test
+    void anyDamageIsAnError() {
+        Path file = folder.resolve("my room.bake");
+        byte[] bytes = InputFiles.read(file);
+        for (int at : new int[] {0, 11, 12, 15, 20, 100, bytes.length / 2, bytes.length - 1}) {
+            byte[] changed = bytes.clone();
+            changed[at] ^= (byte) 0x81;
+            for (byte[] damaged : List.of(changed, Arrays.copyOf(bytes, at))) {
+                OutputFiles.write(file, out -> out.write(damaged));
+                render().wasRefused("my room.bake");
+            }
+        }
+    }
+
+    @Test
+    void aFifthOverlappingLightGetsAWarning() {
+        String lights =
+                "{\"version\": 1, \"environment\": \"none\", \"bake\": {\"texelSize\": 0.5, \"probeSpacing\": 1, \"rays\": 16}, \"objects\": [{\"shape\": \"plane\"}, {\"lights\": [{\"mobility\": \"stationary\", \"range\": 1}], \"repeat\": {\"count\": 5, \"position\": [%s, 0, 0]}}]}";
+        Samples.write(scene, lights.formatted(0.1));
+        assertThat(Run.of("bake", scene).succeeded().err()).containsOnlyOnce("overlaps four others");
+        Samples.write(scene, lights.formatted(0.6));
+        assertThat(Run.of("bake", scene).succeeded().err()).doesNotContain("overlaps");
+    }
+
+    @Test
+    void badRequestsFailAtOnce() {
+        Run.of("bake", scene, "--texel-size", "1e-6").wasRefused("my room.json", "make them larger");
+        Run.of("bake", scene, "--rays", "1").wasRefused("--rays");
+        Run.of("bake", scene, "-o", scene).wasRefused(".bake");
+    }
+}

@@ -1,0 +1,79 @@
+package dev.lanelight.internal.bake;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.scene.Bake;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.texture.Texture;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+
+/** Lays out the static objects in one lightmap. Those of one mesh and one size share their charts. */
+final class Atlas {
+    /** So many texels cover a scene that does not say how large they are. */
+    private static final double USUAL_TEXELS = 100_000;
+
+    private static final double MAX_TEXELS = 1 << 24;
+
+    final List<Bake.Layout> layouts = new ArrayList<>();
+    final List<Bake.Place> places = new ArrayList<>();
+    final int width;
+    final int height;
+
+    /** In metres. */
+    final double texelSize;
+
+    Atlas(List<SceneObject> objects, double wantedTexelSize) {
+        double area = objects.stream()
+                .mapToDouble(object -> new Shape(object).area()
+                        * object.role().baking().density()
+                        * object.role().baking().density())
+                .sum();
+        texelSize = wantedTexelSize > 0 ? wantedTexelSize : Math.max(Math.sqrt(area / USUAL_TEXELS), 1e-9);
+        checkSize(area / (texelSize * texelSize) > MAX_TEXELS);
+        Map<List<Object>, Integer> known = new HashMap<>();
+        int[] chosen = objects.stream()
+                .mapToInt(object -> {
+                    Vector3d scale = object.transform()
+                            .getScale(new Vector3d())
+                            .mul(object.role().baking().density());
+                    return known.computeIfAbsent(
+                            List.of(object.mesh(), (float) scale.x, (float) scale.y, (float) scale.z), key -> {
+                                layouts.add(Unwrapper.layOut(
+                                        new Shape(object),
+                                        texelSize / object.role().baking().density()));
+                                return layouts.size() - 1;
+                            });
+                })
+                .toArray();
+        Shelves shelves = new Shelves(IntStream.of(chosen)
+                .mapToObj(i -> new int[] {layouts.get(i).width(), layouts.get(i).height()})
+                .toList());
+        width = shelves.width;
+        height = shelves.height;
+        checkSize((double) width * height > 4 * MAX_TEXELS || Math.max(width, height) > 2 * Texture.MAX_SIDE);
+        for (int i = 0; i < chosen.length; i++) {
+            places.add(new Bake.Place(chosen[i], shelves.corners[i][0], shelves.corners[i][1]));
+        }
+    }
+
+    private void checkSize(boolean tooLarge) {
+        if (tooLarge) {
+            throw new LanelightException("with texels of " + (float) texelSize + " m the lightmap would have over "
+                    + (int) MAX_TEXELS + "; make them larger");
+        }
+    }
+
+    /** The x and y of a triangle's three corners, in the whole lightmap. */
+    double[] corners(int object, int triangle) {
+        Bake.Place place = places.get(object);
+        float[] own = layouts.get(place.layout()).corners();
+        double[] corners = new double[6];
+        Arrays.setAll(corners, i -> (double) own[6 * triangle + i] + (i % 2 == 0 ? place.x() : place.y()));
+        return corners;
+    }
+}

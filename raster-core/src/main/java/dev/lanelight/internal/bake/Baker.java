@@ -1,0 +1,70 @@
+package dev.lanelight.internal.bake;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.frame.Workers;
+import dev.lanelight.internal.pipeline.BakeShading;
+import dev.lanelight.internal.pipeline.Devices;
+import dev.lanelight.internal.scene.Bake;
+import dev.lanelight.internal.scene.BakeSettings;
+import dev.lanelight.internal.scene.Mobility;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+
+/** Precomputes a scene's light. The result has the same bits on any number of threads. */
+public final class Baker {
+    private Baker() {}
+
+    /** {@code progress} hears the share that is done. */
+    public static Bake bake(SceneData scene, BakeSettings settings, int threads, DoubleConsumer progress) {
+        List<SceneObject> objects =
+                scene.objects().stream().filter(SceneObject::isStatic).toList();
+        if (objects.isEmpty()) {
+            throw new LanelightException(
+                    "there is nothing to bake: every object moves, is instanced or is translucent");
+        }
+        int[] channels = StaticChannels.assign(scene.lights());
+        Vector3d centre = scene.bounds().center();
+        Atlas atlas = new Atlas(objects, settings.texelSize());
+        try (Device device = Devices.open(Devices.fastestCpu(), threads);
+                Workers workers = new Workers(threads)) {
+            // All the lights are bound, since the atmosphere's sun may be a movable one.
+            BakeShading shading = new BakeShading(
+                    SceneData.of(objects, scene.lights(), Map.of(), scene.look(), List.of()), centre, device);
+            Texels texels = new Texels(objects, atlas, centre, shading);
+            Rays rays = new Rays(objects, atlas, texels, centre, workers);
+            DirectLight direct = new DirectLight(scene.lights(), channels, centre, rays, shading);
+            LightmapSolver solver = new LightmapSolver(texels, rays, shading);
+            solver.bounce(direct, progress);
+            double reach = settings.occlusionDistance() > 0 ? settings.occlusionDistance() : 10 * atlas.texelSize;
+            float[][] lightmap = solver.gather(
+                    settings.rays(), reach * View.CENTIMETRES, share -> progress.accept(0.2 + 0.6 * share));
+            Seams.stitch(objects, atlas, texels, lightmap);
+            ProbeGrid grid = new ProbeGrid(scene.bounds(), objects, settings.probeSpacing());
+            float[][] probes = new ProbeSolver(grid, centre, rays, shading)
+                    .solve(
+                            direct,
+                            solver.radiance(),
+                            Math.max(settings.rays() / 2, BakeSettings.MIN_RAYS),
+                            share -> progress.accept(0.8 + 0.2 * share));
+            Packing packing = new Packing(lightmap, probes);
+            int[] ofBaked = IntStream.range(0, channels.length)
+                    .filter(i -> scene.lights().get(i).options().mobility != Mobility.MOVABLE)
+                    .map(i -> channels[i])
+                    .toArray();
+            return new Bake(
+                    atlas.layouts,
+                    atlas.places,
+                    ofBaked,
+                    packing.scale,
+                    packing.pages(atlas, texels, centre),
+                    packing.probes(grid));
+        }
+    }
+}

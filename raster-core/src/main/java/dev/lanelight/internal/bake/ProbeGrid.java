@@ -1,0 +1,130 @@
+package dev.lanelight.internal.bake;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.scene.Bake;
+import dev.lanelight.internal.scene.Bounds;
+import dev.lanelight.internal.scene.SceneObject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.joml.Vector3i;
+
+/** Places the probes of the volumetric lightmap: a fine brick in each cell near a surface, and coarse ones for the rest. */
+final class ProbeGrid {
+    /** The probes' spacings along a brick. */
+    private static final int STEPS = Bake.Probes.SIDE - 1;
+
+    private static final int USUAL_STEPS = 32;
+    private static final int MAX_CELLS = 1 << 15;
+
+    final Vector3dc origin;
+    final double spacing;
+    final int[] counts = new int[3];
+    final int[] cells;
+
+    /** Each probe of each brick, as a row. Bricks that meet share theirs. */
+    final List<Integer> bricks = new ArrayList<>();
+
+    /** For each row, in spacings from the origin. */
+    final List<Vector3i> points = new ArrayList<>();
+
+    private final Map<Vector3i, Integer> rows = new HashMap<>();
+
+    ProbeGrid(Bounds scene, List<SceneObject> objects, double wantedSpacing) {
+        Vector3d size = scene.corner(7).sub(scene.corner(0));
+        spacing = wantedSpacing > 0
+                ? wantedSpacing
+                : Math.max(size.get(size.maxComponent()), 1e-9) / (USUAL_STEPS - 0.74);
+        // An odd offset keeps the probes out of the outer walls.
+        origin = scene.corner(0).sub(new Vector3d(0.37 * spacing));
+        Arrays.setAll(counts, axis ->
+                (int) Math.min(Math.ceil((size.get(axis) / spacing + 0.73) / STEPS), MAX_CELLS + 1));
+        if ((long) counts[0] * counts[1] * counts[2] > MAX_CELLS) {
+            throw new LanelightException("with probes every " + (float) spacing + " m there would be over " + MAX_CELLS
+                    + " bricks of them; space them wider");
+        }
+        cells = new int[counts[0] * counts[1] * counts[2]];
+        BitSet fine = new BitSet();
+        objects.forEach(object -> markNear(new Shape(object), fine));
+        Map<Vector3i, Integer> coarse = new HashMap<>();
+        for (int cell = 0; cell < cells.length; cell++) {
+            Vector3i place =
+                    new Vector3i(cell % counts[0], cell / counts[0] % counts[1], cell / (counts[0] * counts[1]));
+            cells[cell] = fine.get(cell)
+                    ? 2 * addBrick(place, 1)
+                    : 1
+                            + 2
+                                    * coarse.computeIfAbsent(
+                                            new Vector3i(place.x / STEPS, place.y / STEPS, place.z / STEPS),
+                                            key -> addBrick(key, STEPS));
+        }
+    }
+
+    Vector3d position(int row) {
+        return new Vector3d(points.get(row)).mul(spacing).add(origin);
+    }
+
+    /** The probes next to one, of its own level; -1 where there is none. */
+    IntStream neighbours(int row) {
+        int[] fine = around(row, 1).filter(other -> other >= 0).toArray();
+        return fine.length > 1 ? IntStream.of(fine) : around(row, STEPS);
+    }
+
+    private IntStream around(int row, int step) {
+        return IntStream.range(0, 27)
+                .map(i -> rows.getOrDefault(
+                        new Vector3i(i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1)
+                                .mul(step)
+                                .add(points.get(row)),
+                        -1));
+    }
+
+    private void markNear(Shape shape, BitSet fine) {
+        double cell = STEPS * spacing;
+        for (int triangle = 0; triangle < shape.triangles(); triangle++) {
+            if (shape.normal(triangle).lengthSquared() == 0) {
+                continue;
+            }
+            Vector3d low = shape.position(3 * triangle)
+                    .min(shape.position(3 * triangle + 1))
+                    .min(shape.position(3 * triangle + 2))
+                    .sub(origin)
+                    .div(cell)
+                    .sub(0.5, 0.5, 0.5);
+            Vector3d high = shape.position(3 * triangle)
+                    .max(shape.position(3 * triangle + 1))
+                    .max(shape.position(3 * triangle + 2))
+                    .sub(origin)
+                    .div(cell)
+                    .add(0.5, 0.5, 0.5);
+            for (int z = (int) low.z; z <= Math.min(high.z, counts[2] - 1); z++) {
+                for (int y = (int) low.y; y <= Math.min(high.y, counts[1] - 1); y++) {
+                    int first = (z * counts[1] + y) * counts[0];
+                    fine.set(first + (int) low.x, first + Math.min((int) high.x + 1, counts[0]));
+                }
+            }
+        }
+    }
+
+    private int addBrick(Vector3i place, int step) {
+        int side = Bake.Probes.SIDE;
+        for (int i = 0; i < Bake.Probes.PER_BRICK; i++) {
+            bricks.add(rows.computeIfAbsent(
+                    new Vector3i(place)
+                            .mul(STEPS)
+                            .add(i % side, i / side % side, i / (side * side))
+                            .mul(step),
+                    point -> {
+                        points.add(point);
+                        return points.size() - 1;
+                    }));
+        }
+        return bricks.size() / Bake.Probes.PER_BRICK - 1;
+    }
+}

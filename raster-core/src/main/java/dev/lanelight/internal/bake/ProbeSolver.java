@@ -1,0 +1,73 @@
+package dev.lanelight.internal.bake;
+
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.pipeline.BakeShading;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+
+/** Gathers the settled light at the probes. One that is inside or behind something takes its neighbours' light. */
+record ProbeSolver(ProbeGrid grid, Vector3dc centre, Rays rays, BakeShading shading) {
+    private static final int HARMONICS = 27;
+
+    /** Returns the columns of {@code FProbe}. */
+    float[][] solve(DirectLight lights, int[] radiance, int count, DoubleConsumer progress) {
+        int probes = grid.points.size();
+        float[][] positions = new float[3][probes];
+        IntStream.range(0, probes)
+                .forEach(row -> Columns.set(
+                        positions, row, grid.position(row).sub(centre).mul(View.CENTIMETRES)));
+        double spacing = grid.spacing * View.CENTIMETRES;
+        DirectLight.Result direct = lights.gather(
+                "LightProbe",
+                HARMONICS,
+                row -> new DirectLight.Receiver(Columns.vector(positions, row), new Vector3d(), 0.5 * spacing),
+                positions);
+        Spiral spiral = new Spiral(count);
+        BitSet open = new BitSet();
+        float[][] sums = new float[HARMONICS][probes];
+        for (int start = 0; start < probes; start += RayBatch.rowsFor(count)) {
+            int first = start;
+            int rows = Math.min(RayBatch.rowsFor(count), probes - first);
+            RayBatch batch = new RayBatch(rows, count);
+            rays.forEach(rows, (tracer, row) -> {
+                // The same directions for all: noise between neighbours would flicker on what moves past them.
+                Spiral.Turned samples = spiral.about(0, new Vector3d(0, 1, 0));
+                Vector3d position = Columns.vector(positions, first + row);
+                Vector3d direction = new Vector3d();
+                for (int ray = 0; ray < count; ray++) {
+                    batch.set(
+                            row,
+                            ray,
+                            rays.cast(
+                                    tracer,
+                                    position,
+                                    samples.onSphere(ray, direction),
+                                    Float.MAX_VALUE,
+                                    4 * spacing,
+                                    false),
+                            direction,
+                            0);
+                }
+            });
+            IntStream.range(0, rows).forEach(row -> open.set(first + row, batch.isInTheOpen(row)));
+            Columns.paste(
+                    shading.run(
+                            "GatherProbe",
+                            batch.buffers(radiance, 0),
+                            Columns.numbers(rows),
+                            Columns.rows(direct.ofStatic(), first, first + rows)),
+                    sums,
+                    first);
+            progress.accept((first + rows) / (double) probes);
+        }
+        float[][] all =
+                Stream.concat(Stream.of(sums), Stream.of(direct.shadows())).toArray(float[][]::new);
+        Columns.fill(all, open, grid::neighbours, column -> false, 4);
+        return shading.run("EncodeProbe", Map.of(), all);
+    }
+}

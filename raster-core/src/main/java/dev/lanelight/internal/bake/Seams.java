@@ -1,0 +1,96 @@
+package dev.lanelight.internal.bake;
+
+import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.SceneObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.joml.Vector2d;
+
+/** Makes a lightmap agree on both sides of each cut through a smooth surface, by projecting it onto one sample after another. */
+final class Seams {
+    private static final int ROUNDS = 24;
+    private static final double COS_SMOOTH = 0.99;
+
+    /** The four texels on each side. The weights of the second side are negative. */
+    private record Sample(int[] rows, float[] weights) {}
+
+    private Seams() {}
+
+    static void stitch(List<SceneObject> objects, Atlas atlas, Texels texels, float[][] lightmap) {
+        List<Sample> samples = new ArrayList<>();
+        for (int object = 0; object < objects.size(); object++) {
+            Shape shape = new Shape(objects.get(object));
+            int[] twins = shape.twins();
+            for (int corner = 0; corner < twins.length; corner++) {
+                int twin = twins[corner];
+                if (twin > corner
+                        && isSmooth(shape, corner, Shape.next(twin))
+                        && isSmooth(shape, Shape.next(corner), twin)) {
+                    addSamples(
+                            new Vector2d[] {
+                                at(atlas, object, corner),
+                                at(atlas, object, Shape.next(corner)),
+                                at(atlas, object, Shape.next(twin)),
+                                at(atlas, object, twin)
+                            },
+                            texels,
+                            samples);
+                }
+            }
+        }
+        for (float[] column : lightmap) {
+            for (int round = 0; round < ROUNDS; round++) {
+                samples.forEach(sample -> relax(sample, column));
+            }
+        }
+    }
+
+    private static boolean isSmooth(Shape shape, int a, int b) {
+        return shape.attribute(Mesh.NORMAL, a)
+                        .normalize()
+                        .dot(shape.attribute(Mesh.NORMAL, b).normalize())
+                > COS_SMOOTH;
+    }
+
+    private static Vector2d at(Atlas atlas, int object, int corner) {
+        double[] corners = atlas.corners(object, corner / 3);
+        return new Vector2d(corners[2 * (corner % 3)], corners[2 * (corner % 3) + 1]);
+    }
+
+    /** {@code ends} holds the edge on one side, and then on the other. */
+    private static void addSamples(Vector2d[] ends, Texels texels, List<Sample> samples) {
+        int count = ends[0].distance(ends[2]) + ends[1].distance(ends[3]) < 1e-3
+                ? 0
+                : (int) Math.ceil(3 * ends[0].distance(ends[1]));
+        for (int step = 0; step < count; step++) {
+            Sample sample = new Sample(new int[8], new float[8]);
+            for (int i = 0; i < 8; i++) {
+                Vector2d point = new Vector2d(ends[i / 4 * 2])
+                        .lerp(ends[i / 4 * 2 + 1], (step + 0.5) / count)
+                        .sub(0.5, 0.5);
+                int x = (int) Math.floor(point.x) + i % 2;
+                int y = (int) Math.floor(point.y) + i / 2 % 2;
+                int place = y * texels.width + x;
+                sample.rows()[i] = place >= 0 && place < texels.rows.length ? texels.rows[place] : -1;
+                sample.weights()[i] =
+                        (float) ((i < 4 ? 1 : -1) * (1 - Math.abs(point.x - x)) * (1 - Math.abs(point.y - y)));
+            }
+            if (IntStream.of(sample.rows()).allMatch(row -> row >= 0)) {
+                samples.add(sample);
+            }
+        }
+    }
+
+    private static void relax(Sample sample, float[] values) {
+        float difference = 0;
+        float norm = 0;
+        for (int i = 0; i < 8; i++) {
+            difference += sample.weights()[i] * values[sample.rows()[i]];
+            norm += sample.weights()[i] * sample.weights()[i];
+        }
+        for (int i = 0; i < 8; i++) {
+            values[sample.rows()[i]] -= 0.25f * sample.weights()[i] * difference / norm;
+        }
+    }
+}

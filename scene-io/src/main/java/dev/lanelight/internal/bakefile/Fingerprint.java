@@ -1,0 +1,224 @@
+package dev.lanelight.internal.bakefile;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.internal.ir.Source;
+import dev.lanelight.internal.scene.Atmosphere;
+import dev.lanelight.internal.scene.Light;
+import dev.lanelight.internal.scene.LightOptions;
+import dev.lanelight.internal.scene.Look;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.Mobility;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.UserCode;
+import dev.lanelight.internal.syntax.Includes;
+import dev.lanelight.internal.texture.Texture;
+import java.nio.ByteBuffer;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import org.joml.Matrix4dc;
+import org.joml.Vector3dc;
+
+/** A digest of each thing that baked light depends on. It is stored, so what goes into it must never change. */
+public final class Fingerprint {
+    /** In the order of the digests. */
+    public static final List<String> PARTS = List.of("static objects", "materials", "lights", "environment");
+
+    private static final Pattern INCLUDE = Pattern.compile("#\\s*include\\s*\"([^\"]+)\"");
+
+    private final CRC32 first = new CRC32();
+    private final CRC32C second = new CRC32C();
+    private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+
+    private Fingerprint() {}
+
+    public static long[] of(SceneData scene) {
+        List<SceneObject> objects =
+                scene.objects().stream().filter(SceneObject::isStatic).toList();
+        Map<Object, Long> known = new IdentityHashMap<>();
+        return new long[] {
+            digest(all -> objects.forEach(object -> all.object(object, known))),
+            digest(all -> objects.forEach(object -> all.number(known.computeIfAbsent(
+                    object.material(),
+                    key -> digest(one -> object.material().layers().forEach(one::material)))))),
+            digest(all -> scene.lights().stream()
+                    .filter(light -> light.options().mobility != Mobility.MOVABLE)
+                    .forEach(all::light)),
+            digest(all -> all.environment(scene))
+        };
+    }
+
+    /** Two checksums make 64 bits, at the speed of memory. */
+    private static long digest(Consumer<Fingerprint> content) {
+        Fingerprint digest = new Fingerprint();
+        content.accept(digest);
+        digest.flush();
+        return digest.first.getValue() << 32 | digest.second.getValue();
+    }
+
+    private void flush() {
+        first.update(buffer.array(), 0, buffer.position());
+        second.update(buffer.array(), 0, buffer.position());
+        buffer.clear();
+    }
+
+    private void word(int word) {
+        if (!buffer.hasRemaining()) {
+            flush();
+        }
+        buffer.putInt(word);
+    }
+
+    private void number(long number) {
+        word((int) (number >> 32));
+        word((int) number);
+    }
+
+    private void reals(double... values) {
+        for (double value : values) {
+            word(Float.floatToIntBits((float) value + 0f));
+        }
+    }
+
+    private void vectors(Vector3dc... vectors) {
+        for (Vector3dc vector : vectors) {
+            reals(vector.x(), vector.y(), vector.z());
+        }
+    }
+
+    private void text(Object value) {
+        value.toString().chars().filter(letter -> letter != '\r').forEach(this::word);
+        word(-1);
+    }
+
+    private void texture(Texture texture) {
+        word(texture.width(0));
+        for (int y = 0; y < texture.height(0); y++) {
+            for (int at = texture.index(0, 0, y, 0), end = at + texture.width(0); at < end; at++) {
+                word(texture.words[at]);
+            }
+        }
+    }
+
+    /** Corner by corner, since loading may split vertices. */
+    private void object(SceneObject object, Map<Object, Long> known) {
+        Mesh mesh = object.mesh();
+        number(known.computeIfAbsent(
+                mesh,
+                key -> digest(one -> Stream.of(Mesh.POSITION, Mesh.NORMAL, Mesh.COLOR, Mesh.texCoord(0))
+                        .filter(mesh::has)
+                        .flatMap(semantic -> Stream.of(mesh.attribute(semantic)))
+                        .forEach(values -> IntStream.of(mesh.indices())
+                                .forEach(vertex -> one.word(Float.floatToIntBits(values[vertex])))))));
+        Matrix4dc m = object.transform();
+        reals(
+                m.m00(),
+                m.m01(),
+                m.m02(),
+                m.m10(),
+                m.m11(),
+                m.m12(),
+                m.m20(),
+                m.m21(),
+                m.m22(),
+                m.m30(),
+                m.m31(),
+                m.m32(),
+                object.role().castsShadow() ? 1 : 0,
+                object.role().channels());
+    }
+
+    /** Only what decides its colour, its emission and its holes. */
+    private void material(Material material) {
+        reals(material.baseColor);
+        reals(material.emissive);
+        reals(material.model.id(), material.masked ? material.alphaCutoff : -1, material.twoSided ? 1 : 0);
+        Stream.of(Material.Slot.BASE_COLOR, Material.Slot.EMISSIVE)
+                .filter(material.textures::containsKey)
+                .forEach(slot -> use(slot.prefix, requireNonNull(material.textures.get(slot))));
+        UserCode code = material.code;
+        if (code != null) {
+            source(code.source(), code.includes(), new HashSet<>());
+            new TreeMap<>(code.parameters()).forEach((name, values) -> {
+                text(name);
+                reals(values);
+            });
+            new TreeMap<>(code.textures()).forEach(this::use);
+        }
+    }
+
+    private void use(String name, Material.TextureUse use) {
+        text(name);
+        texture(use.texture().get());
+        reals(use.transform().matrix());
+        word(use.texCoord());
+    }
+
+    private void source(Source source, Includes includes, Set<Source> seen) {
+        if (seen.add(source)) {
+            text(source.text());
+            INCLUDE.matcher(source.text())
+                    .results()
+                    .map(match -> includes.find(match.group(1), source))
+                    .filter(Objects::nonNull)
+                    .forEach(other -> source(other, includes, seen));
+        }
+    }
+
+    private void light(Light light) {
+        LightOptions options = light.options();
+        text(light.type().name() + options.mobility.name());
+        vectors(light.position(), light.direction(), light.tangent(), light.color());
+        reals(
+                light.range(),
+                light.innerAngle(),
+                light.outerAngle(),
+                options.sourceRadius,
+                options.sourceLength,
+                options.sourceAngle,
+                options.width,
+                options.height,
+                options.barnDoorAngle,
+                options.barnDoorLength,
+                options.falloffExponent,
+                options.functionScale,
+                options.channels,
+                options.shadows ? 1 : 0);
+        if (options.sourceTexture != null) {
+            texture(options.sourceTexture.get());
+        }
+        if (options.profile != null) {
+            texture(options.profile);
+        }
+        if (options.function != null) {
+            material(options.function);
+        }
+    }
+
+    private void environment(SceneData scene) {
+        Look look = scene.look();
+        reals(look.sky.brightness(), look.skyRotation);
+        if (look.sky.isLit() && !look.sky.isStudio() && !look.sky.isAtmosphere()) {
+            texture(look.sky.source().get().latLong());
+            reals(look.sky.source().get().scale());
+        }
+        Atmosphere air = look.atmosphere;
+        if (air != null) {
+            reals(air.air(), air.haze(), look.sky.isAtmosphere() ? 1 : 0);
+            scene.sun().ifPresent(sun -> vectors(air.groundAlbedo(), sun.direction(), sun.color()));
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package dev.lanelight.internal.scenefile;
+
+import dev.lanelight.internal.bake.StaticChannels;
+import dev.lanelight.internal.bakefile.BakeFile;
+import dev.lanelight.internal.bakefile.Fingerprint;
+import dev.lanelight.internal.files.Names;
+import dev.lanelight.internal.scene.Mobility;
+import dev.lanelight.internal.scene.SceneData;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a scene's bake, and attaches it if it still fits. */
+public final class Bakes {
+    private Bakes() {}
+
+    /** The same name, ending in {@code .bake}. */
+    public static Path beside(Path scene) {
+        return scene.resolveSibling(String.valueOf(scene.getFileName()).replaceFirst("\\.[^.]*$", "") + ".bake");
+    }
+
+    static SceneData attach(SceneLoader.Unbaked loaded, Path file, @Nullable Path chosen) {
+        SceneData scene = loaded.scene();
+        Path path = chosen != null ? chosen : beside(file);
+        String remedy = "; run: lanelight bake " + quoted(file) + (chosen == null ? "" : " -o " + quoted(chosen));
+        if (chosen == null && !Files.exists(path)) {
+            boolean wanted = loaded.bake() != null
+                    || scene.lights().stream().anyMatch(light -> light.options().mobility != Mobility.MOVABLE);
+            return wanted ? scene.withWarning(file + ": it has no bake, so no light bounces" + remedy) : scene;
+        }
+        BakeFile stored = BakeFile.read(path);
+        long[] fingerprint = Fingerprint.of(scene);
+        String changed = IntStream.range(0, fingerprint.length)
+                .filter(i -> fingerprint[i] != stored.fingerprint()[i])
+                .mapToObj(Fingerprint.PARTS::get)
+                .collect(Collectors.joining(" and "));
+        if (!changed.isEmpty()) {
+            return scene.withWarning(
+                    path + ": the bake is not used, because the scene's " + changed + " changed" + remedy);
+        }
+        SceneData baked = stored.bake().attachTo(scene);
+        for (String warning : crowdedLights(baked, file)) {
+            baked = baked.withWarning(warning);
+        }
+        return baked;
+    }
+
+    /** A warning for each stationary light that has no channel. */
+    public static List<String> crowdedLights(SceneData baked, Path file) {
+        return baked.lights().stream()
+                .filter(light -> StaticChannels.needsOne(light) && baked.staticChannel(light) < 0)
+                .map(light -> String.format(
+                        Locale.ROOT,
+                        "%s: the stationary %s light at %.4g, %.4g, %.4g overlaps four others, so its shadow is not baked; shorten their ranges",
+                        file,
+                        Names.of(light.type()),
+                        light.position().x(),
+                        light.position().y(),
+                        light.position().z()))
+                .toList();
+    }
+
+    /** As a shell takes it. */
+    private static String quoted(Path path) {
+        String text = path.toString().startsWith("-") ? "./" + path : path.toString();
+        return text.matches("[\\w./+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+}

@@ -1,0 +1,73 @@
+package dev.lanelight.internal.scenefile;
+
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.image.Panoramas;
+import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.scene.BakeSettings;
+import dev.lanelight.internal.scene.Baking;
+import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.Sky;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the keys of a scene file that concern baked light. */
+final class SceneBaking {
+    private SceneBaking() {}
+
+    static @Nullable BakeSettings settings(Json source) {
+        if (!source.isObject()) {
+            return source.flag() ? BakeSettings.DEFAULT : null;
+        }
+        source.allowOnly(List.of("texelSize", "probeSpacing", "occlusionDistance", "rays"));
+        return new BakeSettings(
+                source.get("texelSize").positive(0),
+                source.get("probeSpacing").positive(0),
+                source.get("occlusionDistance").positive(0),
+                source.get("rays").integer(BakeSettings.DEFAULT.rays(), BakeSettings.MIN_RAYS, BakeSettings.MAX_RAYS));
+    }
+
+    /** What an object says holds for all that it contains. */
+    static void assign(Json source, List<SceneObject> objects, Loading loading) {
+        if (Stream.of("movable", "lightmapDensity", "lightmap", "lightmapIntensity")
+                .noneMatch(source::has)) {
+            return;
+        }
+        Sky.Panorama image = image(source, loading);
+        objects.replaceAll(object -> {
+            Baking own = object.role().baking();
+            Baking baking = new Baking(
+                    own.movable() || source.get("movable").flag(),
+                    own.density() * source.get("lightmapDensity").number(1, 0.001, 1000),
+                    image != null ? image : own.image(),
+                    null);
+            return (image == null ? object : object.with(withCoordinates(object, source.get("lightmap"))))
+                    .with(object.role().with(baking));
+        });
+    }
+
+    private static Sky.@Nullable Panorama image(Json source, Loading loading) {
+        Json name = source.get("lightmap");
+        if (!name.isPresent()) {
+            if (source.has("lightmapIntensity")) {
+                throw source.get("lightmapIntensity").error("it needs a lightmap");
+            }
+            return null;
+        }
+        Sky.Panorama read = name.explain(() -> Panoramas.read(loading.files.resolve(name.file(), name.string())))
+                .source()
+                .get();
+        return new Sky.Panorama(
+                read.latLong(), read.scale() * source.get("lightmapIntensity").number(1, 0, Double.POSITIVE_INFINITY));
+    }
+
+    private static Mesh withCoordinates(SceneObject object, Json name) {
+        Mesh mesh = object.mesh();
+        String set = Mesh.texCoord(mesh.has(Mesh.texCoord(1)) ? 1 : 0);
+        if (!mesh.has(set) || object.material().tessellation > 1) {
+            throw name.error("a lightmap needs a mesh that has texture coordinates and is not tessellated");
+        }
+        return mesh.with(Mesh.LIGHTMAP_UV, mesh.attribute(set));
+    }
+}

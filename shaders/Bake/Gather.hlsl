@@ -1,0 +1,176 @@
+// The light along the rays that the host has cast. Irradiance here is over pi: the radiance of a white surface.
+#include "../Lighting/IncidentLight.hlsl"
+#include "../Library/SphericalHarmonics.hlsl"
+#include "../SkyLight.hlsl"
+#include "../StaticLighting/Settings.hlsl"
+
+#define RAY_SKY -1
+// Such a ray has slipped into something, and says nothing of the light.
+#define RAY_INSIDE -3
+
+// Light that skims the surface would have a gradient without bound.
+#define LEAST_COSINE 0.15
+
+// The texel that each ray met, or less than 0; and its direction and length. Each row's rays are together.
+StructuredBuffer<int> RayHits;
+StructuredBuffer<float4> RayVectors;
+int RaysPerRow;
+StructuredBuffer<float3> TexelRadiance;
+float OcclusionDistance;
+int BakedLight;
+
+struct FIrradiance
+{
+    float3 Color;
+    // Of its luminance, as the normal turns.
+    float3 Gradient;
+};
+
+struct FGathered
+{
+    FIrradiance Light;
+    float Occlusion;
+};
+
+struct FHarmonics
+{
+    float3 Terms[SH_TERMS];
+};
+
+// As they are stored, from 0 to 1 but for the colours.
+struct FLightmapTexel
+{
+    float3 Irradiance;
+    float4 GradientAndOcclusion;
+    float4 Shadows;
+};
+
+struct FProbe
+{
+    float3 Mean;
+    float4 Details[6];
+    float4 Shadows;
+};
+
+FIrradiance FromDirection(float3 Color, float3 L, float3 N)
+{
+    FIrradiance Light = { Color, L * (Luminance(Color) / max(dot(N, L), LEAST_COSINE)) };
+    return Light;
+}
+
+// Weight is the solid angle that the radiance comes from.
+void AddToHarmonics(float3 Radiance, float3 Direction, float Weight, inout FHarmonics Sum)
+{
+    float Terms[SH_TERMS];
+    SHPolynomials(Direction, Terms);
+    [unroll]
+    for (int i = 0; i < SH_TERMS; i++)
+    {
+        Sum.Terms[i] += Radiance * (Terms[i] * SHDiffuseWeight(i) * Weight);
+    }
+}
+
+// The sky is blurred to the gaps between the rays, or a sun in it would be met by chance.
+float3 GetRayRadiance(int Ray)
+{
+#if HAS_SKY_LIGHT
+    if (RayHits[Ray] == RAY_SKY)
+    {
+        return GetSkyRadiance(RayVectors[Ray].xyz, min(1.5 * rsqrt(sqrt((float)RaysPerRow)), 1)) * SkyBrightness;
+    }
+#endif
+    return RayHits[Ray] >= 0 ? TexelRadiance[RayHits[Ray]] : 0;
+}
+
+// Of each of a row's rays that count.
+float GetRayShare(float Row)
+{
+    float Count = 0;
+    for (int i = 0; i < RaysPerRow; i++)
+    {
+        Count += RayHits[(int)Row * RaysPerRow + i] != RAY_INSIDE;
+    }
+    return 1 / max(Count, 1);
+}
+
+// Without its shadow.
+FIrradiance LightTexel(float3 Position, float3 N, float Channels)
+{
+    FDeferredLightData Light = GetLight(BakedLight);
+    FIncidentLight Incident = GetIncidentLight(Light, Position, N);
+    return FromDirection((Light.LightingChannelMask & (int)Channels) != 0 ? Incident.Illuminance * (1 / PI) : 0, Incident.L, N);
+}
+
+FHarmonics LightProbe(float3 Position)
+{
+    FDeferredLightData Light = GetLight(BakedLight);
+    FIncidentLight Incident = GetIncidentLight(Light, Position);
+    FHarmonics Sum = (FHarmonics)0;
+    AddToHarmonics(Incident.Illuminance, Incident.L, Light.LightingChannelMask & 1, Sum);
+    return Sum;
+}
+
+// What leaves a texel, from what left the others in the last round. The rays go by the cosine.
+float3 Bounce(float Row, float3 N, float3 Albedo, float3 Emissive, float IsSolid, float3 Direct, float3 Sky)
+{
+    float3 Sum = 0;
+    for (int i = 0; i < RaysPerRow; i++)
+    {
+        int Hit = RayHits[(int)Row * RaysPerRow + i];
+        Sum += Hit >= 0 ? TexelRadiance[Hit] : 0;
+    }
+    return Emissive + Albedo * (Direct + Sky + Sum * GetRayShare(Row));
+}
+
+FGathered GatherTexel(float Row, float3 N)
+{
+    FGathered Sum = (FGathered)0;
+    float Share = GetRayShare(Row);
+    for (int i = 0; i < RaysPerRow; i++)
+    {
+        int Ray = (int)Row * RaysPerRow + i;
+        FIrradiance Light = FromDirection(GetRayRadiance(Ray) * Share, RayVectors[Ray].xyz, N);
+        Sum.Light.Color += Light.Color;
+        Sum.Light.Gradient += Light.Gradient;
+        Sum.Occlusion += RayVectors[Ray].w >= OcclusionDistance ? 1.0 / RaysPerRow : 0;
+    }
+    return Sum;
+}
+
+// These rays are even over the sphere.
+FHarmonics GatherProbe(float Row, FHarmonics Direct)
+{
+    float Share = GetRayShare(Row);
+    for (int i = 0; i < RaysPerRow; i++)
+    {
+        int Ray = (int)Row * RaysPerRow + i;
+        AddToHarmonics(GetRayRadiance(Ray), RayVectors[Ray].xyz, 4 * PI * Share, Direct);
+    }
+    return Direct;
+}
+
+FLightmapTexel EncodeTexel(float3 N, FGathered Indirect, FIrradiance Direct, float4 Shadows)
+{
+    FLightmapTexel Texel;
+    Texel.Irradiance = Indirect.Light.Color + Direct.Color;
+    float3 Gradient = (Indirect.Light.Gradient + Direct.Gradient) / max(Luminance(Texel.Irradiance), 1e-30);
+    Gradient -= N * dot(N, Gradient);
+    Texel.GradientAndOcclusion = float4(EncodeSigned(float4(Gradient / (1 + length(Gradient)), 0)).xyz, Indirect.Occlusion);
+    Texel.Shadows = sqrt(Shadows);
+    return Texel;
+}
+
+FProbe EncodeProbe(FHarmonics Sum, float4 Shadows)
+{
+    FProbe Probe;
+    Probe.Mean = Sum.Terms[0];
+    for (int i = 0; i < 6; i++)
+    {
+        int Channel = i / 2;
+        int First = 1 + 4 * (i % 2);
+        float4 Terms = float4(Sum.Terms[First][Channel], Sum.Terms[First + 1][Channel], Sum.Terms[First + 2][Channel], Sum.Terms[First + 3][Channel]);
+        Probe.Details[i] = EncodeSigned(Terms / (PROBE_RANGE * max(Probe.Mean[Channel], 1e-30)));
+    }
+    Probe.Shadows = Shadows;
+    return Probe;
+}

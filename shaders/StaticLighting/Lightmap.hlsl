@@ -1,0 +1,40 @@
+// The lightmap is a virtual texture: only the pages in view are there, wherever the table says.
+#pragma once
+
+#include "../Tables.hlsl"
+#include "Settings.hlsl"
+
+#define PAGE_CONTENT 62
+
+// For each page, y << 16 | x of its corner.
+StructuredBuffer<int> PageTable;
+Texture2D LightmapIrradiance;
+Texture2D LightmapGradients;
+Texture2D LightmapShadows;
+
+struct FLightmapSample
+{
+    // Over pi, for the mesh's own normal.
+    float3 Irradiance;
+    // How that changes as the normal leans, relative to itself.
+    float3 Gradient;
+    float Occlusion;
+    float4 Shadows;
+};
+
+FLightmapSample SampleLightmap(float2 Texel)
+{
+    // Rounded as the filter will, so that it does not matter where the page lies.
+    int2 Steps = (int2)round(Texel * 256);
+    int2 Page = (int2)(((Steps >> 8) + 0.5) * (1.0 / PAGE_CONTENT));
+    int Corner = PageTable[Page.y * PagesAcross + Page.x];
+    float2 Size;
+    LightmapIrradiance.GetDimensions(Size.x, Size.y);
+    float2 UV = (Steps + (int2(Corner & 0xffff, Corner >> 16) + 1 - Page * PAGE_CONTENT) * 256) / (Size * 256);
+
+    float4 Packed = LightmapGradients.SampleLevel(TableSampler, UV, 0);
+    float3 Squeezed = DecodeSigned(Packed).xyz;
+    float4 Roots = LightmapShadows.SampleLevel(TableSampler, UV, 0);
+    FLightmapSample Sample = { LightmapIrradiance.SampleLevel(TableSampler, UV, 0).rgb * BakeScale, Squeezed / max(1 - length(Squeezed), 0.2), Packed.a, Roots * Roots };
+    return Sample;
+}

@@ -1,0 +1,80 @@
+// Where a pixel's indirect light and static shadows come from: a lightmap, the volumetric lightmap, or else the sky.
+#pragma once
+
+#include "../MaterialTemplate.hlsl"
+#include "../SkyLight.hlsl"
+#if HAS_BAKE
+#include "Lightmap.hlsl"
+#include "VolumetricLightmap.hlsl"
+#endif
+
+#if HAS_LIGHTMAP_IMAGE
+#include "../Tables.hlsl"
+
+Texture2D LightmapImage;
+float LightmapImageScale;
+#endif
+
+struct FStaticLighting
+{
+    // A lightmap holds only the front.
+    bool IsMapped;
+    float3 Irradiance;
+    float3 Gradient;
+    float3 MeshNormal;
+    float Occlusion;
+    float4 Shadows;
+    float3 ProbePosition;
+};
+
+FStaticLighting GetStaticLighting(FSurfacePoint Point, FMaterialPixelParameters Parameters)
+{
+    FStaticLighting Static = { false, float3(0, 0, 0), float3(0, 0, 0), Parameters.WorldNormal, 1, float4(1, 1, 1, 1), Point.Position };
+#if HAS_LIGHTMAP_IMAGE
+    Static.IsMapped = true;
+    Static.Irradiance = LightmapImage.Sample(TableSampler, Point.Interpolants.LightmapUV).rgb * LightmapImageScale;
+#endif
+#if HAS_BAKE
+    // Half a spacing out, the probes behind a wall have little say.
+    Static.ProbePosition += Parameters.WorldNormal * (0.125 * ProbeCellSize);
+#if HAS_LIGHTMAP
+    if (Parameters.TwoSidedSign > 0)
+    {
+        float2 Texel = Point.Interpolants.LightmapUV;
+#if MULTISAMPLED
+        Texel = clamp(Texel, LightmapPlace.xy + 0.5, LightmapPlace.xy + LightmapPlace.zw - 0.5);
+#endif
+        FLightmapSample Sample = SampleLightmap(Texel);
+        Static.IsMapped = true;
+        Static.Irradiance = Sample.Irradiance;
+        Static.Gradient = Sample.Gradient;
+        Static.Occlusion = Sample.Occlusion;
+        Static.Shadows = Sample.Shadows;
+    }
+    else
+#endif
+    {
+        Static.Shadows = GetProbeShadows(Static.ProbePosition);
+    }
+#endif
+    return Static;
+}
+
+// Over pi.
+float3 GetIndirectIrradiance(FStaticLighting Static, float3 N, bool IsBehind = false)
+{
+    if (Static.IsMapped && !IsBehind)
+    {
+#if HAS_LIGHTMAP
+        Static.Irradiance *= max(dot(N, Static.MeshNormal + Static.Gradient), 0);
+#endif
+        return Static.Irradiance;
+    }
+#if HAS_BAKE
+    return GetProbeIrradiance(Static.ProbePosition, N);
+#elif HAS_SKY_LIGHT
+    return GetSkySHDiffuse(N);
+#else
+    return 0;
+#endif
+}

@@ -1,0 +1,47 @@
+// Baked light in the air, for what has no lightmap: three bands of harmonics, in bricks of 5 x 5 x 5 probes.
+#pragma once
+
+#include "../Library/SphericalHarmonics.hlsl"
+#include "../Tables.hlsl"
+#include "Settings.hlsl"
+
+#define BRICK_SIDE 5
+#define BRICKS_DOWN 256
+#define PROBE_DETAILS 7
+
+// Twice each cell's brick, and 1 more if that is a coarse one, of 4 x 4 x 4 cells.
+StructuredBuffer<int> ProbeCells;
+Texture3D ProbeMeans;
+// Side by side: red's eight harmonics, green's, blue's, and the shadows.
+Texture3D ProbeDetails;
+
+// In ProbeMeans.
+float3 GetProbeUV(float3 Position)
+{
+    float3 Place = clamp((Position - ProbeOrigin) / ProbeCellSize, 0, ProbeCellCounts - 1e-3);
+    int3 Cell = min((int3)Place, ProbeCellCounts - 1);
+    int Entry = ProbeCells[(Cell.z * ProbeCellCounts.y + Cell.y) * ProbeCellCounts.x + Cell.x];
+    float3 Within = (Entry & 1) != 0 ? Place - (Cell & ~3) : 4 * (Place - Cell);
+    float3 Size;
+    ProbeMeans.GetDimensions(Size.x, Size.y, Size.z);
+    return (Within + 0.5 + BRICK_SIDE * int3(0, Entry >> 1 & BRICKS_DOWN - 1, Entry >> 9)) / Size;
+}
+
+float4 SampleProbeDetail(float3 UV, int Index) { return ProbeDetails.SampleLevel(TableSampler, float3((UV.x + Index) * (1.0 / PROBE_DETAILS), UV.yz), 0); }
+
+// Over pi.
+float3 GetProbeIrradiance(float3 Position, float3 N)
+{
+    float3 UV = GetProbeUV(Position);
+    float Terms[SH_TERMS];
+    SHPolynomials(N, Terms);
+    float3 Shape;
+    for (int Channel = 0; Channel < 3; Channel++)
+    {
+        Shape[Channel] = dot(DecodeSigned(SampleProbeDetail(UV, 2 * Channel)), float4(Terms[1], Terms[2], Terms[3], Terms[4]))
+            + dot(DecodeSigned(SampleProbeDetail(UV, 2 * Channel + 1)), float4(Terms[5], Terms[6], Terms[7], Terms[8]));
+    }
+    return ProbeMeans.SampleLevel(TableSampler, UV, 0).rgb * max(1 + PROBE_RANGE * Shape, 0) * BakeScale;
+}
+
+float4 GetProbeShadows(float3 Position) { return SampleProbeDetail(GetProbeUV(Position), PROBE_DETAILS - 1); }
