@@ -1,4 +1,7 @@
 # Sourced by the scripts that need Java. It sets JAVA_HOME to a JDK 25 or newer, and defines `maven`.
+# With `needed_tool=java`, a runtime will do.
+
+needed_tool=${needed_tool:-javac}
 
 fail() {
   printf 'lanelight: %s\n' "$1" >&2
@@ -7,7 +10,7 @@ fail() {
 
 is_recent_jdk() {
   local line version
-  [[ -x $1/bin/javac && -r $1/release ]] || return 1
+  [[ -x $1/bin/$needed_tool && -r $1/release ]] || return 1
   while IFS= read -r line; do
     if [[ $line == JAVA_VERSION=\"* ]]; then
       version=${line#*\"}
@@ -28,9 +31,9 @@ find_jdk() {
       return
     fi
   done
-  on_path=$(readlink -f "$(command -v javac)" 2>/dev/null) && is_recent_jdk "${on_path%/bin/javac}" ||
+  on_path=$(readlink -f "$(command -v "$needed_tool")" 2>/dev/null) && is_recent_jdk "${on_path%/bin/*}" ||
     fail "no JDK 25 found. Install one from https://adoptium.net, or with 'sdk install java 25-tem', and set JAVA_HOME to it."
-  export JAVA_HOME=${on_path%/bin/javac}
+  export JAVA_HOME=${on_path%/bin/*}
 }
 
 maven() {

@@ -137,15 +137,21 @@ FGathered GatherTexel(float Row, float3 N)
     return Sum;
 }
 
-// These rays are even over the sphere.
+// These rays are nearly even over the sphere. The mean is taken out first, or their unevenness would give even light a direction.
 FHarmonics GatherProbe(float Row, FHarmonics Direct)
 {
     float Share = GetRayShare(Row);
+    float3 Mean = 0;
     for (int i = 0; i < RaysPerRow; i++)
     {
-        int Ray = (int)Row * RaysPerRow + i;
-        AddToHarmonics(GetRayRadiance(Ray), RayVectors[Ray].xyz, 4 * PI * Share, Direct);
+        Mean += GetRayRadiance((int)Row * RaysPerRow + i) * Share;
     }
+    for (int j = 0; j < RaysPerRow; j++)
+    {
+        int Ray = (int)Row * RaysPerRow + j;
+        AddToHarmonics(GetRayRadiance(Ray) - Mean, RayVectors[Ray].xyz, RayHits[Ray] != RAY_INSIDE ? 4 * PI * Share : 0, Direct);
+    }
+    Direct.Terms[0] += Mean;
     return Direct;
 }
 

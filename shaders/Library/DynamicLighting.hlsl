@@ -54,6 +54,8 @@ struct FDeferredLightData
     float ContactShadowLength;
     // A sphere round all that it reaches.
     float4 Bounds;
+    // Its place among the scene's lights that are not baked, for the pixel debugger.
+    int Number;
 };
 
 float GetLocalLightAttenuation(FDeferredLightData Light, float DistanceSquared, float3 L)

@@ -137,6 +137,8 @@ FDirectLighting IntegrateLight(FDeferredLightData Light, FIncidence Incidence, F
 
 void Accumulate(FGBufferData GBuffer, FDirectLighting Lighting, float3 Color, FShadowTerms Shadow, inout FLightAccumulator Sum)
 {
+    // The pixel debugger shows this. Nothing else reads it, so it costs nothing.
+    FDirectLighting Shaded = { Lighting.Diffuse * Color * Shadow.SurfaceShadow, Lighting.Specular * Color * Shadow.SurfaceShadow, Lighting.Transmission * Color * Shadow.TransmissionShadow };
     if (IsBlurred(GBuffer))
     {
         Sum.Scattered += Lighting.Diffuse * (Color * Shadow.SurfaceShadow);

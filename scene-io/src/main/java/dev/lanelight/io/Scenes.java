@@ -1,6 +1,7 @@
 package dev.lanelight.io;
 
 import dev.lanelight.Environment;
+import dev.lanelight.LanelightException;
 import dev.lanelight.Scene;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.image.Panoramas;

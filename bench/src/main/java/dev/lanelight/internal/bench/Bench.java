@@ -12,7 +12,6 @@ import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.Shader;
 import dev.lanelight.internal.frame.Target;
-import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.pipeline.FramePlanner;
@@ -20,7 +19,6 @@ import dev.lanelight.internal.pipeline.Request;
 import dev.lanelight.internal.pipeline.ShaderLibrary;
 import dev.lanelight.internal.pipeline.Technique;
 import dev.lanelight.internal.scene.Look;
-import dev.lanelight.internal.scene.Placeable;
 import dev.lanelight.internal.scene.SceneData;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,8 +59,7 @@ record Bench(Device device, SceneData scene, Camera camera, int width, int heigh
         Draw.Surface surface =
                 pixel == null ? original : new Draw.Surface(original.vertex, pixel, original.bindings, false);
         List<Draw> draws = plan.draws().stream()
-                .map(draw -> new Draw(
-                        draw.mesh(), surface, draw.bindings(), draw.mirrored(), draw.bounds(), draw.instances()))
+                .map(draw -> new Draw(draw.object(), draw.number(), draw.mesh(), surface, draw.bindings(), false))
                 .toList();
         return run(
                 plan,
@@ -96,7 +93,7 @@ record Bench(Device device, SceneData scene, Camera camera, int width, int heigh
     }
 
     private Request request() {
-        View view = new View(((Placeable) camera).place((double) width / height), scene.bounds(), width, height);
-        return new Request(scene, view, new Region(0, 0, width, height), Set.of(Aov.COLOR), false, technique);
+        return Request.of(
+                scene, camera, width, height, new Region(0, 0, width, height), Set.of(Aov.COLOR), false, technique);
     }
 }

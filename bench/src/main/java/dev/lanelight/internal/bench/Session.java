@@ -7,6 +7,7 @@ import dev.lanelight.internal.bench.Report.Figure;
 import dev.lanelight.internal.bench.Sections.Row;
 import dev.lanelight.internal.bench.Sections.Section;
 import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.pipeline.Devices;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -86,6 +87,13 @@ public final class Session {
             report.add(Memory.measure(section.rows, threads));
             return;
         }
+        // Compiled kernels last only while a device is open, and the rows of one process should share them.
+        try (Device _ = Devices.open(Devices.fastestCpu(), 1)) {
+            time(section);
+        }
+    }
+
+    private void time(Section section) {
         boolean frames = section.unit == Sections.Unit.MILLISECONDS;
         List<Contender> contenders =
                 section.rows.stream().allMatch(row -> row.workload() instanceof Workload.WholeFrame)

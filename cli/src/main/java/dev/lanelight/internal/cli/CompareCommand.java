@@ -106,7 +106,7 @@ final class CompareCommand implements Callable<Integer> {
         if (html != null) {
             comparison.writeHtml(tolerance, html);
         }
-        return comparison.violations(tolerance).isEmpty() ? 0 : Main.TOO_DIFFERENT;
+        return comparison.violations(tolerance).isEmpty() ? 0 : Main.CHECK_FAILED;
     }
 
     private Comparison compareBackends() {

@@ -14,7 +14,7 @@ record Console(InputStream in, PrintWriter out, PrintWriter err) {
     }
 
     /** Messages quote users' files, which must not get to drive the terminal. */
-    private static String printable(String message) {
+    static String printable(String message) {
         return message.replaceAll("[\\p{Cc}&&[^\n\t]]", "?");
     }
 }

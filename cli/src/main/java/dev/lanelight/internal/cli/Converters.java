@@ -19,7 +19,14 @@ import picocli.CommandLine;
 
 /** How option values are spelled. */
 final class Converters {
-    record Size(int width, int height) {}
+    record Size(int width, int height) {
+        @Override
+        public String toString() {
+            return width + "x" + height;
+        }
+    }
+
+    record Pixel(int x, int y) {}
 
     record Range(int first, int last) {}
 
@@ -46,6 +53,14 @@ final class Converters {
         register(command, Size.class, text -> {
             double[] sides = numbers(text, "WxH", "[xX×]", "\\d{1,9}");
             return new Size((int) sides[0], (int) sides[1]);
+        });
+        register(command, Pixel.class, text -> {
+            double[] place = numbers(text, "X,Y", ",", "\\d{1,9}");
+            return new Pixel((int) place[0], (int) place[1]);
+        });
+        register(command, Shard.class, text -> {
+            double[] parts = numbers(text, "I/N", "/", "\\d{1,9}");
+            return new Shard((int) parts[0], (int) parts[1]);
         });
         register(command, Range.class, text -> {
             double[] ends = numbers(text.contains("-") ? text : text + "-" + text, "A-B", "-", "\\d{1,7}");

@@ -1,14 +1,12 @@
 package dev.lanelight.internal.cli;
 
 import dev.lanelight.BackendUnavailableException;
-import dev.lanelight.LanelightException;
-import dev.lanelight.internal.frame.Heap;
-import dev.lanelight.internal.ir.ShaderException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -23,7 +21,7 @@ import picocli.CommandLine.Command;
         usageHelpAutoWidth = false,
         usageHelpWidth = 110)
 public final class Main {
-    static final int TOO_DIFFERENT = 1;
+    static final int CHECK_FAILED = 1;
     static final int BAD_INPUT = 2;
     static final int BACKEND_UNAVAILABLE = 3;
     static final int BUG = 70;
@@ -42,7 +40,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.setProperty("java.awt.headless", "true");
+        if (arguments.length == 0 || !arguments[0].equals("view")) {
+            System.setProperty("java.awt.headless", "true");
+        }
         if (arguments.length > 1 && arguments[0].equals("render")) {
             Rehearsal.start();
         }
@@ -54,25 +54,33 @@ public final class Main {
                 arguments));
     }
 
-    static int run(Console console, String... arguments) {
+    /** Reading a command's annotations takes a while, so if {@code wanted} names one, only that is added. */
+    static CommandLine commandLine(Console console, String wanted) {
         CommandLine command = new CommandLine(new Main());
         Map<String, Object> commands = new LinkedHashMap<>();
         commands.put("render", new RenderCommand(console));
+        commands.put("view", new ViewCommand());
+        commands.put("inspect", new InspectCommand(console));
+        commands.put("batch", new BatchCommand(console));
         commands.put("bake", new BakeCommand(console));
         commands.put("compare", new CompareCommand(console));
         commands.put("bench", new BenchCommand(console));
         commands.put("eval", new EvalCommand(console));
         commands.put("graph", new GraphCommand(console));
-        // Reading a command's annotations takes a while, so only the one that is asked for is added.
-        if (arguments.length > 0 && commands.containsKey(arguments[0])) {
-            commands.keySet().retainAll(List.of(arguments[0]));
+        commands.put("completion", new CompletionCommand(console));
+        if (commands.containsKey(wanted)) {
+            commands.keySet().retainAll(List.of(wanted));
         }
         commands.forEach(command::addSubcommand);
         Converters.register(command);
-        command.setOut(console.out())
+        return command.setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true);
+    }
+
+    static int run(Console console, String... arguments) {
+        CommandLine command = commandLine(console, arguments.length > 0 ? arguments[0] : "");
         command.setParameterExceptionHandler((e, given) -> {
             if (given.length == 0) {
                 command.usage(console.err());
@@ -88,19 +96,20 @@ public final class Main {
         try {
             return command.execute(arguments);
         } catch (OutOfMemoryError e) {
-            console.error("out of memory in " + Heap.describe()
-                    + "; raise it with LANELIGHT_JAVA_OPTS=-Xmx8g, or render a smaller --region");
-            return BAD_INPUT;
+            return report(e, console);
         } finally {
             console.out().flush();
             console.err().flush();
         }
     }
 
-    private static int report(Exception e, Console console) {
-        if (e instanceof LanelightException || e instanceof ShaderException) {
-            console.error(String.valueOf(e.getMessage()));
-            return e instanceof BackendUnavailableException ? BACKEND_UNAVAILABLE : BAD_INPUT;
+    private static int report(Throwable e, Console console) {
+        Optional<String> message = Failures.describe(e);
+        if (message.isPresent()) {
+            console.error(message.get());
+            return e instanceof BackendUnavailableException
+                    ? BACKEND_UNAVAILABLE
+                    : e instanceof Job.NanFound ? CHECK_FAILED : BAD_INPUT;
         }
         console.error("this is a bug in Lanelight, not in your input:");
         e.printStackTrace(console.err());

@@ -19,7 +19,7 @@ final class PictureOptions {
     /** Up to this many pixels, sixteen pictures cost no more than two of the usual size. */
     private static final int THUMBNAIL_PIXELS = 512 * 512;
 
-    @Option(names = "--size", paramLabel = "WxH", description = "Default: 1920x1080.")
+    @Option(names = "--size", paramLabel = "WxH", description = "Default: ${DEFAULT-VALUE}.")
     Converters.Size size = new Converters.Size(1920, 1080);
 
     @Option(names = "--region", paramLabel = "X,Y,W,H", description = "Render only this part of the picture.")
@@ -98,6 +98,12 @@ final class PictureOptions {
                 .withPath(technique.path())
                 .withAntialiasing(technique.antialiasing());
         return region == null ? settings : settings.withRegion(region.x(), region.y(), region.width(), region.height());
+    }
+
+    /** The region, or else the whole picture. */
+    Region area() {
+        settings();
+        return region != null ? region : new Region(0, 0, size.width(), size.height());
     }
 
     Shot shot(Path input) {

@@ -1,27 +1,11 @@
 package dev.lanelight.internal.cli;
 
-import dev.lanelight.Aov;
-import dev.lanelight.Frame;
 import dev.lanelight.LanelightException;
-import dev.lanelight.RenderSettings;
 import dev.lanelight.Renderer;
-import dev.lanelight.Scene;
 import dev.lanelight.internal.files.JsonWriter;
-import dev.lanelight.internal.files.Names;
 import dev.lanelight.internal.files.OutputFiles;
-import dev.lanelight.internal.image.ImageFormat;
-import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scenefile.Shot;
-import dev.lanelight.io.Images;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,27 +19,11 @@ final class RenderCommand implements Runnable {
     @Parameters(paramLabel = "INPUT", description = "A .gltf, .glb, .obj, .stl, .ply or scene .json file.")
     Path input = Path.of("");
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "FILE",
-            description =
-                    "A .png, .jpg or .exr file; {aov}, {frame} and {name} are filled in. Default: {name}.png, with whichever of the others is needed.")
-    @Nullable
-    String output;
-
-    @Option(
-            names = "--aov",
-            split = ",",
-            paramLabel = "NAME",
-            description =
-                    "The buffers to write: color (default), base-color, normal, depth, id, metallic, specular, roughness, occlusion, shading-model, velocity, custom-data, opacity, tangent, anisotropy, shadow, ambient-occlusion, light-complexity, indirect-irradiance, static-shadow.")
-    List<Aov> aovs = new ArrayList<>();
-
     @Mixin
-    PictureOptions picture = new PictureOptions();
+    JobOptions options = new JobOptions();
 
-    @Mixin
-    SequenceOptions sequence = new SequenceOptions();
+    @Option(names = "--shard", paramLabel = "I/N", description = "Render only every Nth frame, starting with the Ith.")
+    Shard shard = Shard.ALL;
 
     @Mixin
     BackendOptions device = new BackendOptions();
@@ -79,67 +47,34 @@ final class RenderCommand implements Runnable {
         if (!(measureSeconds >= 0 && Double.isFinite(measureSeconds))) {
             throw new LanelightException("--measure needs a number of seconds, not " + measureSeconds);
         }
-        Converters.Range range = sequence.range();
-        Map<Aov, Path> files = outputs(range.first());
+        List<Integer> frames = shard.of(options.sequence.range(), 0);
+        if (frames.isEmpty()) {
+            console.warn("there are fewer frames than shards, and this one has none");
+            return;
+        }
+        Job job = new Job(input, Job.withoutExtension(String.valueOf(input.getFileName())), options, frames);
         if (stats != null) {
             OutputFiles.checkWritable(stats);
         }
-        boolean linear = files.values().stream().anyMatch(file -> ImageFormat.of(file) == ImageFormat.EXR);
-        if (!linear) {
-            picture.smoothByDefault();
-        }
-        RenderSettings settings = picture.settings().withAovs(files.keySet()).withLinear(linear);
         try (Renderer renderer = Renderer.create(device.backend, device.threads)) {
             renderer.advice().ifPresent(console::warn);
-            Shot shot = picture.shot(input);
-            Scene scene = shot.load();
-            shot.warnings(scene).forEach(console::warn);
-            IntFunction<SequenceOptions.Take> takes = sequence.plan(shot, scene, console);
-            SequenceOptions.Take first = takes.apply(range.first());
-            Measurement measurement = new Measurement(renderer, first.scene(), first.camera(), settings);
-            measurement.repeatFor(measureSeconds);
-            Frame frame = measurement.frame();
-            Progress progress = new Progress(console.err(), range.last() - range.first() + 1, "frames");
-            Set<String> warned = new HashSet<>();
-            for (int number = range.first(); number <= range.last(); number++) {
-                SequenceOptions.Take take = number == range.first() ? first : takes.apply(number);
-                if (number > range.first()) {
-                    renderer.renderInto(frame, take.scene(), take.camera());
+            Progress progress = new Progress(console.err(), frames.size(), "frames");
+            Measurement measurement = job.run(renderer, measureSeconds, new Job.Listener() {
+                @Override
+                public void warn(String message) {
+                    console.warn(message);
                 }
-                EmptyPictures.explain(frame, (SceneData) take.scene(), files.keySet())
-                        .filter(warned::add)
-                        .ifPresent(reason -> console.warn(input + ": " + reason));
-                outputs(number).forEach((aov, file) -> Images.write(frame, aov, file));
-                progress.advance();
-            }
+
+                @Override
+                public void finished(int frame) {
+                    progress.advance();
+                }
+            });
             if (stats != null) {
                 JsonWriter.write(stats, measurement.statistics());
             } else if (measureSeconds > 0) {
                 console.out().println(measurement.summary());
             }
         }
-    }
-
-    private Map<Aov, Path> outputs(int frame) {
-        String pattern = output != null
-                ? output
-                : "{name}" + (aovs.isEmpty() ? "" : ".{aov}") + (sequence.isSequence() ? ".{frame}" : "") + ".png";
-        if (sequence.range().last() > sequence.range().first() && !pattern.contains("{frame}")) {
-            throw new LanelightException("several frames would all go to " + pattern + ": put {frame} in the name");
-        }
-        String name = String.valueOf(input.getFileName()).replaceFirst("\\.[^.]*$", "");
-        Map<Aov, Path> files = new EnumMap<>(Aov.class);
-        for (Aov aov : aovs.isEmpty() ? List.of(Aov.COLOR) : aovs) {
-            Path file = Path.of(pattern.replace("{aov}", Names.of(aov))
-                    .replace("{frame}", String.format(Locale.ROOT, "%04d", frame))
-                    .replace("{name}", name));
-            ImageFormat.of(file);
-            OutputFiles.checkWritable(file);
-            files.put(aov, file);
-        }
-        if (files.size() > 1 && !pattern.contains("{aov}")) {
-            throw new LanelightException("several buffers would all go to " + pattern + ": put {aov} in the name");
-        }
-        return files;
     }
 }

@@ -13,6 +13,7 @@ import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.Viewpoint;
 import dev.lanelight.internal.scenefile.Shot;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -65,8 +66,8 @@ final class SequenceOptions {
     }
 
     /** Returns the take for each frame number. */
-    IntFunction<Take> plan(Shot shot, Scene scene, Console console) {
-        IntFunction<Scene> posed = poser(shot, scene, console);
+    IntFunction<Take> plan(Shot shot, Scene scene, Consumer<String> warn) {
+        IntFunction<Scene> posed = poser(shot, scene, warn);
         Converters.Range range = range();
         List<SceneData> poses = IntStream.rangeClosed(0, FRAMING_POSES)
                 .map(i -> (int) ((long) range.last() * i / FRAMING_POSES))
@@ -92,7 +93,7 @@ final class SequenceOptions {
         };
     }
 
-    private IntFunction<Scene> poser(Shot shot, Scene scene, Console console) {
+    private IntFunction<Scene> poser(Shot shot, Scene scene, Consumer<String> warn) {
         List<String> names = scene.animations();
         int chosen = animation == null
                 ? 0
@@ -101,7 +102,7 @@ final class SequenceOptions {
                                 + Names.suggestion(String.valueOf(animation), names)));
         boolean wanted = time != null || frames != null || animation != null;
         if (wanted && names.isEmpty() && !turntable && !((SceneData) scene).readsTime()) {
-            console.warn(shot.input() + ": it has no animation, so time changes nothing");
+            warn.accept(shot.input() + ": it has no animation, so time changes nothing");
         }
         double start = time == null ? 0 : time;
         if (!wanted) {

@@ -93,7 +93,7 @@ class CompareCommandTest {
         Run.of("compare", folder.resolve("a.exr"), folder.resolve("a.exr")).succeeded();
         assertThat(Run.of("compare", folder.resolve("a.exr"), folder.resolve("b.exr"))
                         .exit())
-                .isEqualTo(Main.TOO_DIFFERENT);
+                .isEqualTo(Main.CHECK_FAILED);
     }
 
     @Test

@@ -13,13 +13,16 @@ import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Lens;
+import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.Viewpoint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.joml.Matrix4d;
 import org.joml.Vector3d;
 
 /** Draws triangles, given in clip space, with a pixel shader that a test wrote. */
@@ -70,7 +73,13 @@ public record Canvas(int width, int height) {
     /** Four floats a pixel, zero where nothing was drawn. */
     public float[] draw(Device device, Draw.Surface surface, Mesh... meshes) {
         List<Draw> draws = Stream.of(meshes)
-                .map(mesh -> new Draw(mesh, surface, surface.bindings, false, Bounds.EMPTY, 1))
+                .map(mesh -> new Draw(
+                        new SceneObject(mesh, new Material(), new Matrix4d()),
+                        1,
+                        mesh,
+                        surface,
+                        surface.bindings,
+                        false))
                 .toList();
         View view = new View(
                 Viewpoint.lookingAt(new Vector3d(0, 0, 1), new Vector3d(), Lens.DEFAULT), Bounds.EMPTY, width, height);

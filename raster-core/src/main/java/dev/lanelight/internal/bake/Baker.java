@@ -45,7 +45,7 @@ public final class Baker {
             double reach = settings.occlusionDistance() > 0 ? settings.occlusionDistance() : 10 * atlas.texelSize;
             float[][] lightmap = solver.gather(
                     settings.rays(), reach * View.CENTIMETRES, share -> progress.accept(0.2 + 0.6 * share));
-            Seams.stitch(objects, atlas, texels, lightmap);
+            Seams.stitch(objects, atlas, texels, solver.open, lightmap);
             ProbeGrid grid = new ProbeGrid(scene.bounds(), objects, settings.probeSpacing());
             float[][] probes = new ProbeSolver(grid, centre, rays, shading)
                     .solve(

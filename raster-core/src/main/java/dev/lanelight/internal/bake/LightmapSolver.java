@@ -25,7 +25,10 @@ final class LightmapSolver {
     private final BakeShading shading;
 
     /** The texels that are not inside anything. */
-    private final BitSet open = new BitSet();
+    final BitSet open = new BitSet();
+
+    /** Those with a wall's back between them and a neighbour. Their own rays can miss it, if they face away. */
+    private final boolean[] walledOff;
 
     private float[][] ofStatic = {};
     private float[][] shadows = {};
@@ -35,6 +38,23 @@ final class LightmapSolver {
         this.texels = texels;
         this.rays = rays;
         this.shading = shading;
+        walledOff = new boolean[texels.count];
+        rays.forEach(
+                texels.count,
+                (tracer, row) -> walledOff[row] = neighbours(row, 0.5)
+                        .anyMatch(other -> other >= 0 && other != row && meetsABack(tracer, row, other)));
+    }
+
+    private boolean meetsABack(Tracer tracer, int from, int to) {
+        Vector3d start = lifted(from);
+        Vector3d way = lifted(to).sub(start);
+        double length = way.length();
+        return length > 0 && rays.cast(tracer, start, way.div(length), length, length, false) == Rays.INSIDE;
+    }
+
+    /** High enough to see its neighbours over the curve of the surface. */
+    private Vector3d lifted(int row) {
+        return rays.above(row).fma(0.1 * texels.sizes[row], Columns.vector(texels.faces, row));
     }
 
     /** What leaves each texel, as a buffer. */
@@ -119,7 +139,8 @@ final class LightmapSolver {
             int rows = Math.min(RayBatch.rowsFor(count), texels.count - first);
             RayBatch batch = new RayBatch(rows, count);
             rays.forEach(rows, (tracer, row) -> cast(first + row, spiral, tracer, batch, row));
-            IntStream.range(0, rows).forEach(row -> open.set(first + row, batch.isInTheOpen(row)));
+            IntStream.range(0, rows)
+                    .forEach(row -> open.set(first + row, batch.isInTheOpen(row) && !walledOff[first + row]));
             Columns.paste(
                     shading.run(
                             "GatherTexel",

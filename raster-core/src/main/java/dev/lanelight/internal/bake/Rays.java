@@ -103,7 +103,7 @@ final class Rays {
                 return SKY;
             }
             SceneObject object = objects.get(owners[tracer.triangle]);
-            int row = texels.rows[(int) coordinate(tracer, 1) * texels.width + (int) coordinate(tracer, 0)];
+            int row = texels.rows[((int) coordinate(tracer, 1)) * texels.width + ((int) coordinate(tracer, 0))];
             if ((row >= 0 && texels.isCutOut(row))
                     || (forShadow && !object.role().castsShadow())) {
                 continue;

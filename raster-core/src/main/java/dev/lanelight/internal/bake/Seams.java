@@ -3,6 +3,7 @@ package dev.lanelight.internal.bake;
 import dev.lanelight.internal.scene.Mesh;
 import dev.lanelight.internal.scene.SceneObject;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.joml.Vector2d;
@@ -17,7 +18,7 @@ final class Seams {
 
     private Seams() {}
 
-    static void stitch(List<SceneObject> objects, Atlas atlas, Texels texels, float[][] lightmap) {
+    static void stitch(List<SceneObject> objects, Atlas atlas, Texels texels, BitSet open, float[][] lightmap) {
         List<Sample> samples = new ArrayList<>();
         for (int object = 0; object < objects.size(); object++) {
             Shape shape = new Shape(objects.get(object));
@@ -39,6 +40,8 @@ final class Seams {
                 }
             }
         }
+        // Where a cut passes through a wall, the light of one side would stain the other.
+        samples.removeIf(sample -> !IntStream.of(sample.rows()).allMatch(open::get));
         for (float[] column : lightmap) {
             for (int round = 0; round < ROUNDS; round++) {
                 samples.forEach(sample -> relax(sample, column));

@@ -2,24 +2,33 @@ package dev.lanelight.internal.frame;
 
 import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.SceneObject;
 
 /**
  * A mesh to rasterize into the G-buffer. Depth passes on greater or equal, so a later draw wins a tie.
  *
  * @param surface what the draws of one material share
  * @param bindings the surface's, with the object's own on top
- * @param mirrored whether clockwise is the front
- * @param bounds in world metres
+ * @param number the object's, from 1
+ * @param backs whether a one-sided surface shows the faces that it would otherwise drop
  */
-public record Draw(
-        Mesh mesh, Surface surface, Bindings bindings, boolean mirrored, Bounds bounds, int instances, boolean backs) {
-    public Draw(Mesh mesh, Surface surface, Bindings bindings, boolean mirrored, Bounds bounds, int instances) {
-        this(mesh, surface, bindings, mirrored, bounds, instances, false);
+public record Draw(SceneObject object, int number, Mesh mesh, Surface surface, Bindings bindings, boolean backs) {
+    public Draw ofBacks() {
+        return new Draw(object, number, mesh, surface, bindings, true);
     }
 
-    /** Of a one-sided surface, the faces that it would otherwise drop. */
-    public Draw ofBacks() {
-        return new Draw(mesh, surface, bindings, mirrored, bounds, instances, true);
+    /** Whether clockwise is the front. */
+    public boolean mirrored() {
+        return object.isMirrored();
+    }
+
+    /** In world metres. */
+    public Bounds bounds() {
+        return object.bounds();
+    }
+
+    public int instances() {
+        return object.instanceCount();
     }
 
     /** Whether the triangles that face this way are drawn. */
@@ -28,11 +37,11 @@ public record Draw(
     }
     /** Of all instances, as is {@link #triangleCount}. */
     public int vertexCount() {
-        return mesh.vertexCount() * instances;
+        return mesh.vertexCount() * instances();
     }
 
     public int triangleCount() {
-        return mesh.triangleCount() * instances;
+        return mesh.triangleCount() * instances();
     }
     /** The buffer that differs between the draws of one surface. */
     public static final String PRIMITIVE = "Primitive";

@@ -49,11 +49,11 @@ public final class Readback {
         return other;
     }
 
-    /** Takes its own region out of a larger one's pixels. */
-    public void cutFrom(Readback larger, Region whole, Region part) {
+    /** Takes a part of its own region out of another's pixels, which are those of {@code whole}. */
+    public void paste(Readback larger, Region whole, Region part, Region own) {
         for (int y = 0; y < part.height(); y++) {
             int from = (part.y() + y - whole.y()) * whole.width() + part.x() - whole.x();
-            int to = y * part.width();
+            int to = (part.y() + y - own.y()) * own.width() + part.x() - own.x();
             larger.packed.forEach((target, pixels) ->
                     System.arraycopy(pixels, from, requireNonNull(packed.get(target)), to, part.width()));
             larger.floats.forEach((target, pixels) ->

@@ -1,5 +1,8 @@
 package dev.lanelight.internal.frame;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** A rectangle of pixels. */
 public record Region(int x, int y, int width, int height) {
     /** With a margin all round, as far as the picture goes. */
@@ -20,6 +23,16 @@ public record Region(int x, int y, int width, int height) {
                 y >> times,
                 ((right() - 1) >> times) - (x >> times) + 1,
                 ((bottom() - 1) >> times) - (y >> times) + 1);
+    }
+
+    public List<Region> pieces(int side) {
+        List<Region> pieces = new ArrayList<>();
+        for (int top = y; top < bottom(); top += side) {
+            for (int left = x; left < right(); left += side) {
+                pieces.add(new Region(left, top, Math.min(side, right() - left), Math.min(side, bottom() - top)));
+            }
+        }
+        return pieces;
     }
 
     /** The column after the last. */

@@ -22,6 +22,11 @@ public final class Shader {
         this.entry = entry;
     }
 
+    /** It is compiled anew each time. */
+    public Program traced() {
+        return file.get().compileTraced(entry);
+    }
+
     public Program program() {
         return program(MathSource.PORTABLE);
     }

@@ -23,6 +23,11 @@ public record Target(String semantic, Format format) {
             this.texels = texels;
         }
 
+        /** Of a format that is not of floats. */
+        public int largestCode(int channel) {
+            return this == RG16 ? 65535 : this != RGB10A2 ? 255 : channel == 3 ? 3 : 1023;
+        }
+
         public boolean isFloat() {
             return this == RGBA32F || this == R32F || this == NONE;
         }

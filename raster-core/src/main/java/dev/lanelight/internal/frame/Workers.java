@@ -2,6 +2,7 @@ package dev.lanelight.internal.frame;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -22,6 +23,7 @@ public final class Workers implements AutoCloseable {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private volatile @Nullable Job job;
     private int items;
+    private Thread caller = Thread.currentThread();
 
     public Workers(int count) {
         starts = new Semaphore[count];
@@ -39,6 +41,7 @@ public final class Workers implements AutoCloseable {
 
     /** Runs a job on every item and waits. Each worker takes its items in ascending order. */
     public void forEach(int count, Job work) {
+        caller = Thread.currentThread();
         items = count;
         nextItem.set(0);
         job = work;
@@ -55,6 +58,26 @@ public final class Workers implements AutoCloseable {
         }
         if (thrown != null) {
             throw (RuntimeException) thrown;
+        }
+    }
+
+    /** Interrupting the thread that asked for the work cancels it. A long item should call this now and then. */
+    public void stopIfCancelled() {
+        stopIfInterrupted(caller);
+    }
+
+    public static void stopIfInterrupted(Thread thread) {
+        if (thread.isInterrupted()) {
+            throw new CancellationException("the render was cancelled");
+        }
+    }
+
+    /** Waits for a thread that is about to end. */
+    public static void await(Thread thread) {
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
@@ -79,6 +102,7 @@ public final class Workers implements AutoCloseable {
     private void work(int worker, Job current) {
         try {
             for (int item = nextItem.getAndIncrement(); item < items; item = nextItem.getAndIncrement()) {
+                stopIfCancelled();
                 current.run(worker, item);
             }
         } catch (RuntimeException | Error e) {
@@ -92,5 +116,6 @@ public final class Workers implements AutoCloseable {
         for (int i = 1; i < starts.length; i++) {
             starts[i].release();
         }
+        helpers.forEach(Workers::await);
     }
 }

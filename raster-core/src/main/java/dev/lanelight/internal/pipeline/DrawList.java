@@ -65,13 +65,7 @@ final class DrawList {
                         bake.layoutAt(place).height());
             }
             factories.bind(object, surface.pixel.program(math), primitive, bindings);
-            Draw draw = new Draw(
-                    factories.drawnMesh(object),
-                    surface,
-                    bindings,
-                    object.isMirrored(),
-                    object.bounds(),
-                    object.instanceCount());
+            Draw draw = new Draw(object, i + 1, factories.drawnMesh(object), surface, bindings, false);
             List<Item> group = object.material().isBlended()
                     ? items
                     : (surface.pixel.program(math).decidesVisibility() ? masked : opaque)

@@ -4,10 +4,17 @@ import dev.lanelight.internal.frame.Device;
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.Workers;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Describes frames for one device, and has it run them. It keeps what the last frame needed, and nothing of earlier ones. */
 public final class FramePlanner {
+    /** A region of more pixels than this is rendered in square pieces, which bounds the memory of the targets between passes. */
+    private static final long LARGEST_WHOLE = 1 << 24;
+
+    private static final int PIECE_SIDE = 2048;
+
     private final FrameResources resources;
 
     public FramePlanner(Device device) {
@@ -25,22 +32,34 @@ public final class FramePlanner {
         readback.startFrame();
         for (Request part : request.parts()) {
             Effects effects = new Effects(part, resources.features(part.scene()));
-            Region area = part.region()
-                    .grown(effects.margin(), part.view().width(), part.view().height());
-            if (area.equals(part.region())) {
-                renderSteps(part, effects, area, readback);
-            } else {
-                int pixels = area.width() * area.height();
-                Readback padded = resources.kept(
-                        Readback.class,
-                        List.of(pixels, part.aovs(), part.linear()),
-                        () -> readback.resized(part.aovs(), pixels));
-                padded.startFrame();
-                renderSteps(part, effects, area, padded);
-                readback.cutFrom(padded, area, part.region());
+            List<Region> pieces = (long) part.region().width() * part.region().height() > LARGEST_WHOLE
+                    ? part.region().pieces(PIECE_SIDE)
+                    : List.of(part.region());
+            for (Region piece : pieces) {
+                renderPiece(part, effects, piece, pieces.size() == 1, readback);
+                if (pieces.size() > 1) {
+                    resources.forgetTextures();
+                }
             }
         }
         readback.addTimes(resources.asides);
+    }
+
+    private void renderPiece(Request request, Effects effects, Region piece, boolean isOnly, Readback readback) {
+        Region area = piece.grown(
+                effects.margin(), request.view().width(), request.view().height());
+        if (isOnly && area.equals(piece)) {
+            renderSteps(request, effects, area, readback);
+            return;
+        }
+        int pixels = area.width() * area.height();
+        Supplier<Readback> make = () -> readback.resized(request.aovs(), pixels);
+        Readback padded = isOnly
+                ? resources.kept(Readback.class, List.of(pixels, request.aovs(), request.linear()), make)
+                : make.get();
+        padded.startFrame();
+        renderSteps(request, effects, area, padded);
+        readback.paste(padded, area, piece, request.region());
     }
 
     private void renderSteps(Request request, Effects effects, Region area, Readback readback) {
@@ -56,9 +75,10 @@ public final class FramePlanner {
                         area,
                         resources);
             }
-            new Picture(lighting, effects, area, step, stops, resources)
-                    .plans()
-                    .forEach(plan -> resources.device.render(plan, readback));
+            for (FramePlan plan : new Picture(lighting, effects, area, step, stops, resources).plans()) {
+                Workers.stopIfInterrupted(Thread.currentThread());
+                resources.device.render(plan, readback);
+            }
         }
     }
 

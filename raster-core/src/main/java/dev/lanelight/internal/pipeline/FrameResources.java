@@ -59,13 +59,19 @@ final class FrameResources {
         List.of(textures, surfaces, drawLists, made).forEach(Recent::startFrame);
     }
 
+    /** Those of a poster's last piece have the wrong size for the next. */
+    void forgetTextures() {
+        textures.clear();
+    }
+
     /** Compiles a shader, and makes the tables that it reads. */
     Program prepare(Shader shader) {
         Program program = shader.program(device.math());
         for (TextureRead read : program.textureReads()) {
             String name = read.texture().name();
-            if (BuiltInTables.contains(name) && tables.add(name)) {
+            if (BuiltInTables.contains(name) && !tables.contains(name)) {
                 bindings.bind(name, BuiltInTables.make(name, device.exact()));
+                tables.add(name);
             }
         }
         return program;

@@ -60,7 +60,7 @@ final class LightSetup {
                         || request.scene().staticChannel(light) >= 0;
                 if (kind == (!shadowed ? 0 : light.isLocal() ? 2 : 1)) {
                     describePlace(next, light, request.view(), buffer.element(next));
-                    describeSource(light, buffer);
+                    describeSource(light, buffer.setInt("Number", i));
                     describePatterns(light.options(), buffer);
                     if (shadowed) {
                         describeShadows(light, shadows.of(i), request.scene(), buffer);

@@ -26,7 +26,7 @@ final class Lighting {
         this.resources = resources;
         Look look = frame.look();
         Air air = look.atmosphere == null ? null : Air.of(look.atmosphere, frame, resources);
-        request = air == null ? moment : moment.of(air.dimSun(moment.scene()));
+        request = air == null ? moment : moment.with(air.dimSun(moment.scene()));
         SceneData scene = request.scene();
         features = resources.features(scene);
         if (effects.sky) {

@@ -17,6 +17,11 @@ final class Recent<K, V> {
         current = forgotten;
     }
 
+    void clear() {
+        current.clear();
+        earlier.clear();
+    }
+
     V get(K key, Supplier<V> make) {
         return get(key, value -> true, make);
     }

@@ -2,9 +2,12 @@ package dev.lanelight.internal.pipeline;
 
 import dev.lanelight.Antialiasing;
 import dev.lanelight.Aov;
+import dev.lanelight.Camera;
+import dev.lanelight.Scene;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.scene.Placeable;
 import dev.lanelight.internal.scene.SceneData;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -13,6 +16,25 @@ import java.util.Set;
 
 /** A picture to make. {@code linear} says whether its floats are kept. */
 public record Request(SceneData scene, View view, Region region, Set<Aov> aovs, boolean linear, Technique technique) {
+    public static Request of(
+            Scene scene,
+            Camera camera,
+            int width,
+            int height,
+            Region region,
+            Set<Aov> aovs,
+            boolean linear,
+            Technique technique) {
+        SceneData data = (SceneData) scene;
+        return new Request(
+                data,
+                new View(((Placeable) camera).place((double) width / height), data.bounds(), width, height),
+                region,
+                aovs,
+                linear,
+                technique);
+    }
+
     boolean isLit() {
         return wants(Aov.COLOR) || wants(Aov.SHADOW) || wants(Aov.LIGHT_COMPLEXITY);
     }
@@ -25,7 +47,7 @@ public record Request(SceneData scene, View view, Region region, Set<Aov> aovs, 
         return view.camera().moves() || scene.moves();
     }
 
-    Request of(SceneData other) {
+    Request with(SceneData other) {
         return new Request(other, view, region, aovs, linear, technique);
     }
 

@@ -6,6 +6,7 @@ import dev.lanelight.internal.frame.Shader;
 import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.ir.ShaderException;
 import dev.lanelight.internal.ir.Source;
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The shaders that ship with the renderer. The permutations used last are kept for the whole process. */
 public final class ShaderLibrary {
     private static final String FOLDER = "/dev/lanelight/shaders/";
-    private static final String PREFIX = "<lanelight>/";
+
     private static final Map<String, Optional<Source>> SOURCES = new ConcurrentHashMap<>();
     private static final int KEPT_PERMUTATIONS = 160;
     private static final SequencedMap<Permutation, Compiled> PERMUTATIONS = new LinkedHashMap<>();
@@ -26,15 +27,18 @@ public final class ShaderLibrary {
     private static final class Compiled {
         private final Permutation permutation;
         private final Map<String, Shader> entries = new ConcurrentHashMap<>();
-        private @Nullable ShaderFile file;
+        /** Its syntax is large, and is seldom needed again once the entries are compiled. */
+        private SoftReference<@Nullable ShaderFile> parsed = new SoftReference<>(null);
 
         Compiled(Permutation permutation) {
             this.permutation = permutation;
         }
 
         synchronized ShaderFile file() {
+            ShaderFile file = parsed.get();
             if (file == null) {
                 file = permutation.parse();
+                parsed = new SoftReference<>(file);
             }
             return file;
         }
@@ -60,17 +64,17 @@ public final class ShaderLibrary {
 
     /** Whether a fault was found in one of these files. */
     static boolean isPlaceOf(ShaderException fault) {
-        return String.valueOf(fault.getMessage()).startsWith(PREFIX);
+        return String.valueOf(fault.getMessage()).startsWith(Source.LIBRARY);
     }
 
     public static boolean contains(Source source) {
-        return source.name().startsWith(PREFIX);
+        return source.name().startsWith(Source.LIBRARY);
     }
 
     /** Looks beside a library file, or from the library's root for any other file. */
     public static @Nullable Source include(String path, Source from) {
         String folder = contains(from)
-                ? from.name().substring(PREFIX.length(), from.name().lastIndexOf('/') + 1)
+                ? from.name().substring(Source.LIBRARY.length(), from.name().lastIndexOf('/') + 1)
                 : "";
         Deque<String> parts = new ArrayDeque<>();
         for (String part : (folder + path).split("/", -1)) {
@@ -89,7 +93,7 @@ public final class ShaderLibrary {
         return SOURCES.computeIfAbsent(
                         path,
                         key -> Optional.ofNullable(
-                                Source.fromResource(ShaderLibrary.class, FOLDER + path, PREFIX + path)))
+                                Source.fromResource(ShaderLibrary.class, FOLDER + path, Source.LIBRARY + path)))
                 .orElse(null);
     }
 }

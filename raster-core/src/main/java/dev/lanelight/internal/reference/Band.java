@@ -54,6 +54,12 @@ final class Band {
         depth[4 * index(x, y)] = z;
     }
 
+    float[] read(Target target, int x, int y) {
+        return values.containsKey(target.semantic())
+                ? Arrays.copyOfRange(values(target.semantic()), 4 * index(x, y), 4 * index(x, y) + 4)
+                : new float[4];
+    }
+
     float read(Port input, int x, int y) {
         return values(input.semantic())[4 * index(x, y) + input.component()];
     }
@@ -106,7 +112,7 @@ final class Band {
         if (format == Target.Format.SRGB8_A8 && !alpha) {
             return Srgb.decode(Srgb.encode(value));
         }
-        int largest = format == Target.Format.RG16 ? 65535 : format != Target.Format.RGB10A2 ? 255 : alpha ? 3 : 1023;
+        int largest = format.largestCode(alpha ? 3 : 0);
         return TexelFormat.unorm(value, largest) * (1f / largest);
     }
 

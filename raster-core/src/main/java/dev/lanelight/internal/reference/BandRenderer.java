@@ -20,10 +20,12 @@ final class BandRenderer {
     private final FramePlan plan;
     private final Band band;
     private final Function<Shader, Interpreter> interpreters;
+    private final Watch watch;
 
     private final Sample sample;
 
-    BandRenderer(FramePlan plan, Band band, Function<Shader, Interpreter> interpreters, Sample sample) {
+    BandRenderer(FramePlan plan, Band band, Function<Shader, Interpreter> interpreters, Watch watch, Sample sample) {
+        this.watch = watch;
         this.plan = plan;
         this.band = band;
         this.interpreters = interpreters;
@@ -38,7 +40,7 @@ final class BandRenderer {
         List<Band> samples = new ArrayList<>();
         for (Sample each : Sample.FOUR) {
             samples.add(new Band(band.area, List.of(Target.DEPTH, plan.gBuffer().getFirst())));
-            BandRenderer renderer = new BandRenderer(plan, samples.getLast(), interpreters, each);
+            BandRenderer renderer = new BandRenderer(plan, samples.getLast(), interpreters, watch, each);
             draws.forEach(geometry -> renderer.draw(geometry, false));
         }
         band.resolve(samples, plan.gBuffer().getFirst());
@@ -56,7 +58,8 @@ final class BandRenderer {
     private void draw(Geometry geometry, boolean blends) {
         Draw draw = geometry.draw;
         Interpreter shader = interpreter(draw.surface().pixel, draw.bindings());
-        geometry.forEachTriangle(new Clipper(plan.width(), plan.height()), triangle -> {
+        geometry.forEachTriangle(new Clipper(plan.width(), plan.height()), (triangle, number) -> {
+            watch.poll();
             boolean front = (triangle.area() < 0) != draw.mirrored();
             if (triangle.area() == 0 || !draw.shows(front)) {
                 return;
@@ -67,13 +70,29 @@ final class BandRenderer {
                 for (int x = Math.max(triangle.left(), band.area.x()) & ~1;
                         x <= Math.min(triangle.right(), band.area.right() - 1);
                         x += 2) {
-                    drawQuad(triangle, front, shader, x, y, blends ? draw.surface() : null);
+                    int drawn = drawQuad(triangle, front, shader, x, y, blends ? draw.surface() : null);
+                    for (int pixel = 0; shader.trace != null && pixel < 4; pixel++) {
+                        if ((drawn >> pixel & 1) != 0
+                                && (blends || !plan.shaded().isEmpty())) {
+                            watch.surface(
+                                    shader,
+                                    pixel,
+                                    new Invocation.Site(
+                                            blends ? Invocation.TRANSLUCENCY : Invocation.BASE_PASS,
+                                            x + pixel % 2,
+                                            y + pixel / 2,
+                                            draw,
+                                            number),
+                                    band);
+                        }
+                    }
                 }
             }
         });
     }
 
-    private void drawQuad(
+    /** Returns the pixels that it changed. */
+    private int drawQuad(
             Triangle triangle, boolean front, Interpreter shader, int left, int top, Draw.@Nullable Surface blended) {
         int visible = 0;
         for (int pixel = 0; pixel < 4; pixel++) {
@@ -94,18 +113,22 @@ final class BandRenderer {
         for (int pixel = 0; pixel < 4; pixel++) {
             int x = left + pixel % 2;
             int y = top + pixel / 2;
-            if ((visible >> pixel & 1) == 0 || !isKept(shader, pixel)) {
+            float z = (visible >> pixel & 1) == 0 || !isKept(shader, pixel) ? Float.NaN : triangle.depth(x, y, sample);
+            z = blended == null ? depth(z, shader, pixel) : z;
+            if (Float.isNaN(z) || !band.passesDepth(x, y, z)) {
+                visible &= ~(1 << pixel);
                 continue;
             }
+            if (blended == null || blended.writesDepth) {
+                band.cover(x, y, z);
+            }
             if (blended == null) {
-                write(depth(triangle.depth(x, y, sample), shader, pixel), shader, pixel, x, y);
+                band.write(plan.shaded(), shader, pixel, x, y);
             } else {
                 band.blend(plan.blend().color(), shader, pixel, x, y);
-                if (blended.writesDepth) {
-                    band.cover(x, y, triangle.depth(x, y, sample));
-                }
             }
         }
+        return visible;
     }
 
     private boolean isKept(Interpreter shader, int pixel) {
@@ -114,13 +137,6 @@ final class BandRenderer {
                 && (coverage < 0
                         || sample.isIn(
                                 shader.get(pixel, shader.program().outputs().get(coverage))));
-    }
-
-    private void write(float z, Interpreter shader, int pixel, int x, int y) {
-        if (band.passesDepth(x, y, z)) {
-            band.cover(x, y, z);
-            band.write(plan.shaded(), shader, pixel, x, y);
-        }
     }
 
     private static void shade(Triangle triangle, boolean front, Interpreter shader, int left, int top, int visible) {
@@ -167,6 +183,7 @@ final class BandRenderer {
     void run(ScreenPass pass) {
         Interpreter shader = interpreter(pass.shader(), plan.bindings());
         for (int y = band.area.y(); y < band.area.bottom(); y++) {
+            watch.poll();
             for (int x = band.area.x(); x < band.area.right(); x++) {
                 if (pass.coverage().includes(band.isCovered(x, y))) {
                     for (Port input : shader.program().inputs()) {
@@ -174,6 +191,9 @@ final class BandRenderer {
                     }
                     shader.run(Interpreter.ONE_PIXEL);
                     band.write(pass.outputs(), shader, 0, x, y);
+                    if (shader.trace != null) {
+                        watch.surface(shader, 0, new Invocation.Site(pass.name(), x, y, null, -1), band);
+                    }
                 }
             }
         }

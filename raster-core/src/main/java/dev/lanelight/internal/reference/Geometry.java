@@ -7,7 +7,7 @@ import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.ir.Program;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 
 /** One draw after its vertex shader. A vertex is its clip position, then one value for each pixel-shader input. */
 final class Geometry {
@@ -16,7 +16,7 @@ final class Geometry {
     final Draw draw;
     private final float[][] vertices;
 
-    Geometry(Draw draw, Interpreter shader) {
+    Geometry(Draw draw, Interpreter shader, Watch watch) {
         this.draw = draw;
         Program program = shader.bind(draw.bindings()).program();
         List<Port> wanted = draw.surface().pixel.program().inputs();
@@ -40,6 +40,7 @@ final class Geometry {
                                 v / draw.mesh().vertexCount()));
             }
             shader.run(Interpreter.ONE_PIXEL);
+            watch.vertex(shader, draw, v % draw.mesh().vertexCount());
             for (int i = 0; i < sources.length; i++) {
                 vertices[v][i] = sources[i] < 0
                         ? 0
@@ -60,8 +61,8 @@ final class Geometry {
         };
     }
 
-    /** Clips each triangle and hands on what is left, in order. */
-    void forEachTriangle(Clipper clipper, Consumer<Triangle> action) {
+    /** Clips each triangle and hands on what is left, in order, with its number in the mesh. */
+    void forEachTriangle(Clipper clipper, ObjIntConsumer<Triangle> action) {
         int[] indices = draw.mesh().indices();
         for (int triangle = 0; triangle < draw.triangleCount(); triangle++) {
             int first = 3 * (triangle % draw.mesh().triangleCount());
@@ -76,11 +77,13 @@ final class Geometry {
                             ? corners
                             : clip(corners, clipper);
             for (int i = 2; i < polygon.length; i++) {
-                action.accept(new Triangle(
-                        Triangle.Vertex.project(polygon[0], clipper),
-                        Triangle.Vertex.project(polygon[i - 1], clipper),
-                        Triangle.Vertex.project(polygon[i], clipper),
-                        corners[0]));
+                action.accept(
+                        new Triangle(
+                                Triangle.Vertex.project(polygon[0], clipper),
+                                Triangle.Vertex.project(polygon[i - 1], clipper),
+                                Triangle.Vertex.project(polygon[i], clipper),
+                                corners[0]),
+                        triangle % draw.mesh().triangleCount());
             }
         }
     }

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.ir.Location;
 import dev.lanelight.internal.ir.Op;
@@ -13,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs unoptimised IR with real branches. It holds the four pixels of a quad, which go through the program together
@@ -39,7 +42,14 @@ final class Interpreter {
     private boolean hasDerivatives;
     private int iterations;
 
+    final @Nullable Trace trace;
+
     Interpreter(Program program) {
+        this(program, null);
+    }
+
+    Interpreter(Program program, @Nullable Trace trace) {
+        this.trace = trace;
         this.program = program;
         Arrays.setAll(
                 registers,
@@ -76,6 +86,9 @@ final class Interpreter {
 
     void run(int pixels) {
         iterations = 0;
+        if (trace != null) {
+            trace.start();
+        }
         for (int pixel = 0; pixel < 4 && program.discarded() != null; pixel++) {
             registers[pixel][program.discarded().index()] = 0;
         }
@@ -106,6 +119,7 @@ final class Interpreter {
         return switch (statement) {
             case Statement.Compute compute -> derivative(compute);
             case Statement.Load load -> load(load);
+            case Statement.Note note -> note(note);
             case Statement.ReadTexture read -> texture(read);
             case Statement.If branch ->
                 branch(branch.condition().index(), sequence(branch.then()), sequence(branch.otherwise()));
@@ -119,6 +133,22 @@ final class Interpreter {
                 };
             }
         };
+    }
+
+    private Step note(Statement.Note note) {
+        Trace listener = requireNonNull(trace);
+        return pixels -> {
+            for (int rest = pixels; rest != 0; rest &= rest - 1) {
+                listener.note(
+                        note, Integer.numberOfTrailingZeros(rest), registers[Integer.numberOfTrailingZeros(rest)]);
+            }
+            return pixels;
+        };
+    }
+
+    /** What the trace holds of a pixel's last run. */
+    Trace.Run run(int pixel, Trace from) {
+        return from.finish(pixel, registers[pixel]);
     }
 
     private int[] jumpedTo(int label) {
@@ -171,6 +201,9 @@ final class Interpreter {
                 int[] r = registers[Integer.numberOfTrailingZeros(rest)];
                 for (int i = 0; i < ops.length; i++) {
                     r[fields[4 * i]] = ops[i].apply(r[fields[4 * i + 1]], r[fields[4 * i + 2]], r[fields[4 * i + 3]]);
+                    if (trace != null && !Float.isFinite(Float.intBitsToFloat(r[fields[4 * i]]))) {
+                        trace.taint((Statement.Compute) statements.get(i), Integer.numberOfTrailingZeros(rest), r);
+                    }
                 }
             }
             return pixels;

@@ -16,8 +16,11 @@ import dev.lanelight.internal.ir.Program;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a plan in the plainest way: every triangle in order, then every pass on every pixel. */
 public final class ReferenceDevice implements Device {
@@ -69,12 +72,33 @@ public final class ReferenceDevice implements Device {
 
     @Override
     public void render(FramePlan plan, Readback readback) {
-        List<Function<Shader, Interpreter>> interpreters = Stream.generate(ReferenceDevice::newCache)
+        render(plan, readback, new Watch(plan, workers, null), Shader::program, program -> null);
+    }
+
+    /** Runs a plan only to tell a listener, on any thread, of each run that has readings or a fault. */
+    public void trace(FramePlan plan, boolean readsVariables, Consumer<Invocation> listener) {
+        Map<Shader, Program> programs = new ConcurrentHashMap<>();
+        render(
+                plan,
+                new Readback(),
+                new Watch(plan, workers, listener),
+                shader -> programs.computeIfAbsent(shader, Shader::traced),
+                program -> new Trace(program, readsVariables));
+    }
+
+    private void render(
+            FramePlan plan,
+            Readback readback,
+            Watch watch,
+            Function<Shader, Program> programs,
+            Function<Program, @Nullable Trace> traces) {
+        List<Function<Shader, Interpreter>> interpreters = Stream.generate(
+                        () -> newCache(programs.andThen(program -> new Interpreter(program, traces.apply(program)))))
                 .limit(workers.count())
                 .toList();
         long start = System.nanoTime();
-        List<Geometry> opaque = shadeVertices(plan.draws(), interpreters);
-        List<Geometry> blended = shadeVertices(plan.blend().draws(), interpreters);
+        List<Geometry> opaque = shadeVertices(plan.draws(), interpreters, watch);
+        List<Geometry> blended = shadeVertices(plan.blend().draws(), interpreters, watch);
         readback.addTime(plan.timedAs("vertex"), System.nanoTime() - start);
 
         Region region = plan.region();
@@ -84,7 +108,7 @@ public final class ReferenceDevice implements Device {
             int top = region.y() + i * rows;
             Band band = new Band(
                     new Region(region.x(), top, region.width(), Math.min(rows, region.bottom() - top)), plan.targets());
-            BandRenderer renderer = new BandRenderer(plan, band, interpreters.get(worker), Sample.CENTRE);
+            BandRenderer renderer = new BandRenderer(plan, band, interpreters.get(worker), watch, Sample.CENTRE);
             band.load(plan);
             timed(plan.timedAs("basePass"), readback, () -> renderer.drawOpaque(opaque));
             for (int index = 0; index <= plan.passes().size(); index++) {
@@ -101,19 +125,21 @@ public final class ReferenceDevice implements Device {
         });
     }
 
-    private List<Geometry> shadeVertices(List<Draw> draws, List<Function<Shader, Interpreter>> interpreters) {
+    private List<Geometry> shadeVertices(
+            List<Draw> draws, List<Function<Shader, Interpreter>> interpreters, Watch watch) {
         Geometry[] geometry = new Geometry[draws.size()];
         workers.forEach(
                 geometry.length,
                 (worker, i) -> geometry[i] = new Geometry(
                         draws.get(i),
-                        interpreters.get(worker).apply(draws.get(i).surface().vertex)));
+                        interpreters.get(worker).apply(draws.get(i).surface().vertex),
+                        watch));
         return List.of(geometry);
     }
 
-    private static Function<Shader, Interpreter> newCache() {
+    private static Function<Shader, Interpreter> newCache(Function<Shader, Interpreter> make) {
         Map<Shader, Interpreter> known = new HashMap<>();
-        return shader -> known.computeIfAbsent(shader, key -> new Interpreter(key.program()));
+        return shader -> known.computeIfAbsent(shader, make);
     }
 
     private void timed(String pass, Readback readback, Runnable work) {

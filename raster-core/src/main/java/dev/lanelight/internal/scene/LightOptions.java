@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a light has besides its place and colour, in metres and radians. A loader fills it in; nothing changes it after that. */
 public final class LightOptions implements Cloneable {
+    public String name = "";
     public Mobility mobility = Mobility.MOVABLE;
 
     /** Of the bake that is attached; -1 for none. */

@@ -21,11 +21,18 @@ public record SceneObject(
      * @param shadowGroup the objects that share this have a shadow map of their own
      */
     public record Role(
-            boolean castsShadow, int channels, @Nullable Object shadowGroup, Baking baking) {
-        public static final Role USUAL = new Role(true, 1, null, Baking.USUAL);
+            boolean castsShadow, int channels, @Nullable Object shadowGroup, Baking baking, String name) {
+        public static final Role USUAL = new Role(true, 1, null, Baking.USUAL, "");
 
         public Role with(Baking other) {
-            return new Role(castsShadow, channels, shadowGroup, other);
+            return new Role(castsShadow, channels, shadowGroup, other, name);
+        }
+
+        /** Inside something that has this name, which may be empty. */
+        public Role inside(String outer) {
+            return outer.isEmpty()
+                    ? this
+                    : new Role(castsShadow, channels, shadowGroup, baking, name.isEmpty() ? outer : outer + "/" + name);
         }
     }
     /** A transform, the matrices of a skin's joints, and the weights of morph targets. The last two may be empty. */

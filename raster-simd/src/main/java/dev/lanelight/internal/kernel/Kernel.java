@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.IntConsumer;
 
-/** A kernel at one vector width. Equal code gives the same kernel, in the whole process, so it is warmed once. */
+/** A kernel at one vector width. Equal code gives the same kernel, among all open devices, so it is warmed once. */
 public final class Kernel extends Tiered<KernelBody> {
     private static final Map<Integer, Map<KernelCode, SoftReference<Kernel>>> KNOWN = new HashMap<>();
 
@@ -29,6 +29,11 @@ public final class Kernel extends Tiered<KernelBody> {
             known.put(code, new SoftReference<>(kernel));
         }
         return kernel;
+    }
+
+    /** Lets the collector unload the generated classes once no program holds them. */
+    public static synchronized void forgetAll() {
+        KNOWN.clear();
     }
 
     @Override

@@ -1,7 +1,9 @@
 package dev.lanelight.internal.simd;
 
+import dev.lanelight.internal.frame.Sample;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.Machine;
+import java.util.Arrays;
 
 /** Gathers, triangle by triangle, the pixels of a tile that pass the depth test into batches for a pixel program. */
 abstract class Fragments {
@@ -26,6 +28,12 @@ abstract class Fragments {
 
     /** Runs a batch that is not empty. It must test depth again: another pixel of the batch may have got there first. */
     abstract void flush(int firstId, RasterLoops loops);
+
+    /** A frame that failed may have stopped part of the way through a triangle. */
+    final void reset() {
+        Arrays.fill(rows, 0);
+        tile.sample = Sample.CENTRE;
+    }
 
     /** The triangles' edges must be set up, and the batch must have its program. */
     final void queue(int firstId, int count, RasterLoops loops) {

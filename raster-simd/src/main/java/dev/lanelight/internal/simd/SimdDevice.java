@@ -7,6 +7,7 @@ import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Workers;
 import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.kernel.Kernel;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.kernel.VectorUnit;
 import dev.lanelight.internal.kernel.Warmer;
@@ -17,10 +18,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Shades vertices and bins triangles on all threads, then gives each tile to one thread, from raster to pixels. */
 final class SimdDevice implements Device {
     private static final int ROWS_PER_JOB = 8 * Span.LANES;
+
+    private static final AtomicInteger OPEN = new AtomicInteger();
 
     private final Workers workers;
     private final VectorUnit unit;
@@ -38,6 +42,7 @@ final class SimdDevice implements Device {
 
     SimdDevice(int threads, VectorUnit unit) {
         this.unit = unit;
+        OPEN.incrementAndGet();
         workers = new Workers(threads);
         warmer = new Warmer(unit.bits() > 0, unit.obstacle().isEmpty());
         linker = new Linker(unit.bits());
@@ -169,5 +174,10 @@ final class SimdDevice implements Device {
     public void close() {
         workers.close();
         warmer.close();
+        warmer.finish();
+        if (OPEN.decrementAndGet() == 0) {
+            Kernel.forgetAll();
+            TieredRasterLoops.forgetAll();
+        }
     }
 }

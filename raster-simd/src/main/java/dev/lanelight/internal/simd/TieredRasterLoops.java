@@ -23,6 +23,10 @@ final class TieredRasterLoops extends Tiered<RasterLoops> {
         return BY_WIDTH.computeIfAbsent(bits, TieredRasterLoops::new);
     }
 
+    static void forgetAll() {
+        BY_WIDTH.clear();
+    }
+
     @Override
     protected RasterLoops createVectorForm() {
         try {

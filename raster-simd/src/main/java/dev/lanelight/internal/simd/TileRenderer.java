@@ -36,6 +36,8 @@ final class TileRenderer {
 
     void begin(TileJob next) {
         job = next;
+        visibility.reset();
+        blender.reset();
         lights.begin(next.frame.plan());
         list.usePlanes(next.frame.planes().count());
         if (multisampler == null && next.frame.plan().drawing() == FramePlan.Drawing.MULTISAMPLED) {

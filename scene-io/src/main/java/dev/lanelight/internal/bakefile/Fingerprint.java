@@ -48,7 +48,7 @@ public final class Fingerprint {
     public static long[] of(SceneData scene) {
         List<SceneObject> objects =
                 scene.objects().stream().filter(SceneObject::isStatic).toList();
-        Map<Object, Long> known = new IdentityHashMap<>();
+        IdentityHashMap<Object, Long> known = new IdentityHashMap<>();
         return new long[] {
             digest(all -> objects.forEach(object -> all.object(object, known))),
             digest(all -> objects.forEach(object -> all.number(known.computeIfAbsent(

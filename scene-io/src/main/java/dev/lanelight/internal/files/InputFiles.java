@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +25,16 @@ public final class InputFiles {
 
     private final Path root;
 
+    private final Consumer<Path> listener;
+
     public InputFiles(Path root) {
+        this(root, file -> {});
+    }
+
+    /** {@code listener} hears, on any thread, of each file that is referred to. */
+    public InputFiles(Path root, Consumer<Path> listener) {
         this.root = root;
+        this.listener = listener;
     }
 
     /** For a file that the caller named, which need not be under the root. */
@@ -34,7 +43,7 @@ public final class InputFiles {
                         .normalize()
                         .startsWith(root.toAbsolutePath().normalize())
                 ? this
-                : new InputFiles(folderOf(file));
+                : new InputFiles(folderOf(file), listener);
     }
 
     public static Path folderOf(Path file) {
@@ -47,6 +56,15 @@ public final class InputFiles {
         return name.lastIndexOf('.') < 0
                 ? ""
                 : name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    }
+
+    /** Something that differs once a file has been written, made or removed. */
+    public static List<Object> version(Path file) {
+        try {
+            return List.of(file.toAbsolutePath(), Files.size(file), Files.getLastModifiedTime(file));
+        } catch (IOException missing) {
+            return List.of(file.toAbsolutePath());
+        }
     }
 
     public static byte[] read(Path file) {
@@ -78,6 +96,7 @@ public final class InputFiles {
     public Path resolve(Path from, String reference) {
         try {
             Path file = from.resolveSibling(reference.replace('\\', '/'));
+            listener.accept(file);
             Path real = Files.exists(file)
                     ? file.toRealPath()
                     : folderOf(from)

@@ -8,11 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON value that knows its file, line and path, so that every complaint about it can say where. */
 public final class Json {
+    /** A longer array in memory stays as it is, for {@link #allNumbers}. */
+    private static final int SHORT_ARRAY = 256;
+
     private final Path file;
     private final @Nullable Json parent;
     private final Object step;
@@ -36,6 +42,68 @@ public final class Json {
         this.value = value;
         members = value == Other.OBJECT ? new LinkedHashMap<>() : Map.of();
         elements = value == Other.ARRAY ? new ArrayList<>() : List.of();
+    }
+
+    /** Maps, collections, arrays, vectors, paths, strings, numbers and booleans, as if a file held them. It has no lines. */
+    public static Json of(Path file, Map<String, ?> members) {
+        return of(file, null, "", members);
+    }
+
+    private static Json of(Path file, @Nullable Json parent, Object step, @Nullable Object value) {
+        Object plain =
+                switch (value) {
+                    case Vector3dc v -> List.of(v.x(), v.y(), v.z());
+                    case float[] array
+                    when array.length <= SHORT_ARRAY ->
+                        IntStream.range(0, array.length).mapToObj(i -> array[i]).toList();
+                    case int[] array
+                    when array.length <= SHORT_ARRAY ->
+                        IntStream.of(array).boxed().toList();
+                    case double[] array -> DoubleStream.of(array).boxed().toList();
+                    case null -> Other.ABSENT;
+                    default -> value;
+                };
+        Json json = new Json(
+                file,
+                parent,
+                step,
+                0,
+                switch (plain) {
+                    case Map<?, ?> _ -> Other.OBJECT;
+                    case Collection<?> _ -> Other.ARRAY;
+                    case Number number -> number.doubleValue();
+                    case Boolean _, Other _, float[] _, int[] _ -> plain;
+                    default -> plain.toString();
+                });
+        if (plain instanceof Map<?, ?> map) {
+            map.forEach((key, member) ->
+                    json.members.put(String.valueOf(key), of(file, json, String.valueOf(key), member)));
+        } else if (plain instanceof Collection<?> list) {
+            list.forEach(element -> json.elements.add(of(file, json, json.elements.size(), element)));
+        }
+        return json;
+    }
+
+    /** An array of any length, each of whose numbers is finite. */
+    public double[] allNumbers() {
+        double[] numbers =
+                switch (value) {
+                    case float[] array ->
+                        IntStream.range(0, array.length)
+                                .mapToDouble(i -> array[i])
+                                .toArray();
+                    case int[] array -> IntStream.of(array).asDoubleStream().toArray();
+                    default -> elements().stream().mapToDouble(Json::number).toArray();
+                };
+        if (!DoubleStream.of(numbers).allMatch(Double::isFinite)) {
+            throw error("a number is not finite");
+        }
+        return numbers;
+    }
+
+    /** A string, a number or a boolean, as a command line would spell it. */
+    public String spelling() {
+        return value instanceof Double number ? show(number) : value instanceof Boolean ? value.toString() : string();
     }
 
     /** Stands for a file that has no keys. */
@@ -210,7 +278,7 @@ public final class Json {
         try {
             return work.get();
         } catch (LanelightException e) {
-            throw String.valueOf(e.getMessage()).startsWith(file + ":" + line + ":")
+            throw String.valueOf(e.getMessage()).startsWith(place())
                     ? e
                     : new LanelightException(describe(String.valueOf(e.getMessage())), e);
         }
@@ -221,7 +289,11 @@ public final class Json {
     }
 
     public String describe(String cause) {
-        return file + ":" + line + ": " + (parent == null ? "" : path() + ": ") + cause;
+        return place() + " " + (parent == null ? "" : path() + ": ") + cause;
+    }
+
+    private String place() {
+        return line == 0 ? file.getFileName() + ":" : file + ":" + line + ":";
     }
 
     public LanelightException expected(String wanted) {
@@ -233,6 +305,7 @@ public final class Json {
                                 : other == Other.OBJECT ? "an object" : "an array of " + elements.size();
                     case Double number -> show(number);
                     case String text -> '"' + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + '"';
+                    case float[] _, int[] _ -> "a long array";
                     default -> value.toString();
                 };
         return error("expected " + wanted + ", found " + found);

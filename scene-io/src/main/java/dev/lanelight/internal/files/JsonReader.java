@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.lanelight.LanelightException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,13 @@ public final class JsonReader {
 
     public static Json read(Path file) {
         byte[] bytes = InputFiles.read(file);
+        return read(file, bytes, 0, bytes.length);
+    }
+
+    /** One line of a file, by its number from 1. */
+    public static Json readLine(Path file, String line, int number) {
+        // Line breaks in front make the parser count as the file does.
+        byte[] bytes = ("\n".repeat(number - 1) + line).getBytes(StandardCharsets.UTF_8);
         return read(file, bytes, 0, bytes.length);
     }
 

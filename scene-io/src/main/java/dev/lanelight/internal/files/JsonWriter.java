@@ -3,6 +3,8 @@ package dev.lanelight.internal.files;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,17 @@ public final class JsonWriter {
                 json.writeRaw('\n');
             }
         });
+    }
+
+    /** Indented, or else on one line. Everything beyond ASCII is escaped, so that any terminal's encoding keeps it. */
+    public static String toText(Object value, boolean indented) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = new JsonFactory().createGenerator(text).setHighestNonEscapedChar(126)) {
+            write(indented ? json.useDefaultPrettyPrinter() : json, value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 
     private static void write(JsonGenerator json, @Nullable Object value) throws IOException {

@@ -166,7 +166,13 @@ final class Nodes implements Rig {
             }
             drawn.add(new Drawn(
                     index,
-                    new SceneObject(mesh, primitive.material(), primitive.now(), primitive.now(), copies),
+                    new SceneObject(
+                            mesh,
+                            primitive.material(),
+                            primitive.now(),
+                            primitive.now(),
+                            copies,
+                            SceneObject.Role.USUAL.inside(node.get("name").string(""))),
                     used,
                     targets));
         }
@@ -205,10 +211,10 @@ final class Nodes implements Rig {
     private void addLightAndCamera(int index, Json node, Document document) {
         Json reference = node.get("extensions").get(LIGHTS).get("light");
         if (reference.isPresent()) {
-            lights.add(new Attached<>(
-                    index,
-                    light(reference.in(
-                            document.root.get("extensions").get(LIGHTS).get("lights")))));
+            Json source =
+                    reference.in(document.root.get("extensions").get(LIGHTS).get("lights"));
+            lights.add(new Attached<>(index, light(source)));
+            lights.getLast().thing().options().name = source.get("name").string("");
         }
         if (node.has("camera")) {
             Json camera = document.get("cameras", node.get("camera"));

@@ -4,8 +4,10 @@ import dev.lanelight.Background;
 import dev.lanelight.Environment;
 import dev.lanelight.Scene;
 import dev.lanelight.ToneMap;
+import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.image.Panoramas;
 import java.io.Serializable;
+import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** What a command line changes in a file. What is null follows the file. */
 public final class Overrides implements Serializable {
     private static final long serialVersionUID = 1;
+
+    private static List<Object> lastVersion = List.of();
+    private static SoftReference<Environment> lastPanorama = new SoftReference<>(Environment.none());
 
     public @Nullable String material;
     public @Nullable String bake;
@@ -71,7 +76,17 @@ public final class Overrides implements Serializable {
         return switch (name) {
             case "studio" -> Environment.studio();
             case "none" -> Environment.none();
-            default -> Panoramas.read(Path.of(name));
+            default -> panorama(Path.of(name));
         };
+    }
+
+    /** The jobs of a batch get the same one, which a renderer then filters only once. */
+    private static synchronized Environment panorama(Path file) {
+        List<Object> version = InputFiles.version(file);
+        Environment known = version.equals(lastVersion) ? lastPanorama.get() : null;
+        Environment panorama = known != null ? known : Panoramas.read(file);
+        lastVersion = version;
+        lastPanorama = new SoftReference<>(panorama);
+        return panorama;
     }
 }

@@ -2,7 +2,6 @@ package dev.lanelight.internal.scenefile;
 
 import dev.lanelight.Camera;
 import dev.lanelight.internal.files.Json;
-import dev.lanelight.internal.files.JsonReader;
 import dev.lanelight.internal.load.Content;
 import dev.lanelight.internal.load.Loading;
 import dev.lanelight.internal.materials.MaterialReader;
@@ -40,6 +39,7 @@ final class SceneFile {
             "name",
             "model",
             "shape",
+            "mesh",
             "material",
             "position",
             "rotation",
@@ -69,8 +69,7 @@ final class SceneFile {
         lights = new SceneLights(materials, textures);
     }
 
-    static Whole read(Path file, Loading loading) {
-        Json root = JsonReader.read(file);
+    static Whole read(Json root, Loading loading) {
         if (!root.has("version")) {
             throw root.error("a scene file starts with \"version\": " + VERSION);
         }
@@ -131,7 +130,8 @@ final class SceneFile {
                 source.get("castShadows").flag(object.role().castsShadow()),
                 SceneLights.channels(source.get("channels"), object.role().channels()),
                 group != null ? group : object.role().shadowGroup(),
-                object.role().baking())));
+                object.role().baking(),
+                object.role().name())));
     }
 
     private Decal decal(Json source) {
@@ -148,13 +148,12 @@ final class SceneFile {
         keys.addAll(GROUP_KEYS);
         keys.addAll(Shapes.keys(source));
         source.allowOnly(keys);
-        if (!source.has("shape")
-                && !source.has("model")
+        if (Stream.of("shape", "mesh", "model").noneMatch(source::has)
                 && (source.has("material") || GROUP_KEYS.stream().noneMatch(source::has))) {
             throw source.error(
                     source.has("material")
-                            ? "a material needs a shape or a model to go on"
-                            : "an object needs a shape, a model, objects, lights, decals or captures");
+                            ? "a material needs a shape, a mesh or a model to go on"
+                            : "an object needs a shape, a mesh, a model, objects, lights, decals or captures");
         }
         boolean kept = loading.keepsAllAttributes;
         loading.keepsAllAttributes |= source.has("lightmap");
@@ -163,11 +162,18 @@ final class SceneFile {
             Material material = materials.get(source.get("material"));
             content.objects.add(new SceneObject(material.complete(Shapes.read(source)), material, new Matrix4d()));
         }
+        if (source.has("mesh")) {
+            Material material = materials.get(source.get("material"));
+            content.objects.add(new SceneObject(
+                    material.complete(InlineMeshes.read(source.get("mesh"))), material, new Matrix4d()));
+        }
         if (source.has("model")) {
             content.add(model(source), new Matrix4d());
         }
         content.add(group(source), new Matrix4d());
         loading.keepsAllAttributes = kept;
+        String name = source.get("name").string("");
+        content.objects.replaceAll(object -> object.with(object.role().inside(name)));
         SceneBaking.assign(source, content.objects, loading);
         Json repeat = source.get("repeat");
         repeat.allowOnly(List.of("count", "position", "rotation", "scale"));

@@ -86,6 +86,7 @@ final class SceneLights {
                         .explain(() -> profiles.computeIfAbsent(textures.resolve(source.get("ies")), IesProfile::read))
                 : null;
         LightOptions options = new LightOptions();
+        options.name = source.get("name").string("");
         options.profile = profile == null ? null : profile.table();
         readSource(source, options);
         readControls(source, options);

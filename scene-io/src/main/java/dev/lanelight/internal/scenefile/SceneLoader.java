@@ -2,6 +2,8 @@ package dev.lanelight.internal.scenefile;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.files.JsonReader;
 import dev.lanelight.internal.frame.Heap;
 import dev.lanelight.internal.gltf.GltfReader;
 import dev.lanelight.internal.load.Content;
@@ -25,6 +27,8 @@ public final class SceneLoader {
     public record Unbaked(SceneData scene, @Nullable BakeSettings bake) {}
 
     /**
+     * What the command line changes about a file.
+     *
      * @param material a file whose material replaces all others
      * @param bake null for the one beside the file, if there is any
      */
@@ -37,7 +41,7 @@ public final class SceneLoader {
         loading.keepsAllAttributes |= paint != null;
         try {
             SceneFile.Whole whole = InputFiles.extension(file).equals("json")
-                    ? SceneFile.read(file, loading)
+                    ? SceneFile.read(JsonReader.read(file), loading)
                     : new SceneFile.Whole(model(file, loading), Look.DEFAULT, null);
             if (paint != null) {
                 whole.content().repaint(paint, warning -> loading.warn(file + ": " + warning));
@@ -51,6 +55,12 @@ public final class SceneLoader {
                     ? e
                     : new LanelightException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    /** A scene that was put together in memory. It has no bake. */
+    public static SceneData build(Json root, Loading loading) {
+        SceneFile.Whole whole = SceneFile.read(root, loading);
+        return loading.finish(whole.content(), whole.look());
     }
 
     static Content model(Path file, Loading loading) {

@@ -1,12 +1,16 @@
 package dev.lanelight.internal.scenefile;
 
+import dev.lanelight.Antialiasing;
+import dev.lanelight.Aov;
 import dev.lanelight.Camera;
 import dev.lanelight.LanelightException;
 import dev.lanelight.Scene;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.Names;
+import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.load.Loading;
+import dev.lanelight.internal.pipeline.Request;
 import dev.lanelight.internal.pipeline.Technique;
 import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Lens;
@@ -17,7 +21,11 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 
@@ -41,12 +49,39 @@ public record Shot(
             @Nullable Double fieldOfView) implements Serializable {}
 
     public Scene load() {
+        return load(file -> {});
+    }
+
+    /** {@code listener} hears of each file that the scene depends on, even if it then fails to load. */
+    public Scene load(Consumer<Path> listener) {
+        listener.accept(Bakes.beside(Path.of(input)));
+        Stream.of(input, overrides.material, overrides.environment, overrides.bake)
+                .filter(Objects::nonNull)
+                .map(Path::of)
+                .forEach(listener);
         UnaryOperator<Scene> changes = overrides.parse();
         return changes.apply(SceneLoader.load(
                 Path.of(input),
                 overrides.material == null ? null : Path.of(overrides.material),
                 overrides.bake == null ? null : Path.of(overrides.bake),
-                new Loading(new InputFiles(Path.of(root)), scene, variant)));
+                new Loading(new InputFiles(Path.of(root), listener), scene, variant)));
+    }
+
+    public Shot resized(int newWidth, int newHeight) {
+        return new Shot(input, root, newWidth, newHeight, aim, overrides, technique, scene, variant);
+    }
+
+    /** The colour at the middles of these pixels, for a debugger. */
+    public Request request(Scene loaded, Camera camera, Region region) {
+        return Request.of(
+                loaded,
+                camera,
+                width,
+                height,
+                region,
+                Set.of(Aov.COLOR),
+                true,
+                new Technique(technique.quality(), technique.path(), Antialiasing.NONE));
     }
 
     /** The scene's own, and what the shading path leaves out of it. */

@@ -46,14 +46,13 @@ public class Graph {
         return nodes;
     }
 
-    /** The outermost loops. They run even if nothing reads their results, in case they never end. */
-    public
     /** Lets the schedule drop a loop that no output needs. Otherwise it runs, to show whether it ends. */
-    final void forgetUnusedLoops() {
-        loops().clear();
+    public final void forgetUnusedLoops() {
+        loops.clear();
     }
 
-    List<Node> loops() {
+    /** The outermost loops. They run even if nothing reads their results, in case they never end. */
+    public List<Node> loops() {
         return loops;
     }
 

@@ -5,6 +5,7 @@ import dev.lanelight.internal.ir.Location;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Register;
 import dev.lanelight.internal.ir.Register.Role;
+import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.ir.Statement;
 import dev.lanelight.internal.syntax.Scalar;
 import dev.lanelight.internal.syntax.Token;
@@ -12,6 +13,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the statements of a program. Operations on constants are folded, by the same rules as at run time. */
 final class Emitter {
@@ -25,8 +29,59 @@ final class Emitter {
     private int work;
     private int derivatives;
 
-    Emitter(Location start) {
+    /** Null unless the program is traced. It stays at the call of an intrinsic. */
+    @Nullable
+    Location origin;
+
+    /** That which is being inlined. */
+    String function = "";
+
+    Emitter(Location start, boolean traced) {
         place = start;
+        origin = traced ? start : null;
+    }
+
+    /** In a traced program, records what a variable has become. */
+    void note(Token at, Supplier<String> variable, Value value, boolean isParameter) {
+        if (origin != null && !isInternal(at.location())) {
+            List<Statement.Note.Part> parts = new ArrayList<>();
+            describe("", value.type(), value.parts(), parts);
+            current.add(new Statement.Note(at.location(), function, variable.get(), isParameter, parts));
+        }
+    }
+
+    private static void describe(String path, Type type, List<Register> registers, List<Statement.Note.Part> parts) {
+        switch (type) {
+            case Type.Numeric numeric ->
+                parts.add(new Statement.Note.Part(
+                        path, List.copyOf(registers.subList(0, type.size())), numeric.scalar() == Scalar.UINT));
+            case Type.Struct struct ->
+                struct.fields()
+                        .forEach(field -> describe(
+                                path + "." + field.name(),
+                                field.type(),
+                                registers.subList(field.offset(), registers.size()),
+                                parts));
+            case Type.Array array ->
+                IntStream.range(0, array.length())
+                        .forEach(i -> describe(
+                                path + "[" + i + "]",
+                                array.element(),
+                                registers.subList(i * array.element().size(), registers.size()),
+                                parts));
+            case Type.Handle _ -> {}
+        }
+    }
+
+    private static boolean isInternal(Location location) {
+        return location.source().name().startsWith(Source.INTERNAL);
+    }
+
+    /** The operations that follow belong to this token. */
+    void mark(Token at) {
+        if (origin != null && !isInternal(at.location())) {
+            origin = at.location();
+        }
     }
 
     List<Register> registers() {
@@ -40,6 +95,7 @@ final class Emitter {
     /** Counts one step towards the limit on a program's size. */
     void visit(Token at) {
         place = at.location();
+        mark(at);
         spend(1);
     }
 
@@ -52,7 +108,7 @@ final class Emitter {
 
     Register register(Kind kind, Role role) {
         spend(1);
-        registers.add(new Register(registers.size(), kind, role, 0));
+        registers.add(new Register(registers.size(), kind, role, 0, origin));
         return registers.getLast();
     }
 
@@ -60,7 +116,7 @@ final class Emitter {
         long key = (long) bits << 2 | kind.ordinal();
         Register known = constants.get(key);
         if (known == null) {
-            known = new Register(registers.size(), kind, Role.CONSTANT, bits);
+            known = new Register(registers.size(), kind, Role.CONSTANT, bits, null);
             registers.add(known);
             constants.put(key, known);
         }

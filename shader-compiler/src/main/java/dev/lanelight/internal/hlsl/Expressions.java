@@ -39,6 +39,7 @@ final class Expressions {
             case Expr.Binary binary -> {
                 Value left = value(binary.left());
                 Value right = value(binary.right());
+                code.mark(at);
                 yield at.is(",") ? right : unit.operators.binary(at.text(), left, right, at);
             }
             case Expr.Assign assign -> assign(assign);
@@ -46,7 +47,11 @@ final class Expressions {
                 unit.operators.conditional(value(c.condition()), value(c.then()), value(c.otherwise()), at);
             case Expr.Cast cast -> unit.conversions.cast(value(cast.operand()), types().resolve(cast.type()), at);
             case Expr.Construct construct -> construct(construct);
-            case Expr.Call call -> functions.call(at, arguments(call.arguments()));
+            case Expr.Call call -> {
+                List<Argument> arguments = arguments(call.arguments());
+                code.mark(at);
+                yield functions.call(at, arguments);
+            }
             case Expr.MethodCall call ->
                 new ResourceMethods(unit, value(call.receiver()), at).call(arguments(call.arguments()));
             case Expr.Braces _ -> throw at.error("a list in braces can only initialise a variable");
@@ -150,7 +155,18 @@ final class Expressions {
         }
         Value converted = unit.conversions.implicit(value, target.type(), at);
         target.write(converted, at, code);
+        code.note(at, () -> spelling(assign.target()), converted, false);
         return converted;
+    }
+
+    private static String spelling(Expr target) {
+        return switch (target) {
+            case Expr.Member member ->
+                spelling(member.owner()) + "." + member.at().unqualified().text();
+            case Expr.Index index -> spelling(index.owner()) + "[" + spelling(index.index()) + "]";
+            case Expr.Name _, Expr.Literal _ -> target.at().unqualified().text();
+            default -> "...";
+        };
     }
 
     private Value step(Expr.Step step) {
@@ -160,6 +176,7 @@ final class Expressions {
                 step.at().is("++") ? "+" : "-", before, Value.scalar(Scalar.INT, code.integer(1)), step.at());
         Value after = unit.conversions.implicit(moved, target.type(), step.at());
         target.write(after, step.at(), code);
+        code.note(step.at(), () -> spelling(step.target()), after, false);
         return step.prefix() ? after : before;
     }
 

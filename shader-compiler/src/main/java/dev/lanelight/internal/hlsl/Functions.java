@@ -189,6 +189,8 @@ final class Functions {
         if (running.size() > MAX_CALL_DEPTH) {
             throw at.error("calls nest more than " + MAX_CALL_DEPTH + " deep");
         }
+        String caller = unit.code.function;
+        unit.code.function = overload.name().unqualified().text();
         Statements statements = new Statements(
                 unit, this, new Scope(globals), overload.routine().writes(), overload.result());
         List<Place> parameters = new ArrayList<>();
@@ -204,10 +206,14 @@ final class Functions {
             } else {
                 initial = unit.code.zero(type);
             }
+            unit.code.note(
+                    overload.parameter(i).name(), overload.parameter(i).name().unqualified()::text, initial, true);
             parameters.add(statements.bind(overload.parameter(i), initial));
         }
         Value result = statements.body(body, overload.name());
         running.remove(overload);
+        unit.code.function = caller;
+        unit.code.mark(at);
         for (int i = 0; i < arguments.size(); i++) {
             if (overload.parameter(i).isOutput()) {
                 Argument argument = arguments.get(i);

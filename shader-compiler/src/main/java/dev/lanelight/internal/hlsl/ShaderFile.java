@@ -89,9 +89,12 @@ public final class ShaderFile {
 
     /** Compiles the first overload of a function, with all of its parameters. */
     public Program compile(String function, MathSource math) {
-        Compilation compilation = new Compilation(math);
-        Functions.Overload overload = compilation.overloads(function).getFirst();
-        return compilation.finish(overload, overload.parameters().size());
+        return new Compilation(math).finish(function);
+    }
+
+    /** With a note of each variable's values, and each register's origin. Only the reference backend runs it. */
+    public Program compileTraced(String function) {
+        return new Compilation(MathSource.PORTABLE, true).finish(function);
     }
 
     public Program compile(String function) {
@@ -131,7 +134,11 @@ public final class ShaderFile {
         private final List<Statement> start;
 
         Compilation(MathSource math) {
-            unit = new Unit(new Location(source, 0), math);
+            this(math, false);
+        }
+
+        Compilation(MathSource math, boolean traced) {
+            unit = new Unit(new Location(source, 0), math, traced);
             start = unit.code.capture(() -> declarations.forEach(new Globals(unit)::declare));
         }
 
@@ -141,6 +148,11 @@ public final class ShaderFile {
                 throw new ShaderException(source.name() + ": there is no function '" + function + "'");
             }
             return overloads;
+        }
+
+        Program finish(String function) {
+            Functions.Overload overload = overloads(function).getFirst();
+            return finish(overload, overload.parameters().size());
         }
 
         Program finish(Functions.Overload overload, int parameterCount) {

@@ -106,7 +106,11 @@ final class Statements {
         if (variable.has("static") && !variable.has("const")) {
             throw variable.name().error("a static local must be const; declare it outside the function");
         }
-        bind(variable, expressions().initial(variable));
+        Value initial = expressions().initial(variable);
+        if (variable.initializer() != null) {
+            code.note(variable.name(), variable.name().unqualified()::text, initial, false);
+        }
+        bind(variable, initial);
     }
 
     private void scoped(Runnable body) {

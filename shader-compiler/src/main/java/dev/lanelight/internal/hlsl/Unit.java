@@ -22,9 +22,9 @@ final class Unit {
     final MathSource math;
     private @Nullable Register discarded;
 
-    Unit(Location start, MathSource math) {
+    Unit(Location start, MathSource math, boolean traced) {
         this.math = math;
-        code = new Emitter(start);
+        code = new Emitter(start, traced);
         conversions = new Conversions(code);
         operators = new Operators(code, conversions);
         functions = new Functions(this, globals);

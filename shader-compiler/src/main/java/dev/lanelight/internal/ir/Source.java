@@ -11,6 +11,9 @@ public record Source(String name, String text) {
     /** Files whose names start with this belong to the compiler or a backend, and may use the IR's operations. */
     public static final String INTERNAL = "<internal>/";
 
+    /** Files whose names start with this are the renderer's own. */
+    public static final String LIBRARY = "<lanelight>/";
+
     /** Reads a shader that ships in a jar, or returns null if there is none at that path. */
     public static @Nullable Source fromResource(Class<?> owner, String path, String name) {
         try (InputStream in = owner.getResourceAsStream(path)) {

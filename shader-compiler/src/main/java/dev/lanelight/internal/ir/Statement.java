@@ -25,6 +25,13 @@ public sealed interface Statement {
     /** Jumps to the end of the enclosing block with this label. */
     record Exit(int label) implements Statement {}
 
+    /** Only in a program that is compiled for tracing: a variable or a parameter has just been given a value. */
+    record Note(Location location, String function, String variable, boolean isParameter, List<Part> parts)
+            implements Statement {
+        /** A scalar, vector or matrix, by its path within the variable. */
+        public record Part(String path, List<Register> registers, boolean unsigned) {}
+    }
+
     /** What the source asks for with {@code [unroll]} or {@code [loop]}. */
     enum Unrolling {
         ALWAYS,

@@ -5,6 +5,8 @@ import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.syntax.Token.Category;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Splits text into tokens, dropping comments and joining continued lines. */
 final class Lexer {
@@ -12,6 +14,9 @@ final class Lexer {
             "<<=", ">>=", "...", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "++", "--", "+=", "-=", "*=", "/=",
             "%=", "&=", "|=", "^=", "##", "::");
     private static final String SYMBOLS = "+-*/%<>=!&|^~?:;,.(){}[]#";
+
+    /** Every permutation includes most of the same files. */
+    private static final Map<Source, List<Token>> LIBRARY = new ConcurrentHashMap<>();
 
     private final Source source;
     private final String text;
@@ -24,7 +29,9 @@ final class Lexer {
 
     /** The tokens of a file, ending with one of category {@code END}. */
     static List<Token> tokenize(Source source) {
-        return new Lexer(source).tokens();
+        return source.name().startsWith(Source.LIBRARY)
+                ? LIBRARY.computeIfAbsent(source, key -> List.copyOf(new Lexer(key).tokens()))
+                : new Lexer(source).tokens();
     }
 
     private List<Token> tokens() {

@@ -1,0 +1,13 @@
+@echo off
+rem Runs Lanelight on the Java 25 that JAVA_HOME or PATH names. LANELIGHT_JAVA_OPTS holds any further options for Java.
+setlocal
+set "ROOT=%~dp0.."
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -version 2>&1 | findstr /r /c:"version .2[5-9]" /c:"version .[3-9][0-9]" >nul
+if errorlevel 1 (
+  echo lanelight: no Java 25 found. Install one from https://adoptium.net, and set JAVA_HOME to it. 1>&2
+  exit /b 2
+)
+"%JAVA%" "@%ROOT%\scripts\java-options" "-Dlanelight.home=%ROOT%" %LANELIGHT_JAVA_OPTS% -cp "%ROOT%\lib\*" dev.lanelight.internal.cli.Main %*
+exit /b %ERRORLEVEL%

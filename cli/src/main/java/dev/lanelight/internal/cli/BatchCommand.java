@@ -1,0 +1,135 @@
+package dev.lanelight.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.JsonWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "batch",
+        description =
+                "Render a folder or a list of jobs in one process. Run it again to resume. The options of render are the jobs' defaults.")
+final class BatchCommand implements Callable<Integer> {
+    private final Console console;
+
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "JOBS",
+            description = "A folder of models and scenes, or a file with a JSON object on each line.")
+    Path source = Path.of("");
+
+    @Option(
+            names = "--results",
+            paramLabel = "FILE",
+            description =
+                    "A line of JSON for each job. Default: JOBS.results.jsonl in this folder, with the shard in its name.")
+    @Nullable
+    Path results;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "Give up on a job after this long. Default: never.")
+    double timeout = Double.POSITIVE_INFINITY;
+
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            description = "Render only every Nth job or frame, starting with the Ith.")
+    Shard shard = Shard.ALL;
+
+    @Option(names = "--force", description = "Render even what an earlier run finished.")
+    boolean force;
+
+    @Mixin
+    JobOptions defaults = new JobOptions();
+
+    @Mixin
+    BackendOptions device = new BackendOptions();
+
+    BatchCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        if (!(timeout > 0)) {
+            throw new LanelightException("--timeout needs a number of seconds above 0, not " + timeout);
+        }
+        List<BatchPlan.Task> tasks = BatchPlan.of(
+                new JobList(requireNonNull(spec).commandLine().getParseResult().matchedOptions()), source, shard);
+        Journal journal = new Journal(results != null ? results : defaultResults());
+        List<BatchPlan.Task> pending = new ArrayList<>();
+        for (BatchPlan.Task task : tasks) {
+            journal.done(task.entry().id(), options(task))
+                    .filter(line -> !force)
+                    .ifPresentOrElse(console.out()::println, () -> pending.add(task));
+        }
+        // A job that took the last run down with it must not hold up the others.
+        pending.sort(
+                Comparator.comparing(task -> journal.wasCutShort(task.entry().id())));
+        int failed = run(pending, journal);
+        console.err()
+                .printf(
+                        Locale.ROOT,
+                        "%d rendered, %d failed, %d done before%n",
+                        pending.size() - failed,
+                        failed,
+                        tasks.size() - pending.size());
+        return failed == 0 ? 0 : Main.BAD_INPUT;
+    }
+
+    private int run(List<BatchPlan.Task> tasks, Journal journal) throws InterruptedException {
+        int failed = 0;
+        try (TimedRenderer renderer = new TimedRenderer(device, console)) {
+            journal.reopen(tasks.stream().map(task -> task.entry().id()).collect(Collectors.toSet()));
+            Progress progress = new Progress(console.err(), tasks.size(), "jobs");
+            for (BatchPlan.Task task : tasks) {
+                String id = task.entry().id();
+                Map<String, Object> result = new Attempt(task, options(task), journal)
+                        .run(
+                                renderer,
+                                Duration.ofMillis((long) Math.ceil(timeout * 1000)),
+                                force ? 0 : journal.framesDone(id, options(task)));
+                String line = JsonWriter.toText(result, false);
+                journal.finish(id, line);
+                console.out().println(line);
+                console.out().flush();
+                if (result.get("error") instanceof String error) {
+                    console.error(error);
+                    failed++;
+                }
+                progress.advance();
+            }
+        }
+        return failed;
+    }
+
+    private String options(BatchPlan.Task task) {
+        return List.of(task.entry(), task.frames(), device.backend).toString();
+    }
+
+    private Path defaultResults() {
+        String name = Job.withoutExtension(
+                String.valueOf(source.toAbsolutePath().normalize().getFileName()));
+        return Path.of(name + (shard.count() == 1 ? "" : "." + shard.index() % shard.count() + "-of-" + shard.count())
+                + ".results.jsonl");
+    }
+}

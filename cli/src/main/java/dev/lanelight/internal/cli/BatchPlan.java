@@ -1,0 +1,54 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.LanelightException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Deals the jobs' frames out to the shards, and refuses a job that would write over another's picture. */
+final class BatchPlan {
+    /** A job that has a fault has no frames. */
+    record Task(JobList.Entry entry, List<Integer> frames) {}
+
+    private BatchPlan() {}
+
+    static List<Task> of(JobList list, Path source, Shard shard) {
+        List<Task> tasks = new ArrayList<>();
+        Map<Path, String> writers = new HashMap<>();
+        long position = 0;
+        for (JobList.Entry given : list.read(source)) {
+            JobList.Entry entry = given;
+            Converters.Range range = new Converters.Range(0, 0);
+            if (entry.fault() == null) {
+                try {
+                    range = claim(entry, list.peek(entry), writers);
+                } catch (LanelightException | InvalidPathException e) {
+                    entry = entry.failing(entry.id() + ": " + e.getMessage());
+                }
+            }
+            List<Integer> frames = shard.of(range, position);
+            if (!frames.isEmpty()) {
+                tasks.add(new Task(entry, entry.fault() == null ? frames : List.of()));
+            }
+            position += range.last() - range.first() + 1;
+        }
+        return tasks;
+    }
+
+    private static Converters.Range claim(JobList.Entry entry, JobOptions options, Map<Path, String> writers) {
+        Converters.Range range = options.sequence.range();
+        for (int frame = range.first(); frame <= range.last(); frame++) {
+            for (Path file : options.outputs(entry.name(), frame).values()) {
+                String earlier = writers.putIfAbsent(file.toAbsolutePath().normalize(), entry.id());
+                if (earlier != null) {
+                    throw new LanelightException(
+                            "the job '" + earlier + "' writes " + file + " too: give one of them another output");
+                }
+            }
+        }
+        return range;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.Antialiasing;
+import dev.lanelight.LanelightException;
+import dev.lanelight.Scene;
+import dev.lanelight.internal.debug.PixelReport;
+import dev.lanelight.internal.debug.ReportText;
+import dev.lanelight.internal.files.JsonWriter;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.scenefile.Shot;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "inspect", description = "Explain one pixel: its surface, its G-buffer, each light and its colour.")
+final class InspectCommand implements Runnable {
+    private final Console console;
+
+    @Parameters(paramLabel = "INPUT", description = "A model or a scene.")
+    Path input = Path.of("");
+
+    @Option(names = "--pixel", required = true, paramLabel = "X,Y", description = "From 0,0 at the top left.")
+    Converters.Pixel pixel = new Converters.Pixel(0, 0);
+
+    @Option(names = "--json", description = "Print JSON instead of text.")
+    boolean json;
+
+    @Option(names = "--trace", description = "List each value that an HLSL variable is given, by file and line.")
+    boolean trace;
+
+    @Option(names = "--trace-file", paramLabel = "TEXT", description = "Trace only the files whose names contain this.")
+    @Nullable
+    String traceFile;
+
+    @Mixin
+    PictureOptions picture = new PictureOptions();
+
+    @Mixin
+    SequenceOptions sequence = new SequenceOptions();
+
+    InspectCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Region area = picture.area();
+        if (pixel.x() < area.x() || pixel.y() < area.y() || pixel.x() >= area.right() || pixel.y() >= area.bottom()) {
+            throw new LanelightException(
+                    "the pixel " + pixel.x() + "," + pixel.y() + " is outside the picture, which runs from " + area.x()
+                            + "," + area.y() + " to " + (area.right() - 1) + "," + (area.bottom() - 1));
+        }
+        if (picture.antialiasing != null && picture.antialiasing != Antialiasing.NONE) {
+            console.warn("this is the pixel's middle, before antialiasing");
+        }
+        Shot shot = picture.shot(input);
+        Scene scene = shot.load();
+        shot.warnings(scene).forEach(console::warn);
+        SequenceOptions.Take take =
+                sequence.plan(shot, scene, console::warn).apply(sequence.range().first());
+        PixelReport report =
+                PixelReport.of(shot.request(take.scene(), take.camera(), new Region(pixel.x(), pixel.y(), 1, 1)));
+        Map<String, Object> facts = report.describe();
+        List<Map<String, Object>> lines = List.of();
+        if (trace || traceFile != null) {
+            lines = report.trace(Objects.requireNonNullElse(traceFile, ""));
+            facts.put("trace", lines);
+            if (lines.isEmpty()) {
+                console.warn("no file whose name contains '" + traceFile + "' sets a variable for this pixel");
+            }
+        }
+        console.out().println(json ? JsonWriter.toText(facts, true) : Console.printable(ReportText.of(facts)));
+    }
+}

@@ -1,0 +1,221 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.files.JsonReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** Reads the jobs of a batch from a folder or a JSON Lines file, as arguments of {@code render}. */
+final class JobList {
+    /** {@code name} fills in {@code {name}}. */
+    record Entry(
+            String id,
+            Path input,
+            String name,
+            List<String> arguments,
+            @Nullable String fault) {
+        Entry failing(String why) {
+            return new Entry(id, input, name, arguments, why);
+        }
+    }
+
+    private static final Set<String> MODELS = Set.of("gltf", "glb", "obj", "stl", "ply");
+    private static final Set<String> FILE_KEYS = Set.of("output", "env", "material", "bake", "root");
+
+    private final JobOptions parsed = new JobOptions();
+    private final CommandLine parser = parser(parsed);
+    private final Map<String, List<String>> defaults = new LinkedHashMap<>();
+    private final Map<String, CommandLine.Model.OptionSpec> keys = new LinkedHashMap<>();
+
+    /** Of the options that were given, those that a job can take are its defaults. */
+    JobList(List<CommandLine.Model.OptionSpec> given) {
+        parser.getCommandSpec()
+                .options()
+                .forEach(option -> keys.put(option.longestName().substring(2), option));
+        for (CommandLine.Model.OptionSpec option : given) {
+            String key = option.longestName().substring(2);
+            if (keys.containsKey(key)) {
+                defaults.put(
+                        key,
+                        option.typeInfo().isBoolean()
+                                ? List.of("--" + key)
+                                : option.originalStringValues().stream()
+                                        .map(value -> "--" + key + "=" + value)
+                                        .toList());
+            }
+        }
+    }
+
+    private static CommandLine parser(JobOptions options) {
+        CommandLine parser = new CommandLine(options);
+        Converters.register(parser);
+        return parser.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    }
+
+    /** Options of its own, for the job to keep. */
+    static JobOptions options(List<String> arguments) {
+        JobOptions options = new JobOptions();
+        parser(options).parseArgs(arguments.toArray(String[]::new));
+        return options;
+    }
+
+    /** Cheaper, but the next call changes the result. */
+    JobOptions peek(Entry entry) {
+        try {
+            parser.parseArgs(entry.arguments().toArray(String[]::new));
+        } catch (CommandLine.ParameterException e) {
+            throw new LanelightException(String.valueOf(e.getMessage()), e);
+        }
+        return parsed;
+    }
+
+    List<Entry> read(Path source) {
+        List<Entry> entries = Files.isDirectory(source) ? folder(source) : lines(source);
+        if (entries.isEmpty()) {
+            throw new LanelightException(source
+                    + (Files.isDirectory(source) ? ": there is no model or scene in it" : ": there is no job in it"));
+        }
+        return entries;
+    }
+
+    private List<Entry> folder(Path folder) {
+        List<Entry> entries = new ArrayList<>();
+        List<String> files = new ArrayList<>();
+        walk(folder, "", files, entries);
+        Map<String, Long> stems =
+                files.stream().collect(Collectors.groupingBy(Job::withoutExtension, Collectors.counting()));
+        for (String file : files) {
+            String stem = Job.withoutExtension(file);
+            entries.add(new Entry(
+                    file,
+                    folder.resolve(file),
+                    stems.getOrDefault(stem, 0L) > 1 ? file : stem,
+                    arguments(defaults),
+                    null));
+        }
+        return entries;
+    }
+
+    /** In the order of the names, which every shard must agree on. Links to folders are not followed. */
+    private static void walk(Path folder, String prefix, List<String> files, List<Entry> faults) {
+        try (Stream<Path> listing = Files.list(folder)) {
+            for (Path file :
+                    listing.sorted(Comparator.comparing(Path::toString)).toList()) {
+                String name = String.valueOf(file.getFileName());
+                if (name.startsWith(".")) {
+                    continue;
+                }
+                if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+                    walk(file, prefix + name + "/", files, faults);
+                } else if (MODELS.contains(InputFiles.extension(file)) || mayBeScene(file)) {
+                    files.add(prefix + name);
+                }
+            }
+        } catch (IOException e) {
+            faults.add(new Entry(prefix + ".", folder, "", List.of(), folder + ": " + InputFiles.reason(e)));
+        }
+    }
+
+    /** Broken JSON counts, so that a broken scene is reported. */
+    private static boolean mayBeScene(Path file) {
+        try {
+            if (!InputFiles.extension(file).equals("json")) {
+                return false;
+            }
+            Json json = JsonReader.read(file);
+            return json.isObject() && json.has("objects");
+        } catch (LanelightException broken) {
+            return true;
+        }
+    }
+
+    private List<Entry> lines(Path file) {
+        if (MODELS.contains(InputFiles.extension(file))) {
+            throw new LanelightException(
+                    file + ": a batch takes a folder or a JSON Lines file; 'render' takes a model");
+        }
+        List<Entry> entries = new ArrayList<>();
+        List<String> lines = InputFiles.readText(file).lines().toList();
+        Set<String> ids = new HashSet<>();
+        for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).isBlank() || lines.get(i).strip().startsWith("//")) {
+                continue;
+            }
+            String id = "line " + (i + 1);
+            try {
+                Json job = JsonReader.readLine(file, lines.get(i), i + 1);
+                String wanted = job.has("id") ? job.get("id").spelling() : id;
+                if (!ids.add(wanted)) {
+                    throw job.get("id").error("an earlier job has this id");
+                }
+                id = wanted;
+                entries.add(entry(id, job));
+            } catch (LanelightException e) {
+                entries.add(new Entry(id, file, "", List.of(), String.valueOf(e.getMessage())));
+            }
+        }
+        return entries;
+    }
+
+    private Entry entry(String id, Json job) {
+        job.allowOnly(
+                Stream.concat(Stream.of("id", "input"), keys.keySet().stream()).toList());
+        Map<String, List<String>> options = new LinkedHashMap<>(defaults);
+        job.members().forEach((key, value) -> {
+            CommandLine.Model.OptionSpec option = keys.get(key);
+            if (option != null && value.isPresent()) {
+                options.put(
+                        key,
+                        !option.typeInfo().isBoolean()
+                                ? List.of("--" + key + "=" + spelling(key, option, value))
+                                : value.flag() ? List.of("--" + key) : List.of());
+            }
+        });
+        Path input = beside(job.get("input"));
+        Entry entry = new Entry(
+                id, input, Job.withoutExtension(String.valueOf(input.getFileName())), arguments(options), null);
+        job.explain(() -> peek(entry));
+        return entry;
+    }
+
+    private static String spelling(String key, CommandLine.Model.OptionSpec option, Json value) {
+        if (value.isArray()) {
+            String separator =
+                    option.type() == Converters.Size.class ? "x" : option.type() == Converters.Range.class ? "-" : ",";
+            return value.elements().stream().map(Json::spelling).collect(Collectors.joining(separator));
+        }
+        if (option.type() == LookOptions.Switch.class && !value.isString()) {
+            return value.flag() ? "on" : "off";
+        }
+        boolean builtIn = key.equals("env") && value.string().matches("studio|none");
+        return FILE_KEYS.contains(key) && !builtIn ? beside(value).toString() : value.spelling();
+    }
+
+    private static Path beside(Json name) {
+        try {
+            return name.file().resolveSibling(name.string());
+        } catch (InvalidPathException e) {
+            throw name.expected("a file name");
+        }
+    }
+
+    private static List<String> arguments(Map<String, List<String>> options) {
+        return options.values().stream().flatMap(List::stream).toList();
+    }
+}

@@ -1,0 +1,67 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.Aov;
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.Names;
+import dev.lanelight.internal.image.ImageFormat;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that {@code render} and the jobs of {@code batch} share. */
+final class JobOptions {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description =
+                    "A .png, .jpg or .exr file; {aov}, {frame} and {name} are filled in. Default: {name}.png, with whichever of the others is needed.")
+    @Nullable
+    String output;
+
+    @Option(
+            names = "--aov",
+            split = ",",
+            paramLabel = "NAME",
+            description =
+                    "The buffers to write: color (default), base-color, normal, depth, id, metallic, specular, roughness, occlusion, shading-model, velocity, custom-data, opacity, tangent, anisotropy, shadow, ambient-occlusion, light-complexity, indirect-irradiance, static-shadow.")
+    List<Aov> aovs = new ArrayList<>();
+
+    @Mixin
+    PictureOptions picture = new PictureOptions();
+
+    @Mixin
+    SequenceOptions sequence = new SequenceOptions();
+
+    @Option(
+            names = "--check-nan",
+            description = "Then name the first HLSL line that made a NaN or an infinity, and fail. It is slow.")
+    boolean checkNan;
+
+    /** Where a frame's buffers go. */
+    Map<Aov, Path> outputs(String name, int frame) {
+        String pattern = output != null
+                ? output
+                : "{name}" + (aovs.isEmpty() ? "" : ".{aov}") + (sequence.isSequence() ? ".{frame}" : "") + ".png";
+        if (sequence.range().last() > sequence.range().first() && !pattern.contains("{frame}")) {
+            throw new LanelightException("several frames would all go to " + pattern + ": put {frame} in the name");
+        }
+        Map<Aov, Path> files = new EnumMap<>(Aov.class);
+        for (Aov aov : aovs.isEmpty() ? List.of(Aov.COLOR) : aovs) {
+            Path file = Path.of(pattern.replace("{aov}", Names.of(aov))
+                    .replace("{frame}", String.format(Locale.ROOT, "%04d", frame))
+                    .replace("{name}", name));
+            ImageFormat.of(file);
+            files.put(aov, file);
+        }
+        if (files.size() > 1 && !pattern.contains("{aov}")) {
+            throw new LanelightException("several buffers would all go to " + pattern + ": put {aov} in the name");
+        }
+        return files;
+    }
+}

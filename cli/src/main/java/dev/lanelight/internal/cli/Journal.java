@@ -1,0 +1,147 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.files.JsonReader;
+import dev.lanelight.internal.files.JsonWriter;
+import dev.lanelight.internal.files.OutputFiles;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
+/**
+ * What a batch has done, on disk: a line of results for each job, and beside them a file of the jobs that have started
+ * and not ended.
+ */
+final class Journal {
+    /** Work that was done from these files. The key changes with them and with the options. */
+    record Mark(String key, List<String> inputs, int frames) {
+        static Mark of(String options, List<String> inputs, int frames) {
+            List<List<Object>> versions = inputs.stream()
+                    .map(file -> InputFiles.version(Path.of(file)))
+                    .toList();
+            return new Mark(
+                    UUID.nameUUIDFromBytes((options + versions).getBytes(StandardCharsets.UTF_8))
+                            .toString(),
+                    inputs,
+                    frames);
+        }
+
+        static Mark read(Json json) {
+            return new Mark(
+                    json.get("key").string(""),
+                    json.get("inputs").elements().stream().map(Json::string).toList(),
+                    (int) json.get("frames").number(0));
+        }
+
+        boolean holdsFor(String options) {
+            return key.equals(of(options, inputs, frames).key());
+        }
+
+        Map<String, Object> members() {
+            return new TreeMap<>(Map.of("key", key, "inputs", inputs, "frames", frames));
+        }
+    }
+
+    private record Line(String text, Json result) {}
+
+    private final Path results;
+    private final Path unfinished;
+    private final Map<String, Line> lines = new LinkedHashMap<>();
+    private final Map<String, Mark> started = new LinkedHashMap<>();
+
+    Journal(Path results) {
+        this.results = results;
+        unfinished = results.resolveSibling(results.getFileName() + ".unfinished");
+        OutputFiles.checkWritable(results);
+        String text = Files.exists(results) ? InputFiles.readText(results) : "";
+        // A run that was killed may have left half a line.
+        String last = text.substring(text.lastIndexOf('\n') + 1);
+        boolean torn = last.startsWith("{\"id\"") || "{\"id\"".startsWith(last);
+        List<String> whole = text.substring(0, text.length() - (torn ? last.length() : 0))
+                .lines()
+                .toList();
+        for (int i = 0; i < whole.size(); i++) {
+            Json result = JsonReader.readLine(results, whole.get(i), i + 1);
+            if (!result.has("status")) {
+                throw result.error("this is no result of a batch: name another file with --results");
+            }
+            lines.put(result.get("id").string(), new Line(whole.get(i), result));
+        }
+        if (Files.exists(unfinished)) {
+            JsonReader.read(unfinished).members().forEach((id, mark) -> started.put(id, Mark.read(mark)));
+        }
+    }
+
+    /** The job's result, if it succeeded, nothing that it read has changed, and its pictures are still there. */
+    Optional<String> done(String id, String options) {
+        return Optional.ofNullable(lines.get(id))
+                .filter(line -> line.result().get("status").string().equals("ok")
+                        && Mark.read(line.result()).holdsFor(options)
+                        && line.result().get("outputs").elements().stream()
+                                .allMatch(file -> Files.exists(Path.of(file.string()))))
+                .map(Line::text);
+    }
+
+    /** Whether a run ended in the middle of this job. */
+    boolean wasCutShort(String id) {
+        return started.containsKey(id);
+    }
+
+    /** How many of its frames an earlier run finished. */
+    int framesDone(String id, String options) {
+        Mark mark = started.get(id);
+        mark = mark == null && lines.containsKey(id) ? Mark.read(lines.get(id).result()) : mark;
+        return mark != null && mark.holdsFor(options) ? mark.frames() : 0;
+    }
+
+    /** Takes the results of these jobs out of the file, since they will run again. */
+    void reopen(Set<String> ids) {
+        OutputFiles.writeText(
+                results,
+                lines.entrySet().stream()
+                        .filter(line -> !ids.contains(line.getKey()))
+                        .map(line -> line.getValue().text() + "\n")
+                        .collect(Collectors.joining()));
+    }
+
+    void progress(String id, Mark mark) {
+        started.put(id, mark);
+        saveStarted();
+    }
+
+    void finish(String id, String result) {
+        try {
+            Files.writeString(results, result + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw new LanelightException("cannot write " + results + ": " + InputFiles.reason(e), e);
+        }
+        started.remove(id);
+        saveStarted();
+    }
+
+    private void saveStarted() {
+        if (started.isEmpty()) {
+            try {
+                Files.deleteIfExists(unfinished);
+            } catch (IOException e) {
+                throw new LanelightException("cannot remove " + unfinished + ": " + InputFiles.reason(e), e);
+            }
+            return;
+        }
+        Map<String, Object> marks = new LinkedHashMap<>();
+        started.forEach((id, mark) -> marks.put(id, mark.members()));
+        JsonWriter.write(unfinished, marks);
+    }
+}

@@ -1,0 +1,206 @@
+package dev.lanelight.internal.view;
+
+import dev.lanelight.Antialiasing;
+import dev.lanelight.Aov;
+import dev.lanelight.Backend;
+import dev.lanelight.Frame;
+import dev.lanelight.LanelightException;
+import dev.lanelight.RenderSettings;
+import dev.lanelight.Renderer;
+import dev.lanelight.Scene;
+import dev.lanelight.internal.debug.PixelReport;
+import dev.lanelight.internal.debug.ReportText;
+import dev.lanelight.internal.frame.Heap;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.ir.ShaderException;
+import dev.lanelight.internal.scene.Placeable;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.Viewpoint;
+import dev.lanelight.internal.scenefile.Shot;
+import dev.lanelight.io.Images;
+import java.awt.image.BufferedImage;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Renders what a window wants, on a thread of its own. Only the newest wish counts. */
+final class Viewer implements AutoCloseable {
+    private static final long POLL_MILLIS = 200;
+    private static final double DRAFT_MILLIS = 50;
+
+    /** {@code orbit} is null for the file's own camera. A draft is as small as it must be to come at once. */
+    record Wish(@Nullable Orbit orbit, Aov aov, Backend backend, int width, int height, boolean draft) {}
+
+    /** It is called on the viewer's thread. */
+    interface Display {
+        void picture(BufferedImage image, Orbit camera, String timings);
+
+        /** Errors and warnings; empty once they are mended. */
+        void problems(String text);
+
+        void report(String text);
+    }
+
+    private final Shot shot;
+    private final int threads;
+    private final Display display;
+    private final WatchedScene watched;
+    private final Map<Backend, Renderer> renderers = new EnumMap<>(Backend.class);
+    private final Thread thread;
+    private String loadProblems = "";
+    private double millisPerPixel;
+
+    private Wish wish;
+    private @Nullable Region clicked;
+    private boolean closed;
+    private @Nullable Renderer refining;
+
+    Viewer(Shot shot, int threads, Wish first, Display display) {
+        this.shot = shot;
+        this.threads = threads;
+        this.display = display;
+        wish = first;
+        watched = new WatchedScene(shot);
+        thread = Thread.ofPlatform().daemon().name("lanelight-viewer").unstarted(this::serve);
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    /** A draft always finishes, or a long drag would show nothing. */
+    synchronized void want(Wish next) {
+        if (refining != null && !next.equals(wish)) {
+            refining.cancel();
+        }
+        wish = next;
+        notifyAll();
+    }
+
+    synchronized void inspect(int x, int y) {
+        clicked = new Region(x, y, 1, 1);
+        notifyAll();
+    }
+
+    private void serve() {
+        Wish shown = null;
+        try {
+            while (true) {
+                Wish now;
+                Region pixel;
+                synchronized (this) {
+                    while (!closed && wish.equals(shown) && clicked == null && !watched.isStale()) {
+                        wait(POLL_MILLIS);
+                    }
+                    if (closed) {
+                        return;
+                    }
+                    now = wish;
+                    pixel = clicked;
+                    clicked = null;
+                }
+                boolean stale = watched.isStale();
+                if (stale) {
+                    loadProblems = attempt(() -> String.join("\n", watched.reload()));
+                }
+                Scene scene = watched.scene().orElse(null);
+                try {
+                    if (stale || !now.equals(shown)) {
+                        String fault = scene == null ? "" : attempt(() -> render(scene, now));
+                        display.problems((fault + "\n" + loadProblems).strip());
+                    }
+                    shown = now;
+                } catch (CancellationException overtaken) {
+                    shown = null;
+                }
+                if (scene != null && pixel != null) {
+                    display.report(attempt(() -> explain(scene, now, pixel)));
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            renderers.values().forEach(Renderer::close);
+        }
+    }
+
+    /** Returns the work's text, or why it failed. */
+    private static String attempt(Supplier<String> work) {
+        try {
+            return work.get();
+        } catch (CancellationException e) {
+            throw e;
+        } catch (LanelightException | ShaderException e) {
+            return String.valueOf(e.getMessage());
+        } catch (OutOfMemoryError e) {
+            return "out of memory in " + Heap.describe();
+        } catch (RuntimeException e) {
+            return "this is a bug in Lanelight, not in your input: " + e;
+        }
+    }
+
+    private Viewpoint camera(Scene scene, Wish now) {
+        return now.orbit() != null
+                ? now.orbit().camera()
+                : ((Placeable) shot.resized(now.width(), now.height()).camera(scene))
+                        .place((double) now.width() / now.height());
+    }
+
+    private String render(Scene scene, Wish now) {
+        Renderer renderer = renderers.computeIfAbsent(now.backend(), backend -> Renderer.create(backend, threads));
+        double scale = now.draft()
+                ? Math.clamp(Math.ceil(Math.sqrt(millisPerPixel * now.width() * now.height() / DRAFT_MILLIS)), 1, 8)
+                : 1;
+        RenderSettings settings = RenderSettings.of(
+                        (int) Math.ceil(now.width() / scale), (int) Math.ceil(now.height() / scale))
+                .withAovs(List.of(now.aov()))
+                .withLinear(false)
+                .withQuality(shot.technique().quality())
+                .withPath(shot.technique().path())
+                .withAntialiasing(
+                        now.draft() ? Antialiasing.NONE : shot.technique().antialiasing());
+        Viewpoint camera = camera(scene, now);
+        long start = System.nanoTime();
+        Frame frame;
+        setRefining(now.draft() ? null : renderer);
+        try {
+            frame = renderer.render(scene, camera, settings);
+        } finally {
+            setRefining(null);
+        }
+        double millis = (System.nanoTime() - start) / 1e6;
+        millisPerPixel = millis / frame.width() / frame.height();
+        StringBuilder timings = new StringBuilder(
+                String.format(Locale.ROOT, "%dx%d in %.0f ms", frame.width(), frame.height(), millis));
+        frame.passMillis()
+                .forEach((pass, time) -> timings.append(String.format(Locale.ROOT, "%n  %-22s%7.1f", pass, time)));
+        display.picture(
+                Images.toBufferedImage(frame, now.aov()),
+                Orbit.from(camera, ((SceneData) scene).bounds()),
+                timings.toString());
+        return "";
+    }
+
+    private synchronized void setRefining(@Nullable Renderer renderer) {
+        refining = renderer;
+    }
+
+    private String explain(Scene scene, Wish now, Region pixel) {
+        return ReportText.of(
+                PixelReport.of(shot.resized(now.width(), now.height()).request(scene, camera(scene, now), pixel))
+                        .describe());
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (refining != null) {
+            refining.cancel();
+        }
+        notifyAll();
+    }
+}

@@ -1,0 +1,41 @@
+package dev.lanelight.internal.view;
+
+import dev.lanelight.Scene;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.scenefile.Shot;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A scene that follows its files. While they are broken it stays as it last was. */
+final class WatchedScene {
+    private final Shot shot;
+    private final Map<Path, List<Object>> versions = new ConcurrentHashMap<>();
+    private @Nullable Scene scene;
+
+    WatchedScene(Shot shot) {
+        this.shot = shot;
+    }
+
+    /** It asks the files, because network drives and editors that save by renaming defeat notifications. */
+    boolean isStale() {
+        return versions.isEmpty()
+                || versions.entrySet().stream()
+                        .anyMatch(file -> !InputFiles.version(file.getKey()).equals(file.getValue()));
+    }
+
+    /** Returns the warnings. */
+    List<String> reload() {
+        versions.clear();
+        Scene loaded = shot.load(file -> versions.putIfAbsent(file, InputFiles.version(file)));
+        scene = loaded;
+        return shot.warnings(loaded);
+    }
+
+    Optional<Scene> scene() {
+        return Optional.ofNullable(scene);
+    }
+}

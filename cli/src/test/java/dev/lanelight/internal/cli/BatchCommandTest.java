@@ -1,0 +1,226 @@
+package dev.lanelight.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.files.JsonReader;
+import dev.lanelight.internal.image.Picture;
+import dev.lanelight.internal.testing.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BatchCommandTest {
+    private static final String TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
+
+    @TempDir
+    Path folder;
+
+    private Path write(String name, String text) {
+        return Samples.write(folder.resolve(name), text);
+    }
+
+    private Path jobs(String... lines) {
+        write("a.obj", TRIANGLE);
+        return write("jobs.jsonl", String.join("\r\n", lines).replace('\'', '"'));
+    }
+
+    private Run batch(Path source, Object... more) {
+        return Run.of(Stream.concat(
+                        Stream.of(
+                                "batch",
+                                source,
+                                "--size",
+                                "16x16",
+                                "--aa",
+                                "none",
+                                "--env",
+                                "none",
+                                "--results",
+                                folder.resolve("results.jsonl")),
+                        Stream.of(more))
+                .toArray());
+    }
+
+    private Map<String, Json> results() {
+        Map<String, Json> results = new LinkedHashMap<>();
+        InputFiles.readText(folder.resolve("results.jsonl"))
+                .lines()
+                .map(line -> JsonReader.readLine(folder, line, 1))
+                .forEach(result -> assertThat(results.put(result.get("id").string(), result))
+                        .isNull());
+        return results;
+    }
+
+    private String field(String id, String key) {
+        return results().get(id).get(key).string();
+    }
+
+    @Test
+    void aBadFileInAFolderStopsNoOther() {
+        write("in/a.obj", TRIANGLE);
+        write("in/b \"broken\".glb", "glTF");
+        write("in/deep/c.obj", TRIANGLE);
+        write("in/deep/c.json", "{\"version\": 1, \"objects\": [{\"shape\": \"box\"}]}");
+        write("in/material.json", "{\"metallic\": 1}");
+        batch(folder.resolve("in"), "-o", folder.resolve("out/{name}.png"))
+                .wasRefused("b \"broken\".glb", "3 rendered, 1 failed");
+        assertThat(results()).containsOnlyKeys("a.obj", "b \"broken\".glb", "deep/c.json", "deep/c.obj");
+        assertThat(List.of("a.png", "deep/c.obj.png", "deep/c.json.png"))
+                .allMatch(name -> Files.exists(folder.resolve("out/" + name)));
+    }
+
+    @Test
+    void aJobGivesTheBytesThatRenderDoes() {
+        batch(
+                        jobs(
+                                "{'input': 'a.obj', 'output': 'job.png', 'size': [24, 12], 'env': 'studio', 'eye': [0, 0.5, 3], 'ssao': true, 'ground': false}"),
+                        "--ground")
+                .succeeded();
+        Run.of(
+                        "render",
+                        folder.resolve("a.obj"),
+                        "--size",
+                        "24x12",
+                        "--aa",
+                        "none",
+                        "--eye",
+                        "0,0.5,3",
+                        "--ssao",
+                        "on",
+                        "-o",
+                        folder.resolve("alone.png"))
+                .succeeded();
+        assertThat(folder.resolve("job.png")).hasSameBinaryContentAs(folder.resolve("alone.png"));
+    }
+
+    @Test
+    void aBadLineIsNamedAndIsAResultOfItsOwn() {
+        batch(jobs(
+                        "{'input': 'a.obj', 'output': 'x.png'}",
+                        "",
+                        "{'input': ",
+                        "{'input': 'a.obj', 'sise': 1}",
+                        "{'input': 'a.obj', 'size': 'big'}",
+                        "{'input': 'a.obj', 'output': 'x.png'}",
+                        "[]",
+                        "{'id': 'last', 'input': 'a.obj', 'output': 'y.png'}"))
+                .wasRefused("2 rendered, 5 failed");
+        assertThat(field("line 3", "error")).contains("jobs.jsonl:3:", "not valid JSON");
+        assertThat(field("line 4", "error")).contains("jobs.jsonl:4:", "did you mean 'size'");
+        assertThat(field("line 5", "error")).contains("jobs.jsonl:5:", "WxH");
+        assertThat(field("line 6", "error")).contains("'line 1' writes");
+        assertThat(field("last", "status")).isEqualTo("ok");
+    }
+
+    @Test
+    void onlyWhatIsMissingOrChangedRunsAgain() throws IOException {
+        write("b.obj", TRIANGLE);
+        Path jobs = jobs(
+                "{'input': 'a.obj', 'output': 'a.png'}",
+                "{'input': 'b.obj', 'output': 'b.png'}",
+                "{'input': 'a.obj', 'output': 'c.png'}");
+        assertThat(batch(jobs).succeeded().err()).contains("3 rendered");
+        assertThat(batch(jobs).succeeded().err()).contains("0 rendered");
+        write("b.obj", TRIANGLE + "f 3 2 1\n");
+        Files.delete(folder.resolve("c.png"));
+        assertThat(batch(jobs).succeeded().err()).contains("2 rendered, 0 failed, 1 done before");
+        assertThat(batch(jobs, "--exposure", 1).succeeded().err()).contains("3 rendered");
+        assertThat(batch(jobs, "--exposure", 1, "--force").succeeded().err()).contains("3 rendered");
+        assertThat(results()).hasSize(3);
+    }
+
+    @Test
+    void aKilledRunGoesOnFromItsLastFrameAfterTheOtherJobs() throws IOException {
+        Path jobs = jobs(
+                "{'id': 'spin', 'input': 'a.obj', 'output': '{frame}.png', 'turntable': true, 'frames': '0-3'}",
+                "{'input': 'a.obj', 'output': 'a.png'}");
+        batch(jobs).succeeded();
+        Journal.Mark whole = Journal.Mark.read(results().get("spin"));
+        new Journal(folder.resolve("results.jsonl")).progress("spin", new Journal.Mark(whole.key(), whole.inputs(), 2));
+        write("results.jsonl", "{\"id\":\"sp");
+        write("0001.png", "kept");
+        write("0002.png", "stale");
+        batch(jobs).succeeded();
+        assertThat(results().keySet()).containsExactly("line 2", "spin");
+        assertThat(results().get("spin").get("outputs").elements()).hasSize(4);
+        assertThat(folder.resolve("0001.png")).hasContent("kept");
+        assertThat(Picture.read(folder.resolve("0002.png")).width()).isEqualTo(16);
+        assertThat(folder.resolve("results.jsonl.unfinished")).doesNotExist();
+    }
+
+    @Test
+    void anotherFileIsNeverTakenForResults() {
+        Path jobs = jobs("{'input': 'a.obj', 'output': 'a.png'}");
+        batch(jobs, "--results", jobs).wasRefused("--results");
+        assertThat(jobs).content().contains("a.obj");
+    }
+
+    @Test
+    void aJobThatTakesTooLongGivesWayToTheNext() {
+        Path jobs = jobs(
+                "{'id': 'slow', 'input': 'a.obj', 'output': 'slow.png', 'size': '4000x4000', 'aa': 'ssaa', 'env': 'studio'}",
+                "{'id': 'quick', 'input': 'missing.obj', 'output': 'a.png'}");
+        batch(jobs, "--timeout", 1, "--backend", "reference").wasRefused("more than 1.0 s");
+        assertThat(field("slow", "status")).isEqualTo("timeout");
+        assertThat(field("quick", "error")).contains("no such file");
+        assertThat(folder.resolve("slow.png")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void shardsMakeEachPictureOnce(int first) {
+        Path jobs = jobs(
+                "{'input': 'a.obj', 'output': 'a.png'}",
+                "{'input': 'a.obj', 'output': '{frame}.png', 'frames': [2, 6]}",
+                "{'input': 'a.obj', 'output': 'b.png'}");
+        List<String> made = new ArrayList<>();
+        for (int shard = first; shard < first + 3; shard++) {
+            batch(jobs, "--shard", shard + "/3")
+                    .succeeded()
+                    .out()
+                    .lines()
+                    .flatMap(line -> JsonReader.readLine(folder, line, 1).get("outputs").elements().stream())
+                    .forEach(file ->
+                            made.add(Path.of(file.string()).getFileName().toString()));
+        }
+        assertThat(made)
+                .containsExactlyInAnyOrder(
+                        "a.png", "b.png", "0002.png", "0003.png", "0004.png", "0005.png", "0006.png");
+        batch(jobs, "--shard", "4/3").wasRefused("no shard 4 of 3");
+    }
+
+    @Test
+    void aShardsFramesAreThoseOfTheWholeSequence() {
+        for (String shard : List.of("0/1", "1/2")) {
+            Run.of(
+                            "render",
+                            write("a.obj", TRIANGLE),
+                            "--turntable",
+                            "--frames",
+                            "0-7",
+                            "--size",
+                            "16x16",
+                            "--aa",
+                            "none",
+                            "--shard",
+                            shard,
+                            "-o",
+                            folder.resolve(shard + "/{frame}.png"))
+                    .succeeded();
+        }
+        assertThat(folder.resolve("1/2").toFile().list())
+                .containsExactlyInAnyOrder("0001.png", "0003.png", "0005.png", "0007.png");
+        assertThat(folder.resolve("1/2/0007.png")).hasSameBinaryContentAs(folder.resolve("0/1/0007.png"));
+    }
+}

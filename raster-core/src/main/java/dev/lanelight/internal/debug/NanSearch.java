@@ -1,0 +1,80 @@
+package dev.lanelight.internal.debug;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.FramePlan;
+import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.ir.Location;
+import dev.lanelight.internal.pipeline.Request;
+import dev.lanelight.internal.reference.Invocation;
+import dev.lanelight.internal.reference.Trace;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the first NaN or infinity that gets into a variable of a user's HLSL, or into the output of any shader. */
+public final class NanSearch {
+    private NanSearch() {}
+
+    /** Returns what to tell the user, if there is one. */
+    public static Optional<String> find(Request request, Device fast) {
+        AtomicReference<@Nullable Invocation> first = new AtomicReference<>();
+        try (TracingDevice device = new TracingDevice(fast, request.region(), (reference, plan) -> {
+            if (first.get() == null) {
+                Comparator<Invocation> order = order(plan);
+                reference.trace(
+                        plan,
+                        false,
+                        found -> first.accumulateAndGet(
+                                found,
+                                (known, next) -> known == null || order.compare(found, known) < 0 ? found : known));
+            }
+        })) {
+            device.run(request);
+        }
+        return Optional.ofNullable(first.get()).map(NanSearch::describe);
+    }
+
+    /** By stage, and then as a page is read. */
+    private static Comparator<Invocation> order(FramePlan plan) {
+        List<String> stages =
+                new ArrayList<>(plan.passes().stream().map(ScreenPass::name).toList());
+        stages.add(Math.max(plan.blend().beforePass(), 0), Invocation.TRANSLUCENCY);
+        stages.addAll(0, List.of(Invocation.VERTEX, Invocation.BASE_PASS));
+        return Comparator.comparing(
+                Invocation::site,
+                Comparator.comparingInt((Invocation.Site site) -> stages.indexOf(site.stage()))
+                        .thenComparingInt(Invocation.Site::y)
+                        .thenComparingInt(Invocation.Site::x)
+                        .thenComparingInt(
+                                site -> site.draw() == null ? 0 : site.draw().number())
+                        .thenComparingInt(Invocation.Site::element));
+    }
+
+    private static String describe(Invocation invocation) {
+        Trace.Fault fault = requireNonNull(invocation.run().fault());
+        Invocation.Site site = invocation.site();
+        Draw draw = site.draw();
+        Location where = fault.where();
+        String what = (Float.isNaN(fault.value()) ? "a NaN" : "an infinity") + ", which gets into " + fault.reached()
+                + (where == null
+                        ? ""
+                        : " on line " + where.line() + " of " + where.source().name())
+                + (site.stage().equals(Invocation.VERTEX)
+                        ? ", at vertex " + site.element()
+                        : ", in " + site.stage() + " at pixel " + site.x() + "," + site.y())
+                + (draw == null
+                        ? ""
+                        : " of object " + draw.number() + ", whose material is '"
+                                + draw.object().material().name + "'");
+        Location origin = fault.origin() != null ? fault.origin() : where;
+        return origin == null
+                ? "the mesh or an earlier pass holds " + what
+                : String.valueOf(origin.error("this makes " + what).getMessage());
+    }
+}

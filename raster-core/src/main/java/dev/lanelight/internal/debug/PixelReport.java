@@ -1,0 +1,253 @@
+package dev.lanelight.internal.debug;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.Aov;
+import dev.lanelight.ShadingPath;
+import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.Readback;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.ir.Statement;
+import dev.lanelight.internal.pipeline.Devices;
+import dev.lanelight.internal.pipeline.Request;
+import dev.lanelight.internal.reference.Invocation;
+import dev.lanelight.internal.reference.Trace;
+import dev.lanelight.internal.scene.Light;
+import dev.lanelight.internal.texture.Srgb;
+import dev.lanelight.internal.texture.TexelFormat;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Explains one pixel, as maps and lists. It picks out the variables of the library's shaders by their names. */
+public final class PixelReport {
+    private final Request request;
+    private final List<Invocation> invocations = new ArrayList<>();
+    private final Readback picture;
+
+    /** The request's region is the pixel. */
+    public static PixelReport of(Request request) {
+        try (Device fast =
+                Devices.open(Devices.fastestCpu(), Runtime.getRuntime().availableProcessors())) {
+            return new PixelReport(request, fast);
+        }
+    }
+
+    private PixelReport(Request request, Device fast) {
+        this.request = request;
+        try (TracingDevice device = new TracingDevice(
+                fast, request.region(), (reference, plan) -> reference.trace(plan, true, this::add))) {
+            picture = device.run(request);
+        }
+    }
+
+    /** A surface that is drawn later hides the one before. */
+    private synchronized void add(Invocation invocation) {
+        String stage = invocation.site().stage();
+        invocations.removeIf(earlier ->
+                stage.equals(Invocation.BASE_PASS) && earlier.site().stage().equals(stage));
+        if (!stage.equals(Invocation.VERTEX)) {
+            invocations.add(invocation);
+        }
+    }
+
+    public Map<String, Object> describe() {
+        Map<String, Object> report = new LinkedHashMap<>();
+        report.put("pixel", List.of(request.region().x(), request.region().y()));
+        report.put("shows", stage(Invocation.BASE_PASS).findAny().isPresent() ? "a surface" : "the background");
+        stage(Invocation.BASE_PASS).forEach(surface -> report.putAll(surface(surface)));
+        stage("lighting").forEach(lighting -> {
+            report.put("decodedGBuffer", last(lighting, "Light", "GBuffer"));
+            report.put("lights", lights(lighting));
+        });
+        List<Map<String, Object>> layers =
+                stage(Invocation.TRANSLUCENCY).map(this::layer).toList();
+        if (!layers.isEmpty()) {
+            report.put("translucentLayers", layers);
+        }
+        float[] linear = requireNonNull(picture.floats().get(Target.linear(Aov.COLOR)));
+        int argb = requireNonNull(picture.packed().get(Target.display(Aov.COLOR)))[0];
+        report.put(
+                "color",
+                ordered(
+                        "linear",
+                        IntStream.range(0, 4).mapToObj(i -> real(linear[i])).toList(),
+                        "bytes",
+                        List.of(argb >> 16 & 255, argb >> 8 & 255, argb & 255, argb >>> 24)));
+        return report;
+    }
+
+    /** Each value that a variable was given, in order, in the files whose names contain some text. */
+    public List<Map<String, Object>> trace(String fileFilter) {
+        List<Map<String, Object>> lines = new ArrayList<>();
+        for (Invocation invocation : invocations) {
+            for (Trace.Reading reading : invocation.run().readings()) {
+                Statement.Note note = reading.note();
+                if (!note.isParameter() && note.location().source().name().contains(fileFilter)) {
+                    int line = note.location().line();
+                    parts(reading)
+                            .forEach((path, value) -> lines.add(ordered(
+                                    "pass",
+                                    invocation.site().stage(),
+                                    "file",
+                                    note.location().source().name(),
+                                    "line",
+                                    line,
+                                    "variable",
+                                    note.variable() + path,
+                                    "value",
+                                    value)));
+                }
+            }
+        }
+        return lines;
+    }
+
+    private Stream<Invocation> stage(String name) {
+        return invocations.stream()
+                .filter(invocation -> invocation.site().stage().equals(name));
+    }
+
+    private Map<String, Object> surface(Invocation invocation) {
+        Draw draw = requireNonNull(invocation.site().draw());
+        Map<String, Object> surface = ordered(
+                "object",
+                ordered("id", draw.number(), "name", draw.object().role().name()),
+                "triangle",
+                invocation.site().element(),
+                "material",
+                draw.object().material().name,
+                "worldPosition",
+                last(invocation, "GetSurface", "Surface.Parameters").getOrDefault("WorldPosition", List.of()),
+                "materialOutputs",
+                last(invocation, "GetSurface", "Surface.Inputs"));
+        Map<String, Object> bytes = new LinkedHashMap<>();
+        invocation
+                .gBuffer()
+                .forEach((target, values) ->
+                        bytes.put(target.semantic().replaceAll("GBUFFER_|0$", ""), codes(target.format(), values)));
+        if (!bytes.isEmpty()) {
+            surface.put("gBuffer", bytes);
+        } else {
+            surface.put("lights", lights(invocation));
+        }
+        return surface;
+    }
+
+    private Map<String, Object> layer(Invocation invocation) {
+        Map<String, Object> layer = surface(invocation);
+        layer.put("added", last(invocation, "MainPS", "Added").getOrDefault("", List.of()));
+        layer.put("transmitted", last(invocation, "MainPS", "Transmitted").getOrDefault("", List.of()));
+        return layer;
+    }
+
+    private static List<Integer> codes(Target.Format format, float[] values) {
+        return IntStream.range(0, format.channels)
+                .mapToObj(i -> format == Target.Format.SRGB8_A8 && i < 3
+                        ? Srgb.encode(values[i])
+                        : TexelFormat.unorm(values[i], format.largestCode(i)))
+                .toList();
+    }
+
+    /** The light loop is offered every light, so each is listed. */
+    private List<Map<String, Object>> lights(Invocation invocation) {
+        List<Map<String, Object>> lights = new ArrayList<>();
+        List<Light> sources = request.scene().dynamicLights();
+        for (Trace.Reading reading : invocation.run().readings()) {
+            switch (reading.note().function() + " " + reading.note().variable()) {
+                case "GetDynamicLighting Light" -> {
+                    Light light = request.technique().path() == ShadingPath.SIMPLE_FORWARD
+                            ? request.scene().sun().orElseThrow()
+                            : sources.get(
+                                    (Integer) requireNonNull(fields(reading).get("Number")));
+                    lights.add(ordered(
+                            "number",
+                            request.scene().lights().indexOf(light) + 1,
+                            "name",
+                            light.options().name,
+                            "type",
+                            light.type().name().toLowerCase(Locale.ROOT),
+                            "mask",
+                            0f,
+                            "shadow",
+                            1f,
+                            "diffuse",
+                            List.of(0f, 0f, 0f),
+                            "specular",
+                            List.of(0f, 0f, 0f),
+                            "transmission",
+                            List.of(0f, 0f, 0f)));
+                }
+                case "GetDynamicLighting Incidence" ->
+                    lights.getLast().put("mask", fields(reading).getOrDefault("Mask", 0f));
+                case "GetDynamicLighting Incidence.Mask" ->
+                    lights.getLast().put("mask", fields(reading).getOrDefault("", 0f));
+                case "GetDynamicLighting Sample.Shadow.SurfaceShadow" ->
+                    lights.getLast().put("shadow", fields(reading).getOrDefault("", 1f));
+                case "GetDynamicLighting Sample.Shadow" ->
+                    lights.getLast().put("shadow", fields(reading).getOrDefault("SurfaceShadow", 1f));
+                case "Accumulate Shaded" ->
+                    fields(reading)
+                            .forEach((term, value) -> lights.getLast().put(term.toLowerCase(Locale.ROOT), value));
+                default -> {}
+            }
+        }
+        lights.sort(Comparator.comparing(light -> (Integer) requireNonNull(light.get("number"))));
+        return lights;
+    }
+
+    /** The fields of the last value that a variable was given whole. */
+    private static Map<String, Object> last(Invocation invocation, String function, String variable) {
+        return invocation.run().readings().reversed().stream()
+                .filter(reading -> reading.note().function().equals(function)
+                        && reading.note().variable().equals(variable))
+                .findFirst()
+                .map(PixelReport::fields)
+                .orElse(Map.of());
+    }
+
+    private static Map<String, Object> fields(Trace.Reading reading) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        parts(reading).forEach((path, value) -> fields.put(path.replaceFirst("^\\.", ""), value));
+        return fields;
+    }
+
+    private static Map<String, Object> parts(Trace.Reading reading) {
+        Map<String, Object> parts = new LinkedHashMap<>();
+        for (int i = 0; i < reading.bits().length; i++) {
+            Statement.Note.Part part = reading.note().parts().get(i);
+            List<Object> values = IntStream.of(reading.bits()[i])
+                    .mapToObj(bits -> scalar(part, bits))
+                    .toList();
+            parts.put(part.path(), values.size() == 1 ? values.getFirst() : values);
+        }
+        return parts;
+    }
+
+    private static Object scalar(Statement.Note.Part part, int bits) {
+        return switch (part.registers().getFirst().kind()) {
+            case FLOAT -> real(Float.intBitsToFloat(bits));
+            case BOOL -> bits != 0;
+            case INT -> part.unsigned() ? (Object) Integer.toUnsignedLong(bits) : (Object) bits;
+        };
+    }
+
+    /** JSON has no numbers that are not finite, so those are words. */
+    private static Object real(float value) {
+        return Float.isFinite(value) ? (Object) value : Float.toString(value);
+    }
+
+    private static Map<String, Object> ordered(Object... keysAndValues) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            map.put((String) keysAndValues[i], keysAndValues[i + 1]);
+        }
+        return map;
+    }
+}

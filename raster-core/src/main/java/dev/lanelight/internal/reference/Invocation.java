@@ -1,0 +1,24 @@
+package dev.lanelight.internal.reference;
+
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.Target;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One traced run of a shader.
+ *
+ * @param gBuffer what the targets of a base pass then hold
+ */
+public record Invocation(Site site, Trace.Run run, Map<Target, float[]> gBuffer) {
+    public static final String VERTEX = "vertex";
+    public static final String BASE_PASS = "basePass";
+    public static final String TRANSLUCENCY = "translucency";
+
+    /**
+     * Where it ran. A vertex has no pixel, and a screen pass no draw.
+     *
+     * @param element the number of the triangle or the vertex in its mesh
+     */
+    public record Site(String stage, int x, int y, @Nullable Draw draw, int element) {}
+}

@@ -1,0 +1,115 @@
+package dev.lanelight.internal.reference;
+
+import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Location;
+import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.Register;
+import dev.lanelight.internal.ir.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one interpreter through a traced program: the values of its variables, and where each number that is not finite came from. */
+public final class Trace {
+    /** A note, with the bits of each register of each of its parts. */
+    public record Reading(Statement.Note note, int[][] bits) {}
+
+    /** A number that is not finite: where it was made, if the program made it, and what it got into. */
+    public record Fault(
+            float value,
+            @Nullable Location origin,
+            String reached,
+            @Nullable Location where) {}
+
+    /** What one pixel or vertex went through. */
+    public record Run(List<Reading> readings, @Nullable Fault fault) {}
+
+    private static final String LIBRARY = "<";
+
+    private final Program program;
+    private final boolean readsVariables;
+    private final List<List<Reading>> readings =
+            Stream.<List<Reading>>generate(ArrayList::new).limit(4).toList();
+    private final @Nullable Fault[] faults = new Fault[4];
+    private final @Nullable Location[][] origins = new Location[4][];
+
+    Trace(Program program, boolean readsVariables) {
+        this.program = program;
+        this.readsVariables = readsVariables;
+        Arrays.setAll(
+                origins,
+                pixel -> program.registers().stream()
+                        .map(register -> register.role() == Register.Role.TEMPORARY ? register.origin() : null)
+                        .toArray(Location[]::new));
+        program.inputs()
+                .forEach(input ->
+                        Stream.of(origins).forEach(each -> each[input.register().index()] = null));
+    }
+
+    void start() {
+        readings.forEach(List::clear);
+        Arrays.fill(faults, null);
+    }
+
+    private static boolean isBad(Register register, int[] values) {
+        return register.kind() == Kind.FLOAT && !Float.isFinite(Float.intBitsToFloat(values[register.index()]));
+    }
+
+    /** A result that is not finite comes from wherever such an operand did, and otherwise from here. */
+    void taint(Statement.Compute compute, int pixel, int[] values) {
+        List<Register> operands = compute.op() == Op.SELECT
+                ? List.of(compute.operands()
+                        .get(values[compute.operands().getFirst().index()] != 0 ? 1 : 2))
+                : compute.operands();
+        Location origin = compute.result().role() == Register.Role.TEMPORARY
+                ? compute.result().origin()
+                : null;
+        for (Register operand : operands.reversed()) {
+            origin = isBad(operand, values) && !operand.isConstant() ? origins[pixel][operand.index()] : origin;
+        }
+        origins[pixel][compute.result().index()] = origin;
+    }
+
+    /** The library makes infinities on purpose and drops them again, so only the variables of users' files are checked. */
+    void note(Statement.Note note, int pixel, int[] values) {
+        if (readsVariables) {
+            readings.get(pixel)
+                    .add(new Reading(
+                            note,
+                            note.parts().stream()
+                                    .map(part -> part.registers().stream()
+                                            .mapToInt(register -> values[register.index()])
+                                            .toArray())
+                                    .toArray(int[][]::new)));
+        }
+        if (faults[pixel] == null
+                && !note.isParameter()
+                && !note.location().source().name().startsWith(LIBRARY)) {
+            note.parts()
+                    .forEach(part -> part.registers()
+                            .forEach(register -> check(
+                                    register, pixel, values, () -> note.variable() + part.path(), note.location())));
+        }
+    }
+
+    Run finish(int pixel, int[] values) {
+        program.outputs()
+                .forEach(output ->
+                        check(output.register(), pixel, values, () -> "the output " + output.semantic(), null));
+        return new Run(List.copyOf(readings.get(pixel)), faults[pixel]);
+    }
+
+    private void check(Register register, int pixel, int[] values, Supplier<String> name, @Nullable Location where) {
+        if (faults[pixel] == null && isBad(register, values)) {
+            faults[pixel] = new Fault(
+                    Float.intBitsToFloat(values[register.index()]),
+                    origins[pixel][register.index()],
+                    name.get(),
+                    where);
+        }
+    }
+}
