@@ -27,6 +27,7 @@
 
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
+    <drako.version>1.4.5-jme</drako.version>
     <lwjgl.version>3.4.3</lwjgl.version>
     <lwjgl.natives>natives-linux</lwjgl.natives>
     <lint.strict>true</lint.strict>

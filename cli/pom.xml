@@ -102,7 +102,28 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <excludeArtifactIds>drako</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Drako's manifest puts a folder on the class path, and with one there Java makes no ahead-of-time cache. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <zip destfile="${project.build.directory}/lib/drako-${drako.version}.jar">
+                  <zipfileset src="${org.jmonkeyengine:drako:jar}" excludes="META-INF/MANIFEST.MF"/>
+                </zip>
+              </target>
             </configuration>
           </execution>
         </executions>

@@ -23,7 +23,7 @@
     <dependency>
       <groupId>org.jmonkeyengine</groupId>
       <artifactId>drako</artifactId>
-      <version>1.4.5-jme</version>
+      <version>${drako.version}</version>
     </dependency>
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>

@@ -21,6 +21,10 @@
       <outputDirectory>completion</outputDirectory>
       <destName>lanelight.bash</destName>
     </file>
+    <file>
+      <source>${project.build.directory}/lib/drako-${drako.version}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -50,6 +54,7 @@
       <outputDirectory>lib</outputDirectory>
       <excludes>
         <exclude>org.lwjgl:*:jar:natives-*:*</exclude>
+        <exclude>*:drako</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

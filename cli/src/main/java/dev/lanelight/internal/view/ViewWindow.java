@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 /** The window: it turns the mouse and the menus into wishes, and shows what comes back. */
 public final class ViewWindow implements Viewer.Display {
     private static final int SETTLE_MILLIS = 200;
-    private static final int SIDE_COLUMNS = 44;
+    private static final int SIDE_COLUMNS = 56;
 
     private final JFrame window = new JFrame();
     private final PicturePanel picture = new PicturePanel();
