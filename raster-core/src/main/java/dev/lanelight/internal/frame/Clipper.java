@@ -11,6 +11,7 @@ public final class Clipper {
 
     private static final int LIMIT = (1 << 22) - 1;
     private static final int PLANES = 5;
+    private static final double[][] NO_VERTICES = {{}};
     /** Rounding can make a polygon slightly concave, and then one plane adds more than one vertex. */
     public static final int MAX_VERTICES = 24;
 
@@ -18,8 +19,8 @@ public final class Clipper {
     public final float guardY;
     public final int centerX;
     public final int centerY;
-    private double[][] polygon = new double[MAX_VERTICES][0];
-    private double[][] spare = new double[MAX_VERTICES][0];
+    private double[][] polygon = NO_VERTICES;
+    private double[][] spare = NO_VERTICES;
     private int size;
 
     public Clipper(int width, int height) {
@@ -27,6 +28,14 @@ public final class Clipper {
         guardY = 2 * GUARD_BAND / height;
         centerX = width * SUBPIXELS / 2;
         centerY = height * SUBPIXELS / 2;
+    }
+
+    /** One for another size, which takes over this one's memory. */
+    public Clipper resized(int width, int height) {
+        Clipper next = new Clipper(width, height);
+        next.polygon = polygon;
+        next.spare = spare;
+        return next;
     }
 
     /** Whether a vertex can be rasterized as it is. False for NaN. */

@@ -50,7 +50,7 @@ final class Binner {
         window.set(region.x(), region.y(), region.width(), region.height(), Sample.CENTRE);
         window.widen(next.plan().drawing() == FramePlan.Drawing.MULTISAMPLED ? Sample.REACH : 0);
         tilesAcross = next.tilesAcross();
-        clipper = new Clipper(next.plan().width(), next.plan().height());
+        clipper = clipper.resized(next.plan().width(), next.plan().height());
         int tiles = tilesAcross * next.tilesDown();
         if (bins.length < tiles) {
             bins = new IntList[tiles];
