@@ -35,19 +35,23 @@ public final class Trace {
     private final List<List<Reading>> readings =
             Stream.<List<Reading>>generate(ArrayList::new).limit(4).toList();
     private final @Nullable Fault[] faults = new Fault[4];
-    private final @Nullable Location[][] origins = new Location[4][];
+    /** For each register, those of a quad's pixels. */
+    private final @Nullable Location[] origins;
 
     Trace(Program program, boolean readsVariables) {
         this.program = program;
         this.readsVariables = readsVariables;
-        Arrays.setAll(
-                origins,
-                pixel -> program.registers().stream()
-                        .map(register -> register.role() == Register.Role.TEMPORARY ? register.origin() : null)
-                        .toArray(Location[]::new));
-        program.inputs()
-                .forEach(input ->
-                        Stream.of(origins).forEach(each -> each[input.register().index()] = null));
+        origins = new @Nullable Location[4 * program.registers().size()];
+        for (Register register : program.registers()) {
+            setOrigin(register, register.role() == Register.Role.TEMPORARY ? register.origin() : null);
+        }
+        program.inputs().forEach(input -> setOrigin(input.register(), null));
+    }
+
+    private void setOrigin(Register register, @Nullable Location origin) {
+        for (int pixel = 0; pixel < 4; pixel++) {
+            origins[4 * register.index() + pixel] = origin;
+        }
     }
 
     void start() {
@@ -69,9 +73,9 @@ public final class Trace {
                 ? compute.result().origin()
                 : null;
         for (Register operand : operands.reversed()) {
-            origin = isBad(operand, values) && !operand.isConstant() ? origins[pixel][operand.index()] : origin;
+            origin = isBad(operand, values) && !operand.isConstant() ? origins[4 * operand.index() + pixel] : origin;
         }
-        origins[pixel][compute.result().index()] = origin;
+        origins[4 * compute.result().index() + pixel] = origin;
     }
 
     /** The library makes infinities on purpose and drops them again, so only the variables of users' files are checked. */
@@ -107,7 +111,7 @@ public final class Trace {
         if (faults[pixel] == null && isBad(register, values)) {
             faults[pixel] = new Fault(
                     Float.intBitsToFloat(values[register.index()]),
-                    origins[pixel][register.index()],
+                    origins[4 * register.index() + pixel],
                     name.get(),
                     where);
         }
