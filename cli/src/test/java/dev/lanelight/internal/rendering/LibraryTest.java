@@ -24,6 +24,7 @@ import dev.lanelight.io.Scenes;
 import dev.lanelight.io.Tolerance;
 import java.awt.image.BufferedImage;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -65,6 +67,29 @@ class LibraryTest {
         assertThat(Stage.red(frame, Aov.COLOR, 8, 8)).isCloseTo(1, within(0.01));
         BufferedImage image = Images.toBufferedImage(frame);
         assertThat(image.getRGB(0, 0, 16, 16, null, 0, 16)).isEqualTo(frame.argb(Aov.COLOR));
+    }
+
+    /** The region straddles the corner of four pieces. */
+    @Test
+    void aPostersPiecesJoinWithoutASeam() {
+        Scene scene = square(0, 1, 2, 0, 2, 3)
+                .object(Map.of("shape", "sphere", "radius", 0.1, "position", List.of(0.5, 0, 0)))
+                .set("environment", "studio")
+                .build()
+                .withAmbientOcclusion(true)
+                .withBackground(Background.color(0));
+        RenderSettings settings =
+                RenderSettings.of(4100, 4100).withLinear(false).withAovs(List.of(Aov.AMBIENT_OCCLUSION));
+        try (Renderer renderer = Renderer.create()) {
+            Camera camera = Camera.orthographic(new Vector3d(0.4, 0, 3), new Vector3d(0.4, 0, 0), 4);
+            BufferedImage whole =
+                    Images.toBufferedImage(renderer.render(scene, camera, settings), Aov.AMBIENT_OCCLUSION);
+            int[] part = renderer.render(scene, camera, settings.withRegion(2000, 2000, 300, 300))
+                    .argb(Aov.AMBIENT_OCCLUSION);
+            assertThat(IntStream.of(part).distinct().count()).isGreaterThan(20);
+            assertThat(Arrays.mismatch(whole.getRGB(2000, 2000, 300, 300, null, 0, 300), part))
+                    .isEqualTo(-1);
+        }
     }
 
     @Test

@@ -11,8 +11,6 @@ import dev.lanelight.internal.scene.ShadingModel;
 
 /** Which parts of the pipeline a picture uses, and how far from a pixel they read. */
 final class Effects {
-    /** The two furthest reaches stop growing at this height, so that the pieces of a poster stay small. */
-    private static final int TALLEST = 2160;
 
     private static final int FXAA_REACH = 24;
 
@@ -44,16 +42,7 @@ final class Effects {
     /** Whether a pixel can show both a surface and a plain or transparent background. */
     final boolean partlyCovered;
 
-    /** In pixels. They follow the picture's size, so that any size looks the same. */
-    final int reach;
-
-    final int reflectionReach;
-
-    /** That of one step of temporal antialiasing, and half the longest streak of motion blur. */
-    final int motionReach;
-
-    /** How often the picture is halved for its widest blur. */
-    final int lastLevel;
+    final Reaches reaches;
 
     private final int steps;
     private final Permutation switches = new Permutation("");
@@ -89,11 +78,7 @@ final class Effects {
         steps = technique.steps();
         partlyCovered = !litBackground && (ground || translucency || multisampled || steps > 1 || motionBlur || bloom);
 
-        int height = request.view().height();
-        reach = Math.max(height / 16, 4);
-        reflectionReach = Math.max(Math.min(height, TALLEST) / 2, 8);
-        motionReach = Math.max(Math.min(height, TALLEST) / 32, 4);
-        lastLevel = Math.clamp(Math.round(SkyLight.log2(height / 8.0)), 2, Pyramid.MAX_LEVEL);
+        reaches = Reaches.of(request.view(), this::margin);
         switches.when(request.view().isOrthographic(), "ORTHOGRAPHIC")
                 .when(scene.fixtures().bake() != null, "HAS_BAKE")
                 .when(sky && look.skyRotation != 0 && !look.sky.isAtmosphere(), "SKY_IS_ROTATED");
@@ -105,14 +90,18 @@ final class Effects {
 
     /** How far outside the region pixels must be made. The few more are for filters, and for where rays start. */
     int margin() {
-        int blur = 5 << lastLevel;
-        return (needsPrepass() ? reach + 12 : 0)
-                + (subsurfaceBlur ? reach + 1 : 0)
-                + (reflections ? reflectionReach * 11 / 10 + 8 : 0)
-                + (refraction ? reflectionReach / 2 + blur : 0)
-                + (reprojects ? steps * (motionReach + 3) : 0)
-                + (motionBlur ? 2 * motionReach : 0)
-                + (bloom ? blur + (2 << lastLevel) : 0)
+        return margin(reaches);
+    }
+
+    private int margin(Reaches far) {
+        int blur = 5 << far.lastLevel();
+        return (needsPrepass() ? far.neighbours() + 12 : 0)
+                + (subsurfaceBlur ? far.neighbours() + 1 : 0)
+                + (reflections ? far.reflections() * 11 / 10 + 8 : 0)
+                + (refraction ? far.reflections() / 2 + blur : 0)
+                + (reprojects ? steps * (far.motion() + 3) : 0)
+                + (motionBlur ? 2 * far.motion() : 0)
+                + (bloom ? blur + (2 << far.lastLevel()) : 0)
                 + (fxaa ? FXAA_REACH : 0);
     }
 

@@ -84,7 +84,7 @@ record FinishingPasses(Picture picture) {
     private void blurMotion() {
         FrameResources resources = picture.resources;
         Region area = picture.graph.area();
-        int side = picture.effects.motionReach;
+        int side = picture.effects.reaches.motion();
         Region tiles = new Region(
                 area.x() / side,
                 area.y() / side,
@@ -111,7 +111,7 @@ record FinishingPasses(Picture picture) {
 
     private void bloom() {
         FrameResources resources = picture.resources;
-        int level = Math.max(picture.effects.lastLevel - 5, 1);
+        int level = Math.max(picture.effects.reaches.lastLevel() - 5, 1);
         Region small = picture.graph.area().halved(level);
         Texture spread = resources.texture("bloom", TexelFormat.RGBA32F, small.width(), small.height());
         resources

@@ -6,14 +6,11 @@ import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.Workers;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** Describes frames for one device, and has it run them. It keeps what the last frame needed, and nothing of earlier ones. */
 public final class FramePlanner {
-    /** A region of more pixels than this is rendered in square pieces, which bounds the memory of the targets between passes. */
-    private static final long LARGEST_WHOLE = 1 << 24;
-
-    private static final int PIECE_SIDE = 2048;
+    /** A poster's pieces are this wide with their margins, which bounds the memory of the targets between passes. */
+    private static final int PIECE_SIDE = 2688;
 
     private final FrameResources resources;
 
@@ -32,31 +29,49 @@ public final class FramePlanner {
         readback.startFrame();
         for (Request part : request.parts()) {
             Effects effects = new Effects(part, resources.features(part.scene()));
-            List<Region> pieces = (long) part.region().width() * part.region().height() > LARGEST_WHOLE
-                    ? part.region().pieces(PIECE_SIDE)
+            Region area = part.region()
+                    .grown(effects.margin(), part.view().width(), part.view().height());
+            List<Region> pieces = (long) area.width() * area.height() > Reaches.LARGEST_WHOLE
+                    ? part.region().pieces(PIECE_SIDE - 2 * effects.margin())
                     : List.of(part.region());
             for (Region piece : pieces) {
-                renderPiece(part, effects, piece, pieces.size() == 1, readback);
+                renderPiece(
+                        part,
+                        effects,
+                        piece,
+                        pieces.size() == 1 ? area : areaOf(piece, effects.margin(), area),
+                        readback);
                 if (pieces.size() > 1) {
-                    resources.forgetTextures();
+                    // To the device each piece is a frame, so that it warms up as for a sequence.
+                    resources.device.startFrame();
+                    resources.forgetUnusedTextures();
                 }
             }
         }
         readback.addTimes(resources.asides);
     }
 
-    private void renderPiece(Request request, Effects effects, Region piece, boolean isOnly, Readback readback) {
-        Region area = piece.grown(
-                effects.margin(), request.view().width(), request.view().height());
-        if (isOnly && area.equals(piece)) {
+    /** All have one size, so that they can use the same textures. */
+    private static Region areaOf(Region piece, int margin, Region whole) {
+        int width = Math.min(PIECE_SIDE, whole.width());
+        int height = Math.min(PIECE_SIDE, whole.height());
+        return new Region(
+                Math.clamp(piece.x() - margin, whole.x(), whole.right() - width),
+                Math.clamp(piece.y() - margin, whole.y(), whole.bottom() - height),
+                width,
+                height);
+    }
+
+    private void renderPiece(Request request, Effects effects, Region piece, Region area, Readback readback) {
+        if (area.equals(request.region())) {
             renderSteps(request, effects, area, readback);
             return;
         }
         int pixels = area.width() * area.height();
-        Supplier<Readback> make = () -> readback.resized(request.aovs(), pixels);
-        Readback padded = isOnly
-                ? resources.kept(Readback.class, List.of(pixels, request.aovs(), request.linear()), make)
-                : make.get();
+        Readback padded = resources.kept(
+                Readback.class,
+                List.of(pixels, request.aovs(), request.linear()),
+                () -> readback.resized(request.aovs(), pixels));
         padded.startFrame();
         renderSteps(request, effects, area, padded);
         readback.paste(padded, area, piece, request.region());

@@ -59,9 +59,9 @@ final class FrameResources {
         List.of(textures, surfaces, drawLists, made).forEach(Recent::startFrame);
     }
 
-    /** Those of a poster's last piece have the wrong size for the next. */
-    void forgetTextures() {
-        textures.clear();
+    /** Between a poster's pieces, whose smaller levels differ in size by a pixel. */
+    void forgetUnusedTextures() {
+        textures.startFrame();
     }
 
     /** Compiles a shader, and makes the tables that it reads. */

@@ -74,9 +74,9 @@ final class Picture {
                     .bind("Neighbours.hlsl", "FrameArea")
                     .set("FirstPixel", area.x(), area.y())
                     .set("LastPixel", area.right() - 1, area.bottom() - 1)
-                    .set("NeighbourReach", effects.reach)
-                    .set("ReflectionReach", effects.reflectionReach)
-                    .set("MotionReach", effects.motionReach);
+                    .set("NeighbourReach", effects.reaches.neighbours())
+                    .set("ReflectionReach", effects.reaches.reflections())
+                    .set("MotionReach", effects.reaches.motion());
         }
     }
 

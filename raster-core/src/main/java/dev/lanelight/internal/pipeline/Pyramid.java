@@ -30,9 +30,9 @@ final class Pyramid {
         resources
                 .bind("Pyramid.hlsl", "PyramidLayout")
                 .set("PyramidRows", Arrays.copyOf(rows, MAX_LEVEL + 1))
-                .set("PyramidLastLevel", picture.effects.lastLevel);
+                .set("PyramidLastLevel", picture.effects.reaches.lastLevel());
         Texture base = picture.graph.sample(name + "Base", color);
-        for (int level = 1; level <= picture.effects.lastLevel; level++) {
+        for (int level = 1; level <= picture.effects.reaches.lastLevel(); level++) {
             Bindings inputs = new Bindings(resources.bindings)
                     .bind("HalvedTexture", level == 1 ? base : textures[1 - level % 2])
                     .bind("HalvedLevel", new int[] {level - 1});

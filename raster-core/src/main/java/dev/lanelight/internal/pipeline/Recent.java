@@ -17,11 +17,6 @@ final class Recent<K, V> {
         current = forgotten;
     }
 
-    void clear() {
-        current.clear();
-        earlier.clear();
-    }
-
     V get(K key, Supplier<V> make) {
         return get(key, value -> true, make);
     }
