@@ -4,6 +4,7 @@ package dev.lanelight;
 public final class BackendUnavailableException extends LanelightException {
     private static final long serialVersionUID = 1;
 
+    /** The message says what is missing. */
     public BackendUnavailableException(String message) {
         super(message);
     }

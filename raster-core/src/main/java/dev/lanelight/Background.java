@@ -7,6 +7,7 @@ public final class Background {
     /** The scene's environment, or black if it has none. */
     public static final Background ENVIRONMENT = new Background(-1);
 
+    /** Alpha 0. */
     public static final Background TRANSPARENT = new Background(-2);
 
     private final int rgb;

@@ -4,6 +4,7 @@ import dev.lanelight.internal.scene.Sky;
 
 /** The light that comes from all round a scene. Not for implementing; {@code Scenes} reads one from a file. */
 public interface Environment {
+    /** Darkness. */
     static Environment none() {
         return Sky.NONE;
     }

@@ -23,18 +23,22 @@ public final class Frame {
         }
     }
 
+    /** That of the region, if the settings have one. */
     public int width() {
         return settings.region.width();
     }
 
+    /** That of the region, if the settings have one. */
     public int height() {
         return settings.region.height();
     }
 
+    /** The buffers that it holds. */
     public Set<Aov> aovs() {
         return Collections.unmodifiableSet(settings.aovs);
     }
 
+    /** Whether {@link #linear} has values to give. */
     public boolean hasLinear() {
         return settings.linear;
     }

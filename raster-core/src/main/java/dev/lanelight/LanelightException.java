@@ -4,10 +4,12 @@ package dev.lanelight;
 public class LanelightException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    /** The message is fit to show to a user. */
     public LanelightException(String message) {
         super(message);
     }
 
+    /** The same, with the failure behind it. */
     public LanelightException(String message, Throwable cause) {
         super(message, cause);
     }

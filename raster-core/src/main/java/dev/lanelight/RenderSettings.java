@@ -60,6 +60,7 @@ public final class RenderSettings {
         return with(copy -> copy.region = new Region(x, y, regionWidth, regionHeight));
     }
 
+    /** The buffers to render. The default is {@link Aov#COLOR} alone. */
     public RenderSettings withAovs(Collection<Aov> buffers) {
         if (buffers.isEmpty()) {
             throw new LanelightException("no buffer to render");

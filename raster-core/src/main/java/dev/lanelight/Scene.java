@@ -24,6 +24,7 @@ public interface Scene {
     /** The scene with the time that materials see, and no animation posed. {@link #at} sets that time too. */
     Scene atTime(double seconds, double secondsPerFrame);
 
+    /** Replaces the light from all round. */
     Scene withEnvironment(Environment environment);
 
     /** Turns the environment to this angle about Y, anticlockwise as seen from above. */
@@ -38,10 +39,13 @@ public interface Scene {
     /** A floor under the scene that shows nothing but the shadows of its lights and its environment. */
     Scene withGround(boolean on);
 
+    /** Darkens creases, as far as the screen shows them. */
     Scene withAmbientOcclusion(boolean on);
 
+    /** Lets glossy surfaces mirror what is on the screen. */
     Scene withScreenReflections(boolean on);
 
+    /** Changes what shows where there is no surface, and not the light. */
     Scene withBackground(Background background);
 
     /** At 0 stops, 1 cd/m² is 1 before the tone curve; each stop doubles that. */
@@ -56,6 +60,7 @@ public interface Scene {
     /** Keeps the shutter open for this share of the time since the last frame, from 0 to 1. */
     Scene withMotionBlur(double shutter);
 
+    /** The curve from linear light to 8-bit pixels. */
     Scene withToneMap(ToneMap toneMap);
 
     /** Keeps textures sharp at a slant with up to this many probes, from 1 (the default) to 16. */

@@ -103,6 +103,7 @@ public final class Comparison {
         return new Comparison(List.of(reference, test), buffers);
     }
 
+    /** One for each buffer. */
     public List<Difference> differences() {
         return buffers.stream()
                 .map(b -> new Difference(b.name, b.size(), b.differing, b.coverageDiffering, b.largest, b.psnr, b.flip))

@@ -18,6 +18,7 @@ public final class Scenes {
         return load(file, LoadOptions.DEFAULT);
     }
 
+    /** The same, with a choice of root, scene, variant, material or bake. */
     public static Scene load(Path file, LoadOptions options) {
         return SceneLoader.load(
                 file,

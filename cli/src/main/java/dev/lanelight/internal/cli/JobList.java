@@ -4,13 +4,10 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.Json;
 import dev.lanelight.internal.files.JsonReader;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +32,6 @@ final class JobList {
         }
     }
 
-    private static final Set<String> MODELS = Set.of("gltf", "glb", "obj", "stl", "ply");
     private static final Set<String> FILE_KEYS = Set.of("output", "env", "material", "bake", "root");
 
     private final JobOptions parsed = new JobOptions();
@@ -95,12 +91,12 @@ final class JobList {
     }
 
     private List<Entry> folder(Path folder) {
+        InputFolder found = new InputFolder(folder);
         List<Entry> entries = new ArrayList<>();
-        List<String> files = new ArrayList<>();
-        walk(folder, "", files, entries);
+        found.unreadable.forEach((name, why) -> entries.add(new Entry(name, folder, "", List.of(), why)));
         Map<String, Long> stems =
-                files.stream().collect(Collectors.groupingBy(Job::withoutExtension, Collectors.counting()));
-        for (String file : files) {
+                found.files.stream().collect(Collectors.groupingBy(Job::withoutExtension, Collectors.counting()));
+        for (String file : found.files) {
             String stem = Job.withoutExtension(file);
             entries.add(new Entry(
                     file,
@@ -112,41 +108,8 @@ final class JobList {
         return entries;
     }
 
-    /** In the order of the names, which every shard must agree on. Links to folders are not followed. */
-    private static void walk(Path folder, String prefix, List<String> files, List<Entry> faults) {
-        try (Stream<Path> listing = Files.list(folder)) {
-            for (Path file :
-                    listing.sorted(Comparator.comparing(Path::toString)).toList()) {
-                String name = String.valueOf(file.getFileName());
-                if (name.startsWith(".")) {
-                    continue;
-                }
-                if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
-                    walk(file, prefix + name + "/", files, faults);
-                } else if (MODELS.contains(InputFiles.extension(file)) || mayBeScene(file)) {
-                    files.add(prefix + name);
-                }
-            }
-        } catch (IOException e) {
-            faults.add(new Entry(prefix + ".", folder, "", List.of(), folder + ": " + InputFiles.reason(e)));
-        }
-    }
-
-    /** Broken JSON counts, so that a broken scene is reported. */
-    private static boolean mayBeScene(Path file) {
-        try {
-            if (!InputFiles.extension(file).equals("json")) {
-                return false;
-            }
-            Json json = JsonReader.read(file);
-            return json.isObject() && json.has("objects");
-        } catch (LanelightException broken) {
-            return true;
-        }
-    }
-
     private List<Entry> lines(Path file) {
-        if (MODELS.contains(InputFiles.extension(file))) {
+        if (InputFolder.isModel(file)) {
             throw new LanelightException(
                     file + ": a batch takes a folder or a JSON Lines file; 'render' takes a model");
         }

@@ -19,10 +19,12 @@ import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
 import dev.lanelight.io.Comparison;
 import dev.lanelight.io.Images;
+import dev.lanelight.io.LoadOptions;
 import dev.lanelight.io.SceneBuilder;
 import dev.lanelight.io.Scenes;
 import dev.lanelight.io.Tolerance;
 import java.awt.image.BufferedImage;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -39,6 +41,7 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -90,6 +93,18 @@ class LibraryTest {
             assertThat(Arrays.mismatch(whole.getRGB(2000, 2000, 300, 300, null, 0, 300), part))
                     .isEqualTo(-1);
         }
+    }
+
+    @Test
+    void loadOptionsReplaceTheMaterialAndTheBake(@TempDir Path folder) {
+        Stage stage = new Stage(folder, Backend.SIMD);
+        Path file = Path.of("src/test/resources/stored/version-1.json");
+        Scene painted = Scenes.load(
+                file, LoadOptions.DEFAULT.withMaterial(stage.material("rough.hlsl", "", "I.Roughness = 0.2;")));
+        assertThat(Stage.red(stage.render(painted, Stage.settings(15, Aov.ROUGHNESS)), Aov.ROUGHNESS, 7, 7))
+                .isCloseTo(0.2, within(1e-6));
+        assertThatThrownBy(() -> Scenes.load(file, LoadOptions.DEFAULT.withBake(stage.write("other.bake", "no"))))
+                .hasMessageContaining("other.bake");
     }
 
     @Test

@@ -1,0 +1,66 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.files.JsonReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The models and scenes under a folder, in the order of their names, which every shard must agree on. */
+final class InputFolder {
+    private static final Set<String> MODELS = Set.of("gltf", "glb", "obj", "stl", "ply");
+
+    /** Relative to the folder, with slashes. */
+    final List<String> files = new ArrayList<>();
+
+    /** Folders, and why they could not be listed. */
+    final Map<String, String> unreadable = new LinkedHashMap<>();
+
+    InputFolder(Path folder) {
+        walk(folder, "");
+    }
+
+    static boolean isModel(Path file) {
+        return MODELS.contains(InputFiles.extension(file));
+    }
+
+    /** Links to folders are not followed, since they can form a loop. */
+    private void walk(Path folder, String prefix) {
+        try (Stream<Path> listing = Files.list(folder)) {
+            for (Path file :
+                    listing.sorted(Comparator.comparing(Path::toString)).toList()) {
+                String name = String.valueOf(file.getFileName());
+                if (name.startsWith(".")) {
+                    continue;
+                }
+                if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+                    walk(file, prefix + name + "/");
+                } else if (isModel(file) || (InputFiles.extension(file).equals("json") && mayBeScene(file))) {
+                    files.add(prefix + name);
+                }
+            }
+        } catch (IOException e) {
+            unreadable.put(prefix + ".", folder + ": " + InputFiles.reason(e));
+        }
+    }
+
+    /** Broken JSON counts, so that a broken scene is reported. */
+    private static boolean mayBeScene(Path file) {
+        try {
+            Json json = JsonReader.read(file);
+            return json.isObject() && json.has("objects");
+        } catch (LanelightException broken) {
+            return true;
+        }
+    }
+}
