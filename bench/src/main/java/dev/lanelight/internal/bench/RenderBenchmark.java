@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.UncheckedIOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Base64;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,9 @@ import org.openjdk.jmh.annotations.TearDown;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 public class RenderBenchmark {
     static final String WORKLOAD = "lanelight.workload";
+    static final String FORKED = "lanelight.forked";
+    private static final int MOST_SETTLING_SECONDS = 30;
+    private static final int RESTING_MILLIS = 20;
 
     /** For readers of the results. The workload itself travels in a system property. */
     @Param("")
@@ -67,6 +72,25 @@ public class RenderBenchmark {
         for (int round = 0; contender.backend() == Backend.SIMD && round < 4; round++) {
             work.run();
             opened.finishWarming();
+        }
+        if (Boolean.getBoolean(FORKED) && contender.backend() != Backend.REFERENCE) {
+            runUntilTheJitRests(opened);
+        }
+    }
+
+    /** In a new process the code round the kernels is cold too, and compiling it takes a core from the frames. */
+    private void runUntilTheJitRests(Device opened) {
+        CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+        for (int second = 0; second < MOST_SETTLING_SECONDS; second++) {
+            long compiling = jit.getTotalCompilationTime();
+            long start = System.nanoTime();
+            while (System.nanoTime() - start < 1e9) {
+                work.run();
+            }
+            opened.finishWarming();
+            if (jit.getTotalCompilationTime() - compiling < RESTING_MILLIS) {
+                return;
+            }
         }
     }
 

@@ -155,7 +155,7 @@ public final class Session {
                 .param("backend", contender.toString())
                 .param("workers", Integer.toString(threads))
                 .forks(quick ? 0 : 1)
-                .jvmArgsAppend("-D" + RenderBenchmark.WORKLOAD + "=" + encoded)
+                .jvmArgsAppend("-D" + RenderBenchmark.WORKLOAD + "=" + encoded, "-D" + RenderBenchmark.FORKED + "=true")
                 .warmupIterations(quick || slow ? 1 : 3)
                 .warmupTime(TimeValue.milliseconds(quick ? 400 : 700))
                 .measurementIterations(slow ? 3 : quick ? 5 : 8)
