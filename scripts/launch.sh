@@ -1,6 +1,8 @@
 # Sourced by the launchers, which set `root`, `prepared` (a folder) and `program` (Java's arguments that name it).
 
 options=("@$root/scripts/java-options" -Dlanelight.home="$root" -Dlanelight.tables="$prepared/tables")
+# Huge pages spare a new process most of its page faults. Only Linux's Java knows the option.
+[[ -d /sys/kernel/mm/transparent_hugepage ]] && options+=(-XX:+UseTransparentHugePages)
 
 # A run records the built-in tables, which classes load and what the JIT learns, so that later ones start sooner.
 prepare() {

@@ -40,6 +40,10 @@ public abstract class Tiered<T> {
         return warmer.isEnabled() ? current : plain;
     }
 
+    public final boolean isVectorForm(T form) {
+        return form != plain;
+    }
+
     final T plain() {
         return plain;
     }

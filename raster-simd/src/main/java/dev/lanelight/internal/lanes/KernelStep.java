@@ -2,6 +2,7 @@ package dev.lanelight.internal.lanes;
 
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.kernel.Kernel;
+import dev.lanelight.internal.kernel.KernelBody;
 import dev.lanelight.internal.kernel.KernelCode;
 import dev.lanelight.internal.kernel.KernelCode.Form;
 import dev.lanelight.internal.kernel.KernelCode.Instruction;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a kernel on particular registers. */
 final class KernelStep extends Step {
@@ -19,6 +21,9 @@ final class KernelStep extends Step {
     private final int[] readAt;
 
     private final int[] writeAt;
+
+    /** The vector form, once it has been chosen: asking again would cost a chain of cold loads. Races are harmless. */
+    private @Nullable KernelBody adopted;
 
     private KernelStep(Kernel kernel, int[] operands, int[] readAt, int[] writeAt) {
         super(pick(operands, readAt), pick(operands, writeAt));
@@ -38,7 +43,12 @@ final class KernelStep extends Step {
 
     @Override
     boolean run(Machine m) {
-        kernel.select(m.warmer, m.count).run(m.slab, m.scalars, operands, m.count);
+        KernelBody body = adopted;
+        if (body == null) {
+            body = kernel.select(m.warmer, m.count);
+            adopted = kernel.isVectorForm(body) ? body : null;
+        }
+        body.run(m.slab, m.scalars, operands, m.count);
         return false;
     }
 

@@ -74,7 +74,11 @@ public final class Machine {
         Step[] steps = requireNonNull(program).steps;
         for (int at = 0; at < steps.length; ) {
             Step step = steps[at];
-            at = step.run(this) ? step.target : at + 1;
+            // The commonest steps are called directly, since no processor predicts one call with so many targets.
+            boolean jumps = step instanceof KernelStep kernel
+                    ? kernel.run(this)
+                    : step instanceof ScalarStep scalar ? scalar.run(this) : step.run(this);
+            at = jumps ? step.target : at + 1;
         }
     }
 }

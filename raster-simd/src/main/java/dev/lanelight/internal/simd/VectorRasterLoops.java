@@ -36,9 +36,10 @@ public final class VectorRasterLoops implements RasterLoops {
 
     @Override
     public void rasterize(int[] edges, int count, int firstId, int[] depth, int[] ids) {
+        int step = one;
         for (int at = 0; at < count; at++) {
             int bottom = edges[at + Edges.BOTTOM];
-            for (int x = edges[at + Edges.LEFT] & -LANES; x <= edges[at + Edges.RIGHT]; x += LANES * one) {
+            for (int x = edges[at + Edges.LEFT] & -LANES; x <= edges[at + Edges.RIGHT]; x += LANES * step) {
                 IntVector columns = IntVector.fromArray(INTS, COLUMNS, x);
                 IntVector first =
                         columns.mul(edges[at + Edges.FIRST + Edges.STEP_X]).add(edges[at + Edges.FIRST]);
@@ -50,14 +51,21 @@ public final class VectorRasterLoops implements RasterLoops {
                         .add(Float.intBitsToFloat(edges[at + Edges.FROM_X]))
                         .mul(Float.intBitsToFloat(edges[at + Edges.SLOPE_X]))
                         .add(Float.intBitsToFloat(edges[at + Edges.Z]));
-                for (int y = edges[at + Edges.TOP]; y <= bottom; y += one) {
+                // Read here, since the JIT must assume that each store to a row changes them.
+                int firstStep = edges[at + Edges.FIRST + Edges.STEP_Y];
+                int secondStep = edges[at + Edges.SECOND + Edges.STEP_Y];
+                int thirdStep = edges[at + Edges.THIRD + Edges.STEP_Y];
+                float slope = Float.intBitsToFloat(edges[at + Edges.SLOPE_Y]);
+                float from = Float.intBitsToFloat(edges[at + Edges.FROM_Y]);
+                for (int y = edges[at + Edges.TOP]; y <= bottom; y += step) {
                     int pixel = y * Tile.SIDE + x;
-                    FloatVector z = columnDepth.add(Float.intBitsToFloat(edges[at + Edges.SLOPE_Y])
-                            * (Float.intBitsToFloat(edges[at + Edges.FROM_Y]) + SUBPIXELS[y]));
+                    FloatVector z = columnDepth.add(slope * (from + SUBPIXELS[y]));
                     IntVector old = IntVector.fromArray(INTS, depth, pixel);
-                    VectorMask<Integer> drawn = first.add(edges[at + Edges.FIRST + Edges.STEP_Y] * y)
-                            .or(second.add(edges[at + Edges.SECOND + Edges.STEP_Y] * y))
-                            .or(third.add(edges[at + Edges.THIRD + Edges.STEP_Y] * y))
+                    IntVector row = IntVector.broadcast(INTS, y);
+                    VectorMask<Integer> drawn = row.mul(firstStep)
+                            .add(first)
+                            .or(row.mul(secondStep).add(second))
+                            .or(row.mul(thirdStep).add(third))
                             .compare(GE, 0)
                             .and(z.compare(GE, old.reinterpretAsFloats()).cast(INTS));
                     IntVector oldIds = IntVector.fromArray(INTS, ids, pixel);
