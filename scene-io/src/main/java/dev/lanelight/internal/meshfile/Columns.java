@@ -25,6 +25,12 @@ final class Columns {
         return new Vector3d(get(row, 0), get(row, 1), get(row, 2));
     }
 
+    void setVector(int row, int firstColumn, Vector3d vector) {
+        columns[firstColumn][row] = (float) vector.x;
+        columns[firstColumn + 1][row] = (float) vector.y;
+        columns[firstColumn + 2][row] = (float) vector.z;
+    }
+
     void add(float... row) {
         for (int i = 0; i < columns.length; i++) {
             columns[i] = rows < columns[i].length ? columns[i] : Arrays.copyOf(columns[i], 2 * rows);

@@ -19,9 +19,14 @@ final class Polygons {
         Vector3d normal = areaVector(corners);
         int axis = normal.maxComponent();
         double side = normal.get(axis) < 0 ? -1 : 1;
-        x = corners.stream().mapToDouble(p -> p.get((axis + 1) % 3)).toArray();
-        y = corners.stream().mapToDouble(p -> side * p.get((axis + 2) % 3)).toArray();
-        ring = new ArrayList<>(IntStream.range(0, x.length).boxed().toList());
+        x = new double[corners.size()];
+        y = new double[corners.size()];
+        ring = new ArrayList<>(corners.size());
+        for (int i = 0; i < x.length; i++) {
+            x[i] = corners.get(i).get((axis + 1) % 3);
+            y[i] = side * corners.get(i).get((axis + 2) % 3);
+            ring.add(i);
+        }
     }
 
     /** Along the face's normal, and twice as long as its area. */
@@ -53,7 +58,9 @@ final class Polygons {
             int c = ring.get((at + 1) % ring.size());
             hopeless |= failures > ring.size();
             if (hopeless || isEar(a, b, c)) {
-                IntStream.of(a, b, c).forEach(out);
+                out.accept(a);
+                out.accept(b);
+                out.accept(c);
                 at %= ring.size();
                 ring.remove(at);
                 failures = 0;

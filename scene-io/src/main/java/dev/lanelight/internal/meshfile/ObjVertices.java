@@ -1,0 +1,118 @@
+package dev.lanelight.internal.meshfile;
+
+import dev.lanelight.internal.load.Geometries;
+import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.scene.Wires;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+
+/** The vertices that an OBJ file lists, and the meshes that its corners make of them. */
+final class ObjVertices {
+    /** A corner's normal if its face has none and is in no smoothing group. */
+    static final int FLAT = -1;
+
+    /** A missing coordinate is negative. A normal below {@link #FLAT} stands for a smoothing group. */
+    record Corner(int position, int uv, int normal) {}
+
+    /** Each has its colour after it. */
+    final Columns positions = new Columns(6);
+
+    final Columns uvs = new Columns(2);
+    final Columns normals = new Columns(3);
+    private final Map<Corner, Vector3d> smoothNormals = new HashMap<>();
+
+    /** The faces, or the lines, of one material. */
+    final class Part {
+        private static final int NORMAL = 6;
+
+        private final Columns table = new Columns(11);
+        private final IntStream.Builder indices = IntStream.builder();
+
+        /** Without flat corners, which no other face shares, and of which a scan has millions. */
+        private final Map<Corner, Integer> shared = new HashMap<>();
+
+        void addFace(List<Corner> corners) {
+            List<Vector3d> points = new ArrayList<>(corners.size());
+            for (Corner corner : corners) {
+                points.add(positions.vector(corner.position()));
+            }
+            Vector3d area = Polygons.areaVector(points);
+            for (Corner corner : corners) {
+                if (corner.normal() < FLAT) {
+                    smoothNormals
+                            .computeIfAbsent(inAnyUv(corner), key -> new Vector3d())
+                            .add(area);
+                }
+            }
+            int[] vertices = new int[corners.size()];
+            Arrays.fill(vertices, -1);
+            Polygons.triangulate(points, i -> {
+                if (vertices[i] < 0) {
+                    Corner corner = corners.get(i);
+                    vertices[i] = corner.normal() == FLAT ? append(corner, new Vector3d(area)) : share(corner);
+                }
+                indices.add(vertices[i]);
+            });
+        }
+
+        void addLine(Corner from, Corner to) {
+            indices.add(share(from)).add(share(to));
+        }
+
+        private int share(Corner corner) {
+            return shared.computeIfAbsent(
+                    corner, key -> append(key, key.normal() >= 0 ? normals.vector(key.normal()) : new Vector3d()));
+        }
+
+        private int append(Corner corner, Vector3d normal) {
+            int p = corner.position();
+            table.add(
+                    positions.get(p, 0),
+                    positions.get(p, 1),
+                    positions.get(p, 2),
+                    positions.get(p, 3),
+                    positions.get(p, 4),
+                    positions.get(p, 5),
+                    0,
+                    0,
+                    0,
+                    corner.uv() < 0 ? 0 : uvs.get(corner.uv(), 0),
+                    corner.uv() < 0 ? 0 : uvs.get(corner.uv(), 1));
+            setNormal(table.rows() - 1, normal);
+            return table.rows() - 1;
+        }
+
+        private void setNormal(int vertex, Vector3d direction) {
+            table.setVector(vertex, NORMAL, direction.normalize().isFinite() ? direction : direction.set(0, 1, 0));
+        }
+
+        /** Only once every face is read, since a smoothing group may span materials. */
+        Mesh mesh(boolean wire, boolean colored) {
+            Map<String, float[][]> attributes =
+                    new HashMap<>(Map.of(Mesh.POSITION, table.slice(0, 3), Mesh.texCoord(0), table.slice(9, 2)));
+            if (colored) {
+                attributes.put(Mesh.COLOR, Geometries.withAlpha(table.slice(3, 3)));
+            }
+            if (wire) {
+                return Wires.of(attributes, indices.build().toArray());
+            }
+            shared.forEach((corner, vertex) -> {
+                Vector3d smooth = corner.normal() < FLAT ? smoothNormals.get(inAnyUv(corner)) : null;
+                if (smooth != null) {
+                    setNormal(vertex, new Vector3d(smooth));
+                }
+            });
+            attributes.put(Mesh.NORMAL, table.slice(NORMAL, 3));
+            return new Mesh(attributes, indices.build().toArray());
+        }
+    }
+
+    private static Corner inAnyUv(Corner corner) {
+        return new Corner(corner.position(), -1, corner.normal());
+    }
+}
