@@ -38,6 +38,7 @@
         <include>shaders/**/*.hlsl</include>
         <include>scripts/java-options</include>
         <include>scripts/*.sh</include>
+        <include>scripts/training/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

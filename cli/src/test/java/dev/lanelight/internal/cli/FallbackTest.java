@@ -30,6 +30,8 @@ class FallbackTest {
                 Samples.SCENES.resolve("showcase.json").toString(),
                 "--size",
                 "96x54",
+                "--stats",
+                folder.resolve("stats.json").toString(),
                 "-o",
                 folder.resolve(name).toString()));
         Process process = new ProcessBuilder(command)
@@ -73,9 +75,21 @@ class FallbackTest {
     }
 
     @Test
+    void theLaunchersOptionsBringVectorsWithoutANotice() throws IOException, InterruptedException {
+
+        String options = "@" + Samples.SCENES.resolveSibling("scripts/java-options");
+        assertThat(render("late.exr", options)).isEmpty();
+        assertThat(folder.resolve("stats.json")).content().containsPattern("\"vectorBits\" : [1-9]");
+        assertThat(folder.resolve("late.exr")).hasSameBinaryContentAs(reference());
+    }
+
+    @Test
     void storedTablesChangeNoBitEvenIfDamaged() throws IOException, InterruptedException {
         String tables = "-Dlanelight.tables=" + folder;
         render("first.exr", tables);
+        // Whoever can read the picture must be able to read the tables.
+        assertThat(Files.getPosixFilePermissions(folder.resolve("PreIntegratedGF")))
+                .isEqualTo(Files.getPosixFilePermissions(folder.resolve("first.exr")));
         byte[] table = Files.readAllBytes(folder.resolve("PreIntegratedGF"));
         Arrays.fill(table, 100, table.length, (byte) 0);
         Files.write(folder.resolve("PreIntegratedGF"), table);

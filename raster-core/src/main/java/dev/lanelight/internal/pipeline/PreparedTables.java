@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.UUID;
 import java.util.zip.CRC32;
 
 /**
@@ -52,10 +53,9 @@ final class PreparedTables {
         arrays.forEach(words::put);
         words.put(0, checksum(bytes));
         try {
-            Files.move(
-                    Files.write(Files.createTempFile(file.getParent(), "table", ".tmp"), bytes),
-                    file,
-                    StandardCopyOption.ATOMIC_MOVE);
+            // Not createTempFile, whose files only their owner can read: root prepares an image, and others run it.
+            Path partial = file.resolveSibling(UUID.randomUUID() + ".tmp");
+            Files.move(Files.write(partial, bytes), file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException readOnly) {
             // The next run computes them too.
         }

@@ -11,8 +11,8 @@ public record VectorUnit(int bits, Optional<String> obstacle) {
 
     /** {@code requested} is 128, 256 or 512, or 0 for the widest. */
     public static VectorUnit detect(int requested) {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return none("Java was started without --add-modules jdk.incubator.vector");
+        if (!VectorModule.PRESENT) {
+            return none("Java was started without --add-modules " + VectorModule.NAME);
         }
         int widest = Math.min(Incubator.preferredBits(), 512);
         if (widest < 128) {
