@@ -24,6 +24,9 @@ public record FramePlan(
         Transfers transfers,
         Drawing drawing,
         Blend blend) {
+    /** A frame has dozens of shadow plans, so they should allocate little. */
+    private static final List<Target> DEPTH_ALONE = List.of(Target.DEPTH);
+
     /** What becomes of the draws. */
     public enum Drawing {
         WHOLE,
@@ -111,6 +114,9 @@ public record FramePlan(
 
     /** Depth, what is loaded, the G-buffer, then the passes' outputs. */
     public List<Target> targets() {
+        if (passes.isEmpty() && gBuffer.isEmpty() && transfers.loaded().isEmpty()) {
+            return DEPTH_ALONE;
+        }
         Set<Target> targets = new LinkedHashSet<>(List.of(Target.DEPTH));
         targets.addAll(transfers.loaded().keySet());
         targets.addAll(gBuffer);

@@ -156,9 +156,11 @@ final class SimdDevice implements Device {
             if (stage == Stopwatch.TRANSLUCENCY && over == null) {
                 continue;
             }
+            long nanos = 0;
             for (Stopwatch watch : watches) {
-                readback.addTime(plan.timedAs(frame.stages().get(stage)), watch.nanos(stage) / watches.length);
+                nanos += watch.nanos(stage);
             }
+            readback.addTime(plan.timedAs(frame.stages().get(stage)), nanos / watches.length);
         }
     }
 
