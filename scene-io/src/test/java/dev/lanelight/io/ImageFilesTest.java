@@ -84,6 +84,17 @@ class ImageFilesTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 51, 255})
+    void aJpegShowsThePictureOverBlack(int alpha) throws IOException {
+        int[] argb = new int[16 * 16];
+        Arrays.fill(argb, alpha << 24 | 0xc8c8c8);
+        ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
+        JpegWriter.write(argb, 16, 16, jpeg);
+        assertThat(ImageIO.read(new ByteArrayInputStream(jpeg.toByteArray())).getRGB(8, 8) & 255)
+                .isEqualTo(200 * alpha / 255);
+    }
+
     @Test
     void aRunLengthPanoramaKeepsValuesBeyondHalfFloat() throws IOException {
         String row = "\2\2\0\10" + "\210\200" + "\210\100" + "\10\0\1\2\3\4\5\6\7" + "\207\201\1\225";
