@@ -14,8 +14,10 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.UserCode;
 import dev.lanelight.internal.syntax.Includes;
+import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.Texture;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -114,15 +116,21 @@ public final class Fingerprint {
     }
 
     /** Corner by corner, since loading may split vertices. */
+    private static long corners(Mesh mesh, Stream<String> semantics) {
+        return digest(one -> semantics
+                .filter(mesh::has)
+                .flatMap(semantic -> Stream.of(mesh.attribute(semantic)))
+                .forEach(values -> IntStream.of(mesh.indices())
+                        .forEach(vertex -> one.word(Float.floatToIntBits(values[vertex])))));
+    }
+
     private void object(SceneObject object, Map<Object, Long> known) {
         Mesh mesh = object.mesh();
         number(known.computeIfAbsent(
-                mesh,
-                key -> digest(one -> Stream.of(Mesh.POSITION, Mesh.NORMAL, Mesh.COLOR, Mesh.texCoord(0))
-                        .filter(mesh::has)
-                        .flatMap(semantic -> Stream.of(mesh.attribute(semantic)))
-                        .forEach(values -> IntStream.of(mesh.indices())
-                                .forEach(vertex -> one.word(Float.floatToIntBits(values[vertex])))))));
+                mesh, key -> corners(mesh, Stream.of(Mesh.POSITION, Mesh.NORMAL, Mesh.COLOR, Mesh.texCoord(0)))));
+        for (int set = 1; set < object.material().traits().texCoords(); set++) {
+            number(corners(mesh, Stream.of(Mesh.texCoord(set))));
+        }
         Matrix4dc m = object.transform();
         reals(
                 m.m00(),
@@ -146,7 +154,12 @@ public final class Fingerprint {
         reals(material.baseColor);
         reals(material.emissive);
         reals(material.model.id(), material.masked ? material.alphaCutoff : -1, material.twoSided ? 1 : 0);
-        Stream.of(Material.Slot.BASE_COLOR, Material.Slot.EMISSIVE)
+        List<Material.Slot> slots = new ArrayList<>(List.of(Material.Slot.BASE_COLOR, Material.Slot.EMISSIVE));
+        if (material.features.contains(Material.Feature.SPECULAR_GLOSSINESS)) {
+            reals(requireNonNull(material.factors.get("GlossySpecular")));
+            slots.add(Material.Slot.METALLIC_ROUGHNESS);
+        }
+        slots.stream()
                 .filter(material.textures::containsKey)
                 .forEach(slot -> use(slot.prefix, requireNonNull(material.textures.get(slot))));
         UserCode code = material.code;
@@ -165,6 +178,11 @@ public final class Fingerprint {
         texture(use.texture().get());
         reals(use.transform().matrix());
         word(use.texCoord());
+        Sampler sampler = use.sampler();
+        if (!sampler.equals(Sampler.REPEAT)) {
+            Stream.of(sampler.magnify(), sampler.minify(), sampler.mips(), sampler.wrapU(), sampler.wrapV())
+                    .forEach(this::text);
+        }
     }
 
     private void source(Source source, Includes includes, Set<Source> seen) {
