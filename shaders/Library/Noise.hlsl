@@ -1,7 +1,7 @@
 // Noise from integer hashes, so that it is the same on every backend.
 #pragma once
 
-// Jarzynski and Olano 2020, "Hardware-Friendly Hash Functions for GPU Rendering": pcg3d.
+// Jarzynski and Olano 2020, "Hash Functions for GPU Rendering": pcg3d.
 uint3 HashCell(int3 Cell)
 {
     uint3 v = (uint3)Cell * 1664525u + 1013904223u;

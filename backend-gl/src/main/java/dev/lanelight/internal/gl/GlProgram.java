@@ -102,7 +102,7 @@ public final class GlProgram {
         for (int i = 0; i < resources.textures.size(); i++) {
             GlslResources.Combined use = resources.textures.get(i);
             Texture texture = bindings.texture(use.texture());
-            uploads.bind(
+            uploads.textures.bind(
                     FIRST_UNIT + i, texture, use.sampler() == null ? Sampler.CLAMP : bindings.sampler(use.sampler()));
             glUniform1i(location("levels[" + i + "]"), texture.levels);
         }

@@ -138,7 +138,7 @@ final class RenderTargets {
         glActiveTexture(GL_TEXTURE0 + GlProgram.SPARE_UNIT);
         Texture named = requireNonNull(current).transfers().texture(target);
         return named != null
-                ? uploads.name(named)
+                ? uploads.textures.name(named)
                 : scratch.computeIfAbsent(
                         new Scratch(
                                 target,
@@ -149,7 +149,7 @@ final class RenderTargets {
 
     private static int create(Scratch key) {
         int name = glGenTextures();
-        int[] format = Uploads.format(key.target().texels());
+        int[] format = TextureUploads.format(key.target().texels());
         glBindTexture(GL_TEXTURE_2D, name);
         glTexImage2D(GL_TEXTURE_2D, 0, format[0], key.width(), key.height(), 0, format[1], format[2], 0L);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);

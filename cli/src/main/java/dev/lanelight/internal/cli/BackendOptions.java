@@ -1,6 +1,7 @@
 package dev.lanelight.internal.cli;
 
 import dev.lanelight.Backend;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which backend runs, and on how many threads. */
@@ -8,6 +9,6 @@ final class BackendOptions {
     @Option(names = "--backend", paramLabel = "NAME", description = "simd (default), reference or gl.")
     Backend backend = Backend.SIMD;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    @Mixin
+    ThreadOption threads = new ThreadOption();
 }

@@ -50,8 +50,8 @@ final class BakeCommand implements Runnable {
     @Nullable
     Integer rays;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    @Mixin
+    ThreadOption threads = new ThreadOption();
 
     @Mixin
     FileOptions file = new FileOptions();
@@ -86,7 +86,7 @@ final class BakeCommand implements Runnable {
         Progress progress = new Progress(console.err(), STEPS, "baked");
         Bake bake;
         try {
-            bake = Baker.bake(scene, settings, threads, share -> progress.advanceTo((int) (share * STEPS)));
+            bake = Baker.bake(scene, settings, threads.count, share -> progress.advanceTo((int) (share * STEPS)));
         } catch (LanelightException e) {
             throw new LanelightException(input + ": " + e.getMessage(), e);
         }

@@ -54,8 +54,8 @@ final class BenchCommand implements Runnable {
                     "simd, simd-128, simd-256, simd-512, gl or reference. Default: all that run here for frames, otherwise simd and gl.")
     List<String> backends = new ArrayList<>();
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    @Mixin
+    ThreadOption threads = new ThreadOption();
 
     @Option(names = "--json", paramLabel = "FILE", description = "JMH's results. Default: bench.json.")
     Path json = Path.of("bench.json");
@@ -78,7 +78,7 @@ final class BenchCommand implements Runnable {
         if (picture.region != null) {
             throw new LanelightException("bench measures whole pictures; use --size in place of --region");
         }
-        Session session = new Session(backends, threads, quick, console.err()::println);
+        Session session = new Session(backends, threads.count, quick, console.err()::println);
         if (function != null
                 || inputs.stream().anyMatch(input -> InputFiles.extension(input).equals("hlsl"))) {
             if (function == null || inputs.size() != 1) {

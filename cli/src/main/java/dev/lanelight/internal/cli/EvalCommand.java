@@ -49,7 +49,7 @@ final class EvalCommand implements Runnable {
     public void run() {
         ShaderFile shader = UserShaders.parse(file);
         shader.check();
-        try (Device device = Devices.open(options.backend, options.threads)) {
+        try (Device device = Devices.open(options.backend, options.threads.count)) {
             device.advice().ifPresent(console::warn);
             device.preferGeneratedCode();
             evaluateRows(device, shader.compileOverloads(function, device.math()));

@@ -56,7 +56,7 @@ final class RenderCommand implements Runnable {
         if (stats != null) {
             OutputFiles.checkWritable(stats);
         }
-        try (Renderer renderer = Renderer.create(device.backend, device.threads)) {
+        try (Renderer renderer = Renderer.create(device.backend, device.threads.count)) {
             renderer.advice().ifPresent(console::warn);
             Progress progress = new Progress(console.err(), frames.size(), "frames");
             Measurement measurement = job.run(renderer, measureSeconds, new Job.Listener() {

@@ -18,7 +18,7 @@ final class TimedRenderer implements AutoCloseable {
 
     TimedRenderer(BackendOptions device, Console console) {
         this.device = device;
-        renderer = Renderer.create(device.backend, device.threads);
+        renderer = Renderer.create(device.backend, device.threads.count);
         renderer.advice().ifPresent(console::warn);
     }
 
@@ -31,7 +31,7 @@ final class TimedRenderer implements AutoCloseable {
         } finally {
             if (task.cancel(true) && !thread.join(GRACE)) {
                 Thread.ofPlatform().daemon().start(lent::close);
-                renderer = Renderer.create(device.backend, device.threads);
+                renderer = Renderer.create(device.backend, device.threads.count);
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.lanelight.internal.bake;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.frame.Shelves;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.texture.Texture;
@@ -50,14 +51,15 @@ final class Atlas {
                             });
                 })
                 .toArray();
-        Shelves shelves = new Shelves(IntStream.of(chosen)
+        Shelves shelves = Shelves.nearlySquare(IntStream.of(chosen)
                 .mapToObj(i -> new int[] {layouts.get(i).width(), layouts.get(i).height()})
                 .toList());
-        width = shelves.width;
-        height = shelves.height;
+        width = shelves.width();
+        height = shelves.height();
         checkSize((double) width * height > 4 * MAX_TEXELS || Math.max(width, height) > 2 * Texture.MAX_SIDE);
         for (int i = 0; i < chosen.length; i++) {
-            places.add(new Bake.Place(chosen[i], shelves.corners[i][0], shelves.corners[i][1]));
+            places.add(new Bake.Place(
+                    chosen[i], shelves.corners().get(i)[0], shelves.corners().get(i)[1]));
         }
     }
 

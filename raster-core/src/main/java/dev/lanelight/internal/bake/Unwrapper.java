@@ -1,5 +1,6 @@
 package dev.lanelight.internal.bake;
 
+import dev.lanelight.internal.frame.Shelves;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.Mesh;
 import java.util.ArrayList;
@@ -95,15 +96,15 @@ final class Unwrapper {
                 sizes.add(flatten(charts.getLast()));
             }
         }
-        Shelves shelves = new Shelves(sizes);
+        Shelves shelves = Shelves.nearlySquare(sizes);
         for (int chart = 0; chart < charts.size(); chart++) {
             for (int triangle : charts.get(chart)) {
                 for (int i = 0; i < 6; i++) {
-                    corners[6 * triangle + i] += shelves.corners[chart][i % 2];
+                    corners[6 * triangle + i] += shelves.corners().get(chart)[i % 2];
                 }
             }
         }
-        return new Bake.Layout(Math.max(shelves.width, 1), Math.max(shelves.height, 1), corners);
+        return new Bake.Layout(Math.max(shelves.width(), 1), Math.max(shelves.height(), 1), corners);
     }
 
     /** A ramp that winds over itself is cut where it would overlap. */

@@ -3,6 +3,7 @@ package dev.lanelight.internal.pipeline;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.Shelves;
 import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Light;
@@ -11,11 +12,9 @@ import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** A frame's shadow maps, packed into one atlas. Which there are depends on the whole picture, and never on the region. */
 final class Shadows {
@@ -36,9 +35,7 @@ final class Shadows {
 
     private final Map<Integer, OfLight> byLight = new HashMap<>();
     private final List<ShadowMap> maps = new ArrayList<>();
-    private int[][] corners = new int[0][];
-    private int width;
-    private int height;
+    private Shelves packing = new Shelves(List.of(), 0, 0);
 
     /** {@code bounds} holds all that casts or receives. */
     Shadows(Request request, Bounds bounds, boolean readOffSurfaces) {
@@ -93,32 +90,13 @@ final class Shadows {
                 byLight.put(i, new OfLight(first, cascades, maps.size() - first - cascades));
             }
         }
-        return pack();
-    }
-
-    /** In shelves, the tallest first. */
-    private boolean pack() {
-        corners = new int[maps.size()][];
-        width = 1;
-        height = 1;
-        int x = 0;
-        int y = 0;
-        for (int i : IntStream.range(0, maps.size())
-                .boxed()
-                .sorted(Comparator.comparingInt(
-                        index -> -maps.get(index).rows() * maps.get(index).side()))
-                .toList()) {
-            ShadowMap map = maps.get(i);
-            if (x > 0 && x + map.columns() * map.side() > ATLAS_SIDE / 2) {
-                x = 0;
-                y = height;
-            }
-            corners[i] = new int[] {x, y};
-            x += map.columns() * map.side();
-            width = Math.max(width, x);
-            height = Math.max(height, y + map.rows() * map.side());
-        }
-        return width <= ATLAS_SIDE && height <= ATLAS_SIDE && (long) width * height <= MAX_TEXELS;
+        packing = Shelves.ofWidth(
+                ATLAS_SIDE / 2.0,
+                maps.stream()
+                        .map(map -> new int[] {map.columns() * map.side(), map.rows() * map.side()})
+                        .toList());
+        return Math.max(packing.width(), packing.height()) <= ATLAS_SIDE
+                && (long) packing.width() * packing.height() <= MAX_TEXELS;
     }
 
     /** A face that can shadow nothing in the area is only cleared. */
@@ -126,11 +104,12 @@ final class Shadows {
         if (maps.isEmpty()) {
             return;
         }
-        Texture atlas = resources.texture("shadows", TexelFormat.DEPTH32F, width, height);
+        Texture atlas = resources.texture("shadows", TexelFormat.DEPTH32F, packing.width(), packing.height());
         Constants buffer = resources.bind("Lighting/ShadowMaps.hlsl", "ShadowMaps", maps.size());
         for (int i = 0; i < maps.size(); i++) {
             ShadowMap map = maps.get(i);
-            map.describe(buffer.element(i), request.view().camera().eye(), corners[i][0], corners[i][1]);
+            int[] corner = packing.corners().get(i);
+            map.describe(buffer.element(i), request.view().camera().eye(), corner[0], corner[1]);
             for (int face = 0; face < map.columns() * map.rows(); face++) {
                 View view = map.view(face % 3, face / 3);
                 Bounds shadowed = map.reach(view).intersection(bounds);
@@ -143,13 +122,13 @@ final class Shadows {
                         readOffSurfaces ? view.whole() : map.used(),
                         needed ? map.casters() : object -> false,
                         atlas,
-                        corners[i][0] + face % 3 * map.side(),
-                        corners[i][1] + face / 3 * map.side());
+                        corner[0] + face % 3 * map.side(),
+                        corner[1] + face / 3 * map.side());
             }
         }
         resources.bindings.bind("ShadowAtlas", atlas).bind("ShadowAtlasSampler", Sampler.CLAMP);
         resources
                 .bind("Lighting/ShadowMaps.hlsl", "ShadowAtlasTexelSize")
-                .set("ShadowAtlasTexelSize", 1.0 / width, 1.0 / height);
+                .set("ShadowAtlasTexelSize", 1.0 / packing.width(), 1.0 / packing.height());
     }
 }

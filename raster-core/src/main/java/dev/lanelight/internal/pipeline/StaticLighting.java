@@ -18,7 +18,7 @@ import org.joml.Vector3d;
 final class StaticLighting {
     private static final int BRICKS_DOWN = 256;
 
-    /** Only the bake's own list of pages is needed to tell two apart. */
+    /** The key under which loaded pages are kept. */
     private record Wanted(Same bake, BitSet pages) {}
 
     private StaticLighting() {}

@@ -11,13 +11,12 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
-import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON value that knows its file, line and path, so that every complaint about it can say where. */
 public final class Json {
-    /** A longer array in memory stays as it is, for {@link #allNumbers}. */
-    private static final int SHORT_ARRAY = 256;
+    /** The upper limit of a number that has none. */
+    public static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
     private final Path file;
     private final @Nullable Json parent;
@@ -42,46 +41,6 @@ public final class Json {
         this.value = value;
         members = value == Other.OBJECT ? new LinkedHashMap<>() : Map.of();
         elements = value == Other.ARRAY ? new ArrayList<>() : List.of();
-    }
-
-    /** Maps, collections, arrays, vectors, paths, strings, numbers and booleans, as if a file held them. It has no lines. */
-    public static Json of(Path file, Map<String, ?> members) {
-        return of(file, null, "", members);
-    }
-
-    private static Json of(Path file, @Nullable Json parent, Object step, @Nullable Object value) {
-        Object plain =
-                switch (value) {
-                    case Vector3dc v -> List.of(v.x(), v.y(), v.z());
-                    case float[] array
-                    when array.length <= SHORT_ARRAY ->
-                        IntStream.range(0, array.length).mapToObj(i -> array[i]).toList();
-                    case int[] array
-                    when array.length <= SHORT_ARRAY ->
-                        IntStream.of(array).boxed().toList();
-                    case double[] array -> DoubleStream.of(array).boxed().toList();
-                    case null -> Other.ABSENT;
-                    default -> value;
-                };
-        Json json = new Json(
-                file,
-                parent,
-                step,
-                0,
-                switch (plain) {
-                    case Map<?, ?> _ -> Other.OBJECT;
-                    case Collection<?> _ -> Other.ARRAY;
-                    case Number number -> number.doubleValue();
-                    case Boolean _, Other _, float[] _, int[] _ -> plain;
-                    default -> plain.toString();
-                });
-        if (plain instanceof Map<?, ?> map) {
-            map.forEach((key, member) ->
-                    json.members.put(String.valueOf(key), of(file, json, String.valueOf(key), member)));
-        } else if (plain instanceof Collection<?> list) {
-            list.forEach(element -> json.elements.add(of(file, json, json.elements.size(), element)));
-        }
-        return json;
     }
 
     /** An array of any length, each of whose numbers is finite. */

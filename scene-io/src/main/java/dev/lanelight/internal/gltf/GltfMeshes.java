@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.joml.Matrix4d;
 
 /** Reads glTF meshes. */
 final class GltfMeshes {
@@ -112,8 +111,7 @@ final class GltfMeshes {
                                         .flatMap(i -> IntStream.of(indices[i + 1], indices[i + 2], indices[0]))
                                         .toArray());
                 };
-        Material used = mesh.has(Mesh.CORNER) ? material.forWires(mesh.has(Mesh.NORMAL)) : material;
-        return new SceneObject(used.complete(mesh), used, new Matrix4d());
+        return Geometries.object(mesh, material);
     }
 
     private Map<String, float[][]> attributes(Json primitive, Material material) {

@@ -48,7 +48,12 @@ public final class Geometries {
         if (!isFinite(mesh.attribute(Mesh.POSITION))) {
             loading.warn(file + ": " + NOT_FINITE);
         }
+        content.objects.add(object(mesh, material));
+    }
+
+    /** At the origin, with whatever the mesh and the material need of each other. */
+    public static SceneObject object(Mesh mesh, Material material) {
         Material used = mesh.has(Mesh.CORNER) ? material.forWires(mesh.has(Mesh.NORMAL)) : material;
-        content.objects.add(new SceneObject(used.complete(mesh), used, new Matrix4d()));
+        return new SceneObject(used.complete(mesh), used, new Matrix4d());
     }
 }

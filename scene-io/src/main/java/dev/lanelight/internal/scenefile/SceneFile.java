@@ -1,5 +1,7 @@
 package dev.lanelight.internal.scenefile;
 
+import static dev.lanelight.internal.files.Json.UNLIMITED;
+
 import dev.lanelight.Camera;
 import dev.lanelight.internal.files.Json;
 import dev.lanelight.internal.load.Content;
@@ -52,7 +54,6 @@ final class SceneFile {
             "lightmapDensity",
             "lightmap",
             "lightmapIntensity");
-    private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
     /** {@code bake} is null unless the file asks for one. */
     record Whole(Content content, Look look, @Nullable BakeSettings bake) {}

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.scenefile;
 
+import static dev.lanelight.internal.files.Json.UNLIMITED;
+
 import dev.lanelight.internal.files.Json;
 import dev.lanelight.internal.files.Names;
 import dev.lanelight.internal.image.IesProfile;
@@ -20,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the lights of a scene file. */
 final class SceneLights {
-    private static final double UNLIMITED = Double.POSITIVE_INFINITY;
     private static final List<String> SHARED = List.of(
             "name",
             "type",

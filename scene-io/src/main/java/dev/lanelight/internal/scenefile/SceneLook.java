@@ -1,5 +1,7 @@
 package dev.lanelight.internal.scenefile;
 
+import static dev.lanelight.internal.files.Json.UNLIMITED;
+
 import dev.lanelight.Background;
 import dev.lanelight.internal.files.Json;
 import dev.lanelight.internal.image.Panoramas;
@@ -29,8 +31,6 @@ final class SceneLook {
             "bloom",
             "motionBlur",
             "autoExposure");
-
-    private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
     private SceneLook() {}
 

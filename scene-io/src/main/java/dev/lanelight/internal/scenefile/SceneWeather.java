@@ -1,5 +1,7 @@
 package dev.lanelight.internal.scenefile;
 
+import static dev.lanelight.internal.files.Json.UNLIMITED;
+
 import dev.lanelight.internal.files.Json;
 import dev.lanelight.internal.materials.Colors;
 import dev.lanelight.internal.scene.Atmosphere;
@@ -14,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the fog, the atmosphere and the clouds of a scene file. Each is {@code true} or an object. */
 final class SceneWeather {
-    private static final double UNLIMITED = Double.POSITIVE_INFINITY;
     private static final List<String> LAYER_KEYS = List.of("density", "falloff", "height");
 
     private SceneWeather() {}
