@@ -168,6 +168,29 @@ class RasterizationTest {
         return (float) ((Math.floor(clip * halfSize) + 0.5) / halfSize);
     }
 
+    /** Corners on pixel centres put edges exactly on the rows at which a band of columns starts or ends. */
+    @ParameterizedTest
+    @EnumSource(names = "REFERENCE", mode = EnumSource.Mode.EXCLUDE)
+    void sliversAtEveryAngleMatchTheReference(Engine engine) {
+        Random random = new Random(6);
+        Canvas canvas = new Canvas(256, 128);
+        float[][] corners = new float[3 * 400][];
+        for (int i = 0; i < corners.length; i += 3) {
+            int reach = 8 << i % 8;
+            float x = random.nextInt(256) + 0.5f;
+            float y = random.nextInt(128) + 0.5f;
+            int across = random.nextInt(-reach, reach);
+            int down = random.nextInt(-reach, reach);
+            corners[i] = canvas.at(x - across, y - down, 1);
+            corners[i + 1] = canvas.at(x + across, y + down, 1);
+            corners[i + 2] = canvas.at(x + random.nextInt(-2, 3) / 2f, y + random.nextInt(-2, 3) / 2f, 1);
+        }
+        Mesh mesh = Canvas.triangles(corners);
+        float[] wanted = canvas.draw(Engine.REFERENCE.device(), UV, mesh);
+        assertThat(coverage(canvas, wanted)).contains("#", ".");
+        assertThat(canvas.draw(engine.device(), UV, mesh)).isEqualTo(wanted);
+    }
+
     @Test
     void thousandsOfClippedTrianglesMatchTheReference() {
         Random random = new Random(5);

@@ -28,7 +28,11 @@ final class Edges {
     static final int SLOPE_Y = 15 * PLANE;
     static final int FROM_X = 16 * PLANE;
     static final int FROM_Y = 17 * PLANE;
-    static final int WORDS = 18 * PLANE;
+    /** A byte for each band of 16 columns: the first row that the triangle can touch there, and the one after the last. */
+    static final int BAND_STARTS = 18 * PLANE;
+
+    static final int BAND_ENDS = 19 * PLANE;
+    static final int WORDS = 20 * PLANE;
 
     final int[] words = new int[WORDS];
     private final Window window = new Window();

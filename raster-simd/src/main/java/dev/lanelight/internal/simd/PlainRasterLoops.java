@@ -36,7 +36,18 @@ final class PlainRasterLoops implements RasterLoops {
 
     private static long covered(int[] edges, int at, int y) {
         long row = 0;
-        for (int x = edges[at + Edges.LEFT]; x <= edges[at + Edges.RIGHT]; x++) {
+        for (int x = edges[at + Edges.LEFT], right = edges[at + Edges.RIGHT]; x <= right; x = (x | 15) + 1) {
+            int band = x >> 4 << 3;
+            if (y >= (edges[at + Edges.BAND_STARTS] >> band & 255) && y < (edges[at + Edges.BAND_ENDS] >> band & 255)) {
+                row |= covered(edges, at, x, Math.min(x | 15, right), y);
+            }
+        }
+        return row;
+    }
+
+    private static long covered(int[] edges, int at, int left, int right, int y) {
+        long row = 0;
+        for (int x = left; x <= right; x++) {
             row |= (long) (~(edge(edges, at + Edges.FIRST, x, y)
                                     | edge(edges, at + Edges.SECOND, x, y)
                                     | edge(edges, at + Edges.THIRD, x, y))

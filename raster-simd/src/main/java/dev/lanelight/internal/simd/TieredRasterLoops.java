@@ -49,6 +49,7 @@ final class TieredRasterLoops extends Tiered<RasterLoops> {
         int[] edges = new int[Edges.WORDS];
         edges[Edges.RIGHT] = 20;
         edges[Edges.BOTTOM] = 2;
+        edges[Edges.BAND_ENDS] = 3;
         edges[Edges.RIGHT + 1] = -1;
         int[] spans = {0, 1, 2, 3, 0, 0, 1, 2, 3, 3, 0, 0, 0, 0, 60};
         int[] runs = {40 << 16, 3 << 16 | 40};

@@ -38,7 +38,8 @@ public final class VectorRasterLoops implements RasterLoops {
     public void rasterize(int[] edges, int count, int firstId, int[] depth, int[] ids) {
         int step = one;
         for (int at = 0; at < count; at++) {
-            int bottom = edges[at + Edges.BOTTOM];
+            int starts = edges[at + Edges.BAND_STARTS];
+            int ends = edges[at + Edges.BAND_ENDS];
             for (int x = edges[at + Edges.LEFT] & -LANES; x <= edges[at + Edges.RIGHT]; x += LANES * step) {
                 IntVector columns = IntVector.fromArray(INTS, COLUMNS, x);
                 IntVector first =
@@ -57,7 +58,8 @@ public final class VectorRasterLoops implements RasterLoops {
                 int thirdStep = edges[at + Edges.THIRD + Edges.STEP_Y];
                 float slope = Float.intBitsToFloat(edges[at + Edges.SLOPE_Y]);
                 float from = Float.intBitsToFloat(edges[at + Edges.FROM_Y]);
-                for (int y = edges[at + Edges.TOP]; y <= bottom; y += step) {
+                int band = x >> 4 << 3;
+                for (int y = starts >> band & 255, end = ends >> band & 255; y < end; y += step) {
                     int pixel = y * Tile.SIDE + x;
                     FloatVector z = columnDepth.add(slope * (from + SUBPIXELS[y]));
                     IntVector old = IntVector.fromArray(INTS, depth, pixel);
@@ -90,7 +92,9 @@ public final class VectorRasterLoops implements RasterLoops {
                     .add(Float.intBitsToFloat(edges[at + Edges.FROM_X]))
                     .mul(Float.intBitsToFloat(edges[at + Edges.SLOPE_X]))
                     .add(Float.intBitsToFloat(edges[at + Edges.Z]));
-            for (int y = edges[at + Edges.TOP]; y <= edges[at + Edges.BOTTOM]; y += one) {
+            int band = x >> 4 << 3;
+            int end = edges[at + Edges.BAND_ENDS] >> band & 255;
+            for (int y = edges[at + Edges.BAND_STARTS] >> band & 255; y < end; y += one) {
                 long inside = first.add(edges[at + Edges.FIRST + Edges.STEP_Y] * y)
                         .or(second.add(edges[at + Edges.SECOND + Edges.STEP_Y] * y))
                         .or(third.add(edges[at + Edges.THIRD + Edges.STEP_Y] * y))

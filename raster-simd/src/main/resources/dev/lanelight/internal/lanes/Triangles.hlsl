@@ -81,8 +81,36 @@ int LargestWithin(int3 Function, int4 Box)
     return Function.x + Function.y * (Function.y > 0 ? Box.z : Box.x) + Function.z * (Function.z > 0 ? Box.w : Box.y);
 }
 
+// For each band of 16 columns, a byte each: the first row that the triangle can touch there, and the one after the last.
+// Most of a thin triangle's box is empty.
+int2 RowsOfBands(int3 Edges[3], int4 Box)
+{
+    int2 Bands = clamp(Box.yw + int2(0, 1), 0, 64) * 0x01010101;
+    [branch]
+    if (Box.w - Box.y >= 4)
+    {
+        Bands = 0;
+        [unroll]
+        for (int Band = 0; Band < 4; Band++)
+        {
+            float2 Rows = Box.yw;
+            [unroll]
+            for (int i = 0; i < 3; i++)
+            {
+                float Crossing = (Edges[i].x + max(Edges[i].y, 0) * 15 + Edges[i].y * (16 * Band)) * (-1.0 / Edges[i].z);
+                Rows.x = Edges[i].z > 0 && Crossing > Rows.x ? Crossing : Rows.x;
+                Rows.y = Edges[i].z < 0 && Crossing < Rows.y ? Crossing : Rows.y;
+            }
+            // Rounded inwards, but for a margin far wider than the error of the crossings.
+            int2 Range = Rows + float2(0.99, 1.01);
+            Bands |= (Range.x < Range.y ? Range : 0) << 8 * Band;
+        }
+    }
+    return Bands;
+}
+
 // The results are in the order of the fields of Edges. A triangle that misses the tile gets an empty box.
-void SetUp(int3 X, int3 Y, float3 Z, out int4 Box, out int3 Edges[3], out float3 Plane, out float2 FromFirstVertex)
+void SetUp(int3 X, int3 Y, float3 Z, out int4 Box, out int3 Edges[3], out float3 Plane, out float2 FromFirstVertex, out int2 Bands)
 {
     int2 Origin = int2(OriginX, OriginY);
     int2 a = int2(X[0], Y[0]) - Origin, b = int2(X[1], Y[1]) - Origin, c = int2(X[2], Y[2]) - Origin;
@@ -91,6 +119,7 @@ void SetUp(int3 X, int3 Y, float3 Z, out int4 Box, out int3 Edges[3], out float3
     Edges[0] = Edge(a, b, Signed > 0);
     Edges[1] = Edge(b, c, Signed > 0);
     Edges[2] = Edge(c, a, Signed > 0);
+    Bands = RowsOfBands(Edges, Box);
     Box.z |= (LargestWithin(Edges[0], Box) | LargestWithin(Edges[1], Box) | LargestWithin(Edges[2], Box)) >> 31;
     float2 Rise = Z.yz - Z.x;
     float2 ToB = b - a, ToC = c - a;
