@@ -200,7 +200,10 @@ final class Interpreter {
             for (int rest = pixels; rest != 0; rest &= rest - 1) {
                 int[] r = registers[Integer.numberOfTrailingZeros(rest)];
                 for (int i = 0; i < ops.length; i++) {
-                    r[fields[4 * i]] = ops[i].apply(r[fields[4 * i + 1]], r[fields[4 * i + 2]], r[fields[4 * i + 3]]);
+                    int first = r[fields[4 * i + 1]];
+                    // Much of unoptimised code only copies structures.
+                    r[fields[4 * i]] =
+                            ops[i] == Op.MOVE ? first : ops[i].apply(first, r[fields[4 * i + 2]], r[fields[4 * i + 3]]);
                     if (trace != null && !Float.isFinite(Float.intBitsToFloat(r[fields[4 * i]]))) {
                         trace.taint((Statement.Compute) statements.get(i), Integer.numberOfTrailingZeros(rest), r);
                     }
