@@ -65,20 +65,23 @@ public class RenderBenchmark {
         Contender contender = Contender.parse(backend);
         Device opened = contender.open(workers);
         device = opened;
+        Workload workload;
         try (ObjectInputStream in = new ObjectInputStream(
                 new ByteArrayInputStream(Base64.getUrlDecoder().decode(System.getProperty(WORKLOAD, ""))))) {
-            work = ((Workload) in.readObject()).prepare(opened);
+            workload = (Workload) in.readObject();
         }
+        work = workload.prepare(opened);
         for (int round = 0; contender.backend() == Backend.SIMD && round < 4; round++) {
             work.run();
             opened.finishWarming();
         }
-        if (Boolean.getBoolean(FORKED) && contender.backend() != Backend.REFERENCE) {
+        if ((Boolean.getBoolean(FORKED) || workload instanceof Workload.WholeFrame)
+                && contender.backend() != Backend.REFERENCE) {
             runUntilTheJitRests(opened);
         }
     }
 
-    /** In a new process the code round the kernels is cold too, and compiling it takes a core from the frames. */
+    /** In a new process, or with a new scene, the code round the kernels is cold too, and compiling it takes a core from the frames. */
     private void runUntilTheJitRests(Device opened) {
         CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
         for (int second = 0; second < MOST_SETTLING_SECONDS; second++) {

@@ -154,7 +154,8 @@ public final class Session {
                 .param("name", label.replaceAll("[^\\p{L}\\p{N} .,:_-]", "_"))
                 .param("backend", contender.toString())
                 .param("workers", Integer.toString(threads))
-                .forks(quick ? 0 : 1)
+                // Widths that share a process share the JIT's profiles too, and the later ones come out slow.
+                .forks(quick && contender.bits() == 0 ? 0 : 1)
                 .jvmArgsAppend("-D" + RenderBenchmark.WORKLOAD + "=" + encoded, "-D" + RenderBenchmark.FORKED + "=true")
                 .warmupIterations(quick || slow ? 1 : 3)
                 .warmupTime(TimeValue.milliseconds(quick ? 400 : 700))

@@ -27,7 +27,8 @@ final class KernelGenerator {
     private static final int OPERANDS = 3;
     private static final int COUNT = 4;
     private static final int LANE = 5;
-    private static final int FIRST_OPERAND = 6;
+    private static final int FIRST_CLASS = 6;
+    private static final int FIRST_OPERAND = FIRST_CLASS + Shape.values().length;
 
     private final List<Instruction> instructions;
     private final CodeBuilder code;
@@ -77,6 +78,10 @@ final class KernelGenerator {
     }
 
     private void method(int lanes) {
+        for (Shape shape : Shape.values()) {
+            calls.pushExactClass(shape);
+            code.astore(FIRST_CLASS + shape.ordinal());
+        }
         for (Instruction instruction : instructions) {
             if (instruction.form() == Form.UNIFORM) {
                 code.aload(SCALARS)
@@ -104,6 +109,7 @@ final class KernelGenerator {
             case CONSTANT, UNIFORM -> {}
             case LOAD -> {
                 calls.load(() -> address(instruction));
+                pin(Shape.INTS);
                 keep(index, Shape.INTS);
             }
             case STORE -> {
@@ -113,6 +119,9 @@ final class KernelGenerator {
             }
             case OPERATION -> {
                 made[index] = operation(instruction);
+                if (instruction.op() == Op.TO_INT || instruction.op() == Op.TO_FLOAT) {
+                    pin(made[index]);
+                }
                 keep(index, made[index]);
             }
         }
@@ -194,10 +203,16 @@ final class KernelGenerator {
                 Shape from = direct ? made[value] : shape == Shape.FLOAT_MASK ? Shape.INT_MASK : Shape.INTS;
                 push(value, from);
                 calls.convert(from, shape);
+                pin(shape);
             }
             keep(value, shape);
         }
         code.aload(locals[value][shape.ordinal()]);
+    }
+
+    /** Loads and conversions need it. Arithmetic is declared to return an exact class, and pinning it slows compiling. */
+    private void pin(Shape shape) {
+        calls.pin(shape, FIRST_CLASS + shape.ordinal());
     }
 
     private void keep(int value, Shape shape) {

@@ -1,6 +1,8 @@
 package dev.lanelight.internal.kernel;
 
+import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_Float;
+import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_float;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_void;
@@ -103,6 +105,22 @@ final class VectorCalls {
                 code.invokevirtual(MASK, "toVector", MethodTypeDesc.of(VECTOR)).checkcast(INT_VECTOR);
             }
         }
+    }
+
+    void pushExactClass(Shape shape) {
+        species(shape);
+        code.invokeinterface(SPECIES, shape.isMask() ? "maskType" : "vectorType", MethodTypeDesc.of(CD_Class));
+    }
+
+    /**
+     * Tells the JIT the value's exact class, which is in a local. Otherwise it goes by profiles that all shapes and widths
+     * share, compiles two cases, and allocates where they meet.
+     */
+    void pin(Shape shape, int exactClass) {
+        code.aload(exactClass)
+                .swap()
+                .invokevirtual(CD_Class, "cast", MethodTypeDesc.of(CD_Object, CD_Object))
+                .checkcast(shape.isMask() ? MASK : type(shape));
     }
 
     Shape blend(Shape shape) {
