@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A fixed team of threads, of which the caller is the first. */
@@ -21,11 +22,18 @@ public final class Workers implements AutoCloseable {
     private final Semaphore finished = new Semaphore(0);
     private final AtomicInteger nextItem = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final BooleanSupplier oneRests;
     private volatile @Nullable Job job;
     private int items;
     private Thread caller = Thread.currentThread();
 
     public Workers(int count) {
+        this(count, () -> false);
+    }
+
+    /** The last helper sits out each job that starts while {@code oneRests} holds. */
+    public Workers(int count, BooleanSupplier oneRests) {
+        this.oneRests = oneRests;
         starts = new Semaphore[count];
         for (int i = 1; i < count; i++) {
             int worker = i;
@@ -45,7 +53,8 @@ public final class Workers implements AutoCloseable {
         items = count;
         nextItem.set(0);
         job = work;
-        int woken = Math.clamp(count - 1, 0, helpers.size());
+        int available = helpers.size() - (oneRests.getAsBoolean() ? 1 : 0);
+        int woken = Math.max(0, Math.min(count - 1, available));
         for (int i = 1; i <= woken; i++) {
             starts[i].release();
         }

@@ -57,6 +57,10 @@ public abstract class Tiered<T> {
         return form;
     }
 
+    final boolean isAdopted() {
+        return isVectorForm(current);
+    }
+
     final void adopt() {
         current = vector();
     }

@@ -17,6 +17,8 @@ public final class Warmer implements AutoCloseable {
     private static final int IN_FLIGHT = 3;
 
     private static final long POLL_NANOS = 10_000_000;
+    /** Far longer than one kernel takes to compile. */
+    private static final long STALL_NANOS = 1_000_000_000;
 
     private final Set<Tiered<?>> waiting = ConcurrentHashMap.newKeySet();
     private final Set<Tiered<?>> seen = ConcurrentHashMap.newKeySet();
@@ -24,6 +26,7 @@ public final class Warmer implements AutoCloseable {
     private final boolean enabled;
     private volatile boolean forced;
     private volatile long threshold = LANES_WORTH_COMPILING;
+    private volatile long lastAdoption = System.nanoTime() - STALL_NANOS;
     private volatile boolean closed;
     private @Nullable Thread thread;
 
@@ -75,6 +78,11 @@ public final class Warmer implements AutoCloseable {
         }
     }
 
+    /** Whether code is waiting for the JIT, and the JIT is getting through it. */
+    public boolean isAdvancing() {
+        return isBusy() && System.nanoTime() - lastAdoption < STALL_NANOS;
+    }
+
     private synchronized boolean isBusy() {
         return thread != null;
     }
@@ -106,6 +114,7 @@ public final class Warmer implements AutoCloseable {
         boolean done = trial.advance();
         if (done) {
             seen.remove(trial.code);
+            lastAdoption = trial.code.isAdopted() ? System.nanoTime() : lastAdoption;
         }
         return done;
     }

@@ -23,6 +23,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Shades vertices and bins triangles on all threads, then gives each tile to one thread, from raster to pixels. */
 final class SimdDevice implements Device {
     private static final int ROWS_PER_JOB = 8 * Span.LANES;
+    /** The second frame pays for bundling textures, so warming waits for the third. */
+    private static final int FIRST_WARMING_FRAME = 3;
+    /** Earlier frames are nearly all interpreted, and a thread short they would be slower than the first. */
+    private static final int FIRST_RESTING_FRAME = 5;
 
     private static final AtomicInteger OPEN = new AtomicInteger();
 
@@ -43,8 +47,10 @@ final class SimdDevice implements Device {
     SimdDevice(int threads, VectorUnit unit) {
         this.unit = unit;
         OPEN.incrementAndGet();
-        workers = new Workers(threads);
         warmer = new Warmer(unit.bits() > 0, unit.obstacle().isEmpty());
+        // A core gains more by compiling kernels than by interpreting them, if more frames are to come.
+        boolean fillsCores = threads >= Runtime.getRuntime().availableProcessors();
+        workers = new Workers(threads, () -> fillsCores && frames >= FIRST_RESTING_FRAME && warmer.isAdvancing());
         linker = new Linker(unit.bits());
         TieredRasterLoops loops = TieredRasterLoops.of(unit.bits());
         blendedLinker = new Linker(unit.bits());
@@ -115,8 +121,7 @@ final class SimdDevice implements Device {
 
     @Override
     public void startFrame() {
-        // The second frame pays for bundling textures, so warming waits for the third.
-        if (++frames == 3) {
+        if (++frames == FIRST_WARMING_FRAME) {
             warmer.expectMoreFrames();
         }
     }
