@@ -27,7 +27,7 @@ final class BenchCommand implements Runnable {
     @Parameters(arity = "0..*", paramLabel = "INPUT", description = "Models or scenes, or one .hlsl file.")
     List<Path> inputs = new ArrayList<>();
 
-    @Option(names = "--quick", description = "Fewer and shorter runs in one process, and reference frames left out.")
+    @Option(names = "--quick", description = "Fewer and shorter runs, and reference frames left out.")
     boolean quick;
 
     @Option(
