@@ -1,0 +1,103 @@
+package dev.lanelight.internal.cache;
+
+import dev.lanelight.internal.ir.Program;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The process's cache of things that are slow to make and depend on nothing but their key and this build. It looks in
+ * the folder that was filled when Lanelight was built, and then in the one that it adds to. System properties name
+ * both, and with neither set nothing is read or written.
+ */
+public final class DiskCache {
+    /** The property that names the folder to read and add to. */
+    public static final String FOLDER = "lanelight.cache";
+
+    /** The property that names a folder that is only read. */
+    public static final String PREPARED_FOLDER = "lanelight.preparedCache";
+
+    private static final long MAX_BYTES = 256L << 20;
+
+    private static final @Nullable CacheFolder WRITABLE = folder(FOLDER);
+    private static final @Nullable CacheFolder PREPARED = folder(PREPARED_FOLDER);
+
+    /** Goes in front of every key. It is null if the cache is off. */
+    private static final @Nullable String BUILD = WRITABLE == null && PREPARED == null ? null : identifyBuild();
+
+    private DiskCache() {}
+
+    public static boolean isOn() {
+        return BUILD != null;
+    }
+
+    /** Returns the key's value from the cache, or else makes it and adds it to the cache. */
+    public static <T> T get(
+            String key, Function<EntryReader, T> read, Supplier<T> make, BiConsumer<T, EntryWriter> write) {
+        EntryReader found = read(key);
+        if (found != null) {
+            return read.apply(found);
+        }
+        T value = make.get();
+        if (WRITABLE != null && BUILD != null) {
+            EntryWriter contents = new EntryWriter();
+            write.accept(value, contents);
+            write(key, contents);
+        }
+        return value;
+    }
+
+    /** Fills some arrays from the cache, or else runs {@code compute} to fill them and adds them to the cache. */
+    public static void fill(String key, List<int[]> arrays, Runnable compute) {
+        EntryReader found = read(key);
+        if (found != null) {
+            arrays.forEach(found::wordsInto);
+            return;
+        }
+        compute.run();
+        if (WRITABLE != null) {
+            EntryWriter contents = new EntryWriter();
+            arrays.forEach(contents::words);
+            write(key, contents);
+        }
+    }
+
+    static @Nullable EntryReader read(String key) {
+        EntryReader found = BUILD == null || PREPARED == null ? null : PREPARED.read(BUILD + key);
+        return found != null || BUILD == null || WRITABLE == null ? found : WRITABLE.read(BUILD + key);
+    }
+
+    static void write(String key, EntryWriter contents) {
+        if (WRITABLE != null && BUILD != null) {
+            WRITABLE.write(BUILD + key, contents);
+        }
+    }
+
+    private static @Nullable CacheFolder folder(String property) {
+        String name = System.getProperty(property, "");
+        try {
+            return name.isEmpty() ? null : new CacheFolder(Path.of(name), MAX_BYTES);
+        } catch (InvalidPathException unusable) {
+            return null;
+        }
+    }
+
+    private static @Nullable String identifyBuild() {
+        StringBuilder build = new StringBuilder();
+        for (Optional<String> module : List.of(
+                BuildIdentity.ofModuleWith("dev/lanelight/shaders/Lanelight.hlsl"),
+                BuildIdentity.ofModuleWith(Program.class),
+                BuildIdentity.ofModuleWith(DiskCache.class))) {
+            if (module.isEmpty()) {
+                return null;
+            }
+            build.append(module.get()).append(' ');
+        }
+        return build.toString();
+    }
+}
