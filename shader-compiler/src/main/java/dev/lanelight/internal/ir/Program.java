@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One entry point, unoptimised. Programs are compared by identity, so backends can cache by them cheaply. */
@@ -14,15 +15,22 @@ public final class Program {
     /** An invocation that goes round its loops more often than this, in all, is taken never to end. */
     public static final int MAX_ITERATIONS = 1 << 20;
 
-    private final String name;
-    private final List<Register> registers;
-    private final List<Port> inputs;
-    private final List<Port> outputs;
-    private final @Nullable Register discarded;
-    private final Map<String, Resource> resources;
-    private final List<Statement> body;
-    private final List<TextureRead> textureReads = new ArrayList<>();
-    private final Set<String> readResources = new HashSet<>();
+    /** What a host needs to know to bind and call a program. Its parts are described at the methods that return them. */
+    public record Signature(
+            String name,
+            List<Port> inputs,
+            List<Port> outputs,
+            @Nullable Register discarded,
+            Map<String, Resource> resources,
+            List<TextureRead> textureReads,
+            Set<String> readResources) {}
+
+    /** What a backend needs besides, to translate or interpret the program. */
+    public record Body(List<Register> registers, List<Statement> statements) {}
+
+    private final Signature signature;
+    private final Supplier<Body> loader;
+    private volatile @Nullable Body body;
 
     public Program(
             String name,
@@ -32,64 +40,80 @@ public final class Program {
             @Nullable Register discarded,
             Map<String, Resource> resources,
             List<Statement> body) {
-        this.name = name;
-        this.registers = registers;
-        this.inputs = inputs;
-        this.outputs = outputs;
-        this.discarded = discarded;
-        this.resources = resources;
-        this.body = body;
+        this(
+                new Signature(name, inputs, outputs, discarded, resources, new ArrayList<>(), new HashSet<>()),
+                () -> new Body(registers, body));
         findReads(body);
     }
 
+    /** Makes a program whose body is loaded only if it is needed. */
+    public Program(Signature signature, Supplier<Body> loader) {
+        this.signature = signature;
+        this.loader = loader;
+    }
+
+    public Signature signature() {
+        return signature;
+    }
+
+    private Body loaded() {
+        Body known = body;
+        if (known == null) {
+            known = loader.get();
+            body = known;
+        }
+        return known;
+    }
+
     public String name() {
-        return name;
+        return signature.name();
     }
 
     public List<Register> registers() {
-        return registers;
+        return loaded().registers();
     }
 
     public List<Port> inputs() {
-        return inputs;
+        return signature.inputs();
     }
 
     /** The return value, then the {@code out} and {@code inout} parameters. */
     public List<Port> outputs() {
-        return outputs;
+        return signature.outputs();
     }
 
     /** True after a {@code discard}; null in a program without one. */
     public @Nullable Register discarded() {
-        return discarded;
+        return signature.discarded();
     }
 
     /** Every declared resource, used or not. */
     public Map<String, Resource> resources() {
-        return resources;
+        return signature.resources();
     }
 
     public List<Statement> body() {
-        return body;
+        return loaded().statements();
     }
 
     /** Each different way in which the program reads a texture. */
     public List<TextureRead> textureReads() {
-        return textureReads;
+        return signature.textureReads();
     }
 
     /** Whether any statement reads a buffer or a texture, even one whose result is never used. */
     public boolean reads(String resource) {
-        return readResources.contains(resource);
+        return signature.readResources().contains(resource);
     }
 
     private void findReads(List<Statement> statements) {
         for (Statement statement : statements) {
-            if (statement instanceof Statement.ReadTexture read && !textureReads.contains(read.read())) {
-                textureReads.add(read.read());
-                readResources.add(read.read().texture().name());
+            if (statement instanceof Statement.ReadTexture read
+                    && !textureReads().contains(read.read())) {
+                textureReads().add(read.read());
+                signature.readResources().add(read.read().texture().name());
             } else if (statement instanceof Statement.Load load) {
-                readResources.add(load.buffer().name());
+                signature.readResources().add(load.buffer().name());
             } else if (statement instanceof Statement.If branch) {
                 findReads(branch.then());
                 findReads(branch.otherwise());
@@ -102,11 +126,12 @@ public final class Program {
     }
 
     public Layout layout(String buffer) {
-        return requireNonNull(resources.get(buffer), buffer).layout();
+        return requireNonNull(resources().get(buffer), buffer).layout();
     }
 
     /** The position in {@link #outputs} of one component of a semantic, or -1. */
     public int outputIndex(String semantic, int component) {
+        List<Port> outputs = outputs();
         for (int i = 0; i < outputs.size(); i++) {
             if (outputs.get(i).semantic().equals(semantic) && outputs.get(i).component() == component) {
                 return i;
@@ -127,7 +152,7 @@ public final class Program {
 
     /** Whether a pixel shader must run before it is known what a pixel shows. */
     public boolean decidesVisibility() {
-        return discarded != null || depthOutput() >= 0 || coverageOutput() >= 0;
+        return discarded() != null || depthOutput() >= 0 || coverageOutput() >= 0;
     }
 
     public static ShaderException endlessLoop(Location loop, int limit) {
