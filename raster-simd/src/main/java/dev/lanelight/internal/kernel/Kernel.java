@@ -5,16 +5,37 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A kernel at one vector width. Equal code gives the same kernel, among all open devices, so it is warmed once. */
 public final class Kernel extends Tiered<KernelBody> {
     private static final Map<Integer, Map<KernelCode, SoftReference<Kernel>>> KNOWN = new HashMap<>();
 
+    /** Most kernels never run in the span interpreter, so it translates them only when it must. */
+    private static final class LazyInterpreter extends KernelBody {
+        private final KernelCode code;
+        private volatile @Nullable SpanInterpreter interpreter;
+
+        LazyInterpreter(KernelCode code) {
+            this.code = code;
+        }
+
+        @Override
+        public void run(int[] slab, int[] words, int[] operands, int count) {
+            SpanInterpreter current = interpreter;
+            if (current == null) {
+                current = new SpanInterpreter(code);
+                interpreter = current;
+            }
+            current.run(slab, words, operands, count);
+        }
+    }
+
     private final KernelCode code;
     private final int bits;
 
     private Kernel(KernelCode code, int bits) {
-        super(new SpanInterpreter(code));
+        super(new LazyInterpreter(code));
         this.code = code;
         this.bits = bits;
     }
@@ -36,13 +57,28 @@ public final class Kernel extends Tiered<KernelBody> {
         KNOWN.clear();
     }
 
+    public KernelCode code() {
+        return code;
+    }
+
+    /** Returns the calls of shared kernels that do this kernel's work on some operands. */
+    public SplitKernel split(int[] operands) {
+        return KernelSplitter.split(code, operands, SharedKernels.of(bits));
+    }
+
+    /** A fused kernel that allocates nothing is always faster than the shared kernels. */
     @Override
-    protected KernelBody createVectorForm() {
-        return KernelGenerator.generate(code, bits);
+    protected boolean mustRace() {
+        return false;
     }
 
     @Override
-    protected int cost() {
+    protected KernelBody createVectorForm() {
+        return KernelGenerator.generate(code, bits, "GeneratedKernel");
+    }
+
+    @Override
+    public int cost() {
         return code.instructions.size();
     }
 

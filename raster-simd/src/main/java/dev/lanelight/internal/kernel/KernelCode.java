@@ -1,6 +1,7 @@
 package dev.lanelight.internal.kernel;
 
 import dev.lanelight.internal.ir.Op;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,9 @@ public final class KernelCode {
         }
     }
 
+    private static final Form[] FORMS = Form.values();
+    private static final Op[] OPS = Op.values();
+
     final List<Instruction> instructions;
     private final int[] key;
 
@@ -42,6 +46,21 @@ public final class KernelCode {
                 key[4 * i + 1 + k] = instruction.argument(k);
             }
         }
+    }
+
+    /** Makes the code that {@link #toWords} describes. */
+    public KernelCode(int[] words) {
+        key = words;
+        instructions = new ArrayList<>(words.length / 4);
+        for (int at = 0; at < words.length; at += 4) {
+            instructions.add(new Instruction(
+                    FORMS[words[at] >> 8], OPS[words[at] & 255], words[at + 1], words[at + 2], words[at + 3]));
+        }
+    }
+
+    /** Returns four words for each instruction. The caller must not change them. */
+    public int[] toWords() {
+        return key;
     }
 
     /** Whether kernels have this operation. {@code MIN} and {@code MAX} assume that their second operand is no NaN. */

@@ -49,10 +49,11 @@ final class KernelGenerator {
         nextLocal = FIRST_OPERAND + kernel.operandCount();
     }
 
-    static KernelBody generate(KernelCode kernel, int bits) {
+    /** The class gets this simple name, by which profilers and the launcher's options for the JIT know it. */
+    static KernelBody generate(KernelCode kernel, int bits, String name) {
         byte[] bytes = ClassFile.of()
                 .build(
-                        ClassDesc.of(KernelGenerator.class.getPackageName(), "GeneratedKernel"),
+                        ClassDesc.of(KernelGenerator.class.getPackageName(), name),
                         type -> type.withSuperclass(BODY)
                                 .withMethodBody(
                                         INIT_NAME,

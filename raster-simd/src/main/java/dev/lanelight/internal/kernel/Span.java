@@ -12,6 +12,9 @@ public final class Span {
     /** The end of a slab is free for any one step to use. */
     public static final int SCRATCH_WORDS = 1024;
 
+    /** A slab's first registers belong to no program: a split kernel keeps its intermediate values there. */
+    public static final int TEMPORARIES = 128;
+
     private Span() {}
 
     public static int offset(int register) {

@@ -26,6 +26,10 @@ public final class TexelRoutine extends Tiered<KernelBody> {
         return KNOWN.computeIfAbsent(List.of(texelWords, bits), key -> new TexelRoutine(texelWords, bits));
     }
 
+    public int texelWords() {
+        return texelWords;
+    }
+
     @Override
     protected KernelBody createVectorForm() {
         return Widths.instantiate(

@@ -29,6 +29,11 @@ public abstract class Tiered<T> {
     /** Roughly what one lane costs, to decide what to warm first. */
     protected abstract int cost();
 
+    /** Returns whether the compiled vector form may still lose to the plain one, so that both must be timed. */
+    protected boolean mustRace() {
+        return true;
+    }
+
     public final T select(Warmer warmer, int lanes) {
         if (warmer.isForced()) {
             return vector();

@@ -1,12 +1,10 @@
 package dev.lanelight.internal.kernel;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.function.IntConsumer;
 
 /** One attempt to get some code's vector form compiled. It is adopted once it allocates nothing and runs faster. */
 final class Trial<T> {
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
     /** The JIT counts calls, and empty ones are nearly free. */
     private static final int EMPTY_CALLS = 3000;
 
@@ -37,7 +35,7 @@ final class Trial<T> {
         for (int i = 0; i < EMPTY_CALLS && !compiled; i++) {
             vector.accept(i % SAMPLE_EVERY == 0 ? SAMPLE : 0);
         }
-        if (compiled && isFaster()) {
+        if (compiled && (!code.mustRace() || isFaster())) {
             code.adopt();
         }
 
@@ -47,9 +45,7 @@ final class Trial<T> {
     }
 
     private boolean allocatesNothing(int size) {
-        long allocated = THREADS.getCurrentThreadAllocatedBytes();
-        vector.accept(size);
-        return THREADS.getCurrentThreadAllocatedBytes() == allocated;
+        return Allocations.areNone(vector, size);
     }
 
     private boolean isFaster() {

@@ -1,5 +1,6 @@
 package dev.lanelight.internal.kernel;
 
+import dev.lanelight.internal.frame.Effort;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -9,8 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings the Vector API form of hot code up to speed on a thread of its own, hottest first. */
 public final class Warmer implements AutoCloseable {
-    /** Compiling an operation costs about what interpreting it on this many lanes does. */
-    private static final long LANES_WORTH_COMPILING = 40_000_000;
+    /**
+     * Compiling an operation costs about as much as fusing it saves on this many lanes. Without a forecast, code that has
+     * run this long is expected to run as long again.
+     */
+    private static final long LANES_WORTH_COMPILING = Long.getLong("worth", 40_000_000);
     /** Once frames repeat, all but the coldest code will pay its way. */
     private static final long LANES_WHEN_REPEATING = 20_000;
     /** Enough to keep the JIT's queue from running dry. */
@@ -22,26 +26,49 @@ public final class Warmer implements AutoCloseable {
 
     private final Set<Tiered<?>> waiting = ConcurrentHashMap.newKeySet();
     private final Set<Tiered<?>> seen = ConcurrentHashMap.newKeySet();
+    private final SharedKernels shared;
     private final boolean possible;
     private final boolean enabled;
     private volatile boolean forced;
+    private volatile boolean sharedOnly;
     private volatile long threshold = LANES_WORTH_COMPILING;
     private volatile long lastAdoption = System.nanoTime() - STALL_NANOS;
     private volatile boolean closed;
     private @Nullable Thread thread;
 
     /** Vector forms that are possible but not worthwhile run only when forced. */
-    public Warmer(boolean possible, boolean worthwhile) {
-        this.possible = possible;
+    public Warmer(int bits, boolean worthwhile) {
+        shared = SharedKernels.of(bits);
+        this.possible = bits > 0;
         this.enabled = possible && worthwhile;
     }
 
     public boolean usesVectors() {
-        return enabled || forced;
+        return enabled || forced || sharedOnly;
     }
 
     boolean isEnabled() {
-        return enabled;
+        return enabled && !sharedOnly;
+    }
+
+    /** Returns whether code that has no fused kernel runs in shared kernels, and not in the span interpreter. */
+    public boolean usesSharedKernels() {
+        return sharedOnly || (enabled && shared.areCompiled());
+    }
+
+    /** Uses the shared kernels from now on, warm or not, and no fused ones. */
+    public void forceSharedKernels() {
+        sharedOnly = possible;
+    }
+
+    /** Waits for the shared kernels, if they can be used. */
+    public void awaitSharedKernels() {
+        if (enabled && !shared.areCompiled()) {
+            Effort.compiling(() -> {
+                shared.await();
+                return shared;
+            });
+        }
     }
 
     public boolean isForced() {
@@ -53,12 +80,18 @@ public final class Warmer implements AutoCloseable {
         forced = possible;
     }
 
-    public void expectMoreFrames() {
+    /** From now on, compiles all but the coldest code. */
+    public void expectEndlessFrames() {
         threshold = LANES_WHEN_REPEATING;
     }
 
+    /** From now on, compiles the code that will repay it if the work to come is this many times the work so far. */
+    public void expectWork(double timesAsMuch) {
+        threshold = (long) Math.max(LANES_WORTH_COMPILING / timesAsMuch, LANES_WHEN_REPEATING);
+    }
+
     void consider(Tiered<?> code) {
-        if (enabled && code.work >= threshold && !seen.contains(code) && seen.add(code)) {
+        if (code.work >= threshold && isEnabled() && !seen.contains(code) && seen.add(code)) {
             synchronized (this) {
                 waiting.add(code);
                 if (thread == null) {
