@@ -104,6 +104,23 @@ public final class Renderer implements AutoCloseable {
         }
     }
 
+    /**
+     * Says how many frames this renderer is about to render. Generating code for a shader takes seconds, so the SIMD
+     * backend then does that only where these frames will repay it. Without this call it assumes that a scene which is
+     * rendered three times in a row will be rendered for ever. The pictures are the same either way.
+     *
+     * @param count the number of frames still to come
+     * @throws LanelightException if the count is negative
+     */
+    public synchronized void expectFrames(long count) {
+        if (count < 0) {
+            throw new LanelightException("the number of frames to expect cannot be " + count);
+        }
+        if (open != null) {
+            open.device().expectFrames(count);
+        }
+    }
+
     /** Stops the render that another thread is in, if there is one: within a tile on {@code SIMD}, and after a pass on {@code GL}. */
     public void cancel() {
         synchronized (cancelling) {

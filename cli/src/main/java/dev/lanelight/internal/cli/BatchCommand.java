@@ -101,6 +101,7 @@ final class BatchCommand implements Callable<Integer> {
         try (TimedRenderer renderer = new TimedRenderer(device, console)) {
             journal.reopen(tasks.stream().map(task -> task.entry().id()).collect(Collectors.toSet()));
             Progress progress = new Progress(console.err(), tasks.size(), "jobs");
+            renderer.expectFrames(tasks.size());
             for (BatchPlan.Task task : tasks) {
                 String id = task.entry().id();
                 Map<String, Object> result = new Attempt(task, options(task), journal)

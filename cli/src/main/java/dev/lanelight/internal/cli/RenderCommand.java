@@ -58,6 +58,9 @@ final class RenderCommand implements Runnable {
         }
         try (Renderer renderer = Renderer.create(device.backend, device.threads.count)) {
             renderer.advice().ifPresent(console::warn);
+            if (measureSeconds == 0) {
+                renderer.expectFrames(frames.size());
+            }
             Progress progress = new Progress(console.err(), frames.size(), "frames");
             Measurement measurement = job.run(renderer, measureSeconds, new Job.Listener() {
                 @Override

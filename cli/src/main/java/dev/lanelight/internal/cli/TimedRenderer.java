@@ -22,6 +22,11 @@ final class TimedRenderer implements AutoCloseable {
         renderer.advice().ifPresent(console::warn);
     }
 
+    /** Says how many frames the jobs that are left will render. */
+    void expectFrames(long count) {
+        renderer.expectFrames(count);
+    }
+
     void run(Duration limit, Consumer<Renderer> job) throws ExecutionException, TimeoutException, InterruptedException {
         Renderer lent = renderer;
         FutureTask<Boolean> task = new FutureTask<>(() -> job.accept(lent), true);

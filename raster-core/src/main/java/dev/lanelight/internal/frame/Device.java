@@ -12,6 +12,9 @@ public interface Device extends AutoCloseable {
         Backend backend();
 
         Device open(int threads);
+
+        /** Starts whatever a first large frame would have to wait for. It may be called long before {@link #open}. */
+        default void warmUp() {}
     }
 
     String name();
@@ -44,6 +47,9 @@ public interface Device extends AutoCloseable {
 
     /** Comes before the plans of each frame. */
     default void startFrame() {}
+
+    /** Says how many frames are still to come, so that the device compiles only the code that they will repay. */
+    default void expectFrames(long count) {}
 
     void render(FramePlan plan, Readback readback);
 

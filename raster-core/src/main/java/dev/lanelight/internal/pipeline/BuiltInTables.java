@@ -2,6 +2,7 @@ package dev.lanelight.internal.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lanelight.internal.cache.DiskCache;
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Device;
 import dev.lanelight.internal.texture.TexelFormat;
@@ -52,8 +53,8 @@ final class BuiltInTables {
             return fitted(name.equals("LTCMatrix"));
         }
         Texture table = Texture.plain(shape.format(), shape.width(), shape.height());
-        PreparedTables.fill(
-                name,
+        DiskCache.fill(
+                "table " + name,
                 List.of(table.words),
                 () -> Texels.fill(
                         new Permutation("Precompute/Tables.hlsl")

@@ -19,6 +19,14 @@ public final class Devices {
         return provider(Backend.SIMD) != null ? Backend.SIMD : Backend.REFERENCE;
     }
 
+    /** Starts a backend's warm-up in the background, so that it overlaps with whatever precedes the first frame. */
+    public static void warmUp(Backend backend) {
+        Device.Provider provider = provider(backend);
+        if (provider != null) {
+            provider.warmUp();
+        }
+    }
+
     public static Device open(Backend backend, int threads) {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new LanelightException(

@@ -2,6 +2,8 @@ package dev.lanelight.internal.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lanelight.internal.cache.DiskCache;
+import dev.lanelight.internal.cache.SignatureCodec;
 import dev.lanelight.internal.ir.Layout;
 import dev.lanelight.internal.ir.Resource;
 import java.util.Map;
@@ -18,7 +20,13 @@ final class Layouts {
         return requireNonNull(
                         KNOWN.computeIfAbsent(
                                         path,
-                                        key -> new Permutation(path).parse().resources())
+                                        key -> DiskCache.get(
+                                                "resources " + path,
+                                                SignatureCodec::readResources,
+                                                () -> new Permutation(path)
+                                                        .parse()
+                                                        .resources(),
+                                                SignatureCodec::writeResources))
                                 .get(buffer),
                         buffer)
                 .layout();

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** A file of the library with its switches, and the modules that go with it. It is filled in, and then not changed. */
 record Permutation(String path, Map<String, String> defines, List<ShaderModule> modules, List<Includes> userIncludes) {
@@ -48,6 +49,25 @@ record Permutation(String path, Map<String, String> defines, List<ShaderModule> 
 
     Shader shader(String entry) {
         return ShaderLibrary.shader(this, entry);
+    }
+
+    /** Returns whether some module is a user's file, which may include others that only parsing it would reveal. */
+    boolean hasUserCode() {
+        return !userIncludes.isEmpty();
+    }
+
+    /** Spells out all that decides the text of a permutation without users' code. */
+    String cacheKey() {
+        StringBuilder key = new StringBuilder(path).append(defines);
+        for (ShaderModule module : modules) {
+            key.append('\n')
+                    .append(module.name())
+                    .append(' ')
+                    .append(module.source().name())
+                    .append(new TreeMap<>(module.defines()))
+                    .append(new TreeSet<>(module.uniforms()));
+        }
+        return key.toString();
     }
 
     ShaderFile parse() {

@@ -54,7 +54,9 @@ public final class ShaderLibrary {
             if (PERMUTATIONS.size() > KEPT_PERMUTATIONS) {
                 PERMUTATIONS.pollFirstEntry();
             }
-            return compiled.entries.computeIfAbsent(entry, key -> new Shader(compiled::file, entry));
+            return compiled.entries.computeIfAbsent(
+                    entry,
+                    key -> new Shader(compiled::file, entry, permutation.hasUserCode() ? null : permutation::cacheKey));
         }
     }
 

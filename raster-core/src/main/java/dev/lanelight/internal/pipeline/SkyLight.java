@@ -1,5 +1,6 @@
 package dev.lanelight.internal.pipeline;
 
+import dev.lanelight.internal.cache.DiskCache;
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.frame.Device;
@@ -31,7 +32,7 @@ record SkyLight(Sky.Panorama picture, Texture reflections, int[] irradianceBits)
                 : sky.source().get();
         SkyLight light = new SkyLight(picture, Texture.cube(TexelFormat.RGB9E5, CUBE_SIDE), new int[HARMONICS]);
         if (sky.isStudio()) {
-            PreparedTables.fill(
+            DiskCache.fill(
                     "studio", List.of(picture.latLong().words, light.reflections.words, light.irradianceBits), () -> {
                         paintStudio(picture.latLong(), device);
                         light.filter(device);

@@ -2,9 +2,7 @@ package dev.lanelight.internal.lanes;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.ir.Op;
-import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.kernel.KernelCode;
 import dev.lanelight.internal.kernel.Span;
 import java.util.ArrayList;
@@ -14,7 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -70,7 +67,7 @@ final class Assembler {
 
     ScalarStep scalars() {
         if (!run.isEmpty() || items.isEmpty() || !(items.getLast() instanceof ScalarStep)) {
-            add(new ScalarStep());
+            add(new ScalarStep(Step.NONE));
         }
         return (ScalarStep) items.getLast();
     }
@@ -123,7 +120,7 @@ final class Assembler {
     }
 
     /** {@code inputs} holds a register for each input, or -1. */
-    LaneProgram finish(int[] inputs, int[] outputs, Map<Resource, Function<Bindings, int[]>> buffers) {
+    LaneProgram finish(int[] inputs, int[] outputs, List<BufferSource> buffers) {
         items.addFirst(new ControlSteps.Marker(
                 Step.NONE,
                 IntStream.of(inputs).filter(register -> register >= 0).toArray()));
@@ -131,8 +128,8 @@ final class Assembler {
         List<Step> steps = cutKernels();
         resolveJumps(steps, step -> true);
         int[] offsets = RegisterAllocator.allocate(steps, registerCount);
-        int registers = IntStream.of(offsets).max().orElse(0) + 1;
-        Arrays.setAll(offsets, i -> Span.offset(offsets[i]));
+        int registers = Span.TEMPORARIES + IntStream.of(offsets).max().orElse(0) + 1;
+        Arrays.setAll(offsets, i -> Span.offset(Span.TEMPORARIES + offsets[i]));
         steps.forEach(step -> step.relocate(offsets));
         Predicate<Step> needed = step -> !(step instanceof ControlSteps.Marker
                 || (step instanceof ControlSteps.Copy && step.reads[0] == step.writes[0]));

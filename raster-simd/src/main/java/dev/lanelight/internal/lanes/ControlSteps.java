@@ -1,12 +1,12 @@
 package dev.lanelight.internal.lanes;
 
-import dev.lanelight.internal.ir.Location;
+import dev.lanelight.internal.cache.EntryWriter;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.ShaderException;
 import dev.lanelight.internal.kernel.Span;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Steps that jump, or only move values. */
 final class ControlSteps {
@@ -26,6 +26,11 @@ final class ControlSteps {
         }
 
         @Override
+        void write(EntryWriter out) {
+            LaneProgramCodec.Tag.SKIP_IF_ALL.start(out).number(reads[0]).flag(pattern[0] != 0);
+        }
+
+        @Override
         boolean run(Machine m) {
             return Arrays.equals(m.slab, reads[0], reads[0] + m.count, pattern, 0, m.count);
         }
@@ -42,24 +47,35 @@ final class ControlSteps {
         }
 
         @Override
+        void write(EntryWriter out) {
+            LaneProgramCodec.Tag.SKIP_IF_SCALAR.start(out).number(scalar).flag(value);
+        }
+
+        @Override
         boolean run(Machine m) {
             return (m.scalars[scalar] != 0) == value;
         }
     }
 
-    /** Always jumps; back to the top of a loop, if it has one. */
+    /** Jumps back to the top of a loop. */
     static final class Jump extends Step {
-        private final @Nullable Location loop;
+        /** What to tell the user if the loop never ends. */
+        private final String endlessMessage;
 
-        Jump(@Nullable Location loop) {
+        Jump(String endlessMessage) {
             super(NONE, NONE);
-            this.loop = loop;
+            this.endlessMessage = endlessMessage;
+        }
+
+        @Override
+        void write(EntryWriter out) {
+            LaneProgramCodec.Tag.JUMP.start(out).text(endlessMessage);
         }
 
         @Override
         boolean run(Machine m) {
-            if (loop != null && ++m.iterations > Program.MAX_ITERATIONS) {
-                throw Program.endlessLoop(loop, Program.MAX_ITERATIONS);
+            if (++m.iterations > Program.MAX_ITERATIONS) {
+                throw new ShaderException(endlessMessage);
             }
             return true;
         }
@@ -77,6 +93,11 @@ final class ControlSteps {
         }
 
         @Override
+        void write(EntryWriter out) {
+            throw new IllegalStateException("a finished program has no markers");
+        }
+
+        @Override
         boolean run(Machine m) {
             return false;
         }
@@ -85,6 +106,11 @@ final class ControlSteps {
     static final class Copy extends Step {
         Copy(int to, int from) {
             super(new int[] {from}, new int[] {to});
+        }
+
+        @Override
+        void write(EntryWriter out) {
+            LaneProgramCodec.Tag.COPY.start(out).number(writes[0]).number(reads[0]);
         }
 
         @Override
@@ -100,6 +126,11 @@ final class ControlSteps {
         Splat(int to, int scalar) {
             super(NONE, new int[] {to});
             this.scalar = scalar;
+        }
+
+        @Override
+        void write(EntryWriter out) {
+            LaneProgramCodec.Tag.SPLAT.start(out).number(writes[0]).number(scalar);
         }
 
         @Override

@@ -1,11 +1,13 @@
 package dev.lanelight.internal.lanes;
 
+import dev.lanelight.internal.cache.EntryWriter;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.kernel.Kernel;
 import dev.lanelight.internal.kernel.KernelBody;
 import dev.lanelight.internal.kernel.KernelCode;
 import dev.lanelight.internal.kernel.KernelCode.Form;
 import dev.lanelight.internal.kernel.KernelCode.Instruction;
+import dev.lanelight.internal.kernel.SplitKernel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs a kernel on particular registers. */
 final class KernelStep extends Step {
     private final Kernel kernel;
+    private final int cost;
     private final int[] operands;
     /** The position among the operands of each read and write, which is also the order in which they happen. */
     private final int[] readAt;
@@ -25,9 +28,13 @@ final class KernelStep extends Step {
     /** The vector form, once it has been chosen: asking again would cost a chain of cold loads. Races are harmless. */
     private @Nullable KernelBody adopted;
 
-    private KernelStep(Kernel kernel, int[] operands, int[] readAt, int[] writeAt) {
+    /** The same work as calls of shared kernels. Its fields are final, so races are harmless here too. */
+    private @Nullable SplitKernel split;
+
+    KernelStep(Kernel kernel, int[] operands, int[] readAt, int[] writeAt) {
         super(pick(operands, readAt), pick(operands, writeAt));
         this.kernel = kernel;
+        this.cost = kernel.cost();
         this.operands = operands;
         this.readAt = readAt;
         this.writeAt = writeAt;
@@ -46,10 +53,35 @@ final class KernelStep extends Step {
         KernelBody body = adopted;
         if (body == null) {
             body = kernel.select(m.warmer, m.count);
-            adopted = kernel.isVectorForm(body) ? body : null;
+            if (!kernel.isVectorForm(body)) {
+                runUnfused(m, body);
+                return false;
+            }
+            adopted = body;
         }
         body.run(m.slab, m.scalars, operands, m.count);
+        m.fusedWork += (long) cost * m.count;
         return false;
+    }
+
+    private void runUnfused(Machine m, KernelBody interpreter) {
+        if (!m.warmer.usesSharedKernels()) {
+            interpreter.run(m.slab, m.scalars, operands, m.count);
+            m.interpretedWork += (long) cost * m.count;
+            return;
+        }
+        SplitKernel calls = split;
+        if (calls == null) {
+            calls = kernel.split(operands);
+            split = calls;
+        }
+        calls.run(m.slab, m.scalars, m.count);
+        m.sharedWork += (long) cost * m.count;
+    }
+
+    @Override
+    void write(EntryWriter out) {
+        LaneProgramCodec.Tag.KERNEL.start(out).words(kernel.code().toWords()).words(operands);
     }
 
     @Override

@@ -1,12 +1,12 @@
 package dev.lanelight.internal.lanes;
 
-import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.graph.Cycle;
 import dev.lanelight.internal.graph.Node;
 import dev.lanelight.internal.graph.Node.Form;
 import dev.lanelight.internal.graph.Schedule;
 import dev.lanelight.internal.graph.Task;
 import dev.lanelight.internal.ir.Op;
+import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.kernel.KernelCode;
 import dev.lanelight.internal.kernel.TexelRoutine;
@@ -18,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 
 /** Lowers a schedule to steps. An operation waits until some step needs it, which makes kernels few and long. */
 final class LaneCompiler {
@@ -30,7 +29,7 @@ final class LaneCompiler {
     private final Schedule schedule;
     private final Assembler code;
     private final Map<Node, Slot> slots = new HashMap<>();
-    private final Map<Resource, Function<Bindings, int[]>> buffers = new LinkedHashMap<>();
+    private final Map<Resource, BufferSource> buffers = new LinkedHashMap<>();
 
     LaneCompiler(LaneGraph graph, List<Node> outputs, int vectorBits) {
         this.graph = graph;
@@ -50,7 +49,7 @@ final class LaneCompiler {
             inputs[input.number] = slot(input).index;
         }
         tasks(schedule.tasks());
-        return code.finish(inputs, inLanes(schedule.outputs()), buffers);
+        return code.finish(inputs, inLanes(schedule.outputs()), List.copyOf(buffers.values()));
     }
 
     private Slot slot(Node node) {
@@ -212,7 +211,10 @@ final class LaneCompiler {
         code.skipIfAll(diverges ? active : slot(cycle.repeats()), false, exit);
         tasks(loop.tail());
         advance(carried);
-        code.jump(new ControlSteps.Jump(cycle.location), top);
+        code.jump(
+                new ControlSteps.Jump(String.valueOf(Program.endlessLoop(cycle.location, Program.MAX_ITERATIONS)
+                        .getMessage())),
+                top);
         code.add(exit);
         if (!diverges) {
             loop.results().forEach(result -> code.move(slot(result), slot(result.argument(1))));

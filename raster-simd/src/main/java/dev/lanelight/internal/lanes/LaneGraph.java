@@ -1,32 +1,23 @@
 package dev.lanelight.internal.lanes;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.lanelight.internal.frame.Bindings;
-import dev.lanelight.internal.frame.Constants;
 import dev.lanelight.internal.graph.Graph;
 import dev.lanelight.internal.graph.Node;
 import dev.lanelight.internal.graph.Predication;
-import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.ir.Kind;
 import dev.lanelight.internal.ir.Layout;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.Resource.Shape;
-import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.ir.TextureRead;
 import dev.lanelight.internal.ir.TextureRead.Method;
 import dev.lanelight.internal.kernel.TexelRoutine;
-import dev.lanelight.internal.pipeline.ShaderLibrary;
 import dev.lanelight.internal.texture.Sampler;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A graph in which everything that hardware would do is spelled out, from {@code FixedFunction.hlsl}. */
@@ -44,13 +35,6 @@ public final class LaneGraph extends Graph {
     /** What an external that fetches texels reads. */
     record Fetch(Resource texels, int texelWords) {}
 
-    public static final String VIEWPORT = "__Viewport";
-
-    private static final ShaderFile FIXED_FUNCTION = ShaderFile.parse(
-            source("FixedFunction.hlsl"),
-            Map.of(),
-            (path, from) -> path.startsWith("Library/") ? ShaderLibrary.include(path, from) : source(path));
-    private static final Map<String, Program> FUNCTIONS = new ConcurrentHashMap<>();
     private static final String DECODE_SRGB = "DecodeSrgb";
     /** As in {@code Sampling.hlsl}. */
     private static final int BLOCK_COLUMN = 4;
@@ -60,7 +44,7 @@ public final class LaneGraph extends Graph {
     private final Program program;
     private final List<TextureSetup> textures;
     private final Neighbours neighbours;
-    private final Map<Resource, Function<Bindings, int[]>> sources = new HashMap<>();
+    private final Map<Resource, BufferSource> sources = new HashMap<>();
     private final Map<Node, Relocation> relocations = new HashMap<>();
     private int currentRead;
     private boolean needsQuads;
@@ -69,10 +53,6 @@ public final class LaneGraph extends Graph {
         this.program = program;
         this.textures = textures;
         this.neighbours = neighbours;
-    }
-
-    private static Source source(String name) {
-        return requireNonNull(Source.fromResource(LaneGraph.class, name, Source.INTERNAL + name));
     }
 
     /** Whether some derivative could not be recomputed, so that the graph must be built again for quads. */
@@ -86,21 +66,11 @@ public final class LaneGraph extends Graph {
 
     /** Inlines a function of {@code FixedFunction.hlsl}. */
     public List<Node> call(String function, List<Node> arguments) {
-        return Predication.inline(this, function(function), arguments).outputs();
+        return Predication.inline(this, FixedFunctions.get(function), arguments).outputs();
     }
 
-    /** A function of {@code FixedFunction.hlsl} that runs by itself. */
-    public static Program function(String name) {
-        return FUNCTIONS.computeIfAbsent(name, FIXED_FUNCTION::compile);
-    }
-
-    /** The constants that projection reads. */
-    public static Constants viewport() {
-        return new Constants(function("Project").layout(VIEWPORT));
-    }
-
-    Function<Bindings, int[]> source(Resource resource) {
-        return sources.getOrDefault(resource, bindings -> bindings.buffer(resource));
+    BufferSource source(Resource resource) {
+        return sources.getOrDefault(resource, new BufferSource(resource, BufferSource.Part.BUFFER));
     }
 
     @Override
@@ -171,12 +141,12 @@ public final class LaneGraph extends Graph {
         Resource texture = program.textureReads()
                 .get(textures.get(currentRead).sizeClass())
                 .texture();
-        return derived(texture, " dimensions", bindings -> bindings.texture(texture).dimensions);
+        return derived(texture, BufferSource.Part.DIMENSIONS);
     }
 
-    private Resource derived(Resource texture, String suffix, Function<Bindings, int[]> source) {
-        Resource resource = new Resource(texture.name() + suffix, Shape.STRUCTURED_BUFFER, Layout.EMPTY);
-        sources.putIfAbsent(resource, source);
+    private Resource derived(Resource texture, BufferSource.Part part) {
+        Resource resource = new Resource(texture.name() + " " + part, Shape.STRUCTURED_BUFFER, Layout.EMPTY);
+        sources.putIfAbsent(resource, new BufferSource(texture, part));
         return resource;
     }
 
@@ -233,7 +203,7 @@ public final class LaneGraph extends Graph {
         Resource texture = program.textureReads().get(currentRead).texture();
         Fetch fetch = setup.bundle() < 0
                 ? new Fetch(
-                        derived(texture, " texels", bindings -> bindings.texture(texture).words),
+                        derived(texture, BufferSource.Part.TEXELS),
                         word >= BLOCK_COLUMN ? TexelRoutine.BUNDLE_WORDS : 1)
                 : new Fetch(
                         new Resource(Bundles.name(setup.bundle()), Shape.STRUCTURED_BUFFER, Layout.EMPTY),

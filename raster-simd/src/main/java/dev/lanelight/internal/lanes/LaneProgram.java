@@ -1,34 +1,29 @@
 package dev.lanelight.internal.lanes;
 
-import dev.lanelight.internal.frame.Bindings;
-import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.kernel.Span;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 
 /** A shader with its fixed-function work, ready to run on any {@link Machine}. */
 public final class LaneProgram {
     final Step[] steps;
     final int[] initialScalars;
-    final List<Function<Bindings, int[]>> buffers;
+    final List<BufferSource> buffers;
+    final int registers;
     final int slabWords;
-    private final Set<Resource> resources;
-    private final int[] inputs;
-    private final int[] outputs;
+    final int[] inputs;
+    final int[] outputs;
 
     LaneProgram(
             Step[] steps,
             int[] initialScalars,
-            Map<Resource, Function<Bindings, int[]>> buffers,
+            List<BufferSource> buffers,
             int registers,
             int[] inputs,
             int[] outputs) {
         this.steps = steps;
         this.initialScalars = initialScalars;
-        this.buffers = List.copyOf(buffers.values());
-        this.resources = buffers.keySet();
+        this.buffers = buffers;
+        this.registers = registers;
         this.slabWords = Span.offset(registers) + Span.SCRATCH_WORDS;
         this.inputs = inputs;
         this.outputs = outputs;
@@ -53,6 +48,6 @@ public final class LaneProgram {
     }
 
     public boolean reads(String buffer) {
-        return resources.stream().anyMatch(resource -> resource.name().equals(buffer));
+        return buffers.stream().anyMatch(source -> source.resource().name().equals(buffer));
     }
 }

@@ -3,6 +3,7 @@ package dev.lanelight.internal.lanes;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.frame.Bindings;
+import dev.lanelight.internal.frame.Effort;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.kernel.Warmer;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +19,25 @@ public final class Machine {
     int[][] buffers = new int[0][];
     int count;
     int iterations;
+
+    /** The operations times the lanes that each tier has run since {@link #reportWork}. */
+    long interpretedWork;
+
+    long sharedWork;
+    long fusedWork;
+
     private @Nullable LaneProgram program;
 
     public Machine(Warmer warmer) {
         this.warmer = warmer;
+    }
+
+    /** Adds the work of each tier since the last call to a device's totals. */
+    public void reportWork(Effort effort) {
+        effort.addShading(interpretedWork, sharedWork, fusedWork);
+        interpretedWork = 0;
+        sharedWork = 0;
+        fusedWork = 0;
     }
 
     /** Valid until the next {@link #load}. */
@@ -43,7 +59,7 @@ public final class Machine {
         }
         System.arraycopy(next.initialScalars, 0, scalars, 0, next.initialScalars.length);
         for (int i = 0; i < next.buffers.size(); i++) {
-            buffers[i] = next.buffers.get(i).apply(bindings);
+            buffers[i] = next.buffers.get(i).in(bindings);
         }
     }
 

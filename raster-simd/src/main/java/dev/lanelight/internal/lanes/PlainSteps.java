@@ -1,5 +1,6 @@
 package dev.lanelight.internal.lanes;
 
+import dev.lanelight.internal.cache.EntryWriter;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.texture.Srgb;
 
@@ -15,6 +16,16 @@ final class PlainSteps {
             super(new int[] {address}, new int[] {to});
             this.buffer = buffer;
             this.offset = offset;
+        }
+
+        @Override
+        void write(EntryWriter out) {
+            LaneProgramCodec.Tag.GATHER
+                    .start(out)
+                    .number(writes[0])
+                    .number(reads[0])
+                    .number(buffer)
+                    .number(offset);
         }
 
         @Override
@@ -40,6 +51,15 @@ final class PlainSteps {
         }
 
         @Override
+        void write(EntryWriter out) {
+            LaneProgramCodec.Tag.DIVIDE
+                    .start(out)
+                    .number(op.ordinal())
+                    .number(writes[0])
+                    .words(reads);
+        }
+
+        @Override
         boolean run(Machine m) {
             for (int i = 0; i < m.count; i++) {
                 m.slab[writes[0] + i] = op.apply(m.slab[reads[0] + i], m.slab[reads[1] + i], 0);
@@ -52,6 +72,11 @@ final class PlainSteps {
     static final class DecodeSrgb extends Step {
         DecodeSrgb(int[] channels, int[] packed) {
             super(packed, channels);
+        }
+
+        @Override
+        void write(EntryWriter out) {
+            LaneProgramCodec.Tag.DECODE_SRGB.start(out).words(writes).words(reads);
         }
 
         @Override
@@ -78,6 +103,15 @@ final class PlainSteps {
         QuadDerivative(Op op, int to, int[] operands) {
             super(operands, new int[] {to});
             this.op = op;
+        }
+
+        @Override
+        void write(EntryWriter out) {
+            LaneProgramCodec.Tag.QUAD_DERIVATIVE
+                    .start(out)
+                    .number(op.ordinal())
+                    .number(writes[0])
+                    .words(reads);
         }
 
         @Override

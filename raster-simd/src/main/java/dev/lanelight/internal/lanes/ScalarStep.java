@@ -1,5 +1,6 @@
 package dev.lanelight.internal.lanes;
 
+import dev.lanelight.internal.cache.EntryWriter;
 import dev.lanelight.internal.ir.Op;
 import java.util.Arrays;
 
@@ -9,10 +10,16 @@ final class ScalarStep extends Step {
     private static final int LOAD = -1;
     private static final int WIDTH = 5;
 
-    private int[] code = new int[0];
+    private int[] code;
 
-    ScalarStep() {
+    ScalarStep(int[] code) {
         super(NONE, NONE);
+        this.code = code;
+    }
+
+    @Override
+    void write(EntryWriter out) {
+        LaneProgramCodec.Tag.SCALARS.start(out).words(code);
     }
 
     void add(Op op, int result, int a, int b, int c) {

@@ -1,5 +1,6 @@
 package dev.lanelight.internal.lanes;
 
+import dev.lanelight.internal.cache.EntryWriter;
 import java.util.Arrays;
 
 /** Something that a machine does to a whole span. Its registers are virtual until {@link #relocate} is called. */
@@ -18,6 +19,9 @@ abstract class Step {
 
     /** Returns whether to jump. */
     abstract boolean run(Machine machine);
+
+    /** Writes this step, once it is relocated, as {@link LaneProgramCodec} reads it. */
+    abstract void write(EntryWriter out);
 
     boolean fallsThrough() {
         return true;

@@ -1,18 +1,30 @@
 package dev.lanelight.internal.lanes;
 
+import dev.lanelight.internal.cache.EntryWriter;
 import dev.lanelight.internal.kernel.TexelRoutine;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /** Runs a {@link TexelRoutine}, whose operands are its reads and then its writes. */
 final class TexelStep extends Step {
     private final TexelRoutine routine;
     private final int buffer;
-    private int[] operands = NONE;
+    private int[] operands;
 
     TexelStep(TexelRoutine routine, int[] reads, int[] writes, int buffer) {
         super(reads, writes);
         this.routine = routine;
         this.buffer = buffer;
+        operands = joinOperands();
+    }
+
+    @Override
+    void write(EntryWriter out) {
+        LaneProgramCodec.Tag.TEXELS
+                .start(out)
+                .number(routine.texelWords())
+                .words(reads)
+                .words(writes)
+                .number(buffer);
     }
 
     @Override
@@ -24,6 +36,12 @@ final class TexelStep extends Step {
     @Override
     void relocate(int[] offsets) {
         super.relocate(offsets);
-        operands = IntStream.concat(IntStream.of(reads), IntStream.of(writes)).toArray();
+        operands = joinOperands();
+    }
+
+    private int[] joinOperands() {
+        int[] all = Arrays.copyOf(reads, reads.length + writes.length);
+        System.arraycopy(writes, 0, all, reads.length, writes.length);
+        return all;
     }
 }

@@ -1,6 +1,9 @@
 package dev.lanelight.internal.simd;
 
+import dev.lanelight.internal.cache.EntryReader;
+import dev.lanelight.internal.cache.EntryWriter;
 import dev.lanelight.internal.lanes.LaneProgram;
+import dev.lanelight.internal.lanes.LaneProgramCodec;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -28,5 +31,26 @@ record LinkedSurface(
 
     int planes() {
         return vertex.outputCount();
+    }
+
+    void write(EntryWriter out) {
+        LaneProgramCodec.write(vertex, out);
+        shade.write(out);
+        out.flag(opacity != null);
+        if (opacity != null) {
+            opacity.write(out);
+        }
+        out.words(flat.stream().toArray()).flag(perObject).flag(usesLights);
+    }
+
+    static LinkedSurface read(EntryReader in, int vectorBits) {
+        LaneProgram vertex = LaneProgramCodec.read(in, vectorBits);
+        PixelProgram shade = PixelProgram.read(in, vectorBits);
+        PixelProgram opacity = in.flag() ? PixelProgram.read(in, vectorBits) : null;
+        BitSet flat = new BitSet();
+        for (int plane : in.words()) {
+            flat.set(plane);
+        }
+        return new LinkedSurface(vertex, shade, opacity, flat, in.flag(), in.flag());
     }
 }

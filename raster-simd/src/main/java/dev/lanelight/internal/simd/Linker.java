@@ -1,5 +1,6 @@
 package dev.lanelight.internal.simd;
 
+import dev.lanelight.internal.cache.ProgramCache;
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.FramePlan;
@@ -12,10 +13,14 @@ import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.lanes.Bundles;
+import dev.lanelight.internal.lanes.FixedFunctions;
+import dev.lanelight.internal.lanes.LaneCache;
 import dev.lanelight.internal.lanes.LaneGraph;
 import dev.lanelight.internal.lanes.LaneGraph.Neighbours;
 import dev.lanelight.internal.lanes.LaneProgram;
+import dev.lanelight.internal.lanes.LaneProgramCodec;
 import dev.lanelight.internal.lanes.TextureSetup;
+import dev.lanelight.internal.texture.Sampler;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -28,11 +33,44 @@ import org.jspecify.annotations.Nullable;
 
 /** Wraps shaders in the fixed-function work round them, compiles them for lanes, and remembers the results. */
 final class Linker {
-    private record Key(List<TextureSetup> textures, List<Target> outputs, List<Target> inputs) {}
+    private record Key(List<TextureSetup> textures, List<Target> outputs, List<Target> inputs) {
+        /** Spells this out for the disk cache. A record's own {@code toString} is slow to start. */
+        String describe() {
+            StringBuilder text = new StringBuilder();
+            for (TextureSetup setup : textures) {
+                Sampler sampler = setup.sampler();
+                text.append(List.of(
+                        setup.format(),
+                        sampler.magnify(),
+                        sampler.minify(),
+                        sampler.mips(),
+                        sampler.wrapU(),
+                        sampler.wrapV(),
+                        setup.sizeClass(),
+                        setup.bundle(),
+                        setup.word()));
+            }
+            for (List<Target> targets : List.of(outputs, inputs)) {
+                text.append('\n');
+                for (Target target : targets) {
+                    text.append(target.semantic())
+                            .append(':')
+                            .append(target.format())
+                            .append(' ');
+                }
+            }
+            return text.toString();
+        }
+    }
 
     /** {@code found} shows when a texture of the frame's has changed its size or format. */
     private record Remembered(
-            List<Target> gBuffer, List<TextureSetup> found, boolean bundled, long bundleBytes, LinkedSurface linked) {}
+            List<Target> gBuffer,
+            List<TextureSetup> found,
+            boolean bundled,
+            long bundleBytes,
+            LinkedSurface linked,
+            long firstFrame) {}
 
     private static final long BUNDLE_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 8, 512L << 20);
 
@@ -47,7 +85,7 @@ final class Linker {
     }
 
     /** Valid until the next call. Bundling textures takes time and memory, which only many frames repay. */
-    LinkedFrame link(FramePlan plan, boolean bundle) {
+    LinkedFrame link(FramePlan plan, boolean bundle, long frame) {
         long room = BUNDLE_BYTES;
         for (Remembered known : surfaces.values()) {
             room -= known.bundleBytes();
@@ -61,26 +99,33 @@ final class Linker {
             Draw.Surface surface = plan.draws().get(i).surface();
             drawn[i] = i > 0 && surface == plan.draws().get(i - 1).surface()
                     ? drawn[i - 1]
-                    : surface(surface, plan.gBuffer(), bundles);
+                    : surface(surface, plan.gBuffer(), bundles, frame);
         }
         List<LaneProgram> passes = new ArrayList<>();
         List<String> stages = new ArrayList<>(Stopwatch.FIXED_STAGES);
         for (ScreenPass pass : plan.passes()) {
             Program program = pass.shader().program();
             Key key = new Key(TextureSetup.of(program, plan.bindings()), pass.outputs(), planes.targets());
-            passes.add(remember(programs, program, key, () -> screenPass(program, key, planes)));
+            passes.add(linkOnce("screen pass", program, key, () -> screenPass(program, key, planes)));
             stages.add(pass.name());
         }
         return new LinkedFrame(plan, planes, drawn, passes, fixedFunction("Cull"), fixedFunction("SetUp"), stages);
     }
 
-    boolean hasSeenAnyOf(List<Draw> draws) {
-        return draws.stream().anyMatch(draw -> surfaces.containsKey(draw.surface()));
+    /** Returns whether a frame before this one drew any of these surfaces. */
+    boolean hasSeenAnyOf(List<Draw> draws, long frame) {
+        for (Draw draw : draws) {
+            Remembered known = surfaces.get(draw.surface());
+            if (known != null && known.firstFrame() < frame) {
+                return true;
+            }
+        }
+        return false;
     }
 
     LaneProgram function(Program program, Bindings bindings) {
         Key key = new Key(TextureSetup.of(program, bindings), List.of(), List.of());
-        return remember(programs, program, key, () -> {
+        return linkOnce("function", program, key, () -> {
             LaneGraph graph = new LaneGraph(program, key.textures(), Neighbours.NONE);
             Predication.Result result = Predication.inline(graph, program);
             List<Node> outputs = new ArrayList<>();
@@ -96,18 +141,31 @@ final class Linker {
     }
 
     private LaneProgram fixedFunction(String name) {
-        Program program = LaneGraph.function(name);
-        return remember(programs, program, new Key(List.of(), List.of(), List.of()), () -> {
+        Program program = FixedFunctions.get(name);
+        return linkOnce("fixed function", program, new Key(List.of(), List.of(), List.of()), () -> {
             LaneGraph graph = new LaneGraph(program, List.of(), Neighbours.NONE);
             return graph.compile(Predication.inline(graph, program).outputs(), vectorBits);
         });
+    }
+
+    /** Returns a linked program from memory or from the disk cache, and links it only if neither has it. */
+    private LaneProgram linkOnce(String use, Program program, Key key, Supplier<LaneProgram> link) {
+        return remember(
+                programs,
+                program,
+                key,
+                () -> LaneCache.get(
+                        () -> use + " " + ProgramCache.digest(program) + key.describe(),
+                        in -> LaneProgramCodec.read(in, vectorBits),
+                        link,
+                        LaneProgramCodec::write));
     }
 
     private static <T> T remember(Map<Program, Map<Key, T>> cache, Program program, Key key, Supplier<T> make) {
         return cache.computeIfAbsent(program, unused -> new HashMap<>()).computeIfAbsent(key, unused -> make.get());
     }
 
-    private LinkedSurface surface(Draw.Surface surface, List<Target> gBuffer, @Nullable Bundles bundles) {
+    private LinkedSurface surface(Draw.Surface surface, List<Target> gBuffer, @Nullable Bundles bundles, long frame) {
         Remembered known = surfaces.get(surface);
         Program pixel = surface.pixel.program();
         List<TextureSetup> own = TextureSetup.of(pixel, surface.bindings);
@@ -128,7 +186,17 @@ final class Linker {
                     found,
                     bundles != null,
                     bundles == null ? 0 : room - bundles.room(),
-                    remember(pairs, pixel, key, () -> new SurfaceLinker(surface, vectorBits).link(gBuffer, textures)));
+                    remember(
+                            pairs,
+                            pixel,
+                            key,
+                            () -> LaneCache.get(
+                                    () -> "surface " + ProgramCache.digest(surface.vertex.program())
+                                            + ProgramCache.digest(pixel) + key.describe(),
+                                    in -> LinkedSurface.read(in, vectorBits),
+                                    () -> new SurfaceLinker(surface, vectorBits).link(gBuffer, textures),
+                                    LinkedSurface::write)),
+                    known == null ? frame : known.firstFrame());
             surfaces.put(surface, known);
         }
         return known.linked();

@@ -1,6 +1,9 @@
 package dev.lanelight.internal.simd;
 
+import dev.lanelight.internal.cache.EntryReader;
+import dev.lanelight.internal.cache.EntryWriter;
 import dev.lanelight.internal.lanes.LaneProgram;
+import dev.lanelight.internal.lanes.LaneProgramCodec;
 
 /**
  * A pixel shader with its interpolation. Its inputs are the pixel, the facing, then each vertex value's three corners.
@@ -13,4 +16,23 @@ record PixelProgram(LaneProgram lanes, int[][] planes, int[][] offsets, boolean 
     static final int PIXEL = 0;
     static final int FRONT_FACE = 1;
     static final int FIRST_CORNER = 2;
+
+    void write(EntryWriter out) {
+        LaneProgramCodec.write(lanes, out);
+        for (int corner = 0; corner < 3; corner++) {
+            out.words(planes[corner]).words(offsets[corner]);
+        }
+        out.flag(quads);
+    }
+
+    static PixelProgram read(EntryReader in, int vectorBits) {
+        LaneProgram lanes = LaneProgramCodec.read(in, vectorBits);
+        int[][] planes = new int[3][];
+        int[][] offsets = new int[3][];
+        for (int corner = 0; corner < 3; corner++) {
+            planes[corner] = in.words();
+            offsets[corner] = in.words();
+        }
+        return new PixelProgram(lanes, planes, offsets, in.flag());
+    }
 }

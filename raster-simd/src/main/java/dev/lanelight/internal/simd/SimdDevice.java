@@ -3,6 +3,8 @@ package dev.lanelight.internal.simd;
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Clipper;
 import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.Effort;
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Workers;
@@ -11,7 +13,7 @@ import dev.lanelight.internal.kernel.Kernel;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.kernel.VectorUnit;
 import dev.lanelight.internal.kernel.Warmer;
-import dev.lanelight.internal.lanes.LaneGraph;
+import dev.lanelight.internal.lanes.FixedFunctions;
 import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
 import java.util.ArrayList;
@@ -28,6 +30,12 @@ final class SimdDevice implements Device {
     /** Earlier frames are nearly all interpreted, and a thread short they would be slower than the first. */
     private static final int FIRST_RESTING_FRAME = 5;
 
+    /** Up to this many pixels, triangles and rows, the span interpreter is done before the shared kernels could be. */
+    private static final long LANES_WORTH_VECTORS = 100_000;
+
+    /** Bundling a material's textures takes about as long as it saves in this many frames. */
+    private static final int FRAMES_WORTH_BUNDLING = 24;
+
     private static final AtomicInteger OPEN = new AtomicInteger();
 
     private final Workers workers;
@@ -41,16 +49,28 @@ final class SimdDevice implements Device {
 
     private final List<TileRenderer> tiles = new ArrayList<>();
     private long frames;
+
+    /** The number of frames in a row, up to this one, that drew something that an earlier frame drew. */
+    private long repeatedFrames;
+
+    private boolean repeats;
+
+    /** How many frames the caller has announced after this one, or -1 if it has announced none. */
+    private long framesLeft = -1;
+
+    private long lanesSoFar;
     private int[] prepassIds = new int[0];
     private boolean bundles;
 
     SimdDevice(int threads, VectorUnit unit) {
         this.unit = unit;
         OPEN.incrementAndGet();
-        warmer = new Warmer(unit.bits() > 0, unit.obstacle().isEmpty());
+        warmer = new Warmer(unit.bits(), unit.obstacle().isEmpty());
         // A core gains more by compiling kernels than by interpreting them, if more frames are to come.
         boolean fillsCores = threads >= Runtime.getRuntime().availableProcessors();
-        workers = new Workers(threads, () -> fillsCores && frames >= FIRST_RESTING_FRAME && warmer.isAdvancing());
+        workers = new Workers(
+                threads,
+                () -> fillsCores && framesLeft < 0 && repeatedFrames >= FIRST_RESTING_FRAME && warmer.isAdvancing());
         linker = new Linker(unit.bits());
         TieredRasterLoops loops = TieredRasterLoops.of(unit.bits());
         blendedLinker = new Linker(unit.bits());
@@ -92,13 +112,37 @@ final class SimdDevice implements Device {
 
     @Override
     public void finishWarming() {
-        warmer.expectMoreFrames();
+        warmer.awaitSharedKernels();
+        warmer.expectEndlessFrames();
         warmer.finish();
+    }
+
+    @Override
+    public void expectFrames(long count) {
+        framesLeft = count;
+    }
+
+    /** Runs the kernels that all shaders share from now on, warm or not, and never fuses any. */
+    void useSharedKernels() {
+        warmer.forceSharedKernels();
+    }
+
+    private void prepareFor(long lanes) {
+        lanesSoFar += lanes;
+        if (lanesSoFar > LANES_WORTH_VECTORS && !warmer.isForced()) {
+            warmer.awaitSharedKernels();
+        }
+    }
+
+    private void reportWork() {
+        Effort effort = Effort.current();
+        machines.forEach(machine -> machine.reportWork(effort));
     }
 
     @Override
     public int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows) {
         LaneProgram function = linker.function(program, bindings);
+        prepareFor(rows);
         int[][] outputs = new int[function.outputCount()][rows];
         workers.forEach(Math.ceilDiv(rows, ROWS_PER_JOB), (worker, job) -> {
             Machine machine = machines.get(worker);
@@ -116,29 +160,41 @@ final class SimdDevice implements Device {
                 }
             }
         });
+        reportWork();
         return outputs;
     }
 
     @Override
     public void startFrame() {
-        if (++frames == FIRST_WARMING_FRAME) {
-            warmer.expectMoreFrames();
+        repeatedFrames = repeats ? repeatedFrames + 1 : 1;
+        repeats = false;
+        frames++;
+        framesLeft = Math.max(framesLeft - 1, -1);
+        if (framesLeft >= 0) {
+            // Frames that show different scenes share only some code, and a few of them say little about which.
+            warmer.expectWork((framesLeft + 1.0) / (repeatedFrames > 1 ? frames : frames + FIRST_WARMING_FRAME));
+        } else if (repeatedFrames + 1 >= FIRST_WARMING_FRAME) {
+            warmer.expectEndlessFrames();
         }
     }
 
     @Override
     public void render(FramePlan plan, Readback readback) {
-        boolean repeats = frames > 1 && linker.hasSeenAnyOf(plan.draws());
+        repeats |= linker.hasSeenAnyOf(plan.draws(), frames);
         // The shading must find the vertices laid out as its prepass left them.
         if (plan.drawing() != FramePlan.Drawing.AFTER_PREPASS && !plan.draws().isEmpty()) {
-            bundles = !plan.gBuffer().isEmpty() && warmer.usesVectors() && (warmer.isForced() || repeats);
+            bundles = !plan.gBuffer().isEmpty()
+                    && warmer.usesVectors()
+                    && (warmer.isForced()
+                            || (repeats && (framesLeft < 0 || framesLeft + repeatedFrames >= FRAMES_WORTH_BUNDLING)));
         }
-        LinkedFrame frame = linker.link(plan, bundles);
+        LinkedFrame frame = linker.link(plan, bundles, frames);
+        prepareFor(lanesOf(plan));
         Clipper clipper = new Clipper(plan.width(), plan.height());
         plan.bindings()
                 .bind(
-                        LaneGraph.VIEWPORT,
-                        LaneGraph.viewport()
+                        FixedFunctions.VIEWPORT,
+                        FixedFunctions.viewport()
                                 .set("GuardBand", clipper.guardX, clipper.guardY)
                                 .setInt("CenterX", clipper.centerX)
                                 .setInt("CenterY", clipper.centerY)
@@ -148,7 +204,7 @@ final class SimdDevice implements Device {
         if (plan.drawing() != FramePlan.Drawing.AFTER_PREPASS && !plan.draws().isEmpty()) {
             opaque.fill(frame, workers, watches);
         }
-        LinkedFrame over = plan.blend().draws().isEmpty() ? null : blendedLinker.link(plan.blended(), false);
+        LinkedFrame over = plan.blend().draws().isEmpty() ? null : blendedLinker.link(plan.blended(), false, frames);
         if (over != null) {
             blended.fill(over, workers, watches);
         }
@@ -157,6 +213,7 @@ final class SimdDevice implements Device {
         workers.forEach(
                 frame.tilesAcross() * frame.tilesDown(),
                 (worker, tile) -> tiles.get(worker).render(tile, watches[worker]));
+        reportWork();
         for (int stage = 0; stage < frame.stages().size(); stage++) {
             if (stage == Stopwatch.TRANSLUCENCY && over == null) {
                 continue;
@@ -167,6 +224,14 @@ final class SimdDevice implements Device {
             }
             readback.addTime(plan.timedAs(frame.stages().get(stage)), nanos / watches.length);
         }
+    }
+
+    private static long lanesOf(FramePlan plan) {
+        long lanes = (long) plan.region().width() * plan.region().height();
+        for (Draw draw : plan.draws()) {
+            lanes += draw.triangleCount();
+        }
+        return lanes;
     }
 
     private int[] prepassIds(LinkedFrame frame) {

@@ -3,6 +3,7 @@ package dev.lanelight.internal.simd;
 import dev.lanelight.Backend;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.kernel.SharedKernels;
 import dev.lanelight.internal.kernel.VectorUnit;
 import java.util.List;
 import java.util.Optional;
@@ -22,13 +23,26 @@ public final class SimdProvider implements Device.Provider {
         return open(threads, Integer.parseInt(choice(BITS, "0", "128", "256", "512")));
     }
 
+    @Override
+    public void warmUp() {
+        if (choice(KERNELS, "auto", "on", "off", "shared").equals("auto")) {
+            VectorUnit unit = VectorUnit.detect(Integer.parseInt(choice(BITS, "0", "128", "256", "512")));
+            if (unit.obstacle().isEmpty()) {
+                SharedKernels.of(unit.bits()).startWarming();
+            }
+        }
+    }
+
     /** With 0 bits, the widest vectors. */
     public static Device open(int threads, int bits) {
-        String kernels = choice(KERNELS, "auto", "on", "off");
+        String kernels = choice(KERNELS, "auto", "on", "off", "shared");
         SimdDevice device = new SimdDevice(
                 threads, kernels.equals("off") ? new VectorUnit(0, Optional.empty()) : VectorUnit.detect(bits));
         if (kernels.equals("on")) {
             device.preferGeneratedCode();
+        }
+        if (kernels.equals("shared")) {
+            device.useSharedKernels();
         }
         return device;
     }

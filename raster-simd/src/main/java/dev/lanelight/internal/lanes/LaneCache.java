@@ -1,0 +1,40 @@
+package dev.lanelight.internal.lanes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.internal.cache.BuildIdentity;
+import dev.lanelight.internal.cache.DiskCache;
+import dev.lanelight.internal.cache.EntryReader;
+import dev.lanelight.internal.cache.EntryWriter;
+import dev.lanelight.internal.frame.Effort;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps linked programs in the {@link DiskCache}. An entry serves every vector width. */
+public final class LaneCache {
+    private static final @Nullable String BUILD =
+            DiskCache.isOn() ? BuildIdentity.ofModuleWith(LaneCache.class).orElse(null) : null;
+
+    private LaneCache() {}
+
+    /**
+     * Returns something linked from the cache, or else links it and adds it to the cache.
+     *
+     * @param describe spells out all that decides the result. It is not called if the cache is off
+     */
+    public static <T> T get(
+            Supplier<String> describe,
+            Function<EntryReader, T> read,
+            Supplier<T> link,
+            BiConsumer<T, EntryWriter> write) {
+        return Effort.compiling(() ->
+                BUILD == null ? link.get() : DiskCache.get(requireNonNull(key(describe.get())), read, link, write));
+    }
+
+    /** Returns the key of something that this module's code makes, or null if the cache is off. */
+    static @Nullable String key(String description) {
+        return BUILD == null ? null : BUILD + " " + description;
+    }
+}
