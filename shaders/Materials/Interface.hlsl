@@ -146,9 +146,9 @@ float4 Texture2DSample(Texture2D Map, SamplerState Filter, float2 UV)
         Sum += Share * (Map.SampleLevel(Filter, UV + Offset, Level) + Map.SampleLevel(Filter, UV - Offset, Level));
     }
     return Sum / Probes;
-#elif SHARPER_TEXTURES
+#elif defined(TEXTURE_MIP_BIAS)
     // The picture is the mean of several, which filters it again.
-    return Map.SampleBias(Filter, UV, -1);
+    return Map.SampleBias(Filter, UV, TEXTURE_MIP_BIAS);
 #else
     return Map.Sample(Filter, UV);
 #endif

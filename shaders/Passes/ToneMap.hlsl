@@ -24,9 +24,9 @@ FPictureOutput SolidPS()
     return Show(LinearToSrgb(BackgroundColor), BackgroundColor);
 }
 
-// For pixels that are partly covered. Their colour is times their alpha, and the picture's is not. Light that was added
-// where nothing covers needs some alpha of its own to show in 8 bits.
-FPictureOutput CompositePS(float4 SceneColor : SCENE_COLOR)
+// Finishes a pixel that is partly covered, all but the sRGB encoding. The scene colour has premultiplied alpha, and the
+// display colour has straight alpha. Light that was added where nothing covers gets some alpha, so that it shows in 8 bits.
+FPictureOutput Composite(float4 SceneColor)
 {
     float Covered = saturate(SceneColor.a);
 #if SOLID_BACKGROUND
@@ -36,11 +36,38 @@ FPictureOutput CompositePS(float4 SceneColor : SCENE_COLOR)
     float3 Color = Alpha > 0 ? ApplyToneCurve(SceneColor.rgb / Alpha) : 0;
     FPictureOutput Output;
 #if SOLID_BACKGROUND
-    Output.Display = float4(LinearToSrgb(saturate(Color * Alpha + BackgroundColor * (1 - Covered))), 1);
+    Output.Display = float4(saturate(Color * Alpha + BackgroundColor * (1 - Covered)), 1);
     Output.Linear = float4(SceneColor.rgb + BackgroundColor * (1 - Covered), 1);
 #else
-    Output.Display = float4(LinearToSrgb(Color), Alpha);
+    Output.Display = float4(Color, Alpha);
     Output.Linear = SceneColor;
 #endif
     return Output;
 }
+
+FPictureOutput CompositePS(float4 SceneColor : SCENE_COLOR)
+{
+    FPictureOutput Output = Composite(SceneColor);
+    Output.Display.rgb = LinearToSrgb(Output.Display.rgb);
+    return Output;
+}
+
+// One sample of adaptive antialiasing. Its display colour is linear and has premultiplied alpha, so that it can be averaged.
+struct FSampleOutput
+{
+    float4 Display : SV_Target0;
+    float4 Linear : SV_Target1;
+    // The display colour in sRGB, in which neighbouring pixels are compared.
+    float4 Codes : SV_Target2;
+};
+
+FSampleOutput GetSample(FPictureOutput Pixel)
+{
+    float4 Display = float4(Pixel.Display.rgb * Pixel.Display.a, Pixel.Display.a);
+    FSampleOutput Sample = { Display, Pixel.Linear, float4(LinearToSrgb(Display.rgb), Display.a) };
+    return Sample;
+}
+
+FSampleOutput SamplePS(float4 SceneColor : SCENE_COLOR) { return GetSample(Show(ApplyToneCurve(SceneColor.rgb), SceneColor.rgb)); }
+
+FSampleOutput CompositeSamplePS(float4 SceneColor : SCENE_COLOR) { return GetSample(Composite(SceneColor)); }

@@ -10,5 +10,10 @@ public enum Antialiasing {
     /** Eight jittered steps from the last frame's pose to this one's, joined by their velocities. No history is kept between frames. */
     TAA,
     /** The mean of sixteen jittered pictures. */
-    SSAA
-}
+    SSAA,
+/**
+* Tests coverage at sixteen points in every pixel, but shades those points only where the pixel's centre cannot stand
+* for them: at edges, thin geometry, highlights and fine texture. The 8-bit pixels are the mean of the samples after
+* the tone curve, so edges against bright light stay smooth. The linear values are the mean before it.
+*/
+ADAPTIVE }

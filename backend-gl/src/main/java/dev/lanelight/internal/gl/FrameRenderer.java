@@ -1,5 +1,7 @@
 package dev.lanelight.internal.gl;
 
+import dev.lanelight.internal.frame.SkippedDepths;
+
 import static org.lwjgl.opengl.GL41C.GL_ANY_SAMPLES_PASSED;
 import static org.lwjgl.opengl.GL41C.GL_BACK;
 import static org.lwjgl.opengl.GL41C.GL_BLEND;
@@ -67,14 +69,16 @@ final class FrameRenderer {
     /** {@code inputs} are a mesh's attributes, or the targets that a screen pass reads. */
     private record Linked(GlProgram program, List<String> inputs) {}
 
-    private final Uploads uploads;
+    /** What a shader's GLSL depends on: the targets that are kept, and whether it skips pixels. */
+private record Variant(List<Target> kept, boolean skips) {}
+
+private final Uploads uploads;
     private final RenderTargets targets;
     private final LightGrid lightGrid = new LightGrid();
     private final SlicedLightGrid slicedGrid = new SlicedLightGrid();
     private @Nullable Multisampling multisampling;
 
-    /** By shader, and by the targets that are kept. */
-    private final Map<Shader, Map<List<Target>, Linked>> programs = new WeakHashMap<>();
+    private final Map<Shader, Map<Variant, Linked>> programs = new WeakHashMap<>();
 
     private final int coverageQuery = glGenQueries();
 
@@ -97,6 +101,7 @@ final class FrameRenderer {
 
     void render(FramePlan plan, Readback readback) {
         targets.begin(plan);
+SkippedDepths skipped = skippable(plan, readback);
         timed(plan.timedAs("basePass"), readback, () -> basePass(plan, readback));
         for (int i = 0; i <= plan.passes().size(); i++) {
             if (i == plan.blend().beforePass()) {
@@ -104,7 +109,7 @@ final class FrameRenderer {
             }
             if (i < plan.passes().size()) {
                 ScreenPass pass = plan.passes().get(i);
-                timed(plan.timedAs(pass.name()), readback, () -> screenPass(plan, pass));
+                timed(plan.timedAs(pass.name()), readback, () -> screenPass(plan, pass, skipped));
             }
         }
         timed(plan.timedAs("readBack"), readback, () -> targets.readBack(readback));
@@ -112,7 +117,15 @@ final class FrameRenderer {
         GlContext.checkErrors("rendering a frame");
     }
 
-    /** Each pass reads what the last one wrote, so waiting between them loses little. */
+    /**
+* Only screen passes skip pixels here, and not even those if a stored target must be cleared, which loses what the
+* pixels held. A pixel that is computed though it could be skipped is only closer to the truth.
+*/
+private static @Nullable SkippedDepths skippable(FramePlan plan, Readback readback) {
+return plan.transfers().skipped() != null && plan.unwrittenBehindSurfaces(readback).stream().noneMatch(plan.transfers().stored()::containsKey) ? plan.transfers().skipped() : null;
+}
+
+/** Each pass reads what the last one wrote, so waiting between them loses little. */
     private static void timed(String pass, Readback readback, Runnable work) {
         long start = System.nanoTime();
         work.run();
@@ -209,7 +222,7 @@ final class FrameRenderer {
 
     private Linked meshProgram(Draw.Surface surface, List<Target> kept) {
         Program pixel = surface.pixel.program(MathSource.DRIVER);
-        return linked(surface.pixel, kept, resources -> {
+        return linked(surface.pixel, new Variant(kept, false), resources -> {
             GlslStages.MeshStages stages =
                     GlslStages.mesh(surface.vertex.program(MathSource.DRIVER), pixel, kept, resources);
             return new Linked(
@@ -217,15 +230,15 @@ final class FrameRenderer {
         });
     }
 
-    private void screenPass(FramePlan plan, ScreenPass pass) {
+    private void screenPass(FramePlan plan, ScreenPass pass, @Nullable SkippedDepths skipped) {
         targets.drawTo(pass.outputs());
         if (pass.usesLights()) {
             lightGrid.build(plan, LIGHT_GRID_UNIT);
         }
-        Linked linked = linked(pass.shader(), pass.outputs(), resources -> {
+        Linked linked = linked(pass.shader(), new Variant(pass.outputs(), skipped != null), resources -> {
             List<String> read = new ArrayList<>();
             return new Linked(
-                    new GlProgram(GlslStages.FULL_SCREEN, GlslStages.screen(pass, resources, read), resources, uploads),
+                    new GlProgram(GlslStages.FULL_SCREEN, GlslStages.screen(pass, skipped != null, resources, read), resources, uploads),
                     read);
         });
         GlProgram program = linked.program();
@@ -242,7 +255,16 @@ final class FrameRenderer {
                     unit);
             glUniform1i(program.location("g" + unit), unit);
         }
-        // The triangle lies at the far plane, so the depth test tells surfaces from the background.
+        if (skipped != null) {
+int unit = linked.inputs().size();
+targets.sample(Target.DEPTH, unit);
+targets.sample(skipped.far(), unit + 1);
+targets.sample(skipped.near(), unit + 2);
+glUniform1i(program.location("skipDepth"), unit);
+glUniform1i(program.location("skipFar"), unit + 1);
+glUniform1i(program.location("skipNear"), unit + 2);
+}
+// The triangle lies at the far plane, so the depth test tells surfaces from the background.
         enable(GL_DEPTH_TEST, pass.coverage() != ScreenPass.Coverage.ALL);
         glDepthFunc(pass.coverage() == ScreenPass.Coverage.SURFACES ? GL_LESS : GL_GEQUAL);
         glDepthMask(false);
@@ -250,8 +272,8 @@ final class FrameRenderer {
         uploads.drawFullScreen();
     }
 
-    private Linked linked(Shader shader, List<Target> kept, Function<GlslResources, Linked> link) {
-        return programs.computeIfAbsent(shader, key -> new HashMap<>()).computeIfAbsent(kept, key -> {
+    private Linked linked(Shader shader, Variant variant, Function<GlslResources, Linked> link) {
+        return programs.computeIfAbsent(shader, key -> new HashMap<>()).computeIfAbsent(variant, key -> {
             Linked linked = link.apply(new GlslResources());
             uploads.deleteWith(shader, linked.program()::delete);
             return linked;

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The options that decide what a picture shows. */
 final class PictureOptions {
-    /** Up to this many pixels, sixteen pictures cost no more than two of the usual size. */
+    /** Up to this many pixels, even shading all sixteen samples costs no more than two pictures of the usual size. */
     private static final int THUMBNAIL_PIXELS = 512 * 512;
 
     @Option(names = "--size", paramLabel = "WxH", description = "Default: ${DEFAULT-VALUE}.")
@@ -61,7 +61,7 @@ final class PictureOptions {
             names = "--aa",
             paramLabel = "MODE",
             description =
-                    "none, fxaa, msaa4, taa or ssaa. Default for a PNG or JPEG: ssaa up to 512x512, and fxaa above; otherwise none.")
+                    "none, fxaa, msaa4, taa, ssaa or adaptive. Default for a PNG or JPEG: adaptive up to 512x512, and fxaa above; otherwise none.")
     @Nullable
     Antialiasing antialiasing;
 
@@ -79,7 +79,7 @@ final class PictureOptions {
     void smoothByDefault() {
         if (antialiasing == null) {
             antialiasing =
-                    (long) size.width() * size.height() <= THUMBNAIL_PIXELS ? Antialiasing.SSAA : Antialiasing.FXAA;
+                    (long) size.width() * size.height() <= THUMBNAIL_PIXELS ? Antialiasing.ADAPTIVE : Antialiasing.FXAA;
         }
     }
 

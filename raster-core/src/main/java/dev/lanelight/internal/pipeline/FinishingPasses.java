@@ -20,9 +20,12 @@ record FinishingPasses(Picture picture) {
         return picture.step == picture.request.technique().steps() - 1;
     }
 
-    /** Renders it at once, without jitter, and the same way on every path. */
+    private boolean isAdaptive() { return picture.request.technique().isAdaptive(); }
+
+/** Renders it at once, without jitter, and the same way on every path. */
     void drawVelocity() {
-        if (!picture.effects.reprojects && !(picture.effects.motionBlur && isLast())) {
+        boolean firstToBlur = picture.effects.motionBlur && (isAdaptive() ? picture.step == 0 : isLast());
+if (!picture.effects.reprojects && !firstToBlur) {
             return;
         }
         Request request = picture.request;
@@ -48,11 +51,11 @@ record FinishingPasses(Picture picture) {
     }
 
     void add() {
-        if (picture.request.technique().steps() > 1) {
+        if (picture.request.technique().steps() > 1 && !isAdaptive()) {
             joinSteps();
         }
-        if (isLast()) {
-            if (picture.effects.motionBlur) {
+        // Adaptive antialiasing averages finished samples, so each of its steps goes all the way.
+if (isLast() || isAdaptive()) { if (picture.effects.motionBlur) {
                 blurMotion();
             }
             if (picture.effects.bloom) {
@@ -137,7 +140,8 @@ record FinishingPasses(Picture picture) {
         Permutation toneMap = picture.onColor(effects.pass("ToneMap"))
                 .define("TONE_MAP_" + picture.look.toneMap, 1)
                 .when(effects.plainBackground, "SOLID_BACKGROUND");
-        if (effects.plainBackground && !effects.partlyCovered) {
+        if (isAdaptive()) { new AdaptiveSampling(picture).add(toneMap); return; }
+if (effects.plainBackground && !effects.partlyCovered) {
             picture.graph.pass("background", toneMap.shader("SolidPS"), ScreenPass.Coverage.BACKGROUND, outputs);
         }
         picture.graph.pass(

@@ -1,5 +1,8 @@
 package dev.lanelight.internal.pipeline;
 
+import dev.lanelight.internal.frame.SkippedDepths;
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.frame.Blend;
@@ -37,6 +40,7 @@ final class FrameGraph {
         List<Draw> draws = List.of();
         List<Target> gBuffer = List.of();
         Blend blend = Blend.NONE;
+@Nullable SkippedDepths skipped;
         final List<ScreenPass> passes = new ArrayList<>();
         final Map<Target, Texture> loaded = new LinkedHashMap<>();
         final Map<Target, Texture> stored = new LinkedHashMap<>();
@@ -49,7 +53,9 @@ final class FrameGraph {
     private final List<Step> steps = new ArrayList<>();
     private final Map<String, Writer> writers = new HashMap<>();
 
-    FrameGraph(FrameResources resources, Region area) {
+    private @Nullable SkippedDepths skipped;
+
+FrameGraph(FrameResources resources, Region area) {
         this.resources = resources;
         this.area = area;
     }
@@ -58,12 +64,25 @@ final class FrameGraph {
         return area;
     }
 
+/** Makes all the following draws and passes skip some pixels. It must come before the first draw. */
+void skip(SkippedDepths depths) { skipped = depths; }
+
+/** Starts a plan that computes every pixel again, and carries on from the textures of those before it. */
+void stopSkipping() { skipped = null; addStep(); }
+
+/** Lets the following passes read a target that an earlier graph has {@linkplain #keep kept} under this name. */
+void resume(Target target, String name) {
+Step earlier = new Step();
+earlier.stored.put(target, resources.texture(name, target.texels(), area.width(), area.height()));
+writers.put(target.semantic(), new Writer(target, earlier));
+}
+
+private void addStep() { steps.add(new Step()); steps.getLast().skipped = skipped; }
+
     void draw(List<Draw> draws, List<Target> gBuffer, FramePlan.Drawing drawing) {
         if (steps.isEmpty()
                 || !steps.getLast().gBuffer.isEmpty()
-                || !steps.getLast().passes.isEmpty()) {
-            steps.add(new Step());
-        }
+                || !steps.getLast().passes.isEmpty()) { addStep(); }
         Step step = steps.getLast();
         step.draws = draws;
         step.gBuffer = gBuffer;
@@ -118,9 +137,7 @@ final class FrameGraph {
     Texture sample(String name, Target target) {
         Texture texture = store(writer(target.semantic()));
         resources.bindings.bind(name, texture);
-        if (writer(target.semantic()).step() == steps.getLast()) {
-            steps.add(new Step());
-        }
+        if (writer(target.semantic()).step() == steps.getLast()) { addStep(); if (skipped != null) { read(Target.DEPTH.semantic()); } }
         return texture;
     }
 
@@ -137,7 +154,7 @@ final class FrameGraph {
                     step.passes,
                     resources.bindings,
                     lights,
-                    new Transfers(step.loaded, step.stored, 0, 0),
+                    new Transfers(step.loaded, step.stored, 0, 0, step.skipped),
                     step.drawing,
                     step.blend));
         }

@@ -44,7 +44,8 @@ final class Picture {
         FinishingPasses finishing = new FinishingPasses(this);
         finishing.drawVelocity();
         bindView();
-        new OpaquePasses(this).add();
+        if (request.technique().isAdaptive()) { new AdaptiveSampling(this).skipKnownSamples(); }
+new OpaquePasses(this).add();
         if (request.wants(Aov.COLOR)) {
             new BackdropPasses(this).add();
             finishing.add();
@@ -60,14 +61,9 @@ final class Picture {
                 .set("PreExposure", StrictMath.pow(2, Math.rint(stops)))
                 .set("BackgroundColor", Srgb.decode(rgb >> 16), Srgb.decode(rgb >> 8), Srgb.decode(rgb));
         int steps = request.technique().steps();
-        if (steps > 1) {
-            // A lattice with one sample in each row and each column.
-            request.view()
-                    .jitter(
-                            view.set("TemporalSampleIndex", step),
-                            (step + 0.5) / steps - 0.5,
-                            ((step * (steps == 8 ? 3 : 7) + 3) % steps + 0.5) / steps - 0.5);
-        }
+        // Adaptive antialiasing starts with the pixels' centres.
+int centres = request.technique().isAdaptive() ? 1 : 0;
+if (steps > 1 && step >= centres) { jitter(view, step - centres, steps - centres); }
         if (effects.margin() > 0 || steps > 1) {
             Region area = graph.area();
             resources
@@ -80,10 +76,16 @@ final class Picture {
         }
     }
 
-    DrawList draws(Permutation pass, Surfaces.Purpose purpose) {
+    /** Moves the view to a point of a lattice that has one sample in each row and each column of the pixel. */
+private void jitter(Constants view, int sample, int samples) {
+request.view().jitter(view.set("TemporalSampleIndex", sample), (sample + 0.5) / samples - 0.5, ((sample * (samples == 8 ? 3 : 7) + 3) % samples + 0.5) / samples - 0.5);
+}
+
+DrawList draws(Permutation pass, Surfaces.Purpose purpose) {
         pass.when(look.fullyRough || request.technique().path() == ShadingPath.SIMPLE_FORWARD, "MATERIAL_FULLY_ROUGH")
                 .define("MAX_ANISOTROPY", look.textureAnisotropy)
-                .when(request.technique().steps() > 1, "SHARPER_TEXTURES");
+                ;
+if (request.technique().steps() > 1) { pass.define("TEXTURE_MIP_BIAS", request.technique().isAdaptive() ? -2 : -1); }
         return resources.draws(request.scene(), new Surfaces.Setup(pass, lighting.features.profiles(), purpose));
     }
 

@@ -20,8 +20,10 @@ public record Technique(Quality quality, ShadingPath path, Antialiasing antialia
         return path != ShadingPath.DEFERRED;
     }
 
-    /** How many pictures make one. */
-    int steps() {
-        return antialiasing == Antialiasing.SSAA ? 16 : antialiasing == Antialiasing.TAA ? 8 : 1;
-    }
+    boolean isAdaptive() { return antialiasing == Antialiasing.ADAPTIVE; }
+
+/** Returns how many times the scene is drawn for one picture. */
+int steps() {
+return switch (antialiasing) { case NONE, FXAA, MSAA4 -> 1; case TAA -> 8; case SSAA -> 16; case ADAPTIVE -> 1 + AdaptiveSampling.SAMPLES; };
+}
 }

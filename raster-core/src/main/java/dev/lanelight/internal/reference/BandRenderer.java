@@ -185,7 +185,7 @@ final class BandRenderer {
         for (int y = band.area.y(); y < band.area.bottom(); y++) {
             watch.poll();
             for (int x = band.area.x(); x < band.area.right(); x++) {
-                if (pass.coverage().includes(band.isCovered(x, y))) {
+                if (pass.coverage().includes(band.isCovered(x, y)) && !band.isSkipped(x, y)) {
                     for (Port input : shader.program().inputs()) {
                         shader.set(0, input, Float.floatToRawIntBits(screenInput(input, x, y)));
                     }

@@ -40,10 +40,11 @@ final class Blender extends Fragments {
     }
 
     /** Returns whether any pixel was drawn. */
-    boolean blend(LinkedFrame frame, int[] opaqueDepth, int firstColorPlane, RasterLoops loops) {
+    boolean blend(LinkedFrame frame, Tile opaque, int firstColorPlane, RasterLoops loops) {
         colorPlane = firstColorPlane;
         drew = false;
-        System.arraycopy(opaqueDepth, 0, tile.depth, 0, Tile.PIXELS);
+        System.arraycopy(opaque.depth, 0, tile.depth, 0, Tile.PIXELS);
+hideSkipped(opaque.selected);
         for (int i = 0; i < list.size; i++) {
             positions[tile.index(list.planes[Planes.PIXEL][i])] = i;
         }
@@ -63,7 +64,14 @@ final class Blender extends Fragments {
         return drew;
     }
 
-    @Override
+    /** A pixel that the plan skips is not in the list, so it is made to fail every depth test. */
+private void hideSkipped(long[] selected) {
+for (int y = 0; y < tile.height; y++) {
+for (long row = tile.selected[y] & ~selected[y]; row != 0; row &= row - 1) { tile.depth[y * Tile.SIDE + Long.numberOfTrailingZeros(row)] = Float.floatToRawIntBits(Float.MAX_VALUE); }
+}
+}
+
+@Override
     void flush(int firstId, RasterLoops loops) {
         int count = batch.size();
         for (int i = 0; i < count; i++) {

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.simd;
 
+import java.util.Arrays;
+
 import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.Sample;
@@ -27,7 +29,10 @@ final class Tile {
     /** Indices into {@link #triangles}. */
     final int[] ids = new int[PADDED];
 
-    final IntList triangles = new IntList();
+    /** For each row, a bit for each pixel that the plan computes. */
+final long[] selected = new long[SIDE];
+
+final IntList triangles = new IntList();
     /** Where each job's triangles end. */
     final IntList jobEnds = new IntList();
 
@@ -49,6 +54,7 @@ final class Tile {
         top = region.y() + index / frame.tilesAcross() * SIDE;
         width = Math.min(SIDE, region.right() - left);
         height = Math.min(SIDE, region.bottom() - top);
+Arrays.fill(selected, 0, height, -1L >>> (SIDE - width));
     }
 
     /** The reverse of {@link #pixel}. */

@@ -68,12 +68,15 @@ final class TileRenderer {
             watch.lap(Stopwatch.RASTER);
             return;
         }
-        watch.lap(Stopwatch.RASTER);
+        if (current.skipsPixels()) {
+current.storeDepth(tile, index);
+if (!current.selectPixels(tile)) { watch.lap(Stopwatch.RASTER); return; }
+}
+watch.lap(Stopwatch.RASTER);
         shade(current, loops, watch);
         for (int pass = 0; pass <= frame.passes().size(); pass++) {
             if (blended != null && pass == plan.blend().beforePass()) {
-                if (blender.blend(
-                        blended, tile.depth, frame.planes().first(plan.blend().color()), loops)) {
+                if (blender.blend(blended, tile, frame.planes().first(plan.blend().color()), loops)) {
                     current.markSurface();
                 }
                 watch.lap(Stopwatch.TRANSLUCENCY);
@@ -97,7 +100,7 @@ final class TileRenderer {
                 basePass.run(current, loops);
             }
             watch.lap(Stopwatch.BASE_PASS);
-        } else if (current.frame.plan().loadsDepth()) {
+        } else if (current.frame.plan().loadsDepth() || current.skipsPixels()) {
             list.sort(loops, 1);
         } else {
             list.fillWithBackground(loops);

@@ -1,0 +1,143 @@
+package dev.lanelight.internal.pipeline;
+
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.scene.SceneObject;
+import java.util.List;
+import dev.lanelight.Aov;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.texture.Texture;
+import java.util.ArrayList;
+import dev.lanelight.internal.frame.SkippedDepths;
+
+/**
+ * The passes of adaptive antialiasing, which take the place of the tone map.
+ *
+ * <p>The first step renders the pixels' centres. From that picture it gives each pixel a range of depths within which a
+ * sample can be taken to look like the centre. The range is empty where the colour changes abruptly. Each of the
+ * following steps rasterizes the scene at another point of the pixels, and shades only the samples whose depth is out
+ * of range, which also finds geometry too thin for any centre to hit. Those samples are summed after the tone curve,
+ * and the centre stands in for the rest.
+ */
+record AdaptiveSampling(Picture picture) {
+    /** The number of samples in a pixel, as {@code SAMPLES} in {@code AdaptiveSampling.hlsl}. */
+    static final int SAMPLES = 16;
+
+    /** The rectangles of further translucent objects are merged into the last one. */
+    private static final int MAX_RECTANGLES = 16;
+
+    /** A rectangle grows by a pixel for the width of lines, one for jitter and one for the neighbours that are read. */
+    private static final int RECTANGLE_MARGIN = 3;
+
+    private static final Target SAMPLE = floats("SAMPLE_DISPLAY0");
+    private static final Target SAMPLE_LINEAR = floats("SAMPLE_LINEAR0");
+    private static final Target CODES = new Target("SAMPLE_CODES0", Target.Format.RGBA8);
+    private static final Target FAR = new Target("SKIPPED_FAR0", Target.Format.R32F);
+    private static final Target NEAR = new Target("SKIPPED_NEAR0", Target.Format.R32F);
+
+    /** The last of each list holds the linear values, and is left out if they are not wanted. */
+    private static final List<Target> CENTRE = List.of(floats("CENTRE_DISPLAY0"), floats("CENTRE_LINEAR0"));
+
+    private static final List<Target> SUMS = sums("SUM");
+    private static final List<Target> NEW_SUMS = sums("NEW");
+
+    private static Target floats(String semantic) {
+        return new Target(semantic, Target.Format.RGBA32F);
+    }
+
+    private static List<Target> sums(String prefix) {
+        return List.of(new Target(prefix + "_COUNT0", Target.Format.R32F), floats(prefix + "_DISPLAY0"), floats(prefix + "_LINEAR0"));
+    }
+
+    
+
+    /** Makes a later step skip the samples that need no shading. It must come before the step's draws. */
+    void skipKnownSamples() {
+        if (picture.step > 0) {
+            picture.graph.skip(new SkippedDepths(texture(FAR), texture(NEAR)));
+        }
+    }
+
+    /** Adds this step's passes. {@code toneMap} has the switches of the tone map that they replace. */
+    void add(Permutation toneMap) {
+        FrameGraph graph = picture.graph;
+        Shader sample = toneMap.shader(picture.effects.partlyCovered ? "CompositeSamplePS" : "SamplePS");
+        if (picture.step == 0) {
+            graph.pass("toneMap", sample, ScreenPass.Coverage.ALL, List.of(CENTRE.getFirst(), linearOrUnused(CENTRE.getLast()), CODES));
+            keep(wanted(CENTRE));
+            chooseSamples();
+            return;
+        }
+        graph.pass("toneMap", sample, ScreenPass.Coverage.ALL, wanted(List.of(SAMPLE, SAMPLE_LINEAR)));
+        resume(wanted(SUMS));
+        // A pass cannot write the target that it reads, so the sums go there and back.
+        pass("AddPS", wanted(NEW_SUMS));
+        pass("KeepPS", wanted(SUMS));
+        keep(wanted(SUMS));
+        if (picture.step == SAMPLES) {
+            graph.stopSkipping();
+            resume(wanted(CENTRE));
+            pass("ResolvePS", picture.outputs(Aov.COLOR));
+        }
+    }
+
+    private void chooseSamples() {
+        picture.graph.sample("CentreTexture", CODES);
+        picture.graph.sample("CentreDepthTexture", Target.DEPTH);
+        bindTranslucentRectangles();
+        pass("ChoosePS", List.of(FAR, NEAR));
+        pass("StartPS", wanted(SUMS));
+        keep(List.of(FAR, NEAR));
+        keep(wanted(SUMS));
+    }
+
+    /** Translucent surfaces leave no depth to test, so every sample that one may cover is shaded. */
+    private void bindTranslucentRectangles() {
+        View view = picture.request.view();
+        List<double[]> rectangles = new ArrayList<>();
+        for (SceneObject object : picture.request.scene().objects()) {
+            if (object.material().isBlended() && (object.mayStray() || view.sees(object.bounds(), view.whole()))) {
+                double[] own = object.mayStray() ? new double[] {0, 0, view.width(), view.height()} : view.pixelBounds(object.bounds());
+                rectangles.add(rectangles.size() < MAX_RECTANGLES ? own : union(own, rectangles.removeLast()));
+            }
+        }
+        int[] words = new int[4 * Math.max(rectangles.size(), 1)];
+        for (int i = 0; i < 4 * rectangles.size(); i++) {
+            double edge = rectangles.get(i / 4)[i % 4] + (i % 4 < 2 ? -RECTANGLE_MARGIN : RECTANGLE_MARGIN);
+            words[i] = Float.floatToIntBits((float) edge);
+        }
+        picture.resources.bindings.bind("TranslucentRectangles", words).bind("NumTranslucentRectangles", new int[] {rectangles.size()});
+    }
+
+    private static double[] union(double[] a, double[] b) {
+        return new double[] {Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])};
+    }
+
+    private void pass(String entry, List<Target> outputs) {
+        Permutation file = Permutation.pass("AdaptiveSampling").when(picture.request.linear(), "HAS_LINEAR");
+        picture.graph.pass("antialiasing", file.shader(entry), ScreenPass.Coverage.ALL, outputs);
+    }
+
+    private List<Target> wanted(List<Target> endingInLinear) {
+        return picture.request.linear() ? endingInLinear : endingInLinear.subList(0, endingInLinear.size() - 1);
+    }
+
+    private Target linearOrUnused(Target linear) {
+        return picture.request.linear() ? linear : Target.UNUSED;
+    }
+
+    private void keep(List<Target> targets) {
+        targets.forEach(target -> picture.graph.keep(target, target.semantic()));
+    }
+
+    private void resume(List<Target> targets) {
+        targets.forEach(target -> picture.graph.resume(target, target.semantic()));
+    }
+
+    private Texture texture(Target target) {
+        Region area = picture.graph.area();
+        return picture.resources.texture(target.semantic(), target.texels(), area.width(), area.height());
+    }
+}
