@@ -36,48 +36,12 @@ public final class TangentSpace {
      * that mirrored and unmirrored triangles share is split. The texture's v runs down, so the bitangent opposes it.
      */
     public static Mesh withTangents(Mesh mesh, int texCoordSet) {
-        float[][] uv = mesh.attribute(Mesh.texCoord(texCoordSet));
         int[] indices = mesh.indices().clone();
-        int[] copies = new int[2 * mesh.vertexCount()];
-        Arrays.fill(copies, -1);
-        IntStream.Builder sources = IntStream.builder();
-        List<Vector4d> sums = new ArrayList<>();
-        for (int first = 0; first < indices.length; first += 3) {
-            int[] v = {indices[first], indices[first + 1], indices[first + 2]};
-            Vector3d[] p = {
-                mesh.vector(Mesh.POSITION, v[0]), mesh.vector(Mesh.POSITION, v[1]), mesh.vector(Mesh.POSITION, v[2])
-            };
-            double v1 = (double) uv[1][v[1]] - uv[1][v[0]];
-            double v2 = (double) uv[1][v[2]] - uv[1][v[0]];
-            double area = ((double) uv[0][v[1]] - uv[0][v[0]]) * v2 - ((double) uv[0][v[2]] - uv[0][v[0]]) * v1;
-            Vector3d alongU = new Vector3d(p[1])
-                    .sub(p[0])
-                    .mul(v2)
-                    .sub(new Vector3d(p[2]).sub(p[0]).mul(v1))
-                    .mul(Math.signum(area));
-            for (int corner = 0; corner < 3; corner++) {
-                int key = 2 * v[corner] + (area > 0 ? 1 : 0);
-                if (copies[key] < 0) {
-                    copies[key] = sums.size();
-                    sources.add(v[corner]);
-                    sums.add(new Vector4d(0, 0, 0, area > 0 ? -1 : 1));
-                }
-                indices[first + corner] = copies[key];
-                Vector3d tangent = unitOr(offNormal(alongU, mesh.vector(Mesh.NORMAL, v[corner])), new Vector3d())
-                        .mul(angleAt(p, corner));
-                sums.get(copies[key]).add(tangent.x, tangent.y, tangent.z, 0);
-            }
-        }
-        int[] original = sources.build().toArray();
-        float[][] tangents = new float[4][original.length];
-        for (int i = 0; i < original.length; i++) {
-            Vector4d sum = sums.get(i);
-            store(
-                    unitOr(new Vector3d(sum.x, sum.y, sum.z), anyTangent(mesh.vector(Mesh.NORMAL, original[i]))),
-                    tangents,
-                    i);
-            tangents[3][i] = (float) sum.w;
-        }
+TangentSums sums = new TangentSums(mesh, texCoordSet);
+for (int first = 0; first < indices.length; first += 3) { sums.addTriangle(indices, first); }
+int[] original = sums.originals();
+float[][] tangents = new float[4][original.length];
+for (int i = 0; i < original.length; i++) { if (!sums.store(i, tangents)) { store(anyTangent(mesh.vector(Mesh.NORMAL, original[i])), tangents, i); } }
         Map<String, float[][]> attributes = mesh.gather(original);
         attributes.put(Mesh.TANGENT, tangents);
         return new Mesh(attributes, indices);
@@ -103,12 +67,7 @@ public final class TangentSpace {
         return normals;
     }
 
-    private static double angleAt(Vector3d[] triangle, int corner) {
-        Vector3d a = new Vector3d(triangle[(corner + 1) % 3]).sub(triangle[corner]);
-        Vector3d b = new Vector3d(triangle[(corner + 2) % 3]).sub(triangle[corner]);
-        double cosine = a.dot(b) / Math.sqrt(a.lengthSquared() * b.lengthSquared());
-        return Double.isNaN(cosine) ? 0 : StrictMath.acos(Math.clamp(cosine, -1, 1));
-    }
+    
 
     private static Vector3d offNormal(Vector3d vector, Vector3d normal) {
         return new Vector3d(normal).mul(-normal.dot(vector)).add(vector);

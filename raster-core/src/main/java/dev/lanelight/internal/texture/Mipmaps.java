@@ -32,13 +32,14 @@ public final class Mipmaps {
                 && (texture.format == TexelFormat.UNORM8
                         || texture.format == TexelFormat.SRGB8
                         || texture.format == TexelFormat.RGB9E5)) {
-            int pitch = texture.pitch(above);
             int from = texture.index(above, 0, 2 * y, slice);
-            for (int x = 0, width = texture.width(level); x < width; x++, from += 2) {
-                words[to + x] = average(
-                        texture.format, words[from], words[from + 1], words[from + pitch], words[from + pitch + 1]);
-            }
-            return;
+// Each format has a loop of its own, so that the JIT compiles only those that a model needs.
+switch (texture.format) {
+case UNORM8 -> halvePlain(words, from, from + texture.pitch(above), to, texture.width(level));
+case SRGB8 -> halveSrgb(words, from, from + texture.pitch(above), to, texture.width(level));
+default -> halveSharedExponent(words, from, from + texture.pitch(above), to, texture.width(level));
+}
+return;
         }
         float[] texel = new float[4];
         float[] sum = new float[4];
@@ -48,19 +49,26 @@ public final class Mipmaps {
         }
     }
 
-    private static int average(TexelFormat format, int a, int b, int c, int d) {
-        if (format == TexelFormat.RGB9E5) {
-            return format.encode(sharedMean(a, b, c, d, 0), sharedMean(a, b, c, d, 9), sharedMean(a, b, c, d, 18), 1);
-        }
-        int plain = pairMean(a, b, c, d) | pairMean(a >>> 8, b >>> 8, c >>> 8, d >>> 8) << 8;
-        if (format == TexelFormat.UNORM8) {
-            return plain;
-        }
-        return (plain & 0xff000000)
-                | srgbMean(a >> 16, b >> 16, c >> 16, d >> 16) << 16
-                | srgbMean(a >> 8, b >> 8, c >> 8, d >> 8) << 8
-                | srgbMean(a, b, c, d);
-    }
+    private static void halvePlain(int[] words, int upper, int lower, int to, int count) {
+for (int x = 0; x < count; x++) {
+int a = words[upper + 2 * x]; int b = words[upper + 2 * x + 1]; int c = words[lower + 2 * x]; int d = words[lower + 2 * x + 1];
+words[to + x] = pairMean(a, b, c, d) | pairMean(a >>> 8, b >>> 8, c >>> 8, d >>> 8) << 8;
+}
+}
+
+private static void halveSrgb(int[] words, int upper, int lower, int to, int count) {
+for (int x = 0; x < count; x++) {
+int a = words[upper + 2 * x]; int b = words[upper + 2 * x + 1]; int c = words[lower + 2 * x]; int d = words[lower + 2 * x + 1];
+words[to + x] = ((a ^ b) | (a ^ c) | (a ^ d)) == 0 ? a : pairMean(a >>> 24, b >>> 24, c >>> 24, d >>> 24) << 24 | srgbMean(a >> 16, b >> 16, c >> 16, d >> 16) << 16 | srgbMean(a >> 8, b >> 8, c >> 8, d >> 8) << 8 | srgbMean(a, b, c, d);
+}
+}
+
+private static void halveSharedExponent(int[] words, int upper, int lower, int to, int count) {
+for (int x = 0; x < count; x++) {
+int a = words[upper + 2 * x]; int b = words[upper + 2 * x + 1]; int c = words[lower + 2 * x]; int d = words[lower + 2 * x + 1];
+words[to + x] = TexelFormat.RGB9E5.encode(sharedMean(a, b, c, d, 0), sharedMean(a, b, c, d, 9), sharedMean(a, b, c, d, 18), 1);
+}
+}
 
     /** Two channels at once. Ties go to even, or each level would come out brighter than the last. */
     private static int pairMean(int a, int b, int c, int d) {
