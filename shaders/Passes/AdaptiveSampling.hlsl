@@ -5,10 +5,17 @@
 #include "../ScreenPass.hlsl"
 
 #define SAMPLES 16
+#define FIRST_SAMPLES 4
 
 // A pixel's mean differs from its centre by about a 24th of the second differences, so below this the centre is
 // right to a fraction of an 8-bit step. Rounding alone can make a second difference of 2 steps.
 static const float SMOOTH_ENOUGH = 4.5 / 255;
+
+// Up to this second difference the centre and the first samples will do. Their noise is too faint to see.
+static const float MILD_ENOUGH = 48.5 / 255;
+
+// In a pixel that gets only the first samples, each counts for this many and the centre for the rest.
+static const float MILD_WEIGHT = 3;
 
 Texture2D CentreTexture;
 Texture2D CentreDepthTexture;
@@ -19,7 +26,7 @@ int NumTranslucentRectangles;
 
 struct FSums
 {
-    float Count : SV_Target0;
+    float Weight : SV_Target0;
     float4 Display : SV_Target1;
     float4 Linear : SV_Target2;
 };
@@ -41,13 +48,22 @@ bool MayBeTranslucent(float2 Pixel)
     return Inside;
 }
 
-// Finds the device depths between which a sample can be taken to look like the pixel's centre.
-void ChoosePS(float4 Position : SV_Position, out float Far : SV_Target0, out float Near : SV_Target1)
+// The device depths between which a sample can be taken to look like the pixel's centre, and what the first samples weigh.
+struct FChoice
+{
+    float FirstFar : SV_Target0;
+    float FirstNear : SV_Target1;
+    float LaterFar : SV_Target2;
+    float LaterNear : SV_Target3;
+    float FirstWeight : SV_Target4;
+};
+
+FChoice ChoosePS(float4 Position : SV_Position)
 {
     int2 Pixel = (int2)Position.xy;
     float4 Centre = CentreTexture.Load(GetTexel(Pixel));
     float4 Roughest = 0;
-    Far = Near = CentreDepthTexture.Load(GetTexel(Pixel)).r;
+    float Far = CentreDepthTexture.Load(GetTexel(Pixel)).r, Near = Far;
     const int2 Directions[4] = { int2(1, 0), int2(0, 1), int2(1, 1), int2(1, -1) };
     [unroll]
     for (int i = 0; i < 4; i++)
@@ -60,25 +76,32 @@ void ChoosePS(float4 Position : SV_Position, out float Far : SV_Target0, out flo
     }
     // A curved surface bulges a little past its neighbours, and a flat one that faces the camera has rounding errors.
     float Slack = 0.25 * (Near - Far) + 1e-6 * Near;
-    bool Abrupt = max(Max3(Roughest.rgb), Roughest.a) > SMOOTH_ENOUGH || MayBeTranslucent(Position.xy);
-    Far = Abrupt ? 2 : max(Far - Slack, 0.5 * Far);
-    Near = Abrupt ? 0 : Near + Slack;
+    float2 Range = float2(max(Far - Slack, 0.5 * Far), Near + Slack);
+    const float2 Empty = float2(2, 0);
+
+    // Even a faint silhouette gets every sample, since its steps would line up where noise does not.
+    float Detail = MayBeTranslucent(Position.xy) ? 1 : max(Max3(Roughest.rgb), Roughest.a);
+    bool Smooth = Detail <= SMOOTH_ENOUGH;
+    bool Mild = !Smooth && Detail <= MILD_ENOUGH && Far > 0;
+    FChoice Choice = { Smooth ? Range : Empty, Smooth || Mild ? Range : Empty, Mild ? MILD_WEIGHT : 1 };
+    return Choice;
 }
 
 FSums StartPS() { return (FSums)0; }
 
-FSums AddPS(float Count : SUM_COUNT, float4 Sum : SUM_DISPLAY, float4 Sample : SAMPLE_DISPLAY LINEAR_INPUT(LinearSum, SUM_LINEAR) LINEAR_INPUT(Linear, SAMPLE_LINEAR))
+FSums AddPS(float FirstWeight : FIRST_WEIGHT, float Weight : SUM_WEIGHT, float4 Sum : SUM_DISPLAY, float4 Sample : SAMPLE_DISPLAY LINEAR_INPUT(LinearSum, SUM_LINEAR) LINEAR_INPUT(Linear, SAMPLE_LINEAR))
 {
-    FSums Sums = { Count + 1, Sum + Sample, float4(0, 0, 0, 0) };
+    float Own = TemporalSampleIndex < FIRST_SAMPLES ? FirstWeight : 1;
+    FSums Sums = { Weight + Own, Sum + Own * Sample, float4(0, 0, 0, 0) };
 #if HAS_LINEAR
-    Sums.Linear = LinearSum + Linear;
+    Sums.Linear = LinearSum + Own * Linear;
 #endif
     return Sums;
 }
 
-FSums KeepPS(float Count : NEW_COUNT, float4 Sum : NEW_DISPLAY LINEAR_INPUT(LinearSum, NEW_LINEAR))
+FSums KeepPS(float Weight : NEW_WEIGHT, float4 Sum : NEW_DISPLAY LINEAR_INPUT(LinearSum, NEW_LINEAR))
 {
-    FSums Sums = { Count, Sum, float4(0, 0, 0, 0) };
+    FSums Sums = { Weight, Sum, float4(0, 0, 0, 0) };
 #if HAS_LINEAR
     Sums.Linear = LinearSum;
 #endif
@@ -86,18 +109,18 @@ FSums KeepPS(float Count : NEW_COUNT, float4 Sum : NEW_DISPLAY LINEAR_INPUT(Line
 }
 
 // The centre stands in for the samples that were skipped. It is left out if there are none, since it may be infinite.
-float4 GetMean(float Count, float4 Sum, float4 Centre)
+float4 GetMean(float Weight, float4 Sum, float4 Centre)
 {
-    return (Count < SAMPLES ? Sum + (SAMPLES - Count) * Centre : Sum) * (1.0 / SAMPLES);
+    return (Weight < SAMPLES ? Sum + (SAMPLES - Weight) * Centre : Sum) / max(Weight, SAMPLES);
 }
 
-FPictureOutput ResolvePS(float Count : SUM_COUNT, float4 Sum : SUM_DISPLAY, float4 Centre : CENTRE_DISPLAY LINEAR_INPUT(LinearSum, SUM_LINEAR) LINEAR_INPUT(LinearCentre, CENTRE_LINEAR))
+FPictureOutput ResolvePS(float Weight : SUM_WEIGHT, float4 Sum : SUM_DISPLAY, float4 Centre : CENTRE_DISPLAY LINEAR_INPUT(LinearSum, SUM_LINEAR) LINEAR_INPUT(LinearCentre, CENTRE_LINEAR))
 {
-    float4 Mean = GetMean(Count, Sum, Centre);
+    float4 Mean = GetMean(Weight, Sum, Centre);
     FPictureOutput Output = (FPictureOutput)0;
     Output.Display = float4(LinearToSrgb(Mean.a > 0 ? saturate(Mean.rgb / Mean.a) : 0), Mean.a);
 #if HAS_LINEAR
-    Output.Linear = GetMean(Count, LinearSum, LinearCentre);
+    Output.Linear = GetMean(Weight, LinearSum, LinearCentre);
 #endif
     return Output;
 }

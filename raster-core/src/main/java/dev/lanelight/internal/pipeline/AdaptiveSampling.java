@@ -1,5 +1,7 @@
 package dev.lanelight.internal.pipeline;
 
+import java.util.stream.Stream;
+
 import dev.lanelight.internal.frame.View;
 import dev.lanelight.internal.frame.Shader;
 import dev.lanelight.internal.scene.SceneObject;
@@ -16,7 +18,8 @@ import dev.lanelight.internal.frame.SkippedDepths;
  * The passes of adaptive antialiasing, which take the place of the tone map.
  *
  * <p>The first step renders the pixels' centres. From that picture it gives each pixel a range of depths within which a
- * sample can be taken to look like the centre. The range is empty where the colour changes abruptly. Each of the
+ * sample can be taken to look like the centre. The range is empty where the colour changes
+ * abruptly, and for the first four samples also where it changes mildly. Each of the
  * following steps rasterizes the scene at another point of the pixels, and shades only the samples whose depth is out
  * of range, which also finds geometry too thin for any centre to hit. Those samples are summed after the tone curve,
  * and the centre stands in for the rest.
@@ -24,6 +27,12 @@ import dev.lanelight.internal.frame.SkippedDepths;
 record AdaptiveSampling(Picture picture) {
     /** The number of samples in a pixel, as {@code SAMPLES} in {@code AdaptiveSampling.hlsl}. */
     static final int SAMPLES = 16;
+
+/** The number of samples that a pixel with only mild detail gets, as {@code FIRST_SAMPLES} there. */
+private static final int FIRST_SAMPLES = 4;
+
+/** The lattice's columns in the order of the steps. The first four are spread evenly round the centre. */
+private static final int[] COLUMNS = {1, 6, 9, 14, 0, 2, 3, 4, 5, 7, 8, 10, 11, 12, 13, 15};
 
     /** The rectangles of further translucent objects are merged into the last one. */
     private static final int MAX_RECTANGLES = 16;
@@ -34,8 +43,11 @@ record AdaptiveSampling(Picture picture) {
     private static final Target SAMPLE = floats("SAMPLE_DISPLAY0");
     private static final Target SAMPLE_LINEAR = floats("SAMPLE_LINEAR0");
     private static final Target CODES = new Target("SAMPLE_CODES0", Target.Format.RGBA8);
-    private static final Target FAR = new Target("SKIPPED_FAR0", Target.Format.R32F);
-    private static final Target NEAR = new Target("SKIPPED_NEAR0", Target.Format.R32F);
+    /** The far and the near end of the skipped depths, for the first few samples and for the later ones. */
+private static final List<Target> FIRST_SKIPPED = List.of(single("FIRST_FAR0"), single("FIRST_NEAR0"));
+
+private static final List<Target> LATER_SKIPPED = List.of(single("LATER_FAR0"), single("LATER_NEAR0"));
+private static final Target FIRST_WEIGHT = single("FIRST_WEIGHT0");
 
     /** The last of each list holds the linear values, and is left out if they are not wanted. */
     private static final List<Target> CENTRE = List.of(floats("CENTRE_DISPLAY0"), floats("CENTRE_LINEAR0"));
@@ -47,16 +59,22 @@ record AdaptiveSampling(Picture picture) {
         return new Target(semantic, Target.Format.RGBA32F);
     }
 
-    private static List<Target> sums(String prefix) {
-        return List.of(new Target(prefix + "_COUNT0", Target.Format.R32F), floats(prefix + "_DISPLAY0"), floats(prefix + "_LINEAR0"));
+    private static Target single(String semantic) { return new Target(semantic, Target.Format.R32F); }
+
+private static List<Target> sums(String prefix) {
+        return List.of(single(prefix + "_WEIGHT0"), floats(prefix + "_DISPLAY0"), floats(prefix + "_LINEAR0"));
     }
 
     
 
-    /** Makes a later step skip the samples that need no shading. It must come before the step's draws. */
+    /** Returns the column of the sample lattice that a step after the first renders. */
+static int column(int step) { return COLUMNS[step - 1]; }
+
+/** Makes a later step skip the samples that need no shading. It must come before the step's draws. */
     void skipKnownSamples() {
         if (picture.step > 0) {
-            picture.graph.skip(new SkippedDepths(texture(FAR), texture(NEAR)));
+            List<Target> ends = picture.step <= FIRST_SAMPLES ? FIRST_SKIPPED : LATER_SKIPPED;
+picture.graph.skip(new SkippedDepths(texture(ends.getFirst()), texture(ends.getLast())));
         }
     }
 
@@ -72,7 +90,8 @@ record AdaptiveSampling(Picture picture) {
         }
         graph.pass("toneMap", sample, ScreenPass.Coverage.ALL, wanted(List.of(SAMPLE, SAMPLE_LINEAR)));
         resume(wanted(SUMS));
-        // A pass cannot write the target that it reads, so the sums go there and back.
+        resume(List.of(FIRST_WEIGHT));
+// A pass cannot write the target that it reads, so the sums go there and back.
         pass("AddPS", wanted(NEW_SUMS));
         pass("KeepPS", wanted(SUMS));
         keep(wanted(SUMS));
@@ -87,9 +106,10 @@ record AdaptiveSampling(Picture picture) {
         picture.graph.sample("CentreTexture", CODES);
         picture.graph.sample("CentreDepthTexture", Target.DEPTH);
         bindTranslucentRectangles();
-        pass("ChoosePS", List.of(FAR, NEAR));
+        List<Target> choices = Stream.of(FIRST_SKIPPED, LATER_SKIPPED, List.of(FIRST_WEIGHT)).flatMap(List::stream).toList();
+pass("ChoosePS", choices);
         pass("StartPS", wanted(SUMS));
-        keep(List.of(FAR, NEAR));
+        keep(choices);
         keep(wanted(SUMS));
     }
 

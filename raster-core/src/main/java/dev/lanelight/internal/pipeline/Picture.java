@@ -61,9 +61,8 @@ new OpaquePasses(this).add();
                 .set("PreExposure", StrictMath.pow(2, Math.rint(stops)))
                 .set("BackgroundColor", Srgb.decode(rgb >> 16), Srgb.decode(rgb >> 8), Srgb.decode(rgb));
         int steps = request.technique().steps();
-        // Adaptive antialiasing starts with the pixels' centres.
-int centres = request.technique().isAdaptive() ? 1 : 0;
-if (steps > 1 && step >= centres) { jitter(view, step - centres, steps - centres); }
+        if (!request.technique().isAdaptive() && steps > 1) { jitter(view, step, step, steps); }
+else if (step > 0) { jitter(view, step - 1, AdaptiveSampling.column(step), AdaptiveSampling.SAMPLES); }
         if (effects.margin() > 0 || steps > 1) {
             Region area = graph.area();
             resources
@@ -77,8 +76,8 @@ if (steps > 1 && step >= centres) { jitter(view, step - centres, steps - centres
     }
 
     /** Moves the view to a point of a lattice that has one sample in each row and each column of the pixel. */
-private void jitter(Constants view, int sample, int samples) {
-request.view().jitter(view.set("TemporalSampleIndex", sample), (sample + 0.5) / samples - 0.5, ((sample * (samples == 8 ? 3 : 7) + 3) % samples + 0.5) / samples - 0.5);
+private void jitter(Constants view, int index, int column, int samples) {
+request.view().jitter(view.set("TemporalSampleIndex", index), (column + 0.5) / samples - 0.5, ((column * (samples == 8 ? 3 : 7) + 3) % samples + 0.5) / samples - 0.5);
 }
 
 DrawList draws(Permutation pass, Surfaces.Purpose purpose) {

@@ -20,7 +20,7 @@ public final class SharedKernels {
     private static final Map<Integer, SharedKernels> BY_WIDTH = new ConcurrentHashMap<>();
 
     /** The JIT counts calls, and empty ones are nearly free. Each round has one real call, for the JIT's profile. */
-    private static final int EMPTY_CALLS = Integer.getInteger("e", 400);
+    private static final int EMPTY_CALLS = Integer.getInteger("e", 150);
 
     /** After this many rounds a kernel has normally been queued for the JIT, so the thread pauses between rounds. */
     private static final int BUSY_ROUNDS = Integer.getInteger("r", 2);

@@ -133,8 +133,10 @@ return any != 0;
 
 /** Depths are never negative, so their bits order like integers. */
 private static long outOfRange(int[] depth, int pixel, int[] far, int[] near, int texel, int count) {
-long row = 0;
-for (int x = count - 1; x >= 0; x--) { row = row << 1 | ((depth[pixel + x] - far[texel + x]) | (near[texel + x] - depth[pixel + x])) >>> 31; }
+// Most rows have no such pixel, which this loop finds out on vectors.
+int any = 0;
+for (int x = 0; x < count; x++) { any |= (depth[pixel + x] - far[texel + x]) | (near[texel + x] - depth[pixel + x]); }
+long row = 0; for (int x = count - 1; x >= 0 && any < 0; x--) { row = row << 1 | ((depth[pixel + x] - far[texel + x]) | (near[texel + x] - depth[pixel + x])) >>> 31; }
 return row;
 }
 
