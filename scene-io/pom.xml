@@ -29,7 +29,11 @@
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-webp</artifactId>
       <version>3.13.1</version>
-      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.usefulness</groupId>
+      <artifactId>webp-imageio</artifactId>
+      <version>0.10.2</version>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>

@@ -30,7 +30,7 @@ final class WatchedScene {
     /** Returns the warnings. */
     List<String> reload() {
         versions.clear();
-        Scene loaded = shot.load(file -> versions.putIfAbsent(file, InputFiles.version(file)));
+        Scene loaded = shot.load(file -> versions.putIfAbsent(file, InputFiles.version(file)), () -> {});
         scene = loaded;
         return shot.warnings(loaded);
     }

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.image;
 
+import dev.lanelight.internal.texture.Texture;
+
 import dev.lanelight.Aov;
 import dev.lanelight.Frame;
 import dev.lanelight.LanelightException;
@@ -30,10 +32,11 @@ public record Picture(int width, int height, int[] argb, float @Nullable [] line
                 ExrReader.Pixels exr = ExrReader.read(bytes);
                 return ofLinear(exr.width(), exr.height(), exr.rgba());
             }
-            BufferedImage image = TextureReader.decode(bytes);
-            int[] argb = new int[image.getWidth() * image.getHeight()];
-            TextureReader.copy(image, argb);
-            return new Picture(image.getWidth(), image.getHeight(), argb, null);
+            Texture image = TextureReader.decode(bytes, TexelFormat.UNORM8, WebpDecoder.LIBWEBP);
+int width = image.width(0);
+int[] argb = new int[width * image.height(0)];
+for (int y = 0; y < image.height(0); y++) { System.arraycopy(image.words, image.index(0, 0, y, 0), argb, y * width, width); }
+return new Picture(width, image.height(0), argb, null);
         } catch (LanelightException e) {
             throw new LanelightException(file + ": " + e.getMessage(), e);
         }

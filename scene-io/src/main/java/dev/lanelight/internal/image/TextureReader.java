@@ -1,5 +1,8 @@
 package dev.lanelight.internal.image;
 
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageTypeSpecifier;
+
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.frame.Heap;
 import dev.lanelight.internal.texture.Mipmaps;
@@ -30,17 +33,13 @@ public final class TextureReader {
 
     private TextureReader() {}
 
-    public static Texture read(byte[] bytes, TexelFormat format) {
-        if (KtxReader.recognises(bytes)) {
-            return Mipmaps.generate(KtxReader.read(bytes, format).spaceRows());
-        }
-        BufferedImage image = decode(bytes);
-        Texture texture = Texture.flat(format, image.getWidth(), image.getHeight());
-        copy(image, texture.words);
-        return Mipmaps.generate(texture.spaceRows());
-    }
+    public static Texture read(byte[] bytes, TexelFormat format) { return read(bytes, format, WebpDecoder.LIBWEBP); }
 
-    static void checkSize(long width, long height) {
+public static Texture read(byte[] bytes, TexelFormat format, WebpDecoder webp) {
+return Mipmaps.generate(KtxReader.recognises(bytes) ? KtxReader.read(bytes, format).spaceRows() : decode(bytes, format, webp));
+}
+
+static void checkSize(long width, long height) {
         if (width > Texture.MAX_SIDE || height > Texture.MAX_SIDE) {
             throw new LanelightException(
                     "the image is " + width + "x" + height + ", over the limit of " + Texture.MAX_SIDE + " a side");
@@ -50,14 +49,15 @@ public final class TextureReader {
         }
     }
 
-    static BufferedImage decode(byte[] bytes) {
+    /** Returns a texture of which only the first level is filled. */
+static Texture decode(byte[] bytes, TexelFormat format, WebpDecoder webp) {
         String start = new String(bytes, 0, Math.min(bytes.length, 4), StandardCharsets.ISO_8859_1);
         String kind = SIGNATURES.entrySet().stream()
                 .filter(entry -> start.startsWith(entry.getKey()))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElseThrow(() -> new LanelightException("the image is not PNG, JPEG, WebP, KTX2, BMP or GIF"));
-        ImageReader reader = ImageIO.getImageReadersByFormatName(kind).next();
+        ImageReader reader = kind.equals("webp") ? webp.createReader() : ImageIO.getImageReadersByFormatName(kind).next();
         try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
             reader.setInput(in, true, true);
             reader.addIIOReadWarningListener((source, warning) -> {
@@ -71,7 +71,7 @@ public final class TextureReader {
                 throw new LanelightException(
                         "the file is too short for an image of " + reader.getWidth(0) + "x" + reader.getHeight(0));
             }
-            return reader.read(0);
+            return readPixels(reader, kind, format);
         } catch (LanelightException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -81,50 +81,24 @@ public final class TextureReader {
         }
     }
 
-    /** Reads samples from the raster: {@code getRGB} would brighten grey images. */
-    static void copy(BufferedImage image, int[] argb) {
-        int width = image.getWidth();
-        Raster raster = image.getRaster();
-        int bands = raster.getNumBands();
-        int[] samples = new int[width * bands];
-        for (int y = 0; y < image.getHeight(); y++) {
-            if (image.getType() == BufferedImage.TYPE_3BYTE_BGR || image.getType() == BufferedImage.TYPE_4BYTE_ABGR) {
-                copyReversedBytes(((DataBufferByte) raster.getDataBuffer()).getData(), bands, y * width, width, argb);
-            } else if (image.getColorModel() instanceof IndexColorModel palette) {
-                raster.getPixels(0, y, width, 1, samples);
-                for (int x = 0; x < width; x++) {
-                    argb[y * width + x] = palette.getRGB(samples[x]);
-                }
-            } else {
-                copySamples(
-                        raster.getPixels(0, y, width, 1, samples),
-                        bands,
-                        (1 << raster.getSampleModel().getSampleSize(0)) - 1,
-                        y * width,
-                        argb);
-            }
-        }
-    }
-
-    private static void copyReversedBytes(byte[] bytes, int bands, int start, int count, int[] argb) {
-        for (int i = start; i < start + count; i++) {
-            int blue = (i + 1) * bands - 3;
-            argb[i] = (bands == 4 ? bytes[blue - 1] : -1) << 24
-                    | (bytes[blue + 2] & 255) << 16
-                    | (bytes[blue + 1] & 255) << 8
-                    | (bytes[blue] & 255);
-        }
-    }
-
-    private static void copySamples(int[] samples, int bands, int largest, int start, int[] argb) {
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = (samples[i] * 255 + largest / 2) / largest;
-        }
-        int step = bands < 3 ? 0 : 1;
-        for (int at = 0; at < samples.length; at += bands) {
-            int alpha = bands % 2 == 0 ? samples[at + bands - 1] : 255;
-            argb[start + at / bands] =
-                    alpha << 24 | samples[at] << 16 | samples[at + step] << 8 | samples[at + 2 * step];
-        }
-    }
+    private static Texture readPixels(ImageReader reader, String kind, TexelFormat format) throws IOException {
+ImageReadParam options = reader.getDefaultReadParam();
+if (kind.equals("jpeg")) {
+ImageTypeSpecifier usual = reader.getImageTypes(0).next();
+if (usual.getBufferedImageType() == BufferedImage.TYPE_3BYTE_BGR) {
+Texture texture = Texture.flat(format, reader.getWidth(0), reader.getHeight(0));
+options.setDestination(RowSink.into(texture, usual.getColorModel()));
+reader.read(0, options);
+return texture;
+}
+} else if (kind.equals("png")) {
+// Into an image with the file's own order of bytes, the decoder copies whole rows.
+ImageTypeSpecifier stored = reader.getRawImageType(0);
+if (stored.getNumBands() == reader.getImageTypes(0).next().getNumBands()) { options.setDestination(stored.createBufferedImage(reader.getWidth(0), reader.getHeight(0))); }
+}
+BufferedImage image = reader.read(0, options);
+Texture texture = Texture.flat(format, image.getWidth(), image.getHeight());
+Rasters.copy(image, texture.words, texture.pitch(0));
+return texture;
+}
 }

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.meshfile;
 
+import java.util.function.Supplier;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.LanelightException;
@@ -33,7 +35,7 @@ final class MtlReader {
     final Path owner;
     private final Loading loading;
     private final Map<String, Material> materials = new HashMap<>();
-    private final Map<List<Object>, Texture> textures = new HashMap<>();
+    
     private final Set<Path> libraries = new HashSet<>();
     private final Map<Material, double[]> highlights = new LinkedHashMap<>();
     private boolean libraryMissing;
@@ -145,15 +147,14 @@ final class MtlReader {
                 }
             }
             Path file = loading.files.resolveLoosely(library, name);
-            Texture texture = textures.computeIfAbsent(
-                    List.of(file, slot.format()), key -> TextureReader.read(InputFiles.read(file), slot.format()));
+            Supplier<Texture> texture = loading.textureNow(file, slot.format());
             double[] offset = requireNonNull(options.get("o"));
             double[] scale = requireNonNull(options.get("s"));
             // OBJ's v runs up, and ours down.
             material.textures.put(
                     slot,
                     new Material.TextureUse(
-                            () -> texture,
+                            texture,
                             Sampler.REPEAT,
                             0,
                             new Material.UvTransform(offset[0], 1 - scale[1] - offset[1], 0, scale[0], scale[1])));

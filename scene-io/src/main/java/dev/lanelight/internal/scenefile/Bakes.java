@@ -1,5 +1,8 @@
 package dev.lanelight.internal.scenefile;
 
+import dev.lanelight.internal.load.Loading;
+import java.util.Arrays;
+
 import dev.lanelight.internal.bake.StaticChannels;
 import dev.lanelight.internal.bakefile.BakeFile;
 import dev.lanelight.internal.bakefile.Fingerprint;
@@ -23,7 +26,7 @@ public final class Bakes {
         return scene.resolveSibling(String.valueOf(scene.getFileName()).replaceFirst("\\.[^.]*$", "") + ".bake");
     }
 
-    static SceneData attach(SceneLoader.Unbaked loaded, Path file, @Nullable Path chosen) {
+    static SceneData attach(SceneLoader.Unbaked loaded, Path file, @Nullable Path chosen, Loading loading) {
         SceneData scene = loaded.scene();
         Path path = chosen != null ? chosen : beside(file);
         String remedy = "; run: lanelight bake " + quoted(file) + (chosen == null ? "" : " -o " + quoted(chosen));
@@ -38,7 +41,8 @@ public final class Bakes {
                 .filter(i -> fingerprint[i] != stored.fingerprint()[i])
                 .mapToObj(Fingerprint.PARTS::get)
                 .collect(Collectors.joining(" and "));
-        if (!changed.isEmpty()) {
+        // The fingerprint covers texels, and the two WebP decoders give different ones for the same file.
+if (!changed.isEmpty() && !loading.withWebpDecodedInJava(() -> Arrays.equals(Fingerprint.of(scene), stored.fingerprint())).orElse(false)) {
             return scene.withWarning(
                     path + ": the bake is not used, because the scene's " + changed + " changed" + remedy);
         }

@@ -33,7 +33,7 @@ public final class SceneLoader {
      * @param bake null for the one beside the file, if there is any
      */
     public static SceneData load(Path file, @Nullable Path material, @Nullable Path bake, Loading loading) {
-        return Bakes.attach(read(file, material, loading), file, bake);
+        return Bakes.attach(read(file, material, loading), file, bake, loading);
     }
 
     public static Unbaked read(Path file, @Nullable Path material, Loading loading) {

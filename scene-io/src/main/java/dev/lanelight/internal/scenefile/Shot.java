@@ -49,22 +49,28 @@ public record Shot(
             @Nullable Double fieldOfView) implements Serializable {}
 
     public Scene load() {
-        return load(file -> {});
+        return load(file -> {}, () -> {});
     }
 
-    /** {@code listener} hears of each file that the scene depends on, even if it then fails to load. */
-    public Scene load(Consumer<Path> listener) {
+    /**
+* Loads the scene. Both callbacks may be called on any thread, and may block.
+*
+* @param listener hears of each file that the scene depends on before it is read, even if it then fails to load
+* @param beforeDecoding runs before each image is decoded
+*/
+public Scene load(Consumer<Path> listener, Runnable beforeDecoding) {
         listener.accept(Bakes.beside(Path.of(input)));
         Stream.of(input, overrides.material, overrides.environment, overrides.bake)
                 .filter(Objects::nonNull)
                 .map(Path::of)
                 .forEach(listener);
         UnaryOperator<Scene> changes = overrides.parse();
-        return changes.apply(SceneLoader.load(
+        Loading loading = new Loading(new InputFiles(Path.of(root), listener), scene, variant);
+loading.beforeDecoding = beforeDecoding;
+return changes.apply(SceneLoader.load(
                 Path.of(input),
                 overrides.material == null ? null : Path.of(overrides.material),
-                overrides.bake == null ? null : Path.of(overrides.bake),
-                new Loading(new InputFiles(Path.of(root), listener), scene, variant)));
+                overrides.bake == null ? null : Path.of(overrides.bake), loading));
     }
 
     public Shot resized(int newWidth, int newHeight) {

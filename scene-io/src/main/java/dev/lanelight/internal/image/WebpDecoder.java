@@ -1,0 +1,50 @@
+package dev.lanelight.internal.image;
+
+import java.nio.charset.StandardCharsets;
+import javax.imageio.ImageReader;
+import java.util.Optional;
+
+import com.luciad.imageio.webp.WebPImageReaderSpi;
+import com.luciad.imageio.webp.internal.NativeLoader;
+
+/** The two decoders of WebP images. */
+public enum WebpDecoder {
+    /** Google's own decoder, a native library. */
+    LIBWEBP,
+
+    /**
+     * A decoder in plain Java, which is many times slower and gets the colours of lossy images visibly wrong. It serves
+     * where the native library does not load, and to recognise the bakes that were made from its texels.
+     */
+    TWELVE_MONKEYS;
+
+    /** The native library is loaded only when the first WebP image is met. */
+    private static final class Native {
+        static final Optional<String> FAULT = load();
+
+        /** The library's reader would load it too, but would print a stack trace if that failed. */
+        private static Optional<String> load() {
+            try {
+                return NativeLoader.initialize() ? Optional.empty() : Optional.of("it could not be unpacked");
+            } catch (Exception | LinkageError e) {
+                return Optional.of(String.valueOf(e.getMessage()));
+            }
+        }
+    }
+
+    /** Returns why libwebp does not load on this machine, if it does not. */
+    public static Optional<String> nativeFault() {
+        return Native.FAULT;
+    }
+
+    /** Returns whether a file starts as a WebP image does. */
+    public static boolean recognises(byte[] bytes) {
+        return bytes.length >= 4 && new String(bytes, 0, 4, StandardCharsets.ISO_8859_1).equals("RIFF");
+    }
+
+    ImageReader createReader() {
+        return this == LIBWEBP && nativeFault().isEmpty()
+                ? new WebPImageReaderSpi().createReaderInstance(null)
+                : new com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi().createReaderInstance(null);
+    }
+}
