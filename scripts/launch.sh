@@ -13,7 +13,7 @@ prepare() {
   # Recording and creating are apart because Java's single step trips over a space in a path.
   {
     "${java[@]}" "${program[@]}" render "$root/scripts/training/scene.json" --env studio --size 8x8 "${output[@]}" &&
-      "${java[@]}" -XX:AOTMode=record "$recording" -Dlanelight.kernels=off "${program[@]}" \
+      "${java[@]}" -XX:AOTMode=record "$recording" "${program[@]}" \
         render "$root/scripts/training/scene.json" --env "$root/scripts/training/sky.hdr" "${output[@]}" &&
       "${java[@]}" -XX:AOTMode=create "$recording" -XX:AOTCache="$prepared/lanelight.aot" "${program[@]}"
   } >/dev/null 2>&1 && rm -f "$prepared"/training.*

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.gl;
 
+import dev.lanelight.internal.frame.Effort;
+
 import dev.lanelight.internal.frame.SkippedDepths;
 
 import static org.lwjgl.opengl.GL41C.GL_ANY_SAMPLES_PASSED;
@@ -274,7 +276,7 @@ glUniform1i(program.location("skipNear"), unit + 2);
 
     private Linked linked(Shader shader, Variant variant, Function<GlslResources, Linked> link) {
         return programs.computeIfAbsent(shader, key -> new HashMap<>()).computeIfAbsent(variant, key -> {
-            Linked linked = link.apply(new GlslResources());
+            Linked linked = Effort.compiling(() -> link.apply(new GlslResources()));
             uploads.deleteWith(shader, linked.program()::delete);
             return linked;
         });

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.gl;
 
+import dev.lanelight.internal.frame.Effort;
+
 import static org.lwjgl.opengl.GL41C.GL_RENDERER;
 import static org.lwjgl.opengl.GL41C.GL_VERSION;
 import static org.lwjgl.opengl.GL41C.glGetString;
@@ -71,7 +73,7 @@ final class GlDevice implements Device {
 
     @Override
     public void render(FramePlan plan, Readback readback) {
-        context.run(() -> frames.render(plan, readback));
+        Effort.current().add(context.call(() -> { Effort onContextThread = Effort.begin(); frames.render(plan, readback); return onContextThread; }));
     }
 
     @Override

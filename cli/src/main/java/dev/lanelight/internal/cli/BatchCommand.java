@@ -1,5 +1,7 @@
 package dev.lanelight.internal.cli;
 
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.LanelightException;
@@ -73,9 +75,10 @@ final class BatchCommand implements Callable<Integer> {
         if (!(timeout > 0)) {
             throw new LanelightException("--timeout needs a number of seconds above 0, not " + timeout);
         }
-        List<BatchPlan.Task> tasks = BatchPlan.of(
+        BatchPlan plan = BatchPlan.of(
                 new JobList(requireNonNull(spec).commandLine().getParseResult().matchedOptions()), source, shard);
-        Journal journal = new Journal(results != null ? results : defaultResults());
+        List<BatchPlan.Task> tasks = plan.tasks;
+Journal journal = new Journal(results != null ? results : defaultResults());
         List<BatchPlan.Task> pending = new ArrayList<>();
         for (BatchPlan.Task task : tasks) {
             journal.done(task.entry().id(), options(task))
@@ -85,7 +88,7 @@ final class BatchCommand implements Callable<Integer> {
         // A job that took the last run down with it must not hold up the others.
         pending.sort(
                 Comparator.comparing(task -> journal.wasCutShort(task.entry().id())));
-        int failed = run(pending, journal);
+        int failed = run(pending, plan.outputNames, journal);
         console.err()
                 .printf(
                         Locale.ROOT,
@@ -96,32 +99,29 @@ final class BatchCommand implements Callable<Integer> {
         return failed == 0 ? 0 : Main.BAD_INPUT;
     }
 
-    private int run(List<BatchPlan.Task> tasks, Journal journal) throws InterruptedException {
-        int failed = 0;
-        try (TimedRenderer renderer = new TimedRenderer(device, console)) {
-            journal.reopen(tasks.stream().map(task -> task.entry().id()).collect(Collectors.toSet()));
-            Progress progress = new Progress(console.err(), tasks.size(), "jobs");
-            renderer.expectFrames(tasks.size());
-            for (BatchPlan.Task task : tasks) {
-                String id = task.entry().id();
-                Map<String, Object> result = new Attempt(task, options(task), journal)
-                        .run(
-                                renderer,
-                                Duration.ofMillis((long) Math.ceil(timeout * 1000)),
-                                force ? 0 : journal.framesDone(id, options(task)));
-                String line = JsonWriter.toText(result, false);
-                journal.finish(id, line);
-                console.out().println(line);
-                console.out().flush();
-                if (result.get("error") instanceof String error) {
-                    console.error(error);
-                    failed++;
-                }
-                progress.advance();
-            }
-        }
-        return failed;
-    }
+    /** Returns the number of jobs that failed. */
+private int run(List<BatchPlan.Task> tasks, Set<Path> outputNames, Journal journal) throws InterruptedException {
+List<String> errors = new ArrayList<>();
+try (JobPipeline pipeline = new JobPipeline(device, journal, Duration.ofMillis((long) Math.ceil(timeout * 1000)), console)) {
+journal.reopen(tasks.stream().map(task -> task.entry().id()).collect(Collectors.toSet()));
+Progress progress = new Progress(console.err(), tasks.size(), "jobs");
+pipeline.run(tasks, position -> {
+BatchPlan.Task task = tasks.get(position);
+int framesDone = force ? 0 : journal.framesDone(task.entry().id(), options(task));
+// What a sequence runs is likely to come again only in its own frames.
+int expected = task.frames().size() > 1 ? task.frames().size() : tasks.size() - position;
+return new Attempt(task, new Attempt.Setting(options(task), framesDone, expected, outputNames), journal);
+}, result -> {
+String line = JsonWriter.toText(result, false);
+journal.finish(String.valueOf(result.get("id")), line);
+console.out().println(line);
+console.out().flush();
+if (result.get("error") instanceof String error) { console.error(error); errors.add(error); }
+progress.advance();
+});
+}
+return errors.size();
+}
 
     private String options(BatchPlan.Task task) {
         return List.of(task.entry(), task.frames(), device.backend).toString();

@@ -1,5 +1,8 @@
 package dev.lanelight.internal.cli;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+
 import dev.lanelight.LanelightException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -13,9 +16,14 @@ final class BatchPlan {
     /** A job that has a fault has no frames. */
     record Task(JobList.Entry entry, List<Integer> frames) {}
 
-    private BatchPlan() {}
+    final List<Task> tasks;
 
-    static List<Task> of(JobList list, Path source, Shard shard) {
+/** The names, without their folders, of the files that any shard writes. */
+final Set<Path> outputNames;
+
+private BatchPlan(List<Task> tasks, Set<Path> outputs) { this.tasks = tasks; outputNames = outputs.stream().map(Path::getFileName).collect(Collectors.toSet()); }
+
+static BatchPlan of(JobList list, Path source, Shard shard) {
         List<Task> tasks = new ArrayList<>();
         Map<Path, String> writers = new HashMap<>();
         long position = 0;
@@ -35,7 +43,7 @@ final class BatchPlan {
             }
             position += range.last() - range.first() + 1;
         }
-        return tasks;
+        return new BatchPlan(tasks, writers.keySet());
     }
 
     private static Converters.Range claim(JobList.Entry entry, JobOptions options, Map<Path, String> writers) {

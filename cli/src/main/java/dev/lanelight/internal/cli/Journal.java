@@ -85,7 +85,7 @@ final class Journal {
     }
 
     /** The job's result, if it succeeded, nothing that it read has changed, and its pictures are still there. */
-    Optional<String> done(String id, String options) {
+    synchronized Optional<String> done(String id, String options) {
         return Optional.ofNullable(lines.get(id))
                 .filter(line -> line.result().get("status").string().equals("ok")
                         && Mark.read(line.result()).holdsFor(options)
@@ -95,12 +95,12 @@ final class Journal {
     }
 
     /** Whether a run ended in the middle of this job. */
-    boolean wasCutShort(String id) {
+    synchronized boolean wasCutShort(String id) {
         return started.containsKey(id);
     }
 
     /** How many of its frames an earlier run finished. */
-    int framesDone(String id, String options) {
+    synchronized int framesDone(String id, String options) {
         Mark mark = started.get(id);
         mark = mark == null && lines.containsKey(id) ? Mark.read(lines.get(id).result()) : mark;
         return mark != null && mark.holdsFor(options) ? mark.frames() : 0;
@@ -116,12 +116,12 @@ final class Journal {
                         .collect(Collectors.joining()));
     }
 
-    void progress(String id, Mark mark) {
+    synchronized void progress(String id, Mark mark) {
         started.put(id, mark);
         saveStarted();
     }
 
-    void finish(String id, String result) {
+    synchronized void finish(String id, String result) {
         try {
             Files.writeString(results, result + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         } catch (IOException e) {

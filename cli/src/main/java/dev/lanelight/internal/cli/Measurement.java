@@ -23,6 +23,7 @@ final class Measurement {
     private final Camera camera;
     private final Frame frame;
     private final double firstFrameMillis;
+
     private final List<Sample> samples = new ArrayList<>();
 
     Measurement(Renderer renderer, Scene scene, Camera camera, RenderSettings settings) {
@@ -32,9 +33,9 @@ final class Measurement {
         long start = System.nanoTime();
         frame = renderer.render(scene, camera, settings);
         firstFrameMillis = (System.nanoTime() - start) / 1e6;
-    }
+ }
 
-    Frame frame() {
+Frame frame() {
         return frame;
     }
 
@@ -65,7 +66,7 @@ final class Measurement {
         figures.put("threads", renderer.threads());
         figures.put("firstFrameMs", firstFrameMillis);
         Map<String, Double> passes = new LinkedHashMap<>(frame.passMillis());
-        figures.put("passes", passes);
+figures.put("passes", passes);
         if (!samples.isEmpty()) {
             passes.replaceAll((pass, last) -> median(sample -> sample.passes().getOrDefault(pass, 0.0)));
             figures.put("frames", samples.size());

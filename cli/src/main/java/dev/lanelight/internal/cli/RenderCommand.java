@@ -1,5 +1,7 @@
 package dev.lanelight.internal.cli;
 
+import java.util.Map;
+
 import dev.lanelight.LanelightException;
 import dev.lanelight.Renderer;
 import dev.lanelight.internal.files.JsonWriter;
@@ -56,28 +58,34 @@ final class RenderCommand implements Runnable {
         if (stats != null) {
             OutputFiles.checkWritable(stats);
         }
-        try (Renderer renderer = Renderer.create(device.backend, device.threads.count)) {
-            renderer.advice().ifPresent(console::warn);
-            if (measureSeconds == 0) {
-                renderer.expectFrames(frames.size());
-            }
-            Progress progress = new Progress(console.err(), frames.size(), "frames");
-            Measurement measurement = job.run(renderer, measureSeconds, new Job.Listener() {
-                @Override
-                public void warn(String message) {
-                    console.warn(message);
-                }
+        // Starting a backend takes a while, above all an OpenGL driver, so the scene loads meanwhile.
+BackgroundTask<Renderer> opening = new BackgroundTask<>("lanelight-opener", () -> Renderer.create(device.backend, device.threads.count));
+try {
+JobTimes times = new JobTimes();
+Measurement measurement = job.run(measureSeconds, times, listener(opening, frames.size()));
+if (stats != null) {
+Map<String, Object> figures = measurement.statistics();
+figures.putAll(times.members());
+JsonWriter.write(stats, figures);
+} else if (measureSeconds > 0) { console.out().println(measurement.summary()); }
+} finally {
+opening.awaitEnd().ifPresent(Renderer::close);
+}
+}
 
-                @Override
-                public void finished(int frame) {
-                    progress.advance();
-                }
-            });
-            if (stats != null) {
-                JsonWriter.write(stats, measurement.statistics());
-            } else if (measureSeconds > 0) {
-                console.out().println(measurement.summary());
-            }
-        }
-    }
+private Job.Listener listener(BackgroundTask<Renderer> opening, int frames) {
+Progress progress = new Progress(console.err(), frames, "frames");
+return new Job.Listener() {
+@Override public void warn(String message) { console.warn(message); }
+
+@Override public void finished(int frame) { progress.advance(); }
+
+@Override public Renderer awaitRenderer() {
+Renderer renderer = opening.join();
+renderer.advice().ifPresent(console::warn);
+if (measureSeconds == 0) { renderer.expectFrames(frames); }
+return renderer;
+}
+};
+}
 }

@@ -55,7 +55,10 @@ public final class Effort {
         addShading(other.interpreted, other.shared, other.fused);
     }
 
-    public long compileNanos() {
+    /** Returns a copy that holds only the time spent compiling. */
+public Effort withoutShading() { Effort copy = new Effort(); copy.compileNanos = compileNanos; return copy; }
+
+public long compileNanos() {
         return compileNanos;
     }
 

@@ -49,6 +49,7 @@ public final class FramePlanner {
             }
         }
         readback.addTimes(resources.asides);
+resources.endFrame();
     }
 
     /** All have one size, so that they can use the same textures. */

@@ -59,7 +59,9 @@ final class FrameResources {
         List.of(textures, surfaces, drawLists, made).forEach(Recent::startFrame);
     }
 
-    /** Between a poster's pieces, whose smaller levels differ in size by a pixel. */
+    void endFrame() { List.of(textures, surfaces, drawLists, made).forEach(Recent::endFrame); }
+
+/** Between a poster's pieces, whose smaller levels differ in size by a pixel. */
     void forgetUnusedTextures() {
         textures.startFrame();
     }

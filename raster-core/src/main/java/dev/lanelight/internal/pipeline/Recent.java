@@ -17,7 +17,10 @@ final class Recent<K, V> {
         current = forgotten;
     }
 
-    V get(K key, Supplier<V> make) {
+    /** Forgets now what the next {@link #startFrame} would, so that its memory is free while the next scene loads. */
+void endFrame() { earlier.clear(); }
+
+V get(K key, Supplier<V> make) {
         return get(key, value -> true, make);
     }
 

@@ -172,7 +172,7 @@ final class SimdDevice implements Device {
         framesLeft = Math.max(framesLeft - 1, -1);
         if (framesLeft >= 0) {
             // Frames that show different scenes share only some code, and a few of them say little about which.
-            warmer.expectWork((framesLeft + 1.0) / (repeatedFrames > 1 ? frames : frames + FIRST_WARMING_FRAME));
+            warmer.expectWork((framesLeft + 1.0) / (repeatedFrames > 1 ? repeatedFrames : frames + FIRST_WARMING_FRAME));
         } else if (repeatedFrames + 1 >= FIRST_WARMING_FRAME) {
             warmer.expectEndlessFrames();
         }

@@ -1,0 +1,101 @@
+package dev.lanelight.internal.cli;
+
+import java.util.Map;
+import java.util.List;
+import java.util.ArrayDeque;
+import dev.lanelight.Renderer;
+import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.Deque;
+import java.time.Duration;
+import java.util.function.IntFunction;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Runs the jobs of a batch so that they overlap: while one renders, the one before it is written and the next ones are
+ * loaded. Each job has a thread of its own. They take turns on one warm renderer, and their results come in order.
+ */
+final class JobPipeline implements AutoCloseable {
+    /** One job is written, one rendered and one loaded. */
+    private static final int JOBS_IN_FLIGHT = 3;
+
+    private final BackendOptions device;
+    private final Journal journal;
+    private final Duration limit;
+    private final AtomicReference<Renderer> renderer;
+    private final Deque<Attempt> inFlight = new ArrayDeque<>();
+    private int maxInFlight = JOBS_IN_FLIGHT;
+
+    /** A job may take {@code limit}, counted from when all the jobs before it have ended. */
+    JobPipeline(BackendOptions device, Journal journal, Duration limit, Console console) {
+        this.device = device;
+        this.journal = journal;
+        this.limit = limit;
+        renderer = new AtomicReference<>(open());
+        renderer().advice().ifPresent(console::warn);
+    }
+
+    /** Returns the renderer that jobs should use now. */
+    Renderer renderer() {
+        return requireNonNull(renderer.get());
+    }
+
+    /**
+     * Runs the tasks, and hands each result to {@code report}.
+     *
+     * @param prepare makes an attempt at the task that has this position in the list
+     */
+    void run(List<BatchPlan.Task> tasks, IntFunction<Attempt> prepare, Consumer<Map<String, Object>> report)
+            throws InterruptedException {
+        // A job that took the last run down with it runs alone, so that it takes no other with it this time.
+        List<Boolean> suspect = tasks.stream().map(task -> journal.wasCutShort(task.entry().id())).toList();
+        for (int oldest = 0; oldest < tasks.size(); ) {
+            for (int next = oldest + inFlight.size();
+                    next < tasks.size() && inFlight.size() < maxInFlight && (next == oldest || !(suspect.get(oldest) || suspect.get(next)));
+                    next++) {
+                Attempt attempt = prepare.apply(next);
+                attempt.start(inFlight.peekLast(), this::renderer);
+                inFlight.addLast(attempt);
+            }
+            Attempt attempt = inFlight.removeFirst();
+            Map<String, Object> result = attempt.await(limit);
+            stop(attempt);
+            if (attempt.ranOutOfMemory() && maxInFlight > 1) {
+                // The job may fit if it has the heap to itself, and then so may others.
+                maxInFlight = 1;
+                stopAll();
+            } else {
+                report.accept(result);
+                oldest++;
+            }
+        }
+    }
+
+    /** A job that does not stop may be stuck in the renderer, so the next jobs get another. */
+    private void stop(Attempt attempt) throws InterruptedException {
+        if (!attempt.stop() && attempt.holdsRenderer()) {
+            Thread.ofPlatform().daemon().start(requireNonNull(renderer.getAndSet(open()))::close);
+        }
+        attempt.releaseRenderer();
+    }
+
+    private void stopAll() throws InterruptedException {
+        while (!inFlight.isEmpty()) {
+            stop(inFlight.removeLast());
+        }
+    }
+
+    private Renderer open() {
+        return Renderer.create(device.backend, device.threads.count);
+    }
+
+    @Override
+    public void close() {
+        try {
+            stopAll();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        renderer().close();
+    }
+}

@@ -1,0 +1,69 @@
+package dev.lanelight.internal.cli;
+
+import java.util.Map;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.function.Supplier;
+import dev.lanelight.internal.frame.Effort;
+import dev.lanelight.Backend;
+
+/**
+ * Where one job's time went, and how its shaders ran. The stages of different frames and jobs overlap, so the times may
+ * add up to more than the clock shows. Time spent waiting for another job is in none of them.
+ */
+final class JobTimes {
+    enum Stage { LOAD, RENDER, WRITE }
+
+    private final Map<Stage, Long> nanos = new EnumMap<>(Stage.class);
+    private final Effort effort = new Effort();
+
+    /** Does some work, and books its time even if it fails. */
+    <T> T time(Stage stage, Supplier<T> work) {
+        long start = System.nanoTime();
+        try {
+            return work.get();
+        } finally {
+            add(stage, System.nanoTime() - start);
+        }
+    }
+
+    /** Does the same for work on a renderer, of which some is compiling. */
+    <T> T timeRendering(Backend backend, Supplier<T> work) {
+        Effort spent = Effort.begin();
+        try {
+            return time(Stage.RENDER, work);
+        } finally {
+            add(spent, backend);
+        }
+    }
+
+    synchronized void add(Stage stage, long moreNanos) {
+        nanos.put(stage, nanos.getOrDefault(stage, 0L) + moreNanos);
+    }
+
+    /** The OpenGL backend makes its tables on the CPU, but that is not the shading of its pictures. */
+    private synchronized void add(Effort spent, Backend backend) {
+        effort.add(backend == Backend.SIMD ? spent : spent.withoutShading());
+    }
+
+    /** Returns the figures under the names that they have in JSON. */
+    synchronized Map<String, Object> members() {
+        Map<String, Object> members = new LinkedHashMap<>();
+        members.put("loadSeconds", seconds(nanos.getOrDefault(Stage.LOAD, 0L)));
+        members.put("compileSeconds", seconds(effort.compileNanos()));
+        members.put("renderSeconds", seconds(nanos.getOrDefault(Stage.RENDER, 0L) - effort.compileNanos()));
+        members.put("writeSeconds", seconds(nanos.getOrDefault(Stage.WRITE, 0L)));
+        members.put("vectorKernelShare", thousandths(effort.vectorShare()));
+        members.put("fusedKernelShare", thousandths(effort.fusedShare()));
+        return members;
+    }
+
+    /** Returns a time in seconds, to the millisecond. */
+    static double seconds(long nanos) {
+        return thousandths(Math.max(nanos, 0) / 1e9);
+    }
+
+    private static double thousandths(double value) {
+        return Math.round(value * 1000) / 1000.0;
+    }
+}
