@@ -28,6 +28,8 @@
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
     <drako.version>1.4.5-jme</drako.version>
+    <joml.version>1.10.9</joml.version>
+    <picocli.version>4.7.7</picocli.version>
     <lwjgl.version>3.4.3</lwjgl.version>
     <lwjgl.natives>natives-linux</lwjgl.natives>
     <lint.strict>true</lint.strict>

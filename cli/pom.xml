@@ -23,7 +23,7 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <version>${picocli.version}</version>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
@@ -102,13 +102,14 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeArtifactIds>drako</excludeArtifactIds>
+              <excludeArtifactIds>drako,joml,picocli</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>
         </executions>
       </plugin>
-      <!-- Drako's manifest puts a folder on the class path, and with one there Java makes no ahead-of-time cache. -->
+      <!-- Drako's manifest puts a folder on the class path, and with one there Java makes no ahead-of-time cache.
+           The classes of JOML and picocli are too old for that cache to hold. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
@@ -123,6 +124,16 @@
                 <zip destfile="${project.build.directory}/lib/drako-${drako.version}.jar">
                   <zipfileset src="${org.jmonkeyengine:drako:jar}" excludes="META-INF/MANIFEST.MF"/>
                 </zip>
+                <exec executable="${java.home}/bin/java" failonerror="true">
+                  <arg file="${project.basedir}/../scripts/AddStackMaps.java"/>
+                  <arg file="${org.joml:joml:jar}"/>
+                  <arg file="${project.build.directory}/lib/joml-${joml.version}.jar"/>
+                </exec>
+                <exec executable="${java.home}/bin/java" failonerror="true">
+                  <arg file="${project.basedir}/../scripts/AddStackMaps.java"/>
+                  <arg file="${info.picocli:picocli:jar}"/>
+                  <arg file="${project.build.directory}/lib/picocli-${picocli.version}.jar"/>
+                </exec>
               </target>
             </configuration>
           </execution>

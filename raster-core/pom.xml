@@ -23,7 +23,7 @@
     <dependency>
       <groupId>org.joml</groupId>
       <artifactId>joml</artifactId>
-      <version>1.10.9</version>
+      <version>${joml.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -25,6 +25,14 @@
       <source>${project.build.directory}/lib/drako-${drako.version}.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.build.directory}/lib/joml-${joml.version}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
+      <source>${project.build.directory}/lib/picocli-${picocli.version}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -56,6 +64,8 @@
       <excludes>
         <exclude>org.lwjgl:*:jar:natives-*:*</exclude>
         <exclude>*:drako</exclude>
+        <exclude>*:joml</exclude>
+        <exclude>*:picocli</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

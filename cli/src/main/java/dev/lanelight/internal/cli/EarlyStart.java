@@ -22,7 +22,7 @@ final class EarlyStart {
         Thread.ofPlatform().daemon().name("lanelight-early-start").start(EarlyStart::run);
     }
 
-    private static void run() {
+    static void run() {
         try {
             Devices.warmUp(Backend.SIMD);
         } catch (LanelightException | OutOfMemoryError _) {

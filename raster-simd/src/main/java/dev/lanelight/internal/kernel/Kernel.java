@@ -63,7 +63,7 @@ public final class Kernel extends Tiered<KernelBody> {
 
     /** Returns the calls of shared kernels that do this kernel's work on some operands. */
     public SplitKernel split(int[] operands) {
-        return KernelSplitter.split(code, operands, SharedKernels.of(bits));
+        return KernelSplitter.split(code, operands, SharedKernels.of(bits)::body);
     }
 
     /** A fused kernel that allocates nothing is always faster than the shared kernels. */

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.kernel;
 
+import java.util.function.IntFunction;
+
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.kernel.KernelCode.Form;
 import dev.lanelight.internal.kernel.KernelCode.Instruction;
@@ -61,13 +63,13 @@ final class KernelSplitter {
         temporaries.set(0);
     }
 
-    /** Returns the calls that do the work of a kernel on these operands. */
-    static SplitKernel split(KernelCode code, int[] operands, SharedKernels shared) {
+    /** Returns the calls that do the work of a kernel on these operands. A shape is its position in {@link KernelShape#ALL}. */
+    static SplitKernel split(KernelCode code, int[] operands, IntFunction<KernelBody> bodyOfShape) {
         KernelSplitter splitter = new KernelSplitter(code);
         splitter.translate(code.instructions, operands);
         KernelBody[] bodies = new KernelBody[splitter.shapes.size()];
         for (int i = 0; i < bodies.length; i++) {
-            bodies[i] = shared.body(splitter.shapes.get(i));
+            bodies[i] = bodyOfShape.apply(splitter.shapes.get(i));
         }
         return new SplitKernel(
                 bodies,

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.kernel;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +19,10 @@ import java.util.function.IntConsumer;
  * kernel on made-up data until a call allocates nothing, and only then are the kernels handed out.
  */
 public final class SharedKernels {
-    private static final Map<Integer, SharedKernels> BY_WIDTH = new ConcurrentHashMap<>();
+    /** The simple name of every kernel's class, by which the launcher's options for the JIT know it. */
+private static final String NAME = "SharedKernel";
+
+private static final Map<Integer, SharedKernels> BY_WIDTH = new ConcurrentHashMap<>();
 
     /** The JIT counts calls, and empty ones are nearly free. Each round has one real call, for the JIT's profile. */
     private static final int EMPTY_CALLS = Integer.getInteger("e", 150);
@@ -82,13 +87,30 @@ public final class SharedKernels {
         synchronized (bodies) {
             if (bodies[shape] == null) {
                 bodies[shape] =
-                        KernelGenerator.generate(KernelShape.ALL.get(shape).code(), bits, "SharedKernel");
+                        KernelGenerator.generate(KernelShape.ALL.get(shape).code(), bits, NAME);
             }
             return bodies[shape];
         }
     }
 
-    private void warm() {
+    /**
+* Goes through the warm-up and the splitting of kernels with the span interpreter in the place of the Vector API. Java's
+* ahead-of-time cache holds the classes that a training run has used, and cannot be made if it has used that API's.
+*/
+public static void rehearse() {
+int[] slab = new int[Span.offset(Span.TEMPORARIES + 1)];
+for (KernelShape shape : KernelShape.ALL) {
+KernelCode code = shape.code();
+KernelGenerator.assemble(code, of(Span.WIDEST_VECTOR * Integer.SIZE).bits, NAME);
+int[] operands = new int[code.operandCount()];
+Arrays.fill(operands, Span.offset(Span.TEMPORARIES));
+KernelBody standIn = new SpanInterpreter(code);
+KernelSplitter.split(code, operands, _ -> standIn);
+Allocations.areNone(standIn.exercise(slab, slab, operands), VectorModule.PRESENT ? 1 : 0);
+}
+}
+
+private void warm() {
         try {
             long t0 = System.nanoTime();
             List<IntConsumer> cold = new ArrayList<>();

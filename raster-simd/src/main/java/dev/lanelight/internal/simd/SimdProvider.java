@@ -13,6 +13,9 @@ public final class SimdProvider implements Device.Provider {
     public static final String BITS = "lanelight.vectorBits";
     public static final String KERNELS = "lanelight.kernels";
 
+/** The launchers set this for the run from which Java makes its ahead-of-time cache. */
+private static final String TRAINING = "lanelight.training";
+
     @Override
     public Backend backend() {
         return Backend.SIMD;
@@ -20,13 +23,13 @@ public final class SimdProvider implements Device.Provider {
 
     @Override
     public Device open(int threads) {
-        return open(threads, Integer.parseInt(choice(BITS, "0", "128", "256", "512")));
+        return open(threads, bits());
     }
 
     @Override
     public void warmUp() {
-        if (choice(KERNELS, "auto", "on", "off", "shared").equals("auto")) {
-            VectorUnit unit = VectorUnit.detect(Integer.parseInt(choice(BITS, "0", "128", "256", "512")));
+        if (Boolean.getBoolean(TRAINING)) { SharedKernels.rehearse(); } else if (kernels().equals("auto")) {
+            VectorUnit unit = VectorUnit.detect(bits());
             if (unit.obstacle().isEmpty()) {
                 SharedKernels.of(unit.bits()).startWarming();
             }
@@ -35,7 +38,7 @@ public final class SimdProvider implements Device.Provider {
 
     /** With 0 bits, the widest vectors. */
     public static Device open(int threads, int bits) {
-        String kernels = choice(KERNELS, "auto", "on", "off", "shared");
+        String kernels = kernels();
         SimdDevice device = new SimdDevice(
                 threads, kernels.equals("off") ? new VectorUnit(0, Optional.empty()) : VectorUnit.detect(bits));
         if (kernels.equals("on")) {
@@ -47,7 +50,11 @@ public final class SimdProvider implements Device.Provider {
         return device;
     }
 
-    private static String choice(String property, String... choices) {
+    private static int bits() { return Integer.parseInt(choice(BITS, "0", "128", "256", "512")); }
+
+private static String kernels() { return choice(KERNELS, "auto", "on", "off", "shared"); }
+
+private static String choice(String property, String... choices) {
         String value = System.getProperty(property, choices[0]);
         if (!List.of(choices).contains(value)) {
             throw new LanelightException(

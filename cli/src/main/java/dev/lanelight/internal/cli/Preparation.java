@@ -1,0 +1,65 @@
+package dev.lanelight.internal.cli;
+
+import dev.lanelight.Antialiasing;
+import java.util.stream.Stream;
+import dev.lanelight.Renderer;
+import dev.lanelight.RenderSettings;
+import java.nio.file.Path;
+import java.util.List;
+import dev.lanelight.Scene;
+import java.io.PrintWriter;
+import dev.lanelight.Backend;
+import dev.lanelight.Camera;
+
+/**
+ * The two runs with which the launchers make later commands start sooner. Its arguments are {@code fill} or {@code
+ * train}, Lanelight's folder, and a folder for the pictures, which nobody reads.
+ */
+public final class Preparation {
+    private Preparation() {}
+
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        Path home = Path.of(arguments[1]);
+        Path pictures = Path.of(arguments[2]);
+        if (arguments[0].equals("fill")) {
+            fillCache(home, pictures);
+        } else {
+            train(home.resolve("scripts/training"), pictures);
+        }
+        System.exit(0);
+    }
+
+    /** Renders the usual materials and the README's scenes with the default options, which caches their shaders. */
+    private static void fillCache(Path home, Path pictures) {
+        Scene materials = UsualMaterials.scene();
+        try (Renderer renderer = Renderer.create(Backend.SIMD)) {
+            renderer.expectFrames(0);
+            for (Antialiasing antialiasing : List.of(Antialiasing.FXAA, Antialiasing.ADAPTIVE)) {
+                RenderSettings settings = RenderSettings.of(8, 8).withLinear(false).withAntialiasing(antialiasing);
+                renderer.render(materials, Camera.framing(materials), settings);
+            }
+        }
+        for (String scene : List.of("scenes/showcase.json", "scenes/atrium.json")) {
+            run("render", home.resolve(scene), "--size", "64x36", "--aa", "fxaa", "-o", pictures.resolve("scene.png"));
+        }
+    }
+
+    /** Runs the commonest commands on the commonest kinds of input, while Java records which classes they load. */
+    private static void train(Path inputs, Path pictures) {
+        Path scene = inputs.resolve("scene.json");
+        EarlyStart.run();
+        run("render", scene, "--env", inputs.resolve("sky.hdr"), "--stats", pictures.resolve("stats.json"), "-o", pictures.resolve("large.png"));
+        run("render", scene, "--size", "96x54", "--aa", "fxaa", "--shadows", "on", "--ssao", "on", "--turntable", "--frames", "0-2", "-o", pictures.resolve("{frame}.png"));
+        run("batch", inputs, "--size", "64x64", "--results", pictures.resolve("results.jsonl"), "-o", pictures.resolve("{name}.png"));
+    }
+
+    private static void run(Object... arguments) {
+        int status = Main.run(
+                new Console(System.in, new PrintWriter(System.out, true, System.out.charset()), new PrintWriter(System.err, true, System.err.charset())),
+                Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        if (status != 0) {
+            System.exit(status);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.lanelight.internal.cli;
+
+import java.util.ArrayList;
+import dev.lanelight.internal.scene.Look;
+import dev.lanelight.internal.scenefile.Shapes;
+import dev.lanelight.internal.scene.Translucency;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.scene.ShadingModel;
+import java.util.List;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.Scene;
+import dev.lanelight.internal.load.Geometries;
+import dev.lanelight.internal.scene.Material;
+import dev.lanelight.internal.scene.Mesh;
+import dev.lanelight.internal.texture.Texture;
+import java.util.Map;
+import dev.lanelight.internal.scene.SceneData;
+import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+/** A scene with the kinds of material that most glTF, OBJ, STL and PLY files have, so that their shaders can be cached. */
+final class UsualMaterials {
+    /** The sets of textures, with occlusion in a texture of its own. */
+    private static final List<List<Material.Slot>> TEXTURE_SETS = List.of(
+            List.of(),
+            List.of(Material.Slot.BASE_COLOR),
+            List.of(Material.Slot.BASE_COLOR, Material.Slot.NORMAL),
+            List.of(Material.Slot.BASE_COLOR, Material.Slot.METALLIC_ROUGHNESS),
+            List.of(Material.Slot.BASE_COLOR, Material.Slot.METALLIC_ROUGHNESS, Material.Slot.NORMAL),
+            List.of(Material.Slot.BASE_COLOR, Material.Slot.METALLIC_ROUGHNESS, Material.Slot.NORMAL, Material.Slot.EMISSIVE),
+            List.of(Material.Slot.BASE_COLOR, Material.Slot.METALLIC_ROUGHNESS, Material.Slot.NORMAL, Material.Slot.OCCLUSION),
+            List.of(Material.Slot.BASE_COLOR, Material.Slot.METALLIC_ROUGHNESS, Material.Slot.NORMAL, Material.Slot.OCCLUSION, Material.Slot.EMISSIVE));
+
+    private UsualMaterials() {}
+
+    static Scene scene() {
+        Mesh plane = Shapes.plane(1, 1);
+        float[] ones = new float[plane.vertexCount()];
+        Arrays.fill(ones, 1);
+        Mesh colored = plane.with(Mesh.COLOR, new float[][] {ones, ones, ones, ones});
+        List<SceneObject> objects = new ArrayList<>();
+        for (boolean twoSided : new boolean[] {false, true}) {
+            for (List<Material.Slot> slots : TEXTURE_SETS) {
+                objects.add(Geometries.object(plane, textured(slots, twoSided)));
+                if (slots.contains(Material.Slot.OCCLUSION)) {
+                    Material packed = textured(slots, twoSided);
+                    packed.textures.put(Material.Slot.OCCLUSION, requireNonNull(packed.textures.get(Material.Slot.METALLIC_ROUGHNESS)));
+                    objects.add(Geometries.object(plane, packed));
+                }
+                if (slots.size() <= 1) {
+                    objects.add(Geometries.object(colored, textured(slots, twoSided)));
+                    Material blended = textured(slots, twoSided);
+                    blended.translucency = Translucency.of(Translucency.Mode.TRANSLUCENT);
+                    objects.add(Geometries.object(plane, blended));
+                }
+                if (slots.size() == 1) {
+                    Material masked = textured(slots, twoSided);
+                    masked.masked = true;
+                    objects.add(Geometries.object(plane, masked));
+                    Material unlit = textured(slots, twoSided);
+                    unlit.model = ShadingModel.UNLIT;
+                    objects.add(Geometries.object(plane, unlit));
+                }
+            }
+        }
+        return SceneData.of(objects, List.of(), Map.of(), Look.DEFAULT, List.of());
+    }
+
+    /** The textures are all of one size, as they usually are. Which size that is does not change a shader. */
+    private static Material textured(List<Material.Slot> slots, boolean twoSided) {
+        Material material = new Material();
+        material.twoSided = twoSided;
+        for (Material.Slot slot : slots) {
+            Texture texture = Texture.flat(slot.format(), 4, 4);
+            material.textures.put(slot, new Material.TextureUse(() -> texture, Sampler.REPEAT, 0, Material.UvTransform.IDENTITY));
+        }
+        return material;
+    }
+}
