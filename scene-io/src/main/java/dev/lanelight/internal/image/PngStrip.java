@@ -1,5 +1,7 @@
 package dev.lanelight.internal.image;
 
+import java.util.Arrays;
+
 import java.util.List;
 
 /**
@@ -11,6 +13,17 @@ import java.util.List;
  * the symbols, and a second writes the tokens in the Huffman code that fits those counts.
  */
 final class PngStrip {
+/** Room for the tokens of a strip, which one thread can use for one strip after another. */
+static final class Tokens {
+/** For each token, the difference of a pixel. */
+private final int[] differences;
+
+/** For each token, how many of the following pixels repeat it. */
+private final char[] repeats;
+
+Tokens(int pixels) { differences = new int[pixels]; repeats = new char[pixels]; }
+}
+
     static final int ADLER_MODULUS = 65_521;
 
     private static final int FILTER_UP = 2;
@@ -26,13 +39,10 @@ final class PngStrip {
     private final int channels;
     private final int[] counts = new int[SYMBOLS];
 
-    /** For each token, the difference of a pixel. */
     private final int[] differences;
+private final char[] repeats;
 
-    /** For each token, how many of the following pixels repeat it. */
-    private final char[] repeats;
-
-    /** Where each row's tokens end. */
+/** Where each row's tokens end. */
     private final int[] rowEnds;
 
     private int tokens;
@@ -53,11 +63,11 @@ final class PngStrip {
     private int pendingCount;
 
     /** Compresses the rows from {@code top} up to {@code bottom}, with 3 or 4 bytes to a pixel. */
-    PngStrip(int[] argb, int width, int top, int bottom, int channels, boolean last) {
+    PngStrip(int[] argb, int width, int top, int bottom, int channels, boolean last, Tokens room) {
         this.channels = channels;
         filteredLength = (bottom - top) * (1 + width * channels);
-        differences = new int[(bottom - top) * width];
-        repeats = new char[differences.length];
+        differences = room.differences;
+repeats = room.repeats;
         rowEnds = new int[bottom - top];
         for (int y = top; y < bottom; y++) {
             tokenize(y == 0 ? new int[width] : argb, y == 0 ? 0 : (y - 1) * width, argb, y * width, width);
@@ -85,6 +95,11 @@ final class PngStrip {
         for (int x = 0; x < width; ) {
             int difference = subtractBytes(argb[start + x], upper[above + x]);
             int first = x++;
+if (difference == 0 && x + 1 < width && argb[start + x + 1] == upper[above + x + 1]) {
+// Most of a background equals the row above, and the library finds the end of that on vectors.
+int same = Arrays.mismatch(argb, start + x, start + width, upper, above + x, above + width);
+x = same < 0 ? width : x + same;
+}
             while (x < width && subtractBytes(argb[start + x], upper[above + x]) == difference) {
                 x++;
             }

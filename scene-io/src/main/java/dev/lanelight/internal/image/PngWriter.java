@@ -25,7 +25,9 @@ public final class PngWriter {
         int channels = isOpaque(argb) ? 3 : 4;
         int rows = Math.ceilDiv(PIXELS_PER_STRIP, width);
         int count = Math.ceilDiv(height, rows);
-        List<PngStrip> strips = Parallel.map(count, i -> new PngStrip(argb, width, i * rows, Math.min(height, (i + 1) * rows), channels, i == count - 1));
+        ThreadLocal<PngStrip.Tokens> room = ThreadLocal.withInitial(() -> new PngStrip.Tokens(Math.min(rows, height) * width));
+List<PngStrip> strips = Parallel.map(count, i -> new PngStrip(argb, width, i * rows, Math.min(height, (i + 1) * rows), channels, i == count - 1, room.get()));
+room.remove();
         out.write(SIGNATURE);
         chunk(
                 "IHDR",
