@@ -32,14 +32,22 @@ float2 FindEnd(int2 Pixel, int2 Across, int2 Along, float Mean, float Gradient)
     return End;
 }
 
+// Compares a pixel with its four neighbours, and returns whether it differs too little from them to be on an edge.
+bool IsFlat(int2 Pixel, out float Luma, out float4 Sides, out float Range)
+{
+    Luma = LoadLuma(Pixel);
+    Sides = float4(LoadLuma(Pixel - int2(1, 0)), LoadLuma(Pixel + int2(1, 0)), LoadLuma(Pixel - int2(0, 1)), LoadLuma(Pixel + int2(0, 1))) - Luma;
+    Range = max(max(Max3(Sides.xyz), Sides.w), 0) - min(min(Min3(Sides.xyz), Sides.w), 0);
+    return Range < max(0.04, 0.125 * (Luma - 0.5));
+}
+
 // The share of the neighbour at Across that the pixel should take.
 float FindEdge(int2 Pixel, out int2 Across)
 {
-    float Luma = LoadLuma(Pixel);
-    float4 Sides = float4(LoadLuma(Pixel - int2(1, 0)), LoadLuma(Pixel + int2(1, 0)), LoadLuma(Pixel - int2(0, 1)), LoadLuma(Pixel + int2(0, 1))) - Luma;
-    float Range = max(max(Max3(Sides.xyz), Sides.w), 0) - min(min(Min3(Sides.xyz), Sides.w), 0);
+    float Luma, Range;
+    float4 Sides;
     Across = 0;
-    if (Range < max(0.04, 0.125 * (Luma - 0.5)))
+    if (IsFlat(Pixel, Luma, Sides, Range))
     {
         return 0;
     }
@@ -80,5 +88,23 @@ FPictureOutput MainPS(float4 Position : SV_Position)
     Output.Linear = JaggedLinearTexture.Load(GetTexel(Pixel));
     Output.Linear = Share > 0 ? lerp(Output.Linear, JaggedLinearTexture.Load(GetTexel(Pixel + Across)), Share) : Output.Linear;
 #endif
+    return Output;
+}
+
+// Most pixels are flat and stay as they are. This discards the others, which are left to MainPS.
+FPictureOutput ShortcutPS(float4 Position : SV_Position)
+{
+    int2 Pixel = (int2)Position.xy;
+    FPictureOutput Output = (FPictureOutput)0;
+    Output.Display = JaggedTexture.Load(GetTexel(Pixel));
+#if HAS_LINEAR
+    Output.Linear = JaggedLinearTexture.Load(GetTexel(Pixel));
+#endif
+    float Luma, Range;
+    float4 Sides;
+    if (!IsFlat(Pixel, Luma, Sides, Range))
+    {
+        discard;
+    }
     return Output;
 }

@@ -154,13 +154,8 @@ if (effects.plainBackground && !effects.partlyCovered) {
             if (picture.request.linear()) {
                 picture.graph.sample("JaggedLinearTexture", JAGGED_LINEAR);
             }
-            picture.graph.pass(
-                    "antialiasing",
-                    Permutation.pass("Fxaa")
-                            .when(picture.request.linear(), "HAS_LINEAR")
-                            .shader("MainPS"),
-                    ScreenPass.Coverage.ALL,
-                    finished);
+            Permutation fxaa = Permutation.pass("Fxaa").when(picture.request.linear(), "HAS_LINEAR");
+picture.graph.pass("antialiasing", fxaa.shader("MainPS"), fxaa.shader("ShortcutPS"), ScreenPass.Coverage.ALL, finished);
         }
     }
 }

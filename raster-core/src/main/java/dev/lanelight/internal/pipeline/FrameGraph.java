@@ -114,7 +114,10 @@ private void addStep() { steps.add(new Step()); steps.getLast().skipped = skippe
         steps.getLast().before.add(plan);
     }
 
-    void pass(String name, Shader shader, ScreenPass.Coverage coverage, List<Target> outputs) {
+    void pass(String name, Shader shader, ScreenPass.Coverage coverage, List<Target> outputs) { pass(name, shader, null, coverage, outputs); }
+
+/** Adds a pass with a {@linkplain ScreenPass#shortcut shortcut}. */
+void pass(String name, Shader shader, @Nullable Shader shortcut, ScreenPass.Coverage coverage, List<Target> outputs) {
         Program program = resources.prepare(shader);
         List<Target> inputs = new ArrayList<>();
         for (Port port : program.inputs()) {
@@ -129,7 +132,7 @@ private void addStep() { steps.add(new Step()); steps.getLast().skipped = skippe
         }
         steps.getLast()
                 .passes
-                .add(new ScreenPass(name, shader, coverage, inputs, outputs, program.reads(LightList.CELL)));
+                .add(new ScreenPass(name, shader, coverage, inputs, outputs, program.reads(LightList.CELL), shortcut));
         outputs.forEach(this::write);
     }
 

@@ -1,110 +1,84 @@
 package dev.lanelight.internal.kernel;
 
-import static dev.lanelight.internal.ir.Op.ADD;
-import static dev.lanelight.internal.ir.Op.AND;
-import static dev.lanelight.internal.ir.Op.DIV;
-import static dev.lanelight.internal.ir.Op.EQ;
-import static dev.lanelight.internal.ir.Op.IADD;
-import static dev.lanelight.internal.ir.Op.IEQ;
-import static dev.lanelight.internal.ir.Op.ILT;
-import static dev.lanelight.internal.ir.Op.IMAX;
-import static dev.lanelight.internal.ir.Op.IMIN;
-import static dev.lanelight.internal.ir.Op.IMUL;
-import static dev.lanelight.internal.ir.Op.ISUB;
-import static dev.lanelight.internal.ir.Op.LE;
-import static dev.lanelight.internal.ir.Op.LT;
-import static dev.lanelight.internal.ir.Op.MAX;
-import static dev.lanelight.internal.ir.Op.MIN;
-import static dev.lanelight.internal.ir.Op.MOVE;
-import static dev.lanelight.internal.ir.Op.MUL;
-import static dev.lanelight.internal.ir.Op.OR;
-import static dev.lanelight.internal.ir.Op.SELECT;
-import static dev.lanelight.internal.ir.Op.SHL;
-import static dev.lanelight.internal.ir.Op.SHR;
-import static dev.lanelight.internal.ir.Op.SQRT;
-import static dev.lanelight.internal.ir.Op.SUB;
-import static dev.lanelight.internal.ir.Op.TO_FLOAT;
-import static dev.lanelight.internal.ir.Op.TO_INT;
-import static dev.lanelight.internal.ir.Op.USHR;
-import static dev.lanelight.internal.ir.Op.XOR;
+import java.util.StringTokenizer;
 
-import dev.lanelight.internal.ir.Op;
-import dev.lanelight.internal.kernel.KernelCode.Form;
-import dev.lanelight.internal.kernel.KernelCode.Instruction;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import dev.lanelight.internal.ir.Op;
+import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 
+import dev.lanelight.internal.kernel.KernelCode.Form;
+import dev.lanelight.internal.kernel.KernelCode.Instruction;
+
 /**
- * The expression that one shared kernel computes, such as {@code ADD(MUL(lanes, scalar), lanes)}. A leaf is either a
- * register with a value for each lane or one scalar for all lanes. The kernel's operands are its leaves from left to
- * right, and then the register that receives the result.
+ * The expression that one shared kernel computes, such as {@code ADD(MUL(v, s), v)}. A leaf is either {@code v}, a
+ * register with a value for each lane, or {@code s}, one scalar for all lanes. The kernel's operands are its leaves from
+ * left to right, and then the register that receives the result.
  *
  * @param op the operation at the root, or null for a leaf
  * @param scalar whether this is a leaf that has the same value in all lanes
  */
 record KernelShape(@Nullable Op op, boolean scalar, List<KernelShape> arguments) {
-    /** As a whole kernel, this leaf copies a register. */
-    static final KernelShape LANES = new KernelShape(null, false, List.of());
-
-    /** As a whole kernel, this leaf broadcasts a scalar. */
-    static final KernelShape SCALAR = new KernelShape(null, true, List.of());
+    /**
+     * The shapes that a first frame waits for. A copy and a broadcast come first, then a shape on registers alone for
+     * every operation, and then those that save the most calls. Each takes a few milliseconds to compile.
+     */
+    private static final String BASIC_SHAPES = """
+            v; s;
+            ADD(v, v); SUB(v, v); MUL(v, v); DIV(v, v); SQRT(v); MIN(v, v); MAX(v, v); LT(v, v); LE(v, v); EQ(v, v);
+            IADD(v, v); ISUB(v, v); IMUL(v, v); IMIN(v, v); IMAX(v, v); AND(v, v); OR(v, v); XOR(v, v);
+            SHL(v, v); SHR(v, v); USHR(v, v); ILT(v, v); IEQ(v, v); TO_FLOAT(v); TO_INT(v); SELECT(v, v, v);
+            MUL(v, s); ADD(v, s); AND(v, s); SHR(v, s); SHL(v, s); IADD(v, s); MIN(MAX(v, s), s);
+            ADD(MUL(v, v), v); ADD(MUL(v, v), s); ADD(MUL(v, s), v); MUL(TO_FLOAT(AND(v, s)), s);
+            """;
 
     /**
-     * All shared kernels. The first shape that fits is taken, so larger ones come first. Each costs a process a few
-     * milliseconds to compile, so a shape with a scalar or with several operations is listed only if the usual shaders
-     * run it often. Every operation has a shape that takes registers alone.
+     * The shapes that only a longer job repays. They were picked one by one, each time the one that saved the most calls
+     * for its size in a mixture of glTF sample models and the atrium. Together they save about a quarter.
      */
-    static final List<KernelShape> ALL = List.of(
-            LANES,
-            SCALAR,
-            of(MUL, of(TO_FLOAT, of(AND, of(SHR, LANES, SCALAR), SCALAR)), SCALAR),
-of(ADD, of(MUL, LANES, SCALAR), SCALAR),
-of(ADD, of(MUL, LANES, LANES), SCALAR),
-of(ADD, of(MUL, LANES, SCALAR), LANES),
-of(ADD, of(MUL, of(SUB, LANES, LANES), LANES), LANES),
-of(ADD, of(MUL, LANES, LANES), of(MUL, LANES, LANES)),
-of(ADD, of(MUL, LANES, LANES), LANES),
-of(MIN, of(MAX, LANES, SCALAR), SCALAR),
-of(TO_FLOAT, of(AND, LANES, SCALAR)),
-of(IADD, of(IMUL, LANES, LANES), LANES),
-of(ADD, LANES, SCALAR), of(SUB, SCALAR, LANES), of(MUL, LANES, SCALAR), of(MAX, LANES, SCALAR),
-of(IADD, LANES, SCALAR), of(IMIN, LANES, SCALAR), of(IMAX, LANES, SCALAR), of(ILT, LANES, SCALAR), of(AND, LANES, SCALAR), of(XOR, LANES, SCALAR), of(SHR, LANES, SCALAR), of(SHL, LANES, SCALAR),
-of(SELECT, LANES, LANES, SCALAR),
-            onLanes(ADD),
-            onLanes(SUB),
-            onLanes(MUL),
-            onLanes(DIV),
-            onLanes(SQRT),
-            onLanes(MIN),
-            onLanes(MAX),
-            onLanes(LT),
-            onLanes(LE),
-            onLanes(EQ),
-            onLanes(IADD),
-            onLanes(ISUB),
-            onLanes(IMUL),
-            onLanes(IMIN),
-            onLanes(IMAX),
-            onLanes(AND),
-            onLanes(OR),
-            onLanes(XOR),
-            onLanes(SHL),
-            onLanes(SHR),
-            onLanes(USHR),
-            onLanes(ILT),
-            onLanes(IEQ),
-            onLanes(TO_FLOAT),
-            onLanes(TO_INT),
-            onLanes(SELECT));
+    private static final String FURTHER_SHAPES = """
+            ADD(MUL(v, s), s); SELECT(v, v, s); SELECT(v, s, v); SUB(s, v); DIV(s, v); MAX(v, s); LT(v, s); LT(s, v);
+            XOR(v, s); IMUL(v, s); IMIN(v, s); IMAX(v, s); IEQ(v, s); TO_FLOAT(AND(v, s)); TO_FLOAT(SHR(v, s));
+            MUL(TO_FLOAT(v), s); MUL(ADD(v, s), s); SUB(MUL(v, v), v); OR(SHL(v, s), v); ISUB(v, IMUL(v, v));
+            IADD(IMUL(v, v), v); IADD(ADD(MUL(v, s), s), s); ISUB(IMIN(IMAX(v, s), s), s); AND(AND(AND(v, v), s), s);
+            ADD(MUL(SUB(v, v), v), v); ADD(MUL(ADD(MUL(v, v), s), v), s); AND(ILT(v, s), XOR(ILT(v, s), s));
+            ADD(ADD(MUL(v, s), MUL(v, s)), MUL(v, s)); ADD(ADD(MUL(v, v), MUL(v, v)), MUL(v, v));
+            SELECT(v, MUL(TO_FLOAT(AND(SHR(v, s), s)), s), s); IADD(IMUL(ISUB(AND(v, s), v), v), SHL(v, s));
+            MUL(MUL(v, v), SHL(IADD(USHR(v, s), s), s));
+            """;
 
-    private static KernelShape of(Op op, KernelShape... arguments) {
-        return new KernelShape(op, false, List.of(arguments));
+    /** The basic shapes, and then the further ones. */
+    static final List<KernelShape> ALL = parseAll(BASIC_SHAPES + FURTHER_SHAPES);
+
+    static final int BASIC_COUNT = parseAll(BASIC_SHAPES).size();
+
+    private static List<KernelShape> parseAll(String text) {
+        // Each operation has a known number of arguments, so the punctuation is only for the reader.
+        StringTokenizer words = new StringTokenizer(text, "(),; \n");
+        List<KernelShape> shapes = new ArrayList<>();
+        while (words.hasMoreTokens()) {
+            shapes.add(parse(words));
+        }
+        return List.copyOf(shapes);
     }
 
-    private static KernelShape onLanes(Op op) {
-        return new KernelShape(op, false, Collections.nCopies(op.arity(), LANES));
+    private static KernelShape parse(StringTokenizer words) {
+        String word = words.nextToken();
+        Op op = word.equals("v") || word.equals("s") ? null : Op.valueOf(word);
+        List<KernelShape> arguments = new ArrayList<>();
+        while (op != null && arguments.size() < op.arity()) {
+            arguments.add(parse(words));
+        }
+        return new KernelShape(op, word.equals("s"), arguments);
+    }
+
+    /** Returns the number of operations and scalars in the expression, each of which would otherwise take a call. */
+    int callsReplaced() {
+        int calls = op != null || scalar ? 1 : 0;
+        for (KernelShape argument : arguments) {
+            calls += argument.callsReplaced();
+        }
+        return calls;
     }
 
     /** Returns the code of a kernel that computes this expression and stores it. */
@@ -112,7 +86,7 @@ of(SELECT, LANES, LANES, SCALAR),
         List<Instruction> instructions = new ArrayList<>();
         int[] nextOperand = {0};
         int result = append(instructions, nextOperand);
-        instructions.add(new Instruction(Form.STORE, MOVE, nextOperand[0], result, 0));
+        instructions.add(new Instruction(Form.STORE, Op.MOVE, nextOperand[0], result, 0));
         return new KernelCode(instructions);
     }
 
@@ -123,7 +97,7 @@ of(SELECT, LANES, LANES, SCALAR),
         }
         instructions.add(
                 op == null
-                        ? new Instruction(scalar ? Form.UNIFORM : Form.LOAD, MOVE, nextOperand[0]++, 0, 0)
+                        ? new Instruction(scalar ? Form.UNIFORM : Form.LOAD, Op.MOVE, nextOperand[0]++, 0, 0)
                         : new Instruction(Form.OPERATION, op, values[0], values[1], values[2]));
         return instructions.size() - 1;
     }

@@ -15,15 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Covers a kernel's operations with shared kernels, as a compiler's instruction selection covers a tree with patterns.
- * For example {@code d = a * b + c; e = sqrt(d)} becomes one call of {@code ADD(MUL(lanes, lanes), lanes)} and one of
- * {@code SQRT(lanes)}.
+ * For example {@code d = a * b + c; e = sqrt(d)} becomes one call of {@code ADD(MUL(v, v), v)} and one of
+ * {@code SQRT(v)}.
  *
  * <p>It walks depth first from each store, which keeps few values alive and so keeps them in the first-level cache.
  * Inputs are read where they lie in the slab, and a result that is stored is computed straight into its register. Other
  * values go to the slab's {@linkplain Span#TEMPORARIES temporary registers}, of which the first holds the scalars.
  */
 final class KernelSplitter {
-    /** For each operation, the positions in {@link KernelShape#ALL} of the shapes that have it at their root. */
+    /** For each operation, the positions in {@link KernelShape#ALL} of the shapes that have it at their root, best first. */
     private static final int[][] SHAPES_BY_ROOT = indexShapes();
 
     private static final int COPY = 0;
@@ -54,24 +54,26 @@ final class KernelSplitter {
     private final List<int[]> operandLists = new ArrayList<>();
     private final int[] constants;
     private final int[] uniforms;
-    private int scalarCount;
+    private final int usableShapes;
+private int scalarCount;
 
-    private KernelSplitter(KernelCode code) {
+    private KernelSplitter(KernelCode code, int usableShapes) {
+this.usableShapes = usableShapes;
         // Lowering an instruction adds at most one constant.
         constants = new int[code.instructions.size()];
         uniforms = new int[constants.length];
         temporaries.set(0);
     }
 
-    /** Returns the calls that do the work of a kernel on these operands. A shape is its position in {@link KernelShape#ALL}. */
-    static SplitKernel split(KernelCode code, int[] operands, IntFunction<KernelBody> bodyOfShape) {
-        KernelSplitter splitter = new KernelSplitter(code);
+    /** Returns the calls that do the work of a kernel on these operands. A shape is its position in {@link KernelShape#ALL}, and only the first {@code usableShapes} are called. */
+    static SplitKernel split(KernelCode code, int[] operands, int usableShapes, IntFunction<KernelBody> bodyOfShape) {
+        KernelSplitter splitter = new KernelSplitter(code, usableShapes);
         splitter.translate(code.instructions, operands);
         KernelBody[] bodies = new KernelBody[splitter.shapes.size()];
         for (int i = 0; i < bodies.length; i++) {
             bodies[i] = bodyOfShape.apply(splitter.shapes.get(i));
         }
-        return new SplitKernel(
+        return new SplitKernel(usableShapes, 
                 bodies,
                 splitter.operandLists.toArray(new int[0][]),
                 Arrays.copyOf(splitter.constants, splitter.scalarCount),
@@ -83,15 +85,19 @@ final class KernelSplitter {
         for (int shape = 0; shape < KernelShape.ALL.size(); shape++) {
             Op root = KernelShape.ALL.get(shape).op();
             if (root != null) {
-                int[] longer = Arrays.copyOf(byRoot[root.ordinal()], byRoot[root.ordinal()].length + 1);
-                longer[longer.length - 1] = shape;
-                byRoot[root.ordinal()] = longer;
+                int[] sorted = Arrays.copyOf(byRoot[root.ordinal()], byRoot[root.ordinal()].length + 1);
+int at = sorted.length - 1;
+for (; at > 0 && callsReplaced(sorted[at - 1]) < callsReplaced(shape); at--) { sorted[at] = sorted[at - 1]; }
+sorted[at] = shape;
+byRoot[root.ordinal()] = sorted;
             }
         }
         return byRoot;
     }
 
-    private void translate(List<Instruction> instructions, int[] operands) {
+    private static int callsReplaced(int shape) { return KernelShape.ALL.get(shape).callsReplaced(); }
+
+private void translate(List<Instruction> instructions, int[] operands) {
         Value[] values = new Value[instructions.size()];
         Map<Integer, Value> storedTo = new HashMap<>();
         for (int i = 0; i < values.length; i++) {
@@ -238,12 +244,10 @@ final class KernelSplitter {
         call(shape, operands);
     }
 
-    private static int select(Value value, List<Value> leaves, BitSet scalarLeaves) {
-        for (int shape : SHAPES_BY_ROOT[value.op.ordinal()]) {
-            if (covers(KernelShape.ALL.get(shape), value, leaves, scalarLeaves)) {
-                return shape;
-            }
-        }
+    private int select(Value value, List<Value> leaves, BitSet scalarLeaves) {
+for (int shape : SHAPES_BY_ROOT[value.op.ordinal()]) {
+if (shape < usableShapes && covers(KernelShape.ALL.get(shape), value, leaves, scalarLeaves)) { return shape; }
+}
         throw new IllegalStateException("no shared kernel computes " + value.op);
     }
 

@@ -8,13 +8,17 @@ public final class SplitKernel {
     /** Marks a scalar that is a constant, in place of the index of a uniform. */
     static final int CONSTANT = -1;
 
-    private final KernelBody[] bodies;
+    /** How many of the shared kernels could be used when this was split. */
+public final int usableShapes;
+
+private final KernelBody[] bodies;
     private final int[][] operands;
     private final int[] constants;
     private final int[] uniforms;
 
-    SplitKernel(KernelBody[] bodies, int[][] operands, int[] constants, int[] uniforms) {
-        this.bodies = bodies;
+    SplitKernel(int usableShapes, KernelBody[] bodies, int[][] operands, int[] constants, int[] uniforms) {
+        this.usableShapes = usableShapes;
+this.bodies = bodies;
         this.operands = operands;
         this.constants = constants;
         this.uniforms = uniforms;

@@ -34,11 +34,14 @@ public abstract class Tiered<T> {
         return true;
     }
 
-    public final T select(Warmer warmer, int lanes) {
+    /** Returns the size of the made-up data that the JIT profiles. By default it is several vectors and a remainder. */
+protected int sampleLanes() { return 77; }
+
+public final T select(Warmer warmer, int lanes) {
         if (warmer.isForced()) {
             return vector();
         }
-        if (!settled) {
+        if (lanes > 0 && !settled) {
             work += lanes;
             warmer.consider(this);
         }

@@ -10,18 +10,20 @@ final class Trial<T> {
 
     /** Real work goes between them in every round, since there is no telling when the JIT is collecting its profile. */
     private static final int SAMPLE_EVERY = 500;
-    /** Several vectors and a remainder. */
-    private static final int SAMPLE = 77;
+    /** Most rounds only look whether the JIT has delivered, since calls in the bytecode interpreter are not free. */
+private static final int EXERCISE_EVERY = 8;
 
     private static final int MAX_ROUNDS = 1500;
     private static final int RACES = 20;
 
     final Tiered<T> code;
     private final IntConsumer vector;
-    private int rounds;
+    private final int sample;
+private int rounds;
 
     Trial(Tiered<T> code) {
         this.code = code;
+sample = code.sampleLanes();
         vector = code.exercise(code.vector());
     }
 
@@ -31,9 +33,9 @@ final class Trial<T> {
             return true;
         }
         // A first run at full size can still send compiled code back to the interpreter.
-        boolean compiled = allocatesNothing(SAMPLE) && allocatesNothing(Span.LANES) && allocatesNothing(SAMPLE);
-        for (int i = 0; i < EMPTY_CALLS && !compiled; i++) {
-            vector.accept(i % SAMPLE_EVERY == 0 ? SAMPLE : 0);
+        boolean compiled = allocatesNothing(sample) && allocatesNothing(Span.LANES) && allocatesNothing(sample);
+        for (int i = 0; i < EMPTY_CALLS && !compiled && rounds % EXERCISE_EVERY == 0; i++) {
+            vector.accept(i % SAMPLE_EVERY == 0 ? sample : 0);
         }
         if (compiled && (!code.mustRace() || isFaster())) {
             code.adopt();

@@ -14,11 +14,11 @@ public final class Warmer implements AutoCloseable {
      * Compiling an operation costs about as much as fusing it saves on this many lanes. Without a forecast, code that has
      * run this long is expected to run as long again.
      */
-    private static final long LANES_WORTH_COMPILING = Long.getLong("worth", 40_000_000);
+    private static final long LANES_WORTH_COMPILING = 80_000_000;
     /** Once frames repeat, all but the coldest code will pay its way. */
     private static final long LANES_WHEN_REPEATING = 20_000;
     /** Enough to keep the JIT's queue from running dry. */
-    private static final int IN_FLIGHT = 3;
+    private static final int IN_FLIGHT = 4;
 
     private static final long POLL_NANOS = 10_000_000;
     /** Far longer than one kernel takes to compile. */
@@ -51,10 +51,11 @@ public final class Warmer implements AutoCloseable {
         return enabled && !sharedOnly;
     }
 
-    /** Returns whether code that has no fused kernel runs in shared kernels, and not in the span interpreter. */
-    public boolean usesSharedKernels() {
-        return sharedOnly || (enabled && shared.areCompiled());
-    }
+    /** Returns how many shared kernels can run the code that has no fused kernel. With none, the span interpreter does. */
+public int usableSharedKernels() { return sharedOnly ? KernelShape.ALL.size() : enabled ? shared.compiledCount() : 0; }
+
+/** Has the further shared kernels compiled in the background, if they can be used. */
+public void extendSharedKernels() { if (isEnabled() && !forced) { shared.extend(); } }
 
     /** Uses the shared kernels from now on, warm or not, and no fused ones. */
     public void forceSharedKernels() {
@@ -63,7 +64,7 @@ public final class Warmer implements AutoCloseable {
 
     /** Waits for the shared kernels, if they can be used. */
     public void awaitSharedKernels() {
-        if (enabled && !shared.areCompiled()) {
+        if (enabled && shared.compiledCount() == 0) {
             Effort.compiling(() -> {
                 shared.await();
                 return shared;
@@ -90,12 +91,16 @@ public final class Warmer implements AutoCloseable {
         threshold = (long) Math.max(LANES_WORTH_COMPILING / timesAsMuch, LANES_WHEN_REPEATING);
     }
 
-    void consider(Tiered<?> code) {
+    /** Returns whether even rarely run code is compiled, so that it has to be counted exactly. */
+public boolean wantsAllButTheColdest() { return threshold == LANES_WHEN_REPEATING; }
+
+void consider(Tiered<?> code) {
         if (code.work >= threshold && isEnabled() && !seen.contains(code) && seen.add(code)) {
             synchronized (this) {
                 waiting.add(code);
                 if (thread == null) {
-                    thread = Thread.ofPlatform()
+                    lastAdoption = System.nanoTime();
+thread = Thread.ofPlatform()
                             .daemon()
                             .name("lanelight-warmer")
                             .start(this::run);

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Bundles {
     private static final int COLOR = 0;
     private static final int FIRST_PLAIN = 2;
+private static final int CHUNK = 1024;
 
     private final Map<List<@Nullable Texture>, int[]> made = new HashMap<>();
     private long room;
@@ -100,15 +101,24 @@ public final class Bundles {
     }
 
     private static void interleave(int[] texels, int[] bundle, int word) {
-        for (int i = 0, at = word; i < texels.length; i++, at += TexelRoutine.BUNDLE_WORDS) {
-            int texel = texels[i];
-            if (word == COLOR) {
-                int green = Srgb.decodeToFixed(texel >> 8);
-                bundle[at] = Srgb.decodeToFixed(texel >> 16) | green << 18;
-                bundle[at + 1] = green >> 14 | Srgb.decodeToFixed(texel) << 4 | (texel & 0xff000000);
-            } else {
-                bundle[at] = texel;
-            }
-        }
-    }
+        // The JIT compiles a short method that is called often far sooner than one long loop.
+for (int first = 0; first < texels.length; first += CHUNK) {
+int end = Math.min(first + CHUNK, texels.length);
+if (word == COLOR) { interleaveColor(texels, first, end, bundle); } else { interleavePlain(texels, first, end, bundle, word); }
+}
+}
+
+private static void interleaveColor(int[] texels, int first, int end, int[] bundle) {
+for (int i = first; i < end; i++) {
+int texel = texels[i];
+int green = Srgb.decodeToFixed(texel >> 8);
+int at = TexelRoutine.BUNDLE_WORDS * i + COLOR;
+bundle[at] = Srgb.decodeToFixed(texel >> 16) | green << 18;
+bundle[at + 1] = green >> 14 | Srgb.decodeToFixed(texel) << 4 | (texel & 0xff000000);
+}
+}
+
+private static void interleavePlain(int[] texels, int first, int end, int[] bundle, int word) {
+for (int i = first; i < end; i++) { bundle[TexelRoutine.BUNDLE_WORDS * i + word] = texels[i]; }
+}
 }

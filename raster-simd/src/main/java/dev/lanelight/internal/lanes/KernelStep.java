@@ -52,7 +52,7 @@ final class KernelStep extends Step {
     boolean run(Machine m) {
         KernelBody body = adopted;
         if (body == null) {
-            body = kernel.select(m.warmer, m.count);
+            body = kernel.select(m.warmer, m.sampledLanes);
             if (!kernel.isVectorForm(body)) {
                 runUnfused(m, body);
                 return false;
@@ -65,14 +65,14 @@ final class KernelStep extends Step {
     }
 
     private void runUnfused(Machine m, KernelBody interpreter) {
-        if (!m.warmer.usesSharedKernels()) {
+        int usableShapes = m.warmer.usableSharedKernels();
+if (usableShapes == 0) {
             interpreter.run(m.slab, m.scalars, operands, m.count);
             m.interpretedWork += (long) cost * m.count;
             return;
         }
         SplitKernel calls = split;
-        if (calls == null) {
-            calls = kernel.split(operands);
+        if (calls == null || calls.usableShapes != usableShapes) { calls = kernel.split(operands, usableShapes);
             split = calls;
         }
         calls.run(m.slab, m.scalars, m.count);

@@ -29,7 +29,7 @@ final class TexelStep extends Step {
 
     @Override
     boolean run(Machine m) {
-        routine.select(m.warmer, m.count).run(m.slab, m.buffers[buffer], operands, m.count);
+        routine.select(m.warmer, m.sampledLanes).run(m.slab, m.buffers[buffer], operands, m.count);
         return false;
     }
 

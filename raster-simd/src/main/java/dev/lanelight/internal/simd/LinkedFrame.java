@@ -14,7 +14,7 @@ record LinkedFrame(
         FramePlan plan,
         Planes planes,
         LinkedSurface[] surfaces,
-        List<LaneProgram> passes,
+        List<LinkedPass> passes,
         LaneProgram cull,
         LaneProgram setUp,
         List<String> stages) {

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.simd;
 
+import dev.lanelight.internal.frame.Shader;
+
 import dev.lanelight.internal.cache.ProgramCache;
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Draw;
@@ -101,18 +103,24 @@ final class Linker {
                     ? drawn[i - 1]
                     : surface(surface, plan.gBuffer(), bundles, frame);
         }
-        List<LaneProgram> passes = new ArrayList<>();
+        List<LinkedPass> passes = new ArrayList<>();
         List<String> stages = new ArrayList<>(Stopwatch.FIXED_STAGES);
         for (ScreenPass pass : plan.passes()) {
-            Program program = pass.shader().program();
-            Key key = new Key(TextureSetup.of(program, plan.bindings()), pass.outputs(), planes.targets());
-            passes.add(linkOnce("screen pass", program, key, () -> screenPass(program, key, planes)));
+            // The lights are culled for whole spans, which the pixels that a shortcut leaves are not.
+Shader shortcut = pass.usesLights() ? null : pass.shortcut();
+passes.add(new LinkedPass(link(pass.shader(), false, pass, plan, planes), shortcut == null ? null : link(shortcut, true, pass, plan, planes)));
             stages.add(pass.name());
         }
         return new LinkedFrame(plan, planes, drawn, passes, fixedFunction("Cull"), fixedFunction("SetUp"), stages);
     }
 
-    /** Returns whether a frame before this one drew any of these surfaces. */
+    private LaneProgram link(Shader shader, boolean isShortcut, ScreenPass pass, FramePlan plan, Planes planes) {
+Program program = shader.program();
+Key key = new Key(TextureSetup.of(program, plan.bindings()), pass.outputs(), planes.targets());
+return linkOnce(isShortcut ? "shortcut" : "screen pass", program, key, () -> screenPass(program, isShortcut, key, planes));
+}
+
+/** Returns whether a frame before this one drew any of these surfaces. */
     boolean hasSeenAnyOf(List<Draw> draws, long frame) {
         for (Draw draw : draws) {
             Remembered known = surfaces.get(draw.surface());
@@ -203,7 +211,7 @@ final class Linker {
     }
 
     /** Input {@code i} is plane {@code i} of the tile. */
-    private LaneProgram screenPass(Program program, Key key, Planes planes) {
+    private LaneProgram screenPass(Program program, boolean isShortcut, Key key, Planes planes) {
         LaneGraph graph = new LaneGraph(program, key.textures(), Neighbours.NONE);
         List<Node> inputs = new ArrayList<>();
         for (Port port : program.inputs()) {
@@ -223,8 +231,10 @@ final class Linker {
                             : graph.call("Unpack" + target.format(), List.of(graph.input(Kind.INT, plane)))
                                     .get(port.component()));
         }
-        return graph.compile(
-                pack(graph, program, Predication.inline(graph, program, inputs).outputs(), key.outputs()), vectorBits);
+        Predication.Result result = Predication.inline(graph, program, inputs);
+List<Node> words = pack(graph, program, result.outputs(), key.outputs());
+if (isShortcut) { words.add(result.discarded()); }
+return graph.compile(words, vectorBits);
     }
 
     /** The words that a shader's results make in its targets. */

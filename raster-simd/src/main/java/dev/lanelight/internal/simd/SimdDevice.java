@@ -33,8 +33,11 @@ final class SimdDevice implements Device {
     /** Up to this many pixels, triangles and rows, the span interpreter is done before the shared kernels could be. */
     private static final long LANES_WORTH_VECTORS = 100_000;
 
-    /** Bundling a material's textures takes about as long as it saves in this many frames. */
-    private static final int FRAMES_WORTH_BUNDLING = 24;
+    /** A job with this many pixels, triangles and rows in all repays the further shared kernels. */
+private static final long LANES_WORTH_FURTHER_SHAPES = 40_000_000;
+
+/** Bundling a material's textures takes about as long as it saves in this many frames. */
+    private static final int FRAMES_WORTH_BUNDLING = 32;
 
     private static final AtomicInteger OPEN = new AtomicInteger();
 
@@ -66,11 +69,9 @@ final class SimdDevice implements Device {
         this.unit = unit;
         OPEN.incrementAndGet();
         warmer = new Warmer(unit.bits(), unit.obstacle().isEmpty());
-        // A core gains more by compiling kernels than by interpreting them, if more frames are to come.
-        boolean fillsCores = threads >= Runtime.getRuntime().availableProcessors();
-        workers = new Workers(
-                threads,
-                () -> fillsCores && framesLeft < 0 && repeatedFrames >= FIRST_RESTING_FRAME && warmer.isAdvancing());
+        // A core gains more by compiling kernels than by running slower code, if more frames are to come.
+boolean fillsCores = threads >= Runtime.getRuntime().availableProcessors();
+workers = new Workers(threads, () -> fillsCores && (framesLeft > 0 || repeatedFrames >= FIRST_RESTING_FRAME) && warmer.isAdvancing());
         linker = new Linker(unit.bits());
         TieredRasterLoops loops = TieredRasterLoops.of(unit.bits());
         blendedLinker = new Linker(unit.bits());
@@ -130,9 +131,8 @@ final class SimdDevice implements Device {
     private void prepareFor(long lanes) {
         lanesSoFar += lanes;
         if (lanesSoFar > LANES_WORTH_VECTORS && !warmer.isForced()) {
-            warmer.awaitSharedKernels();
-        }
-    }
+            warmer.awaitSharedKernels(); }
+if (lanesSoFar * (1 + Math.max(framesLeft, 0) / Math.max(frames, 1)) > LANES_WORTH_FURTHER_SHAPES) { warmer.extendSharedKernels(); } }
 
     private void reportWork() {
         Effort effort = Effort.current();
@@ -185,8 +185,7 @@ final class SimdDevice implements Device {
         if (plan.drawing() != FramePlan.Drawing.AFTER_PREPASS && !plan.draws().isEmpty()) {
             bundles = !plan.gBuffer().isEmpty()
                     && warmer.usesVectors()
-                    && (warmer.isForced()
-                            || (repeats && (framesLeft < 0 || framesLeft + repeatedFrames >= FRAMES_WORTH_BUNDLING)));
+                    && (warmer.isForced() || (repeats && (framesLeft < 0 || framesLeft + repeatedFrames >= FRAMES_WORTH_BUNDLING)));
         }
         LinkedFrame frame = linker.link(plan, bundles, frames);
         prepareFor(lanesOf(plan));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes one tile at a time from binned triangles to finished pixels, while all of it is in cache. */
 final class TileRenderer {
     private final Bins opaque;
-    private final Machine machine;
+    
     private final IntFunction<RasterLoops> loopsFor;
     private final Tile tile = new Tile();
     private final LightCuller lights = new LightCuller();
@@ -22,16 +22,18 @@ final class TileRenderer {
     private final Visibility visibility;
     private final BasePass basePass;
     private final Blender blender;
+private final ScreenPassRunner screenPasses;
     private @Nullable Multisampler multisampler;
     private @Nullable TileJob job;
 
     TileRenderer(Bins opaque, Bins blended, Machine machine, IntFunction<RasterLoops> loopsFor) {
         this.opaque = opaque;
-        this.machine = machine;
+        
         this.loopsFor = loopsFor;
         visibility = new Visibility(tile, opaque.geometry, machine);
         basePass = new BasePass(tile, list, opaque.geometry, machine, lights);
         blender = new Blender(blended, machine, list, lights);
+screenPasses = new ScreenPassRunner(list, machine, lights);
     }
 
     void begin(TileJob next) {
@@ -82,7 +84,7 @@ watch.lap(Stopwatch.RASTER);
                 watch.lap(Stopwatch.TRANSLUCENCY);
             }
             if (pass < frame.passes().size()) {
-                screenPass(current, pass, loops);
+                screenPasses.run(current, pass, loops);
                 watch.lap(Stopwatch.FIRST_SCREEN_PASS + pass);
             }
         }
@@ -109,28 +111,4 @@ watch.lap(Stopwatch.RASTER);
         watch.lap(Stopwatch.SORT);
     }
 
-    private void screenPass(TileJob current, int index, RasterLoops loops) {
-        ScreenPass pass = current.frame.plan().passes().get(index);
-        int first = pass.coverage() == Coverage.BACKGROUND ? list.surfaces : 0;
-        int end = pass.coverage() == Coverage.SURFACES ? list.surfaces : list.size;
-        if (first == end) {
-            return;
-        }
-        LaneProgram program = current.frame.passes().get(index);
-        machine.load(program, lights.over(current.frame.plan().bindings()));
-        if (pass.usesLights()) {
-            lights.startTile(list, loops);
-        }
-        for (int start = first; start < end; start += Span.LANES) {
-            int count = Math.min(Span.LANES, end - start);
-            if (pass.usesLights()) {
-                lights.startSpan(list.planes[Planes.PIXEL], list.planes[Planes.DEPTH], start, start + count, loops);
-            }
-            for (int plane = 0; plane < program.inputCount(); plane++) {
-                machine.setInput(plane, list.planes[plane], start, count);
-            }
-            machine.run(count);
-            list.keep(machine, current.outputs[index], start, count);
-        }
     }
-}
