@@ -11,9 +11,10 @@ public enum Antialiasing {
     TAA,
     /** The mean of sixteen jittered pictures. */
     SSAA,
-/**
-* Tests coverage at sixteen points in every pixel, but shades those points only where the pixel's centre cannot stand
-* for them: at edges, thin geometry, highlights and fine texture. The 8-bit pixels are the mean of the samples after
-* the tone curve, so edges against bright light stay smooth. The linear values are the mean before it.
-*/
-ADAPTIVE }
+    /**
+     * Tests coverage at sixteen points in every pixel, but shades those points only where the pixel's centre cannot stand
+     * for them: at edges, thin geometry, highlights and fine texture. The 8-bit pixels are the mean of the samples after
+     * the tone curve, so edges against bright light stay smooth. The linear values are the mean before it.
+     */
+    ADAPTIVE
+}

@@ -1,9 +1,5 @@
 package dev.lanelight.internal.gl;
 
-import dev.lanelight.internal.frame.Effort;
-
-import dev.lanelight.internal.frame.SkippedDepths;
-
 import static org.lwjgl.opengl.GL41C.GL_ANY_SAMPLES_PASSED;
 import static org.lwjgl.opengl.GL41C.GL_BACK;
 import static org.lwjgl.opengl.GL41C.GL_BLEND;
@@ -44,11 +40,13 @@ import static org.lwjgl.opengl.GL41C.glUniform2f;
 
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Draw;
+import dev.lanelight.internal.frame.Effort;
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.LightList;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.SkippedDepths;
 import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.hlsl.MathSource;
 import dev.lanelight.internal.ir.Program;
@@ -72,9 +70,9 @@ final class FrameRenderer {
     private record Linked(GlProgram program, List<String> inputs) {}
 
     /** What a shader's GLSL depends on: the targets that are kept, and whether it skips pixels. */
-private record Variant(List<Target> kept, boolean skips) {}
+    private record Variant(List<Target> kept, boolean skips) {}
 
-private final Uploads uploads;
+    private final Uploads uploads;
     private final RenderTargets targets;
     private final LightGrid lightGrid = new LightGrid();
     private final SlicedLightGrid slicedGrid = new SlicedLightGrid();
@@ -103,7 +101,7 @@ private final Uploads uploads;
 
     void render(FramePlan plan, Readback readback) {
         targets.begin(plan);
-SkippedDepths skipped = skippable(plan, readback);
+        SkippedDepths skipped = skippable(plan, readback);
         timed(plan.timedAs("basePass"), readback, () -> basePass(plan, readback));
         for (int i = 0; i <= plan.passes().size(); i++) {
             if (i == plan.blend().beforePass()) {
@@ -120,14 +118,18 @@ SkippedDepths skipped = skippable(plan, readback);
     }
 
     /**
-* Only screen passes skip pixels here, and not even those if a stored target must be cleared, which loses what the
-* pixels held. A pixel that is computed though it could be skipped is only closer to the truth.
-*/
-private static @Nullable SkippedDepths skippable(FramePlan plan, Readback readback) {
-return plan.transfers().skipped() != null && plan.unwrittenBehindSurfaces(readback).stream().noneMatch(plan.transfers().stored()::containsKey) ? plan.transfers().skipped() : null;
-}
+     * Only screen passes skip pixels here, and not even those if a stored target must be cleared, which loses what the
+     * pixels held. A pixel that is computed though it could be skipped is only closer to the truth.
+     */
+    private static @Nullable SkippedDepths skippable(FramePlan plan, Readback readback) {
+        return plan.transfers().skipped() != null
+                        && plan.unwrittenBehindSurfaces(readback).stream()
+                                .noneMatch(plan.transfers().stored()::containsKey)
+                ? plan.transfers().skipped()
+                : null;
+    }
 
-/** Each pass reads what the last one wrote, so waiting between them loses little. */
+    /** Each pass reads what the last one wrote, so waiting between them loses little. */
     private static void timed(String pass, Readback readback, Runnable work) {
         long start = System.nanoTime();
         work.run();
@@ -240,7 +242,11 @@ return plan.transfers().skipped() != null && plan.unwrittenBehindSurfaces(readba
         Linked linked = linked(pass.shader(), new Variant(pass.outputs(), skipped != null), resources -> {
             List<String> read = new ArrayList<>();
             return new Linked(
-                    new GlProgram(GlslStages.FULL_SCREEN, GlslStages.screen(pass, skipped != null, resources, read), resources, uploads),
+                    new GlProgram(
+                            GlslStages.FULL_SCREEN,
+                            GlslStages.screen(pass, skipped != null, resources, read),
+                            resources,
+                            uploads),
                     read);
         });
         GlProgram program = linked.program();
@@ -258,15 +264,15 @@ return plan.transfers().skipped() != null && plan.unwrittenBehindSurfaces(readba
             glUniform1i(program.location("g" + unit), unit);
         }
         if (skipped != null) {
-int unit = linked.inputs().size();
-targets.sample(Target.DEPTH, unit);
-targets.sample(skipped.far(), unit + 1);
-targets.sample(skipped.near(), unit + 2);
-glUniform1i(program.location("skipDepth"), unit);
-glUniform1i(program.location("skipFar"), unit + 1);
-glUniform1i(program.location("skipNear"), unit + 2);
-}
-// The triangle lies at the far plane, so the depth test tells surfaces from the background.
+            int unit = linked.inputs().size();
+            targets.sample(Target.DEPTH, unit);
+            targets.sample(skipped.far(), unit + 1);
+            targets.sample(skipped.near(), unit + 2);
+            glUniform1i(program.location("skipDepth"), unit);
+            glUniform1i(program.location("skipFar"), unit + 1);
+            glUniform1i(program.location("skipNear"), unit + 2);
+        }
+        // The triangle lies at the far plane, so the depth test tells surfaces from the background.
         enable(GL_DEPTH_TEST, pass.coverage() != ScreenPass.Coverage.ALL);
         glDepthFunc(pass.coverage() == ScreenPass.Coverage.SURFACES ? GL_LESS : GL_GEQUAL);
         glDepthMask(false);

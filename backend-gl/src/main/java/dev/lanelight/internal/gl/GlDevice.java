@@ -1,13 +1,12 @@
 package dev.lanelight.internal.gl;
 
-import dev.lanelight.internal.frame.Effort;
-
 import static org.lwjgl.opengl.GL41C.GL_RENDERER;
 import static org.lwjgl.opengl.GL41C.GL_VERSION;
 import static org.lwjgl.opengl.GL41C.glGetString;
 
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Device;
+import dev.lanelight.internal.frame.Effort;
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.hlsl.MathSource;
@@ -73,7 +72,11 @@ final class GlDevice implements Device {
 
     @Override
     public void render(FramePlan plan, Readback readback) {
-        Effort.current().add(context.call(() -> { Effort onContextThread = Effort.begin(); frames.render(plan, readback); return onContextThread; }));
+        Effort.current().add(context.call(() -> {
+            Effort onContextThread = Effort.begin();
+            frames.render(plan, readback);
+            return onContextThread;
+        }));
     }
 
     @Override

@@ -32,7 +32,7 @@ final class GlslStages {
         if (texelFetch(skipFar, skipTexel, 0).x <= skipZ && skipZ <= texelFetch(skipNear, skipTexel, 0).x) discard;
         """;
 
-private GlslStages() {}
+    private GlslStages() {}
 
     static MeshStages mesh(Program vertex, Program pixel, List<Target> targets, GlslResources resources) {
         Fragment fragment = new Fragment(pixel, targets, resources, true);
@@ -100,12 +100,12 @@ private GlslStages() {}
     }
 
     /**
-* Target {@code i} of {@code read}, which this fills, is the sampler {@code g}i.
-*
-* @param skips whether the shader leaves out the pixels that the samplers {@code skipFar}, {@code skipNear} and {@code
-*     skipDepth} say to
-*/
-static String screen(ScreenPass pass, boolean skips, GlslResources resources, List<String> read) {
+     * Target {@code i} of {@code read}, which this fills, is the sampler {@code g}i.
+     *
+     * @param skips whether the shader leaves out the pixels that the samplers {@code skipFar}, {@code skipNear} and {@code
+     *     skipDepth} say to
+     */
+    static String screen(ScreenPass pass, boolean skips, GlslResources resources, List<String> read) {
         Program program = pass.shader().program(MathSource.DRIVER);
         String cell =
                 "int cell = texelFetch(%s, (int(gl_FragCoord.y) >> %d) * cellsAcross + (int(gl_FragCoord.x) >> %<d)).x;\n"
@@ -123,7 +123,9 @@ static String screen(ScreenPass pass, boolean skips, GlslResources resources, Li
                         (skips ? SKIP : "") + (pass.usesLights() ? cell : ""));
         return IntStream.range(0, read.size())
                         .mapToObj(i -> "uniform sampler2D g" + i + ";\n")
-                        .collect(Collectors.joining()) + (skips ? "uniform sampler2D skipFar, skipNear, skipDepth;\n" : "") + text;
+                        .collect(Collectors.joining())
+                + (skips ? "uniform sampler2D skipFar, skipNear, skipDepth;\n" : "")
+                + text;
     }
 
     /** A pixel shader, with the outputs that have a target. */

@@ -109,9 +109,12 @@ final class RenderTargets {
     }
 
     /** Binds a texture that an earlier plan has rendered into. */
-void sample(Texture rendered, int unit) { glActiveTexture(GL_TEXTURE0 + unit); glBindTexture(GL_TEXTURE_2D, uploads.textures.name(rendered)); }
+    void sample(Texture rendered, int unit) {
+        glActiveTexture(GL_TEXTURE0 + unit);
+        glBindTexture(GL_TEXTURE_2D, uploads.textures.name(rendered));
+    }
 
-void readBack(Readback readback) {
+    void readBack(Readback readback) {
         readback.packed().forEach((target, argb) -> {
             if (select(target)) {
                 glReadPixels(0, 0, region().width(), region().height(), GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV, argb);

@@ -1,14 +1,8 @@
 package dev.lanelight.internal.cli;
 
-import java.util.concurrent.FutureTask;
-import dev.lanelight.Renderer;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
-import java.util.concurrent.CountDownLatch;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.lanelight.Renderer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,148 +13,208 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one job of a batch, on a thread of its own, and its result. */
 final class Attempt implements Job.Listener {
-/**
-* What the rest of the batch means for one job.
-*
-* @param options all that decides the job's pictures, besides files
-* @param framesDone how many of its frames may be skipped, if their pictures are there
-* @param framesExpected how many frames the renderer should expect from this job's first on
-* @param outputNames the names of all the files that the batch writes
-*/
-record Setting(String options, int framesDone, long framesExpected, Set<Path> outputNames) {}
+    /**
+     * What the rest of the batch means for one job.
+     *
+     * @param options all that decides the job's pictures, besides files
+     * @param framesDone how many of its frames may be skipped, if their pictures are there
+     * @param framesExpected how many frames the renderer should expect from this job's first on
+     * @param outputNames the names of all the files that the batch writes
+     */
+    record Setting(String options, int framesDone, long framesExpected, Set<Path> outputNames) {}
 
-/** Reading a file and a pass of an OpenGL driver cannot be interrupted, so they get this long and are then left behind. */
-private static final Duration GRACE = Duration.ofSeconds(2);
+    /** Reading a file and a pass of an OpenGL driver cannot be interrupted, so they get this long and are then left behind. */
+    private static final Duration GRACE = Duration.ofSeconds(2);
 
-/** A job that loads ahead of its turn waits whenever more than this share of the heap is in use. */
-private static final double HEAP_SHARE_FOR_LOADING_AHEAD = 0.4;
+    /** A job that loads ahead of its turn waits whenever more than this share of the heap is in use. */
+    private static final double HEAP_SHARE_FOR_LOADING_AHEAD = 0.4;
 
-private final BatchPlan.Task task;
-private final Setting setting;
-private final Journal journal;
-private final Set<String> inputs = new TreeSet<>();
-private final List<String> warnings = new ArrayList<>();
-private final List<String> outputs = new ArrayList<>();
-private final JobTimes times = new JobTimes();
-private final FutureTask<Boolean> work = new FutureTask<>(this::run, true);
-private final Thread thread = Thread.ofPlatform().daemon().name("lanelight-job").unstarted(work);
+    private final BatchPlan.Task task;
+    private final Setting setting;
+    private final Journal journal;
+    private final Set<String> inputs = new TreeSet<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final List<String> outputs = new ArrayList<>();
+    private final JobTimes times = new JobTimes();
+    private final FutureTask<Boolean> work = new FutureTask<>(this::run, true);
+    private final Thread thread =
+            Thread.ofPlatform().daemon().name("lanelight-job").unstarted(work);
 
-/** Opens once all earlier jobs have ended. */
-private final CountDownLatch oldest = new CountDownLatch(1);
+    /** Opens once all earlier jobs have ended. */
+    private final CountDownLatch oldest = new CountDownLatch(1);
 
-private final CountDownLatch released = new CountDownLatch(1);
-private CountDownLatch releasedByPrevious = new CountDownLatch(0);
-private @Nullable Supplier<Renderer> renderer;
-private @Nullable JobOptions parsed;
-private volatile boolean borrowed;
-private boolean outOfMemory;
-private boolean ended;
-private int done;
-private long startNanos;
-private long endNanos;
+    private final CountDownLatch released = new CountDownLatch(1);
+    private CountDownLatch releasedByPrevious = new CountDownLatch(0);
+    private @Nullable Supplier<Renderer> renderer;
+    private @Nullable JobOptions parsed;
+    private volatile boolean borrowed;
+    private boolean outOfMemory;
+    private boolean ended;
+    private int done;
+    private long startNanos;
+    private long endNanos;
 
-/** The time that it has spent waiting for other jobs, and when the last such wait ended. */
-private long waitedNanos;
+    /** The time that it has spent waiting for other jobs, and when the last such wait ended. */
+    private long waitedNanos;
 
-private long waitedUntil;
+    private long waitedUntil;
 
-Attempt(BatchPlan.Task task, Setting setting, Journal journal) { this.task = task; this.setting = setting; this.journal = journal; }
+    Attempt(BatchPlan.Task task, Setting setting, Journal journal) {
+        this.task = task;
+        this.setting = setting;
+        this.journal = journal;
+    }
 
-/** Starts to load. It renders once the previous job, if there is one, is done with the renderer. */
-void start(@Nullable Attempt previous, Supplier<Renderer> sharedRenderer) {
-renderer = sharedRenderer;
-startNanos = System.nanoTime();
-waitedUntil = startNanos;
-if (previous != null) { releasedByPrevious = previous.released; } else { oldest.countDown(); }
-if (task.entry().fault() == null) {
-if (!journal.wasCutShort(task.entry().id())) { journal.progress(task.entry().id(), Journal.Mark.of(setting.options(), List.of(), 0)); }
-thread.start();
-}
-}
+    /** Starts to load. It renders once the previous job, if there is one, is done with the renderer. */
+    void start(@Nullable Attempt previous, Supplier<Renderer> sharedRenderer) {
+        renderer = sharedRenderer;
+        startNanos = System.nanoTime();
+        waitedUntil = startNanos;
+        if (previous != null) {
+            releasedByPrevious = previous.released;
+        } else {
+            oldest.countDown();
+        }
+        if (task.entry().fault() == null) {
+            if (!journal.wasCutShort(task.entry().id())) {
+                journal.progress(task.entry().id(), Journal.Mark.of(setting.options(), List.of(), 0));
+            }
+            thread.start();
+        }
+    }
 
-/** Waits for the job to end, and returns its result. All earlier jobs must have ended. */
-Map<String, Object> await(Duration limit) throws InterruptedException {
-JobList.Entry entry = task.entry();
-oldest.countDown();
-if (entry.fault() != null) { return end("error", entry.fault(), startNanos); }
-try {
-work.get(limit.toMillis(), TimeUnit.MILLISECONDS);
-return end("ok", null, endNanos);
-} catch (TimeoutException e) {
-return end("timeout", entry.input() + ": it took more than " + limit.toMillis() / 1000.0 + " s", System.nanoTime());
-} catch (ExecutionException e) {
-for (Throwable cause = e; cause != null; cause = cause.getCause()) { outOfMemory |= cause instanceof OutOfMemoryError; }
-return end("error", Failures.describe(requireNonNull(e.getCause())).orElse(entry.input() + ": a bug in Lanelight: " + e.getCause()), endNanos);
-}
-}
+    /** Waits for the job to end, and returns its result. All earlier jobs must have ended. */
+    Map<String, Object> await(Duration limit) throws InterruptedException {
+        JobList.Entry entry = task.entry();
+        oldest.countDown();
+        if (entry.fault() != null) {
+            return end("error", entry.fault(), startNanos);
+        }
+        try {
+            work.get(limit.toMillis(), TimeUnit.MILLISECONDS);
+            return end("ok", null, endNanos);
+        } catch (TimeoutException e) {
+            return end(
+                    "timeout",
+                    entry.input() + ": it took more than " + limit.toMillis() / 1000.0 + " s",
+                    System.nanoTime());
+        } catch (ExecutionException e) {
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                outOfMemory |= cause instanceof OutOfMemoryError;
+            }
+            return end(
+                    "error",
+                    Failures.describe(requireNonNull(e.getCause()))
+                            .orElse(entry.input() + ": a bug in Lanelight: " + e.getCause()),
+                    endNanos);
+        }
+    }
 
-/** Interrupts the job if it is still running, and returns whether it then stopped. */
-boolean stop() throws InterruptedException {
-synchronized (this) { ended = true; }
-return !work.cancel(true) || !thread.isAlive() || thread.join(GRACE);
-}
+    /** Interrupts the job if it is still running, and returns whether it then stopped. */
+    boolean stop() throws InterruptedException {
+        synchronized (this) {
+            ended = true;
+        }
+        return !work.cancel(true) || !thread.isAlive() || thread.join(GRACE);
+    }
 
-boolean holdsRenderer() { return borrowed && released.getCount() > 0; }
+    boolean holdsRenderer() {
+        return borrowed && released.getCount() > 0;
+    }
 
-boolean ranOutOfMemory() { return outOfMemory; }
+    boolean ranOutOfMemory() {
+        return outOfMemory;
+    }
 
-private void run() {
-try {
-JobList.Entry entry = task.entry();
-JobOptions options = JobList.options(entry.arguments());
-parsed = options;
-skipFinishedFrames();
-if (isHeapCrowded()) { waitFor(oldest); }
-new Job(entry.input(), entry.name(), options, task.frames().subList(done, task.frames().size())).run(0, times, this);
-} finally { endNanos = System.nanoTime();
-}
-}
+    private void run() {
+        try {
+            JobList.Entry entry = task.entry();
+            JobOptions options = JobList.options(entry.arguments());
+            parsed = options;
+            skipFinishedFrames();
+            if (isHeapCrowded()) {
+                waitFor(oldest);
+            }
+            new Job(
+                            entry.input(),
+                            entry.name(),
+                            options,
+                            task.frames().subList(done, task.frames().size()))
+                    .run(0, times, this);
+        } finally {
+            endNanos = System.nanoTime();
+        }
+    }
 
-private synchronized void skipFinishedFrames() {
-while (done < Math.min(setting.framesDone(), task.frames().size() - 1) && pictures(task.frames().get(done)).stream().allMatch(Files::exists)) { record(task.frames().get(done)); }
-}
+    private synchronized void skipFinishedFrames() {
+        while (done < Math.min(setting.framesDone(), task.frames().size() - 1)
+                && pictures(task.frames().get(done)).stream().allMatch(Files::exists)) {
+            record(task.frames().get(done));
+        }
+    }
 
-/** Waits for another job, and returns the part of that time in which no other thread of this job waited too. */
-private long waitFor(CountDownLatch latch) {
-long start = System.nanoTime();
-try { latch.await(); } catch (InterruptedException e) { Thread.currentThread().interrupt(); }
-synchronized (this) {
-if (ended || latch.getCount() > 0) { throw new CancellationException("the job was given up"); }
-long end = System.nanoTime();
-long waited = end - Math.max(start, waitedUntil);
-waitedUntil = end;
-waitedNanos += waited;
-return waited;
-}
-}
+    /** Waits for another job, and returns the part of that time in which no other thread of this job waited too. */
+    private long waitFor(CountDownLatch latch) {
+        long start = System.nanoTime();
+        try {
+            latch.await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        synchronized (this) {
+            if (ended || latch.getCount() > 0) {
+                throw new CancellationException("the job was given up");
+            }
+            long end = System.nanoTime();
+            long waited = end - Math.max(start, waitedUntil);
+            waitedUntil = end;
+            waitedNanos += waited;
+            return waited;
+        }
+    }
 
-@Override
-public void decodes() {
-if (isHeapCrowded()) { pauseLoading(); } }
+    @Override
+    public void decodes() {
+        if (isHeapCrowded()) {
+            pauseLoading();
+        }
+    }
 
-private static boolean isHeapCrowded() { Runtime runtime = Runtime.getRuntime(); return runtime.totalMemory() - runtime.freeMemory() > HEAP_SHARE_FOR_LOADING_AHEAD * runtime.maxMemory(); }
+    private static boolean isHeapCrowded() {
+        Runtime runtime = Runtime.getRuntime();
+        return runtime.totalMemory() - runtime.freeMemory() > HEAP_SHARE_FOR_LOADING_AHEAD * runtime.maxMemory();
+    }
 
-private void pauseLoading() { times.add(JobTimes.Stage.LOAD, -waitFor(oldest)); }
+    private void pauseLoading() {
+        times.add(JobTimes.Stage.LOAD, -waitFor(oldest));
+    }
 
-@Override
-public Renderer awaitRenderer() {
-waitFor(releasedByPrevious);
-borrowed = true;
-Renderer lent = requireNonNull(renderer).get();
-lent.expectFrames(setting.framesExpected());
-return lent;
-}
+    @Override
+    public Renderer awaitRenderer() {
+        waitFor(releasedByPrevious);
+        borrowed = true;
+        Renderer lent = requireNonNull(renderer).get();
+        lent.expectFrames(setting.framesExpected());
+        return lent;
+    }
 
-@Override
-public void releaseRenderer() { released.countDown(); }
+    @Override
+    public void releaseRenderer() {
+        released.countDown();
+    }
 
-private Collection<Path> pictures(int frame) {
+    private Collection<Path> pictures(int frame) {
         return requireNonNull(parsed).outputs(task.entry().name(), frame).values();
     }
 
@@ -181,7 +235,7 @@ private Collection<Path> pictures(int frame) {
         result.put("outputs", List.copyOf(outputs));
         result.put("warnings", List.copyOf(warnings));
         result.put("seconds", JobTimes.seconds(end - startNanos - waitedNanos));
-result.putAll(times.members());
+        result.putAll(times.members());
         result.putAll(mark().members());
         return result;
     }
@@ -196,10 +250,15 @@ result.putAll(times.members());
     }
 
     /** An earlier job may be about to write this very file, as when one renders another's texture. */
-@Override public void reads(Path file) {
-synchronized (this) { inputs.add(file.toString()); }
-if (setting.outputNames().contains(file.getFileName())) { pauseLoading(); }
-}
+    @Override
+    public void reads(Path file) {
+        synchronized (this) {
+            inputs.add(file.toString());
+        }
+        if (setting.outputNames().contains(file.getFileName())) {
+            pauseLoading();
+        }
+    }
 
     @Override
     public synchronized void finished(int frame) {

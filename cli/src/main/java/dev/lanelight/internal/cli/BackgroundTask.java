@@ -1,8 +1,8 @@
 package dev.lanelight.internal.cli;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 
 /** Work on a thread of its own, whose result or failure reaches whoever joins it as if they had done it themselves. */
 final class BackgroundTask<T> {

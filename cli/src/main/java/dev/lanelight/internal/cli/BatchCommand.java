@@ -1,7 +1,5 @@
 package dev.lanelight.internal.cli;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.LanelightException;
@@ -12,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +76,7 @@ final class BatchCommand implements Callable<Integer> {
         BatchPlan plan = BatchPlan.of(
                 new JobList(requireNonNull(spec).commandLine().getParseResult().matchedOptions()), source, shard);
         List<BatchPlan.Task> tasks = plan.tasks;
-Journal journal = new Journal(results != null ? results : defaultResults());
+        Journal journal = new Journal(results != null ? results : defaultResults());
         List<BatchPlan.Task> pending = new ArrayList<>();
         for (BatchPlan.Task task : tasks) {
             journal.done(task.entry().id(), options(task))
@@ -100,28 +98,37 @@ Journal journal = new Journal(results != null ? results : defaultResults());
     }
 
     /** Returns the number of jobs that failed. */
-private int run(List<BatchPlan.Task> tasks, Set<Path> outputNames, Journal journal) throws InterruptedException {
-List<String> errors = new ArrayList<>();
-try (JobPipeline pipeline = new JobPipeline(device, journal, Duration.ofMillis((long) Math.ceil(timeout * 1000)), console)) {
-journal.reopen(tasks.stream().map(task -> task.entry().id()).collect(Collectors.toSet()));
-Progress progress = new Progress(console.err(), tasks.size(), "jobs");
-pipeline.run(tasks, position -> {
-BatchPlan.Task task = tasks.get(position);
-int framesDone = force ? 0 : journal.framesDone(task.entry().id(), options(task));
-// What a sequence runs is likely to come again only in its own frames.
-int expected = task.frames().size() > 1 ? task.frames().size() : tasks.size() - position;
-return new Attempt(task, new Attempt.Setting(options(task), framesDone, expected, outputNames), journal);
-}, result -> {
-String line = JsonWriter.toText(result, false);
-journal.finish(String.valueOf(result.get("id")), line);
-console.out().println(line);
-console.out().flush();
-if (result.get("error") instanceof String error) { console.error(error); errors.add(error); }
-progress.advance();
-});
-}
-return errors.size();
-}
+    private int run(List<BatchPlan.Task> tasks, Set<Path> outputNames, Journal journal) throws InterruptedException {
+        List<String> errors = new ArrayList<>();
+        try (JobPipeline pipeline =
+                new JobPipeline(device, journal, Duration.ofMillis((long) Math.ceil(timeout * 1000)), console)) {
+            journal.reopen(tasks.stream().map(task -> task.entry().id()).collect(Collectors.toSet()));
+            Progress progress = new Progress(console.err(), tasks.size(), "jobs");
+            pipeline.run(
+                    tasks,
+                    position -> {
+                        BatchPlan.Task task = tasks.get(position);
+                        int framesDone =
+                                force ? 0 : journal.framesDone(task.entry().id(), options(task));
+                        // What a sequence runs is likely to come again only in its own frames.
+                        int expected = task.frames().size() > 1 ? task.frames().size() : tasks.size() - position;
+                        return new Attempt(
+                                task, new Attempt.Setting(options(task), framesDone, expected, outputNames), journal);
+                    },
+                    result -> {
+                        String line = JsonWriter.toText(result, false);
+                        journal.finish(String.valueOf(result.get("id")), line);
+                        console.out().println(line);
+                        console.out().flush();
+                        if (result.get("error") instanceof String error) {
+                            console.error(error);
+                            errors.add(error);
+                        }
+                        progress.advance();
+                    });
+        }
+        return errors.size();
+    }
 
     private String options(BatchPlan.Task task) {
         return List.of(task.entry(), task.frames(), device.backend).toString();

@@ -1,8 +1,5 @@
 package dev.lanelight.internal.cli;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-
 import dev.lanelight.LanelightException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -10,6 +7,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Deals the jobs' frames out to the shards, and refuses a job that would write over another's picture. */
 final class BatchPlan {
@@ -18,12 +17,15 @@ final class BatchPlan {
 
     final List<Task> tasks;
 
-/** The names, without their folders, of the files that any shard writes. */
-final Set<Path> outputNames;
+    /** The names, without their folders, of the files that any shard writes. */
+    final Set<Path> outputNames;
 
-private BatchPlan(List<Task> tasks, Set<Path> outputs) { this.tasks = tasks; outputNames = outputs.stream().map(Path::getFileName).collect(Collectors.toSet()); }
+    private BatchPlan(List<Task> tasks, Set<Path> outputs) {
+        this.tasks = tasks;
+        outputNames = outputs.stream().map(Path::getFileName).collect(Collectors.toSet());
+    }
 
-static BatchPlan of(JobList list, Path source, Shard shard) {
+    static BatchPlan of(JobList list, Path source, Shard shard) {
         List<Task> tasks = new ArrayList<>();
         Map<Path, String> writers = new HashMap<>();
         long position = 0;

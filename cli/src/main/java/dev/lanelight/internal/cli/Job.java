@@ -1,7 +1,5 @@
 package dev.lanelight.internal.cli;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.lanelight.Aov;
 import dev.lanelight.Frame;
 import dev.lanelight.RenderSettings;
@@ -22,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Renders some frames of one input to files. */
 final class Job {
@@ -30,19 +29,19 @@ final class Job {
         void warn(String message);
 
         /** Says that a frame is written. It may be called on any thread, but the frames come in order. */
-void finished(int frame);
+        void finished(int frame);
 
         /** It may be called on any thread. */
         default void reads(Path file) {}
 
-/** Comes before each image is decoded, on any thread. Like {@link #reads}, it may hold the load back. */
-default void decodes() {}
+        /** Comes before each image is decoded, on any thread. Like {@link #reads}, it may hold the load back. */
+        default void decodes() {}
 
-/** Returns the renderer once it is this job's turn. It is asked for only when the scene is loaded. */
-Renderer awaitRenderer();
+        /** Returns the renderer once it is this job's turn. It is asked for only when the scene is loaded. */
+        Renderer awaitRenderer();
 
-/** Says that the job is done with the renderer, though its last frame is still to be written. */
-default void releaseRenderer() {}
+        /** Says that the job is done with the renderer, though its last frame is still to be written. */
+        default void releaseRenderer() {}
     }
 
     /** A frame was written, but {@code --check-nan} found a fault in it. */
@@ -55,9 +54,9 @@ default void releaseRenderer() {}
     }
 
     /** A frame is written during the next only if it takes at most this share of the heap, since that needs two. */
-private static final double OVERLAPPED_HEAP_SHARE = 1.0 / 16;
+    private static final double OVERLAPPED_HEAP_SHARE = 1.0 / 16;
 
-private final Path input;
+    private final Path input;
     private final String name;
     private final JobOptions options;
     private final List<Integer> frames;
@@ -84,79 +83,97 @@ private final Path input;
 
     /** The first frame is rendered again and again for {@code measureSeconds}. */
     Measurement run(double measureSeconds, JobTimes times, Listener listener) {
-Shot shot = options.picture.shot(input);
-IntFunction<SequenceOptions.Take> takes = times.time(JobTimes.Stage.LOAD, () -> {
-Scene scene = shot.load(listener::reads, listener::decodes);
-shot.warnings(scene).forEach(listener::warn);
-return options.sequence.plan(shot, scene, listener::warn);
-});
-SequenceOptions.Take first = times.time(JobTimes.Stage.LOAD, () -> takes.apply(frames.getFirst()));
-Renderer renderer = listener.awaitRenderer();
-Measurement measurement = times.timeRendering(renderer.backend(), () -> {
-Measurement measured = new Measurement(renderer, first.scene(), first.camera(), settings);
-measured.repeatFor(measureSeconds);
-return measured;
-});
-new Sequence(shot, renderer, times, listener).finish(measurement.frame(), first, takes);
-return measurement;
-}
+        Shot shot = options.picture.shot(input);
+        IntFunction<SequenceOptions.Take> takes = times.time(JobTimes.Stage.LOAD, () -> {
+            Scene scene = shot.load(listener::reads, listener::decodes);
+            shot.warnings(scene).forEach(listener::warn);
+            return options.sequence.plan(shot, scene, listener::warn);
+        });
+        SequenceOptions.Take first = times.time(JobTimes.Stage.LOAD, () -> takes.apply(frames.getFirst()));
+        Renderer renderer = listener.awaitRenderer();
+        Measurement measurement = times.timeRendering(renderer.backend(), () -> {
+            Measurement measured = new Measurement(renderer, first.scene(), first.camera(), settings);
+            measured.repeatFor(measureSeconds);
+            return measured;
+        });
+        new Sequence(shot, renderer, times, listener).finish(measurement.frame(), first, takes);
+        return measurement;
+    }
 
-/** Renders the frames after the first, each while the one before it is written. */
-private final class Sequence {
-private final Shot shot;
-private final Renderer renderer;
-private final JobTimes times;
-private final Listener listener;
-private final Set<String> warned = new HashSet<>();
-private @Nullable BackgroundTask<Frame> writing;
+    /** Renders the frames after the first, each while the one before it is written. */
+    private final class Sequence {
+        private final Shot shot;
+        private final Renderer renderer;
+        private final JobTimes times;
+        private final Listener listener;
+        private final Set<String> warned = new HashSet<>();
+        private @Nullable BackgroundTask<Frame> writing;
 
-Sequence(Shot shot, Renderer renderer, JobTimes times, Listener listener) { this.shot = shot; this.renderer = renderer; this.times = times; this.listener = listener; }
+        Sequence(Shot shot, Renderer renderer, JobTimes times, Listener listener) {
+            this.shot = shot;
+            this.renderer = renderer;
+            this.times = times;
+            this.listener = listener;
+        }
 
-void finish(Frame firstFrame, SequenceOptions.Take firstTake, IntFunction<SequenceOptions.Take> takes) {
-try {
-Frame spare = hand(firstFrame, firstTake, frames.getFirst());
-for (int number : frames.subList(1, frames.size())) {
-SequenceOptions.Take take = takes.apply(number);
-spare = hand(render(take, spare), take, number);
-}
-} finally {
-if (writing != null) { writing.awaitEnd(); }
-}
-}
+        void finish(Frame firstFrame, SequenceOptions.Take firstTake, IntFunction<SequenceOptions.Take> takes) {
+            try {
+                Frame spare = hand(firstFrame, firstTake, frames.getFirst());
+                for (int number : frames.subList(1, frames.size())) {
+                    SequenceOptions.Take take = takes.apply(number);
+                    spare = hand(render(take, spare), take, number);
+                }
+            } finally {
+                if (writing != null) {
+                    writing.awaitEnd();
+                }
+            }
+        }
 
-private Frame render(SequenceOptions.Take take, @Nullable Frame spare) {
-return times.timeRendering(renderer.backend(), () -> {
-if (spare == null) { return renderer.render(take.scene(), take.camera(), settings); }
-renderer.renderInto(spare, take.scene(), take.camera());
-return spare;
-});
-}
+        private Frame render(SequenceOptions.Take take, @Nullable Frame spare) {
+            return times.timeRendering(renderer.backend(), () -> {
+                if (spare == null) {
+                    return renderer.render(take.scene(), take.camera(), settings);
+                }
+                renderer.renderInto(spare, take.scene(), take.camera());
+                return spare;
+            });
+        }
 
-/** Has a frame written, and returns one that may be rendered over, if there is any yet. */
-private @Nullable Frame hand(Frame frame, SequenceOptions.Take take, int number) {
-boolean last = number == frames.getLast();
-if (last) { listener.releaseRenderer(); }
-EmptyPictures.explain(frame, (SceneData) take.scene(), frame.aovs()).filter(warned::add).ifPresent(reason -> listener.warn(input + ": " + reason));
-Frame written = writing == null ? null : writing.join();
-if (last || options.checkNan || !fitsTwice(frame)) { return write(frame, take, number); }
-writing = new BackgroundTask<>("lanelight-writer", () -> write(frame, take, number));
-return written;
-}
+        /** Has a frame written, and returns one that may be rendered over, if there is any yet. */
+        private @Nullable Frame hand(Frame frame, SequenceOptions.Take take, int number) {
+            boolean last = number == frames.getLast();
+            if (last) {
+                listener.releaseRenderer();
+            }
+            EmptyPictures.explain(frame, (SceneData) take.scene(), frame.aovs())
+                    .filter(warned::add)
+                    .ifPresent(reason -> listener.warn(input + ": " + reason));
+            Frame written = writing == null ? null : writing.join();
+            if (last || options.checkNan || !fitsTwice(frame)) {
+                return write(frame, take, number);
+            }
+            writing = new BackgroundTask<>("lanelight-writer", () -> write(frame, take, number));
+            return written;
+        }
 
-private Frame write(Frame frame, SequenceOptions.Take take, int number) {
-long start = System.nanoTime();
-options.outputs(name, number).forEach((aov, file) -> Images.write(frame, aov, file));
-times.add(JobTimes.Stage.WRITE, System.nanoTime() - start);
-if (options.checkNan) { checkNan(shot.request(take.scene(), take.camera(), options.picture.area()), renderer.threads(), number); }
-listener.finished(number);
-return frame;
-}
-}
+        private Frame write(Frame frame, SequenceOptions.Take take, int number) {
+            long start = System.nanoTime();
+            options.outputs(name, number).forEach((aov, file) -> Images.write(frame, aov, file));
+            times.add(JobTimes.Stage.WRITE, System.nanoTime() - start);
+            if (options.checkNan) {
+                checkNan(shot.request(take.scene(), take.camera(), options.picture.area()), renderer.threads(), number);
+            }
+            listener.finished(number);
+            return frame;
+        }
+    }
 
-private static boolean fitsTwice(Frame frame) {
-long bytesPerPixel = (long) frame.aovs().size() * (Integer.BYTES + (frame.hasLinear() ? 4 * Float.BYTES : 0));
-return bytesPerPixel * frame.width() * frame.height() <= OVERLAPPED_HEAP_SHARE * Runtime.getRuntime().maxMemory();
-}
+    private static boolean fitsTwice(Frame frame) {
+        long bytesPerPixel = (long) frame.aovs().size() * (Integer.BYTES + (frame.hasLinear() ? 4 * Float.BYTES : 0));
+        return bytesPerPixel * frame.width() * frame.height()
+                <= OVERLAPPED_HEAP_SHARE * Runtime.getRuntime().maxMemory();
+    }
 
     private void checkNan(Request request, int threads, int frame) {
         try (Device device = Devices.open(Devices.fastestCpu(), threads)) {

@@ -1,15 +1,16 @@
 package dev.lanelight.internal.cli;
 
-import java.util.Map;
-import java.util.List;
-import java.util.ArrayDeque;
-import dev.lanelight.Renderer;
-import java.util.function.Consumer;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.Deque;
-import java.time.Duration;
-import java.util.function.IntFunction;
 import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.Renderer;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 
 /**
  * Runs the jobs of a batch so that they overlap: while one renders, the one before it is written and the next ones are
@@ -48,10 +49,14 @@ final class JobPipeline implements AutoCloseable {
     void run(List<BatchPlan.Task> tasks, IntFunction<Attempt> prepare, Consumer<Map<String, Object>> report)
             throws InterruptedException {
         // A job that took the last run down with it runs alone, so that it takes no other with it this time.
-        List<Boolean> suspect = tasks.stream().map(task -> journal.wasCutShort(task.entry().id())).toList();
+        List<Boolean> suspect = tasks.stream()
+                .map(task -> journal.wasCutShort(task.entry().id()))
+                .toList();
         for (int oldest = 0; oldest < tasks.size(); ) {
             for (int next = oldest + inFlight.size();
-                    next < tasks.size() && inFlight.size() < maxInFlight && (next == oldest || !(suspect.get(oldest) || suspect.get(next)));
+                    next < tasks.size()
+                            && inFlight.size() < maxInFlight
+                            && (next == oldest || !(suspect.get(oldest) || suspect.get(next)));
                     next++) {
                 Attempt attempt = prepare.apply(next);
                 attempt.start(inFlight.peekLast(), this::renderer);

@@ -1,18 +1,22 @@
 package dev.lanelight.internal.cli;
 
-import java.util.Map;
+import dev.lanelight.Backend;
+import dev.lanelight.internal.frame.Effort;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Supplier;
-import dev.lanelight.internal.frame.Effort;
-import dev.lanelight.Backend;
 
 /**
  * Where one job's time went, and how its shaders ran. The stages of different frames and jobs overlap, so the times may
  * add up to more than the clock shows. Time spent waiting for another job is in none of them.
  */
 final class JobTimes {
-    enum Stage { LOAD, RENDER, WRITE }
+    enum Stage {
+        LOAD,
+        RENDER,
+        WRITE
+    }
 
     private final Map<Stage, Long> nanos = new EnumMap<>(Stage.class);
     private final Effort effort = new Effort();

@@ -44,11 +44,11 @@ public final class Main {
             System.setProperty("java.awt.headless", "true");
         }
         if (arguments.length == 1 && (arguments[0].equals("--version") || arguments[0].equals("-V"))) {
-// Setting up the parser takes several times as long as starting Java.
-System.out.println(new Version().getVersion()[0]);
-return;
-}
-EarlyStart.beginFor(arguments);
+            // Setting up the parser takes several times as long as starting Java.
+            System.out.println(new Version().getVersion()[0]);
+            return;
+        }
+        EarlyStart.beginFor(arguments);
         System.exit(run(
                 new Console(
                         System.in,

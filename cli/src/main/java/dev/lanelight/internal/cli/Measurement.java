@@ -33,9 +33,9 @@ final class Measurement {
         long start = System.nanoTime();
         frame = renderer.render(scene, camera, settings);
         firstFrameMillis = (System.nanoTime() - start) / 1e6;
- }
+    }
 
-Frame frame() {
+    Frame frame() {
         return frame;
     }
 
@@ -66,7 +66,7 @@ Frame frame() {
         figures.put("threads", renderer.threads());
         figures.put("firstFrameMs", firstFrameMillis);
         Map<String, Double> passes = new LinkedHashMap<>(frame.passMillis());
-figures.put("passes", passes);
+        figures.put("passes", passes);
         if (!samples.isEmpty()) {
             passes.replaceAll((pass, last) -> median(sample -> sample.passes().getOrDefault(pass, 0.0)));
             figures.put("frames", samples.size());

@@ -1,13 +1,12 @@
 package dev.lanelight.internal.cli;
 
-import java.util.Map;
-
 import dev.lanelight.LanelightException;
 import dev.lanelight.Renderer;
 import dev.lanelight.internal.files.JsonWriter;
 import dev.lanelight.internal.files.OutputFiles;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,33 +58,45 @@ final class RenderCommand implements Runnable {
             OutputFiles.checkWritable(stats);
         }
         // Starting a backend takes a while, above all an OpenGL driver, so the scene loads meanwhile.
-BackgroundTask<Renderer> opening = new BackgroundTask<>("lanelight-opener", () -> Renderer.create(device.backend, device.threads.count));
-try {
-JobTimes times = new JobTimes();
-Measurement measurement = job.run(measureSeconds, times, listener(opening, frames.size()));
-if (stats != null) {
-Map<String, Object> figures = measurement.statistics();
-figures.putAll(times.members());
-JsonWriter.write(stats, figures);
-} else if (measureSeconds > 0) { console.out().println(measurement.summary()); }
-} finally {
-opening.awaitEnd().ifPresent(Renderer::close);
-}
-}
+        BackgroundTask<Renderer> opening =
+                new BackgroundTask<>("lanelight-opener", () -> Renderer.create(device.backend, device.threads.count));
+        try {
+            JobTimes times = new JobTimes();
+            Measurement measurement = job.run(measureSeconds, times, listener(opening, frames.size()));
+            if (stats != null) {
+                Map<String, Object> figures = measurement.statistics();
+                figures.putAll(times.members());
+                JsonWriter.write(stats, figures);
+            } else if (measureSeconds > 0) {
+                console.out().println(measurement.summary());
+            }
+        } finally {
+            opening.awaitEnd().ifPresent(Renderer::close);
+        }
+    }
 
-private Job.Listener listener(BackgroundTask<Renderer> opening, int frames) {
-Progress progress = new Progress(console.err(), frames, "frames");
-return new Job.Listener() {
-@Override public void warn(String message) { console.warn(message); }
+    private Job.Listener listener(BackgroundTask<Renderer> opening, int frames) {
+        Progress progress = new Progress(console.err(), frames, "frames");
+        return new Job.Listener() {
+            @Override
+            public void warn(String message) {
+                console.warn(message);
+            }
 
-@Override public void finished(int frame) { progress.advance(); }
+            @Override
+            public void finished(int frame) {
+                progress.advance();
+            }
 
-@Override public Renderer awaitRenderer() {
-Renderer renderer = opening.join();
-renderer.advice().ifPresent(console::warn);
-if (measureSeconds == 0) { renderer.expectFrames(frames); }
-return renderer;
-}
-};
-}
+            @Override
+            public Renderer awaitRenderer() {
+                Renderer renderer = opening.join();
+                renderer.advice().ifPresent(console::warn);
+                if (measureSeconds == 0) {
+                    renderer.expectFrames(frames);
+                }
+                return renderer;
+            }
+        };
+    }
 }

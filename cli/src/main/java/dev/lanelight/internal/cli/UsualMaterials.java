@@ -1,22 +1,23 @@
 package dev.lanelight.internal.cli;
 
-import java.util.ArrayList;
-import dev.lanelight.internal.scene.Look;
-import dev.lanelight.internal.scenefile.Shapes;
-import dev.lanelight.internal.scene.Translucency;
-import dev.lanelight.internal.texture.Sampler;
-import dev.lanelight.internal.scene.ShadingModel;
-import java.util.List;
-import dev.lanelight.internal.scene.SceneObject;
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.Scene;
 import dev.lanelight.internal.load.Geometries;
+import dev.lanelight.internal.scene.Look;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.Mesh;
-import dev.lanelight.internal.texture.Texture;
-import java.util.Map;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.ShadingModel;
+import dev.lanelight.internal.scene.Translucency;
+import dev.lanelight.internal.scenefile.Shapes;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.texture.Texture;
+import java.util.ArrayList;
 import java.util.Arrays;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.Map;
 
 /** A scene with the kinds of material that most glTF, OBJ, STL and PLY files have, so that their shaders can be cached. */
 final class UsualMaterials {
@@ -27,9 +28,22 @@ final class UsualMaterials {
             List.of(Material.Slot.BASE_COLOR, Material.Slot.NORMAL),
             List.of(Material.Slot.BASE_COLOR, Material.Slot.METALLIC_ROUGHNESS),
             List.of(Material.Slot.BASE_COLOR, Material.Slot.METALLIC_ROUGHNESS, Material.Slot.NORMAL),
-            List.of(Material.Slot.BASE_COLOR, Material.Slot.METALLIC_ROUGHNESS, Material.Slot.NORMAL, Material.Slot.EMISSIVE),
-            List.of(Material.Slot.BASE_COLOR, Material.Slot.METALLIC_ROUGHNESS, Material.Slot.NORMAL, Material.Slot.OCCLUSION),
-            List.of(Material.Slot.BASE_COLOR, Material.Slot.METALLIC_ROUGHNESS, Material.Slot.NORMAL, Material.Slot.OCCLUSION, Material.Slot.EMISSIVE));
+            List.of(
+                    Material.Slot.BASE_COLOR,
+                    Material.Slot.METALLIC_ROUGHNESS,
+                    Material.Slot.NORMAL,
+                    Material.Slot.EMISSIVE),
+            List.of(
+                    Material.Slot.BASE_COLOR,
+                    Material.Slot.METALLIC_ROUGHNESS,
+                    Material.Slot.NORMAL,
+                    Material.Slot.OCCLUSION),
+            List.of(
+                    Material.Slot.BASE_COLOR,
+                    Material.Slot.METALLIC_ROUGHNESS,
+                    Material.Slot.NORMAL,
+                    Material.Slot.OCCLUSION,
+                    Material.Slot.EMISSIVE));
 
     private UsualMaterials() {}
 
@@ -44,7 +58,9 @@ final class UsualMaterials {
                 objects.add(Geometries.object(plane, textured(slots, twoSided)));
                 if (slots.contains(Material.Slot.OCCLUSION)) {
                     Material packed = textured(slots, twoSided);
-                    packed.textures.put(Material.Slot.OCCLUSION, requireNonNull(packed.textures.get(Material.Slot.METALLIC_ROUGHNESS)));
+                    packed.textures.put(
+                            Material.Slot.OCCLUSION,
+                            requireNonNull(packed.textures.get(Material.Slot.METALLIC_ROUGHNESS)));
                     objects.add(Geometries.object(plane, packed));
                 }
                 if (slots.size() <= 1) {
@@ -72,7 +88,8 @@ final class UsualMaterials {
         material.twoSided = twoSided;
         for (Material.Slot slot : slots) {
             Texture texture = Texture.flat(slot.format(), 4, 4);
-            material.textures.put(slot, new Material.TextureUse(() -> texture, Sampler.REPEAT, 0, Material.UvTransform.IDENTITY));
+            material.textures.put(
+                    slot, new Material.TextureUse(() -> texture, Sampler.REPEAT, 0, Material.UvTransform.IDENTITY));
         }
         return material;
     }

@@ -56,9 +56,13 @@ public final class Effort {
     }
 
     /** Returns a copy that holds only the time spent compiling. */
-public Effort withoutShading() { Effort copy = new Effort(); copy.compileNanos = compileNanos; return copy; }
+    public Effort withoutShading() {
+        Effort copy = new Effort();
+        copy.compileNanos = compileNanos;
+        return copy;
+    }
 
-public long compileNanos() {
+    public long compileNanos() {
         return compileNanos;
     }
 

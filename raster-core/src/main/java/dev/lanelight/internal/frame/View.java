@@ -1,9 +1,8 @@
 package dev.lanelight.internal.frame;
 
-import org.joml.Vector3d;
-
 import dev.lanelight.internal.scene.Bounds;
 import dev.lanelight.internal.scene.Viewpoint;
+import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
 /** A camera fitted to a picture and a scene. Its lengths are the shaders': centimetres. */
@@ -121,24 +120,28 @@ public final class View {
     }
 
     /**
-* Returns the pixels that a box in world metres may cover, as left, top, right and bottom. They may lie outside the
-* picture, and are infinite if the box reaches behind the eye.
-*/
-public double[] pixelBounds(Bounds box) {
-double infinity = Double.POSITIVE_INFINITY;
-double[] bounds = {infinity, infinity, -infinity, -infinity};
-for (int corner = 0; corner < 8; corner++) {
-Vector3d offset = box.corner(corner).sub(camera.eye()).mul(CENTIMETRES);
-double depth = isOrthographic() ? 1 : offset.dot(camera.forward());
-if (!(depth > 0)) { return new double[] {-infinity, -infinity, infinity, infinity}; }
-double x = (offset.dot(camera.right()) / depth + halfWidth) / pixelSize;
-double y = (halfHeight - offset.dot(camera.up()) / depth) / pixelSize;
-bounds = new double[] {Math.min(bounds[0], x), Math.min(bounds[1], y), Math.max(bounds[2], x), Math.max(bounds[3], y)};
-}
-return bounds;
-}
+     * Returns the pixels that a box in world metres may cover, as left, top, right and bottom. They may lie outside the
+     * picture, and are infinite if the box reaches behind the eye.
+     */
+    public double[] pixelBounds(Bounds box) {
+        double infinity = Double.POSITIVE_INFINITY;
+        double[] bounds = {infinity, infinity, -infinity, -infinity};
+        for (int corner = 0; corner < 8; corner++) {
+            Vector3d offset = box.corner(corner).sub(camera.eye()).mul(CENTIMETRES);
+            double depth = isOrthographic() ? 1 : offset.dot(camera.forward());
+            if (!(depth > 0)) {
+                return new double[] {-infinity, -infinity, infinity, infinity};
+            }
+            double x = (offset.dot(camera.right()) / depth + halfWidth) / pixelSize;
+            double y = (halfHeight - offset.dot(camera.up()) / depth) / pixelSize;
+            bounds = new double[] {
+                Math.min(bounds[0], x), Math.min(bounds[1], y), Math.max(bounds[2], x), Math.max(bounds[3], y)
+            };
+        }
+        return bounds;
+    }
 
-/** False only if a box in world metres is wholly outside a region. */
+    /** False only if a box in world metres is wholly outside a region. */
     public boolean sees(Bounds box, Region region) {
         return farthest(box) >= 0
                 && reaches(box, camera.right(), 1, x(region.x() - 1, 1))

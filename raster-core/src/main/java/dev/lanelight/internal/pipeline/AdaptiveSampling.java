@@ -1,18 +1,17 @@
 package dev.lanelight.internal.pipeline;
 
-import java.util.stream.Stream;
-
-import dev.lanelight.internal.frame.View;
-import dev.lanelight.internal.frame.Shader;
-import dev.lanelight.internal.scene.SceneObject;
-import java.util.List;
 import dev.lanelight.Aov;
-import dev.lanelight.internal.frame.Target;
-import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.SkippedDepths;
+import dev.lanelight.internal.frame.Target;
+import dev.lanelight.internal.frame.View;
+import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.texture.Texture;
 import java.util.ArrayList;
-import dev.lanelight.internal.frame.SkippedDepths;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The passes of adaptive antialiasing, which take the place of the tone map.
@@ -28,11 +27,11 @@ record AdaptiveSampling(Picture picture) {
     /** The number of samples in a pixel, as {@code SAMPLES} in {@code AdaptiveSampling.hlsl}. */
     static final int SAMPLES = 16;
 
-/** The number of samples that a pixel with only mild detail gets, as {@code FIRST_SAMPLES} there. */
-private static final int FIRST_SAMPLES = 4;
+    /** The number of samples that a pixel with only mild detail gets, as {@code FIRST_SAMPLES} there. */
+    private static final int FIRST_SAMPLES = 4;
 
-/** The lattice's columns in the order of the steps. The first four are spread evenly round the centre. */
-private static final int[] COLUMNS = {1, 6, 9, 14, 0, 2, 3, 4, 5, 7, 8, 10, 11, 12, 13, 15};
+    /** The lattice's columns in the order of the steps. The first four are spread evenly round the centre. */
+    private static final int[] COLUMNS = {1, 6, 9, 14, 0, 2, 3, 4, 5, 7, 8, 10, 11, 12, 13, 15};
 
     /** The rectangles of further translucent objects are merged into the last one. */
     private static final int MAX_RECTANGLES = 16;
@@ -44,10 +43,10 @@ private static final int[] COLUMNS = {1, 6, 9, 14, 0, 2, 3, 4, 5, 7, 8, 10, 11, 
     private static final Target SAMPLE_LINEAR = floats("SAMPLE_LINEAR0");
     private static final Target CODES = new Target("SAMPLE_CODES0", Target.Format.RGBA8);
     /** The far and the near end of the skipped depths, for the first few samples and for the later ones. */
-private static final List<Target> FIRST_SKIPPED = List.of(single("FIRST_FAR0"), single("FIRST_NEAR0"));
+    private static final List<Target> FIRST_SKIPPED = List.of(single("FIRST_FAR0"), single("FIRST_NEAR0"));
 
-private static final List<Target> LATER_SKIPPED = List.of(single("LATER_FAR0"), single("LATER_NEAR0"));
-private static final Target FIRST_WEIGHT = single("FIRST_WEIGHT0");
+    private static final List<Target> LATER_SKIPPED = List.of(single("LATER_FAR0"), single("LATER_NEAR0"));
+    private static final Target FIRST_WEIGHT = single("FIRST_WEIGHT0");
 
     /** The last of each list holds the linear values, and is left out if they are not wanted. */
     private static final List<Target> CENTRE = List.of(floats("CENTRE_DISPLAY0"), floats("CENTRE_LINEAR0"));
@@ -59,22 +58,24 @@ private static final Target FIRST_WEIGHT = single("FIRST_WEIGHT0");
         return new Target(semantic, Target.Format.RGBA32F);
     }
 
-    private static Target single(String semantic) { return new Target(semantic, Target.Format.R32F); }
+    private static Target single(String semantic) {
+        return new Target(semantic, Target.Format.R32F);
+    }
 
-private static List<Target> sums(String prefix) {
+    private static List<Target> sums(String prefix) {
         return List.of(single(prefix + "_WEIGHT0"), floats(prefix + "_DISPLAY0"), floats(prefix + "_LINEAR0"));
     }
 
-    
-
     /** Returns the column of the sample lattice that a step after the first renders. */
-static int column(int step) { return COLUMNS[step - 1]; }
+    static int column(int step) {
+        return COLUMNS[step - 1];
+    }
 
-/** Makes a later step skip the samples that need no shading. It must come before the step's draws. */
+    /** Makes a later step skip the samples that need no shading. It must come before the step's draws. */
     void skipKnownSamples() {
         if (picture.step > 0) {
             List<Target> ends = picture.step <= FIRST_SAMPLES ? FIRST_SKIPPED : LATER_SKIPPED;
-picture.graph.skip(new SkippedDepths(texture(ends.getFirst()), texture(ends.getLast())));
+            picture.graph.skip(new SkippedDepths(texture(ends.getFirst()), texture(ends.getLast())));
         }
     }
 
@@ -83,7 +84,11 @@ picture.graph.skip(new SkippedDepths(texture(ends.getFirst()), texture(ends.getL
         FrameGraph graph = picture.graph;
         Shader sample = toneMap.shader(picture.effects.partlyCovered ? "CompositeSamplePS" : "SamplePS");
         if (picture.step == 0) {
-            graph.pass("toneMap", sample, ScreenPass.Coverage.ALL, List.of(CENTRE.getFirst(), linearOrUnused(CENTRE.getLast()), CODES));
+            graph.pass(
+                    "toneMap",
+                    sample,
+                    ScreenPass.Coverage.ALL,
+                    List.of(CENTRE.getFirst(), linearOrUnused(CENTRE.getLast()), CODES));
             keep(wanted(CENTRE));
             chooseSamples();
             return;
@@ -91,7 +96,7 @@ picture.graph.skip(new SkippedDepths(texture(ends.getFirst()), texture(ends.getL
         graph.pass("toneMap", sample, ScreenPass.Coverage.ALL, wanted(List.of(SAMPLE, SAMPLE_LINEAR)));
         resume(wanted(SUMS));
         resume(List.of(FIRST_WEIGHT));
-// A pass cannot write the target that it reads, so the sums go there and back.
+        // A pass cannot write the target that it reads, so the sums go there and back.
         pass("AddPS", wanted(NEW_SUMS));
         pass("KeepPS", wanted(SUMS));
         keep(wanted(SUMS));
@@ -106,8 +111,10 @@ picture.graph.skip(new SkippedDepths(texture(ends.getFirst()), texture(ends.getL
         picture.graph.sample("CentreTexture", CODES);
         picture.graph.sample("CentreDepthTexture", Target.DEPTH);
         bindTranslucentRectangles();
-        List<Target> choices = Stream.of(FIRST_SKIPPED, LATER_SKIPPED, List.of(FIRST_WEIGHT)).flatMap(List::stream).toList();
-pass("ChoosePS", choices);
+        List<Target> choices = Stream.of(FIRST_SKIPPED, LATER_SKIPPED, List.of(FIRST_WEIGHT))
+                .flatMap(List::stream)
+                .toList();
+        pass("ChoosePS", choices);
         pass("StartPS", wanted(SUMS));
         keep(choices);
         keep(wanted(SUMS));
@@ -119,7 +126,9 @@ pass("ChoosePS", choices);
         List<double[]> rectangles = new ArrayList<>();
         for (SceneObject object : picture.request.scene().objects()) {
             if (object.material().isBlended() && (object.mayStray() || view.sees(object.bounds(), view.whole()))) {
-                double[] own = object.mayStray() ? new double[] {0, 0, view.width(), view.height()} : view.pixelBounds(object.bounds());
+                double[] own = object.mayStray()
+                        ? new double[] {0, 0, view.width(), view.height()}
+                        : view.pixelBounds(object.bounds());
                 rectangles.add(rectangles.size() < MAX_RECTANGLES ? own : union(own, rectangles.removeLast()));
             }
         }
@@ -128,7 +137,9 @@ pass("ChoosePS", choices);
             double edge = rectangles.get(i / 4)[i % 4] + (i % 4 < 2 ? -RECTANGLE_MARGIN : RECTANGLE_MARGIN);
             words[i] = Float.floatToIntBits((float) edge);
         }
-        picture.resources.bindings.bind("TranslucentRectangles", words).bind("NumTranslucentRectangles", new int[] {rectangles.size()});
+        picture.resources.bindings.bind("TranslucentRectangles", words).bind("NumTranslucentRectangles", new int[] {
+            rectangles.size()
+        });
     }
 
     private static double[] union(double[] a, double[] b) {

@@ -45,7 +45,7 @@ final class Effects {
     final Reaches reaches;
 
     private final int steps;
-private final boolean adaptive;
+    private final boolean adaptive;
     private final Permutation switches = new Permutation("");
 
     Effects(Request request, SceneFeatures features) {
@@ -77,7 +77,7 @@ private final boolean adaptive;
         bloom = color && look.bloom > 0;
         fxaa = color && technique.antialiasing() == Antialiasing.FXAA;
         steps = technique.steps();
-adaptive = technique.isAdaptive();
+        adaptive = technique.isAdaptive();
         partlyCovered = !litBackground && (ground || translucency || multisampled || steps > 1 || motionBlur || bloom);
 
         reaches = Reaches.of(request.view(), this::margin);
@@ -96,9 +96,11 @@ adaptive = technique.isAdaptive();
     }
 
     /** Adaptive antialiasing reads skipped pixels, and which those are depends on finished pixels round them. */
-private int margin(Reaches far) { return adaptive ? 2 * marginOfOneStep(far) + 1 : marginOfOneStep(far); }
+    private int margin(Reaches far) {
+        return adaptive ? 2 * marginOfOneStep(far) + 1 : marginOfOneStep(far);
+    }
 
-private int marginOfOneStep(Reaches far) {
+    private int marginOfOneStep(Reaches far) {
         int blur = 5 << far.lastLevel();
         return (needsPrepass() ? far.neighbours() + 12 : 0)
                 + (subsurfaceBlur ? far.neighbours() + 1 : 0)

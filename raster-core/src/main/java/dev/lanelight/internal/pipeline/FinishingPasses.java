@@ -20,12 +20,14 @@ record FinishingPasses(Picture picture) {
         return picture.step == picture.request.technique().steps() - 1;
     }
 
-    private boolean isAdaptive() { return picture.request.technique().isAdaptive(); }
+    private boolean isAdaptive() {
+        return picture.request.technique().isAdaptive();
+    }
 
-/** Renders it at once, without jitter, and the same way on every path. */
+    /** Renders it at once, without jitter, and the same way on every path. */
     void drawVelocity() {
         boolean firstToBlur = picture.effects.motionBlur && (isAdaptive() ? picture.step == 0 : isLast());
-if (!picture.effects.reprojects && !firstToBlur) {
+        if (!picture.effects.reprojects && !firstToBlur) {
             return;
         }
         Request request = picture.request;
@@ -55,7 +57,8 @@ if (!picture.effects.reprojects && !firstToBlur) {
             joinSteps();
         }
         // Adaptive antialiasing averages finished samples, so each of its steps goes all the way.
-if (isLast() || isAdaptive()) { if (picture.effects.motionBlur) {
+        if (isLast() || isAdaptive()) {
+            if (picture.effects.motionBlur) {
                 blurMotion();
             }
             if (picture.effects.bloom) {
@@ -140,8 +143,11 @@ if (isLast() || isAdaptive()) { if (picture.effects.motionBlur) {
         Permutation toneMap = picture.onColor(effects.pass("ToneMap"))
                 .define("TONE_MAP_" + picture.look.toneMap, 1)
                 .when(effects.plainBackground, "SOLID_BACKGROUND");
-        if (isAdaptive()) { new AdaptiveSampling(picture).add(toneMap); return; }
-if (effects.plainBackground && !effects.partlyCovered) {
+        if (isAdaptive()) {
+            new AdaptiveSampling(picture).add(toneMap);
+            return;
+        }
+        if (effects.plainBackground && !effects.partlyCovered) {
             picture.graph.pass("background", toneMap.shader("SolidPS"), ScreenPass.Coverage.BACKGROUND, outputs);
         }
         picture.graph.pass(
@@ -155,7 +161,12 @@ if (effects.plainBackground && !effects.partlyCovered) {
                 picture.graph.sample("JaggedLinearTexture", JAGGED_LINEAR);
             }
             Permutation fxaa = Permutation.pass("Fxaa").when(picture.request.linear(), "HAS_LINEAR");
-picture.graph.pass("antialiasing", fxaa.shader("MainPS"), fxaa.shader("ShortcutPS"), ScreenPass.Coverage.ALL, finished);
+            picture.graph.pass(
+                    "antialiasing",
+                    fxaa.shader("MainPS"),
+                    fxaa.shader("ShortcutPS"),
+                    ScreenPass.Coverage.ALL,
+                    finished);
         }
     }
 }

@@ -1,8 +1,5 @@
 package dev.lanelight.internal.pipeline;
 
-import dev.lanelight.internal.frame.SkippedDepths;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.frame.Blend;
@@ -13,6 +10,7 @@ import dev.lanelight.internal.frame.LightVolumes;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.ScreenPass;
 import dev.lanelight.internal.frame.Shader;
+import dev.lanelight.internal.frame.SkippedDepths;
 import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.frame.Transfers;
 import dev.lanelight.internal.frame.View;
@@ -25,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lists the draws and passes of a picture in order, and cuts them into plans wherever a pass reads other pixels than
@@ -40,7 +39,10 @@ final class FrameGraph {
         List<Draw> draws = List.of();
         List<Target> gBuffer = List.of();
         Blend blend = Blend.NONE;
-@Nullable SkippedDepths skipped;
+
+        @Nullable
+        SkippedDepths skipped;
+
         final List<ScreenPass> passes = new ArrayList<>();
         final Map<Target, Texture> loaded = new LinkedHashMap<>();
         final Map<Target, Texture> stored = new LinkedHashMap<>();
@@ -55,7 +57,7 @@ final class FrameGraph {
 
     private @Nullable SkippedDepths skipped;
 
-FrameGraph(FrameResources resources, Region area) {
+    FrameGraph(FrameResources resources, Region area) {
         this.resources = resources;
         this.area = area;
     }
@@ -64,25 +66,35 @@ FrameGraph(FrameResources resources, Region area) {
         return area;
     }
 
-/** Makes all the following draws and passes skip some pixels. It must come before the first draw. */
-void skip(SkippedDepths depths) { skipped = depths; }
+    /** Makes all the following draws and passes skip some pixels. It must come before the first draw. */
+    void skip(SkippedDepths depths) {
+        skipped = depths;
+    }
 
-/** Starts a plan that computes every pixel again, and carries on from the textures of those before it. */
-void stopSkipping() { skipped = null; addStep(); }
+    /** Starts a plan that computes every pixel again, and carries on from the textures of those before it. */
+    void stopSkipping() {
+        skipped = null;
+        addStep();
+    }
 
-/** Lets the following passes read a target that an earlier graph has {@linkplain #keep kept} under this name. */
-void resume(Target target, String name) {
-Step earlier = new Step();
-earlier.stored.put(target, resources.texture(name, target.texels(), area.width(), area.height()));
-writers.put(target.semantic(), new Writer(target, earlier));
-}
+    /** Lets the following passes read a target that an earlier graph has {@linkplain #keep kept} under this name. */
+    void resume(Target target, String name) {
+        Step earlier = new Step();
+        earlier.stored.put(target, resources.texture(name, target.texels(), area.width(), area.height()));
+        writers.put(target.semantic(), new Writer(target, earlier));
+    }
 
-private void addStep() { steps.add(new Step()); steps.getLast().skipped = skipped; }
+    private void addStep() {
+        steps.add(new Step());
+        steps.getLast().skipped = skipped;
+    }
 
     void draw(List<Draw> draws, List<Target> gBuffer, FramePlan.Drawing drawing) {
         if (steps.isEmpty()
                 || !steps.getLast().gBuffer.isEmpty()
-                || !steps.getLast().passes.isEmpty()) { addStep(); }
+                || !steps.getLast().passes.isEmpty()) {
+            addStep();
+        }
         Step step = steps.getLast();
         step.draws = draws;
         step.gBuffer = gBuffer;
@@ -114,10 +126,13 @@ private void addStep() { steps.add(new Step()); steps.getLast().skipped = skippe
         steps.getLast().before.add(plan);
     }
 
-    void pass(String name, Shader shader, ScreenPass.Coverage coverage, List<Target> outputs) { pass(name, shader, null, coverage, outputs); }
+    void pass(String name, Shader shader, ScreenPass.Coverage coverage, List<Target> outputs) {
+        pass(name, shader, null, coverage, outputs);
+    }
 
-/** Adds a pass with a {@linkplain ScreenPass#shortcut shortcut}. */
-void pass(String name, Shader shader, @Nullable Shader shortcut, ScreenPass.Coverage coverage, List<Target> outputs) {
+    /** Adds a pass with a {@linkplain ScreenPass#shortcut shortcut}. */
+    void pass(
+            String name, Shader shader, @Nullable Shader shortcut, ScreenPass.Coverage coverage, List<Target> outputs) {
         Program program = resources.prepare(shader);
         List<Target> inputs = new ArrayList<>();
         for (Port port : program.inputs()) {
@@ -140,7 +155,12 @@ void pass(String name, Shader shader, @Nullable Shader shortcut, ScreenPass.Cove
     Texture sample(String name, Target target) {
         Texture texture = store(writer(target.semantic()));
         resources.bindings.bind(name, texture);
-        if (writer(target.semantic()).step() == steps.getLast()) { addStep(); if (skipped != null) { read(Target.DEPTH.semantic()); } }
+        if (writer(target.semantic()).step() == steps.getLast()) {
+            addStep();
+            if (skipped != null) {
+                read(Target.DEPTH.semantic());
+            }
+        }
         return texture;
     }
 

@@ -49,7 +49,7 @@ public final class FramePlanner {
             }
         }
         readback.addTimes(resources.asides);
-resources.endFrame();
+        resources.endFrame();
     }
 
     /** All have one size, so that they can use the same textures. */

@@ -59,9 +59,11 @@ final class FrameResources {
         List.of(textures, surfaces, drawLists, made).forEach(Recent::startFrame);
     }
 
-    void endFrame() { List.of(textures, surfaces, drawLists, made).forEach(Recent::endFrame); }
+    void endFrame() {
+        List.of(textures, surfaces, drawLists, made).forEach(Recent::endFrame);
+    }
 
-/** Between a poster's pieces, whose smaller levels differ in size by a pixel. */
+    /** Between a poster's pieces, whose smaller levels differ in size by a pixel. */
     void forgetUnusedTextures() {
         textures.startFrame();
     }

@@ -44,8 +44,10 @@ final class Picture {
         FinishingPasses finishing = new FinishingPasses(this);
         finishing.drawVelocity();
         bindView();
-        if (request.technique().isAdaptive()) { new AdaptiveSampling(this).skipKnownSamples(); }
-new OpaquePasses(this).add();
+        if (request.technique().isAdaptive()) {
+            new AdaptiveSampling(this).skipKnownSamples();
+        }
+        new OpaquePasses(this).add();
         if (request.wants(Aov.COLOR)) {
             new BackdropPasses(this).add();
             finishing.add();
@@ -61,8 +63,11 @@ new OpaquePasses(this).add();
                 .set("PreExposure", StrictMath.pow(2, Math.rint(stops)))
                 .set("BackgroundColor", Srgb.decode(rgb >> 16), Srgb.decode(rgb >> 8), Srgb.decode(rgb));
         int steps = request.technique().steps();
-        if (!request.technique().isAdaptive() && steps > 1) { jitter(view, step, step, steps); }
-else if (step > 0) { jitter(view, step - 1, AdaptiveSampling.column(step), AdaptiveSampling.SAMPLES); }
+        if (!request.technique().isAdaptive() && steps > 1) {
+            jitter(view, step, step, steps);
+        } else if (step > 0) {
+            jitter(view, step - 1, AdaptiveSampling.column(step), AdaptiveSampling.SAMPLES);
+        }
         if (effects.margin() > 0 || steps > 1) {
             Region area = graph.area();
             resources
@@ -76,15 +81,20 @@ else if (step > 0) { jitter(view, step - 1, AdaptiveSampling.column(step), Adapt
     }
 
     /** Moves the view to a point of a lattice that has one sample in each row and each column of the pixel. */
-private void jitter(Constants view, int index, int column, int samples) {
-request.view().jitter(view.set("TemporalSampleIndex", index), (column + 0.5) / samples - 0.5, ((column * (samples == 8 ? 3 : 7) + 3) % samples + 0.5) / samples - 0.5);
-}
+    private void jitter(Constants view, int index, int column, int samples) {
+        request.view()
+                .jitter(
+                        view.set("TemporalSampleIndex", index),
+                        (column + 0.5) / samples - 0.5,
+                        ((column * (samples == 8 ? 3 : 7) + 3) % samples + 0.5) / samples - 0.5);
+    }
 
-DrawList draws(Permutation pass, Surfaces.Purpose purpose) {
+    DrawList draws(Permutation pass, Surfaces.Purpose purpose) {
         pass.when(look.fullyRough || request.technique().path() == ShadingPath.SIMPLE_FORWARD, "MATERIAL_FULLY_ROUGH")
-                .define("MAX_ANISOTROPY", look.textureAnisotropy)
-                ;
-if (request.technique().steps() > 1) { pass.define("TEXTURE_MIP_BIAS", request.technique().isAdaptive() ? -2 : -1); }
+                .define("MAX_ANISOTROPY", look.textureAnisotropy);
+        if (request.technique().steps() > 1) {
+            pass.define("TEXTURE_MIP_BIAS", request.technique().isAdaptive() ? -2 : -1);
+        }
         return resources.draws(request.scene(), new Surfaces.Setup(pass, lighting.features.profiles(), purpose));
     }
 

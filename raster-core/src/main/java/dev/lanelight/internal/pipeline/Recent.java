@@ -18,9 +18,11 @@ final class Recent<K, V> {
     }
 
     /** Forgets now what the next {@link #startFrame} would, so that its memory is free while the next scene loads. */
-void endFrame() { earlier.clear(); }
+    void endFrame() {
+        earlier.clear();
+    }
 
-V get(K key, Supplier<V> make) {
+    V get(K key, Supplier<V> make) {
         return get(key, value -> true, make);
     }
 

@@ -20,10 +20,17 @@ public record Technique(Quality quality, ShadingPath path, Antialiasing antialia
         return path != ShadingPath.DEFERRED;
     }
 
-    boolean isAdaptive() { return antialiasing == Antialiasing.ADAPTIVE; }
+    boolean isAdaptive() {
+        return antialiasing == Antialiasing.ADAPTIVE;
+    }
 
-/** Returns how many times the scene is drawn for one picture. */
-int steps() {
-return switch (antialiasing) { case NONE, FXAA, MSAA4 -> 1; case TAA -> 8; case SSAA -> 16; case ADAPTIVE -> 1 + AdaptiveSampling.SAMPLES; };
-}
+    /** Returns how many times the scene is drawn for one picture. */
+    int steps() {
+        return switch (antialiasing) {
+            case NONE, FXAA, MSAA4 -> 1;
+            case TAA -> 8;
+            case SSAA -> 16;
+            case ADAPTIVE -> 1 + AdaptiveSampling.SAMPLES;
+        };
+    }
 }

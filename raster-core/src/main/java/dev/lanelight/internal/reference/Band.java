@@ -1,12 +1,11 @@
 package dev.lanelight.internal.reference;
 
-import dev.lanelight.internal.frame.SkippedDepths;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.SkippedDepths;
 import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.texture.Srgb;
@@ -28,12 +27,12 @@ final class Band {
     private final float[] depth;
     private final boolean[] covered;
     private final boolean[] skipped;
-private boolean blended;
+    private boolean blended;
 
     Band(Region area, List<Target> all) {
         this.area = area;
         covered = new boolean[area.width() * area.height()];
-skipped = new boolean[covered.length];
+        skipped = new boolean[covered.length];
         for (Target target : all) {
 
             values.put(target.semantic(), new float[4 * covered.length]);
@@ -49,15 +48,19 @@ skipped = new boolean[covered.length];
         return covered[index(x, y)];
     }
 
-    boolean isSkipped(int x, int y) { return skipped[index(x, y)]; }
+    boolean isSkipped(int x, int y) {
+        return skipped[index(x, y)];
+    }
 
-/** Finds the pixels that a plan leaves out, once its opaque surfaces are drawn. */
-void markSkipped(FramePlan plan) {
-SkippedDepths ranges = plan.transfers().skipped();
-for (int i = 0; ranges != null && i < skipped.length; i++) { skipped[i] = ranges.contains(texelOf(i, ranges.far(), plan), depth[4 * i]); }
-}
+    /** Finds the pixels that a plan leaves out, once its opaque surfaces are drawn. */
+    void markSkipped(FramePlan plan) {
+        SkippedDepths ranges = plan.transfers().skipped();
+        for (int i = 0; ranges != null && i < skipped.length; i++) {
+            skipped[i] = ranges.contains(texelOf(i, ranges.far(), plan), depth[4 * i]);
+        }
+    }
 
-boolean passesDepth(int x, int y, float z) {
+    boolean passesDepth(int x, int y, float z) {
         return z >= depth[4 * index(x, y)];
     }
 
@@ -142,7 +145,10 @@ boolean passesDepth(int x, int y, float z) {
     void store(FramePlan plan) {
         plan.transfers().stored().forEach((target, texture) -> {
             for (int i = 0; i < covered.length; i++) {
-                if (!skipped[i] || target.equals(Target.DEPTH)) { texture.set(texelOf(i, texture, plan), Arrays.copyOfRange(values(target.semantic()), 4 * i, 4 * i + 4)); }
+                if (!skipped[i] || target.equals(Target.DEPTH)) {
+                    texture.set(
+                            texelOf(i, texture, plan), Arrays.copyOfRange(values(target.semantic()), 4 * i, 4 * i + 4));
+                }
             }
         });
     }

@@ -111,7 +111,7 @@ public final class ReferenceDevice implements Device {
             BandRenderer renderer = new BandRenderer(plan, band, interpreters.get(worker), watch, Sample.CENTRE);
             band.load(plan);
             timed(plan.timedAs("basePass"), readback, () -> renderer.drawOpaque(opaque));
-band.markSkipped(plan);
+            band.markSkipped(plan);
             for (int index = 0; index <= plan.passes().size(); index++) {
                 if (index == plan.blend().beforePass()) {
                     timed(plan.timedAs("translucency"), readback, () -> renderer.drawBlended(blended));

@@ -1,13 +1,9 @@
 package dev.lanelight.internal.scene;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
-import org.joml.Vector4d;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the normals and tangents that a mesh lacks. */
@@ -37,11 +33,17 @@ public final class TangentSpace {
      */
     public static Mesh withTangents(Mesh mesh, int texCoordSet) {
         int[] indices = mesh.indices().clone();
-TangentSums sums = new TangentSums(mesh, texCoordSet);
-for (int first = 0; first < indices.length; first += 3) { sums.addTriangle(indices, first); }
-int[] original = sums.originals();
-float[][] tangents = new float[4][original.length];
-for (int i = 0; i < original.length; i++) { if (!sums.store(i, tangents)) { store(anyTangent(mesh.vector(Mesh.NORMAL, original[i])), tangents, i); } }
+        TangentSums sums = new TangentSums(mesh, texCoordSet);
+        for (int first = 0; first < indices.length; first += 3) {
+            sums.addTriangle(indices, first);
+        }
+        int[] original = sums.originals();
+        float[][] tangents = new float[4][original.length];
+        for (int i = 0; i < original.length; i++) {
+            if (!sums.store(i, tangents)) {
+                store(anyTangent(mesh.vector(Mesh.NORMAL, original[i])), tangents, i);
+            }
+        }
         Map<String, float[][]> attributes = mesh.gather(original);
         attributes.put(Mesh.TANGENT, tangents);
         return new Mesh(attributes, indices);
@@ -66,8 +68,6 @@ for (int i = 0; i < original.length; i++) { if (!sums.store(i, tangents)) { stor
         }
         return normals;
     }
-
-    
 
     private static Vector3d offNormal(Vector3d vector, Vector3d normal) {
         return new Vector3d(normal).mul(-normal.dot(vector)).add(vector);

@@ -59,7 +59,13 @@ final class TangentSums {
 
     /** Stores a new vertex's unit tangent and handedness, and returns false if its tangent has no direction. */
     boolean store(int vertex, float[][] tangents) {
-        double length = Math.sqrt(dot(sums[3 * vertex], sums[3 * vertex + 1], sums[3 * vertex + 2], sums[3 * vertex], sums[3 * vertex + 1], sums[3 * vertex + 2]));
+        double length = Math.sqrt(dot(
+                sums[3 * vertex],
+                sums[3 * vertex + 1],
+                sums[3 * vertex + 2],
+                sums[3 * vertex],
+                sums[3 * vertex + 1],
+                sums[3 * vertex + 2]));
         for (int axis = 0; axis < 3; axis++) {
             tangents[axis][vertex] = (float) (sums[3 * vertex + axis] * (1 / length));
         }
@@ -95,7 +101,8 @@ final class TangentSums {
         double bx = difference(positions[0], previous, corner);
         double by = difference(positions[1], previous, corner);
         double bz = difference(positions[2], previous, corner);
-        double cosine = dot(ax, ay, az, bx, by, bz) / Math.sqrt(dot(ax, ay, az, ax, ay, az) * dot(bx, by, bz, bx, by, bz));
+        double cosine =
+                dot(ax, ay, az, bx, by, bz) / Math.sqrt(dot(ax, ay, az, ax, ay, az) * dot(bx, by, bz, bx, by, bz));
         return Double.isNaN(cosine) ? 0 : StrictMath.acos(Math.clamp(cosine, -1, 1));
     }
 

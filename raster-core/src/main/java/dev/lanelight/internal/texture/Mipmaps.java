@@ -33,13 +33,13 @@ public final class Mipmaps {
                         || texture.format == TexelFormat.SRGB8
                         || texture.format == TexelFormat.RGB9E5)) {
             int from = texture.index(above, 0, 2 * y, slice);
-// Each format has a loop of its own, so that the JIT compiles only those that a model needs.
-switch (texture.format) {
-case UNORM8 -> halvePlain(words, from, from + texture.pitch(above), to, texture.width(level));
-case SRGB8 -> halveSrgb(words, from, from + texture.pitch(above), to, texture.width(level));
-default -> halveSharedExponent(words, from, from + texture.pitch(above), to, texture.width(level));
-}
-return;
+            // Each format has a loop of its own, so that the JIT compiles only those that a model needs.
+            switch (texture.format) {
+                case UNORM8 -> halvePlain(words, from, from + texture.pitch(above), to, texture.width(level));
+                case SRGB8 -> halveSrgb(words, from, from + texture.pitch(above), to, texture.width(level));
+                default -> halveSharedExponent(words, from, from + texture.pitch(above), to, texture.width(level));
+            }
+            return;
         }
         float[] texel = new float[4];
         float[] sum = new float[4];
@@ -50,25 +50,40 @@ return;
     }
 
     private static void halvePlain(int[] words, int upper, int lower, int to, int count) {
-for (int x = 0; x < count; x++) {
-int a = words[upper + 2 * x]; int b = words[upper + 2 * x + 1]; int c = words[lower + 2 * x]; int d = words[lower + 2 * x + 1];
-words[to + x] = pairMean(a, b, c, d) | pairMean(a >>> 8, b >>> 8, c >>> 8, d >>> 8) << 8;
-}
-}
+        for (int x = 0; x < count; x++) {
+            int a = words[upper + 2 * x];
+            int b = words[upper + 2 * x + 1];
+            int c = words[lower + 2 * x];
+            int d = words[lower + 2 * x + 1];
+            words[to + x] = pairMean(a, b, c, d) | pairMean(a >>> 8, b >>> 8, c >>> 8, d >>> 8) << 8;
+        }
+    }
 
-private static void halveSrgb(int[] words, int upper, int lower, int to, int count) {
-for (int x = 0; x < count; x++) {
-int a = words[upper + 2 * x]; int b = words[upper + 2 * x + 1]; int c = words[lower + 2 * x]; int d = words[lower + 2 * x + 1];
-words[to + x] = ((a ^ b) | (a ^ c) | (a ^ d)) == 0 ? a : pairMean(a >>> 24, b >>> 24, c >>> 24, d >>> 24) << 24 | srgbMean(a >> 16, b >> 16, c >> 16, d >> 16) << 16 | srgbMean(a >> 8, b >> 8, c >> 8, d >> 8) << 8 | srgbMean(a, b, c, d);
-}
-}
+    private static void halveSrgb(int[] words, int upper, int lower, int to, int count) {
+        for (int x = 0; x < count; x++) {
+            int a = words[upper + 2 * x];
+            int b = words[upper + 2 * x + 1];
+            int c = words[lower + 2 * x];
+            int d = words[lower + 2 * x + 1];
+            words[to + x] = ((a ^ b) | (a ^ c) | (a ^ d)) == 0
+                    ? a
+                    : pairMean(a >>> 24, b >>> 24, c >>> 24, d >>> 24) << 24
+                            | srgbMean(a >> 16, b >> 16, c >> 16, d >> 16) << 16
+                            | srgbMean(a >> 8, b >> 8, c >> 8, d >> 8) << 8
+                            | srgbMean(a, b, c, d);
+        }
+    }
 
-private static void halveSharedExponent(int[] words, int upper, int lower, int to, int count) {
-for (int x = 0; x < count; x++) {
-int a = words[upper + 2 * x]; int b = words[upper + 2 * x + 1]; int c = words[lower + 2 * x]; int d = words[lower + 2 * x + 1];
-words[to + x] = TexelFormat.RGB9E5.encode(sharedMean(a, b, c, d, 0), sharedMean(a, b, c, d, 9), sharedMean(a, b, c, d, 18), 1);
-}
-}
+    private static void halveSharedExponent(int[] words, int upper, int lower, int to, int count) {
+        for (int x = 0; x < count; x++) {
+            int a = words[upper + 2 * x];
+            int b = words[upper + 2 * x + 1];
+            int c = words[lower + 2 * x];
+            int d = words[lower + 2 * x + 1];
+            words[to + x] = TexelFormat.RGB9E5.encode(
+                    sharedMean(a, b, c, d, 0), sharedMean(a, b, c, d, 9), sharedMean(a, b, c, d, 18), 1);
+        }
+    }
 
     /** Two channels at once. Ties go to even, or each level would come out brighter than the last. */
     private static int pairMean(int a, int b, int c, int d) {

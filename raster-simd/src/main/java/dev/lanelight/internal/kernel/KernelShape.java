@@ -1,14 +1,12 @@
 package dev.lanelight.internal.kernel;
 
-import java.util.StringTokenizer;
-
-import java.util.List;
 import dev.lanelight.internal.ir.Op;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-
 import dev.lanelight.internal.kernel.KernelCode.Form;
 import dev.lanelight.internal.kernel.KernelCode.Instruction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringTokenizer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The expression that one shared kernel computes, such as {@code ADD(MUL(v, s), v)}. A leaf is either {@code v}, a

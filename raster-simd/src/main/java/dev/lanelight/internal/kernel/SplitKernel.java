@@ -9,16 +9,16 @@ public final class SplitKernel {
     static final int CONSTANT = -1;
 
     /** How many of the shared kernels could be used when this was split. */
-public final int usableShapes;
+    public final int usableShapes;
 
-private final KernelBody[] bodies;
+    private final KernelBody[] bodies;
     private final int[][] operands;
     private final int[] constants;
     private final int[] uniforms;
 
     SplitKernel(int usableShapes, KernelBody[] bodies, int[][] operands, int[] constants, int[] uniforms) {
         this.usableShapes = usableShapes;
-this.bodies = bodies;
+        this.bodies = bodies;
         this.operands = operands;
         this.constants = constants;
         this.uniforms = uniforms;

@@ -85,16 +85,26 @@ public final class TexelRoutine extends Tiered<KernelBody> {
     private static final class PlainBundleFetch extends KernelBody {
         @Override
         public void run(int[] slab, int[] words, int[] operands, int count) {
-            for (int corner = 0; corner < 4; corner++) { fetchCorner(slab, words, operands, corner, count); }
-}
+            for (int corner = 0; corner < 4; corner++) {
+                fetchCorner(slab, words, operands, corner, count);
+            }
+        }
 
-private static void fetchCorner(int[] slab, int[] words, int[] operands, int corner, int count) {
-int index = operands[0]; int right = operands[1]; int down = operands[2];
-int first = operands[3 + corner]; int second = operands[7 + corner]; int third = operands[11 + corner]; int fourth = operands[15 + corner];
-for (int i = 0; i < count; i++) {
-int texel = slab[index + i] + (slab[right + i] & -(corner & 1)) + (slab[down + i] & -(corner >> 1));
-slab[first + i] = words[texel]; slab[second + i] = words[texel + 1]; slab[third + i] = words[texel + 2]; slab[fourth + i] = words[texel + 3];
-}
-}
+        private static void fetchCorner(int[] slab, int[] words, int[] operands, int corner, int count) {
+            int index = operands[0];
+            int right = operands[1];
+            int down = operands[2];
+            int first = operands[3 + corner];
+            int second = operands[7 + corner];
+            int third = operands[11 + corner];
+            int fourth = operands[15 + corner];
+            for (int i = 0; i < count; i++) {
+                int texel = slab[index + i] + (slab[right + i] & -(corner & 1)) + (slab[down + i] & -(corner >> 1));
+                slab[first + i] = words[texel];
+                slab[second + i] = words[texel + 1];
+                slab[third + i] = words[texel + 2];
+                slab[fourth + i] = words[texel + 3];
+            }
+        }
     }
 }

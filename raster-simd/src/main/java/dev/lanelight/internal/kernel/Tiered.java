@@ -35,9 +35,11 @@ public abstract class Tiered<T> {
     }
 
     /** Returns the size of the made-up data that the JIT profiles. By default it is several vectors and a remainder. */
-protected int sampleLanes() { return 77; }
+    protected int sampleLanes() {
+        return 77;
+    }
 
-public final T select(Warmer warmer, int lanes) {
+    public final T select(Warmer warmer, int lanes) {
         if (warmer.isForced()) {
             return vector();
         }

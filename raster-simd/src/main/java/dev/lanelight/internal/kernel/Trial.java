@@ -11,7 +11,7 @@ final class Trial<T> {
     /** Real work goes between them in every round, since there is no telling when the JIT is collecting its profile. */
     private static final int SAMPLE_EVERY = 500;
     /** Most rounds only look whether the JIT has delivered, since calls in the bytecode interpreter are not free. */
-private static final int EXERCISE_EVERY = 8;
+    private static final int EXERCISE_EVERY = 8;
 
     private static final int MAX_ROUNDS = 1500;
     private static final int RACES = 20;
@@ -19,11 +19,11 @@ private static final int EXERCISE_EVERY = 8;
     final Tiered<T> code;
     private final IntConsumer vector;
     private final int sample;
-private int rounds;
+    private int rounds;
 
     Trial(Tiered<T> code) {
         this.code = code;
-sample = code.sampleLanes();
+        sample = code.sampleLanes();
         vector = code.exercise(code.vector());
     }
 

@@ -52,10 +52,16 @@ public final class Warmer implements AutoCloseable {
     }
 
     /** Returns how many shared kernels can run the code that has no fused kernel. With none, the span interpreter does. */
-public int usableSharedKernels() { return sharedOnly ? KernelShape.ALL.size() : enabled ? shared.compiledCount() : 0; }
+    public int usableSharedKernels() {
+        return sharedOnly ? KernelShape.ALL.size() : enabled ? shared.compiledCount() : 0;
+    }
 
-/** Has the further shared kernels compiled in the background, if they can be used. */
-public void extendSharedKernels() { if (isEnabled() && !forced) { shared.extend(); } }
+    /** Has the further shared kernels compiled in the background, if they can be used. */
+    public void extendSharedKernels() {
+        if (isEnabled() && !forced) {
+            shared.extend();
+        }
+    }
 
     /** Uses the shared kernels from now on, warm or not, and no fused ones. */
     public void forceSharedKernels() {
@@ -92,15 +98,17 @@ public void extendSharedKernels() { if (isEnabled() && !forced) { shared.extend(
     }
 
     /** Returns whether even rarely run code is compiled, so that it has to be counted exactly. */
-public boolean wantsAllButTheColdest() { return threshold == LANES_WHEN_REPEATING; }
+    public boolean wantsAllButTheColdest() {
+        return threshold == LANES_WHEN_REPEATING;
+    }
 
-void consider(Tiered<?> code) {
+    void consider(Tiered<?> code) {
         if (code.work >= threshold && isEnabled() && !seen.contains(code) && seen.add(code)) {
             synchronized (this) {
                 waiting.add(code);
                 if (thread == null) {
                     lastAdoption = System.nanoTime();
-thread = Thread.ofPlatform()
+                    thread = Thread.ofPlatform()
                             .daemon()
                             .name("lanelight-warmer")
                             .start(this::run);

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Bundles {
     private static final int COLOR = 0;
     private static final int FIRST_PLAIN = 2;
-private static final int CHUNK = 1024;
+    private static final int CHUNK = 1024;
 
     private final Map<List<@Nullable Texture>, int[]> made = new HashMap<>();
     private long room;
@@ -102,23 +102,29 @@ private static final int CHUNK = 1024;
 
     private static void interleave(int[] texels, int[] bundle, int word) {
         // The JIT compiles a short method that is called often far sooner than one long loop.
-for (int first = 0; first < texels.length; first += CHUNK) {
-int end = Math.min(first + CHUNK, texels.length);
-if (word == COLOR) { interleaveColor(texels, first, end, bundle); } else { interleavePlain(texels, first, end, bundle, word); }
-}
-}
+        for (int first = 0; first < texels.length; first += CHUNK) {
+            int end = Math.min(first + CHUNK, texels.length);
+            if (word == COLOR) {
+                interleaveColor(texels, first, end, bundle);
+            } else {
+                interleavePlain(texels, first, end, bundle, word);
+            }
+        }
+    }
 
-private static void interleaveColor(int[] texels, int first, int end, int[] bundle) {
-for (int i = first; i < end; i++) {
-int texel = texels[i];
-int green = Srgb.decodeToFixed(texel >> 8);
-int at = TexelRoutine.BUNDLE_WORDS * i + COLOR;
-bundle[at] = Srgb.decodeToFixed(texel >> 16) | green << 18;
-bundle[at + 1] = green >> 14 | Srgb.decodeToFixed(texel) << 4 | (texel & 0xff000000);
-}
-}
+    private static void interleaveColor(int[] texels, int first, int end, int[] bundle) {
+        for (int i = first; i < end; i++) {
+            int texel = texels[i];
+            int green = Srgb.decodeToFixed(texel >> 8);
+            int at = TexelRoutine.BUNDLE_WORDS * i + COLOR;
+            bundle[at] = Srgb.decodeToFixed(texel >> 16) | green << 18;
+            bundle[at + 1] = green >> 14 | Srgb.decodeToFixed(texel) << 4 | (texel & 0xff000000);
+        }
+    }
 
-private static void interleavePlain(int[] texels, int first, int end, int[] bundle, int word) {
-for (int i = first; i < end; i++) { bundle[TexelRoutine.BUNDLE_WORDS * i + word] = texels[i]; }
-}
+    private static void interleavePlain(int[] texels, int first, int end, int[] bundle, int word) {
+        for (int i = first; i < end; i++) {
+            bundle[TexelRoutine.BUNDLE_WORDS * i + word] = texels[i];
+        }
+    }
 }

@@ -66,13 +66,14 @@ final class KernelStep extends Step {
 
     private void runUnfused(Machine m, KernelBody interpreter) {
         int usableShapes = m.warmer.usableSharedKernels();
-if (usableShapes == 0) {
+        if (usableShapes == 0) {
             interpreter.run(m.slab, m.scalars, operands, m.count);
             m.interpretedWork += (long) cost * m.count;
             return;
         }
         SplitKernel calls = split;
-        if (calls == null || calls.usableShapes != usableShapes) { calls = kernel.split(operands, usableShapes);
+        if (calls == null || calls.usableShapes != usableShapes) {
+            calls = kernel.split(operands, usableShapes);
             split = calls;
         }
         calls.run(m.slab, m.scalars, m.count);

@@ -44,7 +44,7 @@ final class Blender extends Fragments {
         colorPlane = firstColorPlane;
         drew = false;
         System.arraycopy(opaque.depth, 0, tile.depth, 0, Tile.PIXELS);
-hideSkipped(opaque.selected);
+        hideSkipped(opaque.selected);
         for (int i = 0; i < list.size; i++) {
             positions[tile.index(list.planes[Planes.PIXEL][i])] = i;
         }
@@ -65,13 +65,15 @@ hideSkipped(opaque.selected);
     }
 
     /** A pixel that the plan skips is not in the list, so it is made to fail every depth test. */
-private void hideSkipped(long[] selected) {
-for (int y = 0; y < tile.height; y++) {
-for (long row = tile.selected[y] & ~selected[y]; row != 0; row &= row - 1) { tile.depth[y * Tile.SIDE + Long.numberOfTrailingZeros(row)] = Float.floatToRawIntBits(Float.MAX_VALUE); }
-}
-}
+    private void hideSkipped(long[] selected) {
+        for (int y = 0; y < tile.height; y++) {
+            for (long row = tile.selected[y] & ~selected[y]; row != 0; row &= row - 1) {
+                tile.depth[y * Tile.SIDE + Long.numberOfTrailingZeros(row)] = Float.floatToRawIntBits(Float.MAX_VALUE);
+            }
+        }
+    }
 
-@Override
+    @Override
     void flush(int firstId, RasterLoops loops) {
         int count = batch.size();
         for (int i = 0; i < count; i++) {

@@ -1,12 +1,11 @@
 package dev.lanelight.internal.simd;
 
-import dev.lanelight.internal.frame.Shader;
-
 import dev.lanelight.internal.cache.ProgramCache;
 import dev.lanelight.internal.frame.Bindings;
 import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.frame.Shader;
 import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.graph.Node;
 import dev.lanelight.internal.graph.Predication;
@@ -107,20 +106,26 @@ final class Linker {
         List<String> stages = new ArrayList<>(Stopwatch.FIXED_STAGES);
         for (ScreenPass pass : plan.passes()) {
             // The lights are culled for whole spans, which the pixels that a shortcut leaves are not.
-Shader shortcut = pass.usesLights() ? null : pass.shortcut();
-passes.add(new LinkedPass(link(pass.shader(), false, pass, plan, planes), shortcut == null ? null : link(shortcut, true, pass, plan, planes)));
+            Shader shortcut = pass.usesLights() ? null : pass.shortcut();
+            passes.add(new LinkedPass(
+                    link(pass.shader(), false, pass, plan, planes),
+                    shortcut == null ? null : link(shortcut, true, pass, plan, planes)));
             stages.add(pass.name());
         }
         return new LinkedFrame(plan, planes, drawn, passes, fixedFunction("Cull"), fixedFunction("SetUp"), stages);
     }
 
     private LaneProgram link(Shader shader, boolean isShortcut, ScreenPass pass, FramePlan plan, Planes planes) {
-Program program = shader.program();
-Key key = new Key(TextureSetup.of(program, plan.bindings()), pass.outputs(), planes.targets());
-return linkOnce(isShortcut ? "shortcut" : "screen pass", program, key, () -> screenPass(program, isShortcut, key, planes));
-}
+        Program program = shader.program();
+        Key key = new Key(TextureSetup.of(program, plan.bindings()), pass.outputs(), planes.targets());
+        return linkOnce(
+                isShortcut ? "shortcut" : "screen pass",
+                program,
+                key,
+                () -> screenPass(program, isShortcut, key, planes));
+    }
 
-/** Returns whether a frame before this one drew any of these surfaces. */
+    /** Returns whether a frame before this one drew any of these surfaces. */
     boolean hasSeenAnyOf(List<Draw> draws, long frame) {
         for (Draw draw : draws) {
             Remembered known = surfaces.get(draw.surface());
@@ -232,9 +237,11 @@ return linkOnce(isShortcut ? "shortcut" : "screen pass", program, key, () -> scr
                                     .get(port.component()));
         }
         Predication.Result result = Predication.inline(graph, program, inputs);
-List<Node> words = pack(graph, program, result.outputs(), key.outputs());
-if (isShortcut) { words.add(result.discarded()); }
-return graph.compile(words, vectorBits);
+        List<Node> words = pack(graph, program, result.outputs(), key.outputs());
+        if (isShortcut) {
+            words.add(result.discarded());
+        }
+        return graph.compile(words, vectorBits);
     }
 
     /** The words that a shader's results make in its targets. */

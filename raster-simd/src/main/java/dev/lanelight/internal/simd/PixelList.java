@@ -45,9 +45,11 @@ final class PixelList {
     void fillWithBackground(RasterLoops loops) {
         runCount = tile.height;
         surfaces = 0;
-size = tile.width * tile.height;
-for (int y = 0; y < tile.height; y++) { runs[y] = tile.width << 16 | y * Tile.SIDE; }
-expand(loops);
+        size = tile.width * tile.height;
+        for (int y = 0; y < tile.height; y++) {
+            runs[y] = tile.width << 16 | y * Tile.SIDE;
+        }
+        expand(loops);
     }
 
     /** A counting sort of the runs, whose ids are below {@code triangles}. */
@@ -65,7 +67,7 @@ expand(loops);
             total += counts;
         }
         surfaces = end(triangles);
-size = total & 0xffff;
+        size = total & 0xffff;
         for (int i = 0; i < runCount; i++) {
             int run = unsorted[i];
             int id = key(tile.ids[run & 0xffff], triangles);
@@ -84,19 +86,19 @@ size = total & 0xffff;
     }
 
     /** Lists the runs of selected pixels. A run ends where the id changes or the next pixel is not selected. */
-private void findRuns(int triangles) {
-int count = 0;
-for (int y = 0; y < tile.height; y++) {
-long left = tile.selected[y];
-for (long row = (rows[y] | ~(left >>> 1)) & left; row != 0; row &= row - 1) {
-int start = y * Tile.SIDE + Long.numberOfTrailingZeros(left);
-int end = y * Tile.SIDE + Long.numberOfTrailingZeros(row) + 1;
-unsorted[count++] = (end - start) << 16 | start;
-ends[key(tile.ids[start], triangles)] += 1 << 16 | (end - start);
-left &= ~(row ^ (row - 1));
-}
-}
-runCount = count;
+    private void findRuns(int triangles) {
+        int count = 0;
+        for (int y = 0; y < tile.height; y++) {
+            long left = tile.selected[y];
+            for (long row = (rows[y] | ~(left >>> 1)) & left; row != 0; row &= row - 1) {
+                int start = y * Tile.SIDE + Long.numberOfTrailingZeros(left);
+                int end = y * Tile.SIDE + Long.numberOfTrailingZeros(row) + 1;
+                unsorted[count++] = (end - start) << 16 | start;
+                ends[key(tile.ids[start], triangles)] += 1 << 16 | (end - start);
+                left &= ~(row ^ (row - 1));
+            }
+        }
+        runCount = count;
     }
 
     /** Copies a plane into a picture with rows of {@code width}, in which the pixel (0, 0) would be at {@code -origin}. */

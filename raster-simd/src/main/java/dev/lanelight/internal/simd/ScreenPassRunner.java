@@ -1,9 +1,9 @@
 package dev.lanelight.internal.simd;
 
 import dev.lanelight.internal.frame.Bindings;
-import dev.lanelight.internal.lanes.LaneProgram;
-import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.frame.ScreenPass;
+import dev.lanelight.internal.kernel.Span;
+import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
 
 /** Runs screen passes on a tile's list of pixels, a span at a time. */

@@ -34,9 +34,9 @@ final class SimdDevice implements Device {
     private static final long LANES_WORTH_VECTORS = 100_000;
 
     /** A job with this many pixels, triangles and rows in all repays the further shared kernels. */
-private static final long LANES_WORTH_FURTHER_SHAPES = 40_000_000;
+    private static final long LANES_WORTH_FURTHER_SHAPES = 40_000_000;
 
-/** Bundling a material's textures takes about as long as it saves in this many frames. */
+    /** Bundling a material's textures takes about as long as it saves in this many frames. */
     private static final int FRAMES_WORTH_BUNDLING = 32;
 
     private static final AtomicInteger OPEN = new AtomicInteger();
@@ -70,8 +70,10 @@ private static final long LANES_WORTH_FURTHER_SHAPES = 40_000_000;
         OPEN.incrementAndGet();
         warmer = new Warmer(unit.bits(), unit.obstacle().isEmpty());
         // A core gains more by compiling kernels than by running slower code, if more frames are to come.
-boolean fillsCores = threads >= Runtime.getRuntime().availableProcessors();
-workers = new Workers(threads, () -> fillsCores && (framesLeft > 0 || repeatedFrames >= FIRST_RESTING_FRAME) && warmer.isAdvancing());
+        boolean fillsCores = threads >= Runtime.getRuntime().availableProcessors();
+        workers = new Workers(
+                threads,
+                () -> fillsCores && (framesLeft > 0 || repeatedFrames >= FIRST_RESTING_FRAME) && warmer.isAdvancing());
         linker = new Linker(unit.bits());
         TieredRasterLoops loops = TieredRasterLoops.of(unit.bits());
         blendedLinker = new Linker(unit.bits());
@@ -131,8 +133,12 @@ workers = new Workers(threads, () -> fillsCores && (framesLeft > 0 || repeatedFr
     private void prepareFor(long lanes) {
         lanesSoFar += lanes;
         if (lanesSoFar > LANES_WORTH_VECTORS && !warmer.isForced()) {
-            warmer.awaitSharedKernels(); }
-if (lanesSoFar * (1 + Math.max(framesLeft, 0) / Math.max(frames, 1)) > LANES_WORTH_FURTHER_SHAPES) { warmer.extendSharedKernels(); } }
+            warmer.awaitSharedKernels();
+        }
+        if (lanesSoFar * (1 + Math.max(framesLeft, 0) / Math.max(frames, 1)) > LANES_WORTH_FURTHER_SHAPES) {
+            warmer.extendSharedKernels();
+        }
+    }
 
     private void reportWork() {
         Effort effort = Effort.current();
@@ -172,7 +178,8 @@ if (lanesSoFar * (1 + Math.max(framesLeft, 0) / Math.max(frames, 1)) > LANES_WOR
         framesLeft = Math.max(framesLeft - 1, -1);
         if (framesLeft >= 0) {
             // Frames that show different scenes share only some code, and a few of them say little about which.
-            warmer.expectWork((framesLeft + 1.0) / (repeatedFrames > 1 ? repeatedFrames : frames + FIRST_WARMING_FRAME));
+            warmer.expectWork(
+                    (framesLeft + 1.0) / (repeatedFrames > 1 ? repeatedFrames : frames + FIRST_WARMING_FRAME));
         } else if (repeatedFrames + 1 >= FIRST_WARMING_FRAME) {
             warmer.expectEndlessFrames();
         }
@@ -185,7 +192,8 @@ if (lanesSoFar * (1 + Math.max(framesLeft, 0) / Math.max(frames, 1)) > LANES_WOR
         if (plan.drawing() != FramePlan.Drawing.AFTER_PREPASS && !plan.draws().isEmpty()) {
             bundles = !plan.gBuffer().isEmpty()
                     && warmer.usesVectors()
-                    && (warmer.isForced() || (repeats && (framesLeft < 0 || framesLeft + repeatedFrames >= FRAMES_WORTH_BUNDLING)));
+                    && (warmer.isForced()
+                            || (repeats && (framesLeft < 0 || framesLeft + repeatedFrames >= FRAMES_WORTH_BUNDLING)));
         }
         LinkedFrame frame = linker.link(plan, bundles, frames);
         prepareFor(lanesOf(plan));

@@ -1,11 +1,10 @@
 package dev.lanelight.internal.simd;
 
-import java.util.Arrays;
-
 import dev.lanelight.internal.frame.Draw;
 import dev.lanelight.internal.frame.Region;
 import dev.lanelight.internal.frame.Sample;
 import dev.lanelight.internal.kernel.Span;
+import java.util.Arrays;
 import java.util.List;
 
 /** The depth and triangle buffers of one tile, row by row. */
@@ -30,9 +29,9 @@ final class Tile {
     final int[] ids = new int[PADDED];
 
     /** For each row, a bit for each pixel that the plan computes. */
-final long[] selected = new long[SIDE];
+    final long[] selected = new long[SIDE];
 
-final IntList triangles = new IntList();
+    final IntList triangles = new IntList();
     /** Where each job's triangles end. */
     final IntList jobEnds = new IntList();
 
@@ -54,7 +53,7 @@ final IntList triangles = new IntList();
         top = region.y() + index / frame.tilesAcross() * SIDE;
         width = Math.min(SIDE, region.right() - left);
         height = Math.min(SIDE, region.bottom() - top);
-Arrays.fill(selected, 0, height, -1L >>> (SIDE - width));
+        Arrays.fill(selected, 0, height, -1L >>> (SIDE - width));
     }
 
     /** The reverse of {@link #pixel}. */

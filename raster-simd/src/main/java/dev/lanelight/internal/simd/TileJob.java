@@ -1,11 +1,11 @@
 package dev.lanelight.internal.simd;
 
-import dev.lanelight.internal.frame.SkippedDepths;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.frame.FramePlan;
 import dev.lanelight.internal.frame.Readback;
 import dev.lanelight.internal.frame.Region;
+import dev.lanelight.internal.frame.SkippedDepths;
 import dev.lanelight.internal.frame.Target;
 import dev.lanelight.internal.texture.Texture;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ final class TileJob {
 
     private final Readback readback;
     private final int[] clearedBehind;
-private final boolean storesDepth;
+    private final boolean storesDepth;
     private final List<Sheet> loads = new ArrayList<>();
     private final List<Sheet> stores = new ArrayList<>();
     private final List<FloatSheet> floatStores = new ArrayList<>();
@@ -47,7 +47,7 @@ private final boolean storesDepth;
         FramePlan plan = frame.plan();
         Region region = plan.region();
         gBuffer = frame.planes().of(plan.gBuffer());
-storesDepth = plan.transfers().stored().containsKey(Target.DEPTH);
+        storesDepth = plan.transfers().stored().containsKey(Target.DEPTH);
         outputs = plan.passes().stream()
                 .map(pass -> frame.planes().of(pass.outputs()))
                 .toArray(int[][]::new);
@@ -116,31 +116,44 @@ storesDepth = plan.transfers().stored().containsKey(Target.DEPTH);
         }
     }
 
-    boolean skipsPixels() { return frame.plan().transfers().skipped() != null; }
+    boolean skipsPixels() {
+        return frame.plan().transfers().skipped() != null;
+    }
 
-/** Deselects the pixels of a rasterized tile that the plan skips, and returns whether any others are left. */
-boolean selectPixels(Tile tile) {
-FramePlan plan = frame.plan();
-SkippedDepths skipped = requireNonNull(plan.transfers().skipped());
-long any = 0;
-for (int y = 0; y < tile.height; y++) {
-int texel = skipped.far().index(0, plan.transfers().x() + tile.left - plan.region().x(), plan.transfers().y() + tile.top + y - plan.region().y(), 0);
-tile.selected[y] = outOfRange(tile.depth, y * Tile.SIDE, skipped.far().words, skipped.near().words, texel, tile.width);
-any |= tile.selected[y];
-}
-return any != 0;
-}
+    /** Deselects the pixels of a rasterized tile that the plan skips, and returns whether any others are left. */
+    boolean selectPixels(Tile tile) {
+        FramePlan plan = frame.plan();
+        SkippedDepths skipped = requireNonNull(plan.transfers().skipped());
+        long any = 0;
+        for (int y = 0; y < tile.height; y++) {
+            int texel = skipped.far()
+                    .index(
+                            0,
+                            plan.transfers().x() + tile.left - plan.region().x(),
+                            plan.transfers().y() + tile.top + y - plan.region().y(),
+                            0);
+            tile.selected[y] =
+                    outOfRange(tile.depth, y * Tile.SIDE, skipped.far().words, skipped.near().words, texel, tile.width);
+            any |= tile.selected[y];
+        }
+        return any != 0;
+    }
 
-/** Depths are never negative, so their bits order like integers. */
-private static long outOfRange(int[] depth, int pixel, int[] far, int[] near, int texel, int count) {
-// Most rows have no such pixel, which this loop finds out on vectors.
-int any = 0;
-for (int x = 0; x < count; x++) { any |= (depth[pixel + x] - far[texel + x]) | (near[texel + x] - depth[pixel + x]); }
-long row = 0; for (int x = count - 1; x >= 0 && any < 0; x--) { row = row << 1 | ((depth[pixel + x] - far[texel + x]) | (near[texel + x] - depth[pixel + x])) >>> 31; }
-return row;
-}
+    /** Depths are never negative, so their bits order like integers. */
+    private static long outOfRange(int[] depth, int pixel, int[] far, int[] near, int texel, int count) {
+        // Most rows have no such pixel, which this loop finds out on vectors.
+        int any = 0;
+        for (int x = 0; x < count; x++) {
+            any |= (depth[pixel + x] - far[texel + x]) | (near[texel + x] - depth[pixel + x]);
+        }
+        long row = 0;
+        for (int x = count - 1; x >= 0 && any < 0; x--) {
+            row = row << 1 | ((depth[pixel + x] - far[texel + x]) | (near[texel + x] - depth[pixel + x])) >>> 31;
+        }
+        return row;
+    }
 
-void load(PixelList list) {
+    void load(PixelList list) {
         for (int i = frame.plan().loadsDepth() ? 1 : 0; i < loads.size(); i++) {
             Sheet sheet = loads.get(i);
             list.load(sheet.plane(), sheet.words(), sheet.width(), sheet.origin());
@@ -161,7 +174,7 @@ void load(PixelList list) {
             markSurface();
         }
         // A plan that skips pixels has stored the depth of all of them already.
-for (int i = storesDepth && skipsPixels() ? 1 : 0; i < stores.size(); i++) {
+        for (int i = storesDepth && skipsPixels() ? 1 : 0; i < stores.size(); i++) {
             Sheet sheet = stores.get(i);
             list.store(sheet.plane(), sheet.words(), sheet.width(), sheet.origin());
         }

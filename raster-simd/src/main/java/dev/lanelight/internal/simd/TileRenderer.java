@@ -3,10 +3,6 @@ package dev.lanelight.internal.simd;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.frame.FramePlan;
-import dev.lanelight.internal.frame.ScreenPass;
-import dev.lanelight.internal.frame.ScreenPass.Coverage;
-import dev.lanelight.internal.kernel.Span;
-import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes one tile at a time from binned triangles to finished pixels, while all of it is in cache. */
 final class TileRenderer {
     private final Bins opaque;
-    
+
     private final IntFunction<RasterLoops> loopsFor;
     private final Tile tile = new Tile();
     private final LightCuller lights = new LightCuller();
@@ -22,18 +18,18 @@ final class TileRenderer {
     private final Visibility visibility;
     private final BasePass basePass;
     private final Blender blender;
-private final ScreenPassRunner screenPasses;
+    private final ScreenPassRunner screenPasses;
     private @Nullable Multisampler multisampler;
     private @Nullable TileJob job;
 
     TileRenderer(Bins opaque, Bins blended, Machine machine, IntFunction<RasterLoops> loopsFor) {
         this.opaque = opaque;
-        
+
         this.loopsFor = loopsFor;
         visibility = new Visibility(tile, opaque.geometry, machine);
         basePass = new BasePass(tile, list, opaque.geometry, machine, lights);
         blender = new Blender(blended, machine, list, lights);
-screenPasses = new ScreenPassRunner(list, machine, lights);
+        screenPasses = new ScreenPassRunner(list, machine, lights);
     }
 
     void begin(TileJob next) {
@@ -71,14 +67,18 @@ screenPasses = new ScreenPassRunner(list, machine, lights);
             return;
         }
         if (current.skipsPixels()) {
-current.storeDepth(tile, index);
-if (!current.selectPixels(tile)) { watch.lap(Stopwatch.RASTER); return; }
-}
-watch.lap(Stopwatch.RASTER);
+            current.storeDepth(tile, index);
+            if (!current.selectPixels(tile)) {
+                watch.lap(Stopwatch.RASTER);
+                return;
+            }
+        }
+        watch.lap(Stopwatch.RASTER);
         shade(current, loops, watch);
         for (int pass = 0; pass <= frame.passes().size(); pass++) {
             if (blended != null && pass == plan.blend().beforePass()) {
-                if (blender.blend(blended, tile, frame.planes().first(plan.blend().color()), loops)) {
+                if (blender.blend(
+                        blended, tile, frame.planes().first(plan.blend().color()), loops)) {
                     current.markSurface();
                 }
                 watch.lap(Stopwatch.TRANSLUCENCY);
@@ -110,5 +110,4 @@ watch.lap(Stopwatch.RASTER);
         current.load(list);
         watch.lap(Stopwatch.SORT);
     }
-
-    }
+}

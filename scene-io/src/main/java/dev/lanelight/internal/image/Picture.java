@@ -1,13 +1,11 @@
 package dev.lanelight.internal.image;
 
-import dev.lanelight.internal.texture.Texture;
-
 import dev.lanelight.Aov;
 import dev.lanelight.Frame;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.texture.TexelFormat;
-import java.awt.image.BufferedImage;
+import dev.lanelight.internal.texture.Texture;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +31,12 @@ public record Picture(int width, int height, int[] argb, float @Nullable [] line
                 return ofLinear(exr.width(), exr.height(), exr.rgba());
             }
             Texture image = TextureReader.decode(bytes, TexelFormat.UNORM8, WebpDecoder.LIBWEBP);
-int width = image.width(0);
-int[] argb = new int[width * image.height(0)];
-for (int y = 0; y < image.height(0); y++) { System.arraycopy(image.words, image.index(0, 0, y, 0), argb, y * width, width); }
-return new Picture(width, image.height(0), argb, null);
+            int width = image.width(0);
+            int[] argb = new int[width * image.height(0)];
+            for (int y = 0; y < image.height(0); y++) {
+                System.arraycopy(image.words, image.index(0, 0, y, 0), argb, y * width, width);
+            }
+            return new Picture(width, image.height(0), argb, null);
         } catch (LanelightException e) {
             throw new LanelightException(file + ": " + e.getMessage(), e);
         }

@@ -1,7 +1,6 @@
 package dev.lanelight.internal.image;
 
 import java.util.Arrays;
-
 import java.util.List;
 
 /**
@@ -13,16 +12,19 @@ import java.util.List;
  * the symbols, and a second writes the tokens in the Huffman code that fits those counts.
  */
 final class PngStrip {
-/** Room for the tokens of a strip, which one thread can use for one strip after another. */
-static final class Tokens {
-/** For each token, the difference of a pixel. */
-private final int[] differences;
+    /** Room for the tokens of a strip, which one thread can use for one strip after another. */
+    static final class Tokens {
+        /** For each token, the difference of a pixel. */
+        private final int[] differences;
 
-/** For each token, how many of the following pixels repeat it. */
-private final char[] repeats;
+        /** For each token, how many of the following pixels repeat it. */
+        private final char[] repeats;
 
-Tokens(int pixels) { differences = new int[pixels]; repeats = new char[pixels]; }
-}
+        Tokens(int pixels) {
+            differences = new int[pixels];
+            repeats = new char[pixels];
+        }
+    }
 
     static final int ADLER_MODULUS = 65_521;
 
@@ -40,9 +42,9 @@ Tokens(int pixels) { differences = new int[pixels]; repeats = new char[pixels]; 
     private final int[] counts = new int[SYMBOLS];
 
     private final int[] differences;
-private final char[] repeats;
+    private final char[] repeats;
 
-/** Where each row's tokens end. */
+    /** Where each row's tokens end. */
     private final int[] rowEnds;
 
     private int tokens;
@@ -67,7 +69,7 @@ private final char[] repeats;
         this.channels = channels;
         filteredLength = (bottom - top) * (1 + width * channels);
         differences = room.differences;
-repeats = room.repeats;
+        repeats = room.repeats;
         rowEnds = new int[bottom - top];
         for (int y = top; y < bottom; y++) {
             tokenize(y == 0 ? new int[width] : argb, y == 0 ? 0 : (y - 1) * width, argb, y * width, width);
@@ -95,11 +97,11 @@ repeats = room.repeats;
         for (int x = 0; x < width; ) {
             int difference = subtractBytes(argb[start + x], upper[above + x]);
             int first = x++;
-if (difference == 0 && x + 1 < width && argb[start + x + 1] == upper[above + x + 1]) {
-// Most of a background equals the row above, and the library finds the end of that on vectors.
-int same = Arrays.mismatch(argb, start + x, start + width, upper, above + x, above + width);
-x = same < 0 ? width : x + same;
-}
+            if (difference == 0 && x + 1 < width && argb[start + x + 1] == upper[above + x + 1]) {
+                // Most of a background equals the row above, and the library finds the end of that on vectors.
+                int same = Arrays.mismatch(argb, start + x, start + width, upper, above + x, above + width);
+                x = same < 0 ? width : x + same;
+            }
             while (x < width && subtractBytes(argb[start + x], upper[above + x]) == difference) {
                 x++;
             }

@@ -1,18 +1,14 @@
 package dev.lanelight.internal.image;
 
-import java.util.Arrays;
-
 import dev.lanelight.internal.files.Parallel;
-import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
-import java.util.zip.Adler32;
 import java.util.zip.CRC32;
-import java.util.zip.Deflater;
 
 /** Writes 8-bit PNG. Unlike ImageIO, it compresses strips of rows on all cores, into one zlib stream. */
 public final class PngWriter {
@@ -25,9 +21,13 @@ public final class PngWriter {
         int channels = isOpaque(argb) ? 3 : 4;
         int rows = Math.ceilDiv(PIXELS_PER_STRIP, width);
         int count = Math.ceilDiv(height, rows);
-        ThreadLocal<PngStrip.Tokens> room = ThreadLocal.withInitial(() -> new PngStrip.Tokens(Math.min(rows, height) * width));
-List<PngStrip> strips = Parallel.map(count, i -> new PngStrip(argb, width, i * rows, Math.min(height, (i + 1) * rows), channels, i == count - 1, room.get()));
-room.remove();
+        ThreadLocal<PngStrip.Tokens> room =
+                ThreadLocal.withInitial(() -> new PngStrip.Tokens(Math.min(rows, height) * width));
+        List<PngStrip> strips = Parallel.map(
+                count,
+                i -> new PngStrip(
+                        argb, width, i * rows, Math.min(height, (i + 1) * rows), channels, i == count - 1, room.get()));
+        room.remove();
         out.write(SIGNATURE);
         chunk(
                 "IHDR",
@@ -42,10 +42,10 @@ room.remove();
         long low = 1;
         long high = 0;
         for (PngStrip strip : strips) {
-chunk("IDAT", Arrays.copyOf(strip.bytes, strip.length), out);
-high = (high + strip.sumOfSums + strip.filteredLength * low) % PngStrip.ADLER_MODULUS;
-low = (low + strip.byteSum) % PngStrip.ADLER_MODULUS;
-}
+            chunk("IDAT", Arrays.copyOf(strip.bytes, strip.length), out);
+            high = (high + strip.sumOfSums + strip.filteredLength * low) % PngStrip.ADLER_MODULUS;
+            low = (low + strip.byteSum) % PngStrip.ADLER_MODULUS;
+        }
         chunk("IDAT", ByteBuffer.allocate(4).putInt((int) (high << 16 | low)).array(), out);
         chunk("IEND", new byte[0], out);
     }
@@ -57,8 +57,6 @@ low = (low + strip.byteSum) % PngStrip.ADLER_MODULUS;
         }
         return all >>> 24 == 255;
     }
-
-    
 
     private static void chunk(String type, byte[] data, OutputStream out) throws IOException {
         byte[] name = type.getBytes(StandardCharsets.US_ASCII);

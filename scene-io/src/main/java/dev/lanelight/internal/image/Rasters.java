@@ -1,14 +1,14 @@
 package dev.lanelight.internal.image;
 
-import java.util.stream.IntStream;
-import java.awt.image.DataBufferByte;
-import java.awt.image.DataBuffer;
-import java.awt.image.Raster;
-import java.awt.image.DataBufferInt;
-import java.awt.image.PixelInterleavedSampleModel;
-import java.awt.image.IndexColorModel;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.DataBufferInt;
+import java.awt.image.IndexColorModel;
+import java.awt.image.PixelInterleavedSampleModel;
+import java.awt.image.Raster;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Copies decoded images into {@code 0xAARRGGBB} words. It reads the stored samples, since {@code getRGB} would brighten grey images. */
 final class Rasters {
@@ -23,7 +23,9 @@ final class Rasters {
         boolean rgbBytes = hasRgbBytes(image);
         int[] palette = new int[0];
         if (image.getColorModel() instanceof IndexColorModel colors) {
-            palette = IntStream.range(0, 1 << colors.getPixelSize()).map(colors::getRGB).toArray();
+            palette = IntStream.range(0, 1 << colors.getPixelSize())
+                    .map(colors::getRGB)
+                    .toArray();
         }
         for (int y = 0; y < image.getHeight(); y++) {
             if (rgbBytes && bands == 3) {
@@ -35,7 +37,12 @@ final class Rasters {
             } else if (palette.length > 0) {
                 lookUp(raster.getPixels(0, y, width, 1, samples), palette, argb, y * pitch);
             } else {
-                packSamples(raster.getPixels(0, y, width, 1, samples), bands, (1 << raster.getSampleModel().getSampleSize(0)) - 1, argb, y * pitch);
+                packSamples(
+                        raster.getPixels(0, y, width, 1, samples),
+                        bands,
+                        (1 << raster.getSampleModel().getSampleSize(0)) - 1,
+                        argb,
+                        y * pitch);
             }
         }
     }
@@ -45,7 +52,8 @@ final class Rasters {
         return image.getSampleModel() instanceof PixelInterleavedSampleModel model
                 && model.getDataType() == DataBuffer.TYPE_BYTE
                 && model.getScanlineStride() == model.getNumBands() * image.getWidth()
-                && (Arrays.equals(model.getBandOffsets(), new int[] {0, 1, 2}) || Arrays.equals(model.getBandOffsets(), new int[] {0, 1, 2, 3}));
+                && (Arrays.equals(model.getBandOffsets(), new int[] {0, 1, 2})
+                        || Arrays.equals(model.getBandOffsets(), new int[] {0, 1, 2, 3}));
     }
 
     private static byte[] bytesOf(Raster raster) {
@@ -55,7 +63,8 @@ final class Rasters {
     private static void packWithAlpha(byte[] rgba, int from, int count, int[] argb, int to) {
         for (int x = 0; x < count; x++) {
             int at = from + 4 * x;
-            argb[to + x] = rgba[at + 3] << 24 | (rgba[at] & 255) << 16 | (rgba[at + 1] & 255) << 8 | (rgba[at + 2] & 255);
+            argb[to + x] =
+                    rgba[at + 3] << 24 | (rgba[at] & 255) << 16 | (rgba[at + 1] & 255) << 8 | (rgba[at + 2] & 255);
         }
     }
 

@@ -1,14 +1,14 @@
 package dev.lanelight.internal.image;
 
-import java.awt.image.DataBufferByte;
-import java.awt.image.Raster;
-import java.awt.image.ColorModel;
-import java.awt.image.PixelInterleavedSampleModel;
-import java.awt.image.BufferedImage;
-import java.awt.image.WritableRaster;
-import java.awt.image.DataBuffer;
-import java.awt.Point;
 import dev.lanelight.internal.texture.Texture;
+import java.awt.Point;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.PixelInterleavedSampleModel;
+import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
 
 /**
  * A raster that packs the RGB rows which the JDK's JPEG decoder hands it straight into a texture. That saves an image's
@@ -22,7 +22,13 @@ final class RowSink extends WritableRaster {
     /** The raster's own buffer holds only one row, since nothing reads or writes it. */
     private RowSink(Texture texture) {
         super(
-                new PixelInterleavedSampleModel(DataBuffer.TYPE_BYTE, texture.width(0), texture.height(0), BANDS, BANDS * texture.width(0), new int[] {0, 1, 2}),
+                new PixelInterleavedSampleModel(
+                        DataBuffer.TYPE_BYTE,
+                        texture.width(0),
+                        texture.height(0),
+                        BANDS,
+                        BANDS * texture.width(0),
+                        new int[] {0, 1, 2}),
                 new DataBufferByte(BANDS * texture.width(0)),
                 new Point());
         this.texture = texture;
@@ -35,7 +41,12 @@ final class RowSink extends WritableRaster {
 
     @Override
     public void setRect(int x, int y, Raster row) {
-        pack(((DataBufferByte) row.getDataBuffer()).getData(), 0, row.getWidth(), texture.words, texture.index(0, x, y, 0));
+        pack(
+                ((DataBufferByte) row.getDataBuffer()).getData(),
+                0,
+                row.getWidth(),
+                texture.words,
+                texture.index(0, x, y, 0));
     }
 
     /** Packs a run of RGB bytes as opaque {@code 0xAARRGGBB} words. */

@@ -1,23 +1,19 @@
 package dev.lanelight.internal.image;
 
-import javax.imageio.ImageReadParam;
-import javax.imageio.ImageTypeSpecifier;
-
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.frame.Heap;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferByte;
-import java.awt.image.IndexColorModel;
-import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
@@ -33,13 +29,16 @@ public final class TextureReader {
 
     private TextureReader() {}
 
-    public static Texture read(byte[] bytes, TexelFormat format) { return read(bytes, format, WebpDecoder.LIBWEBP); }
+    public static Texture read(byte[] bytes, TexelFormat format) {
+        return read(bytes, format, WebpDecoder.LIBWEBP);
+    }
 
-public static Texture read(byte[] bytes, TexelFormat format, WebpDecoder webp) {
-return Mipmaps.generate(KtxReader.recognises(bytes) ? KtxReader.read(bytes, format).spaceRows() : decode(bytes, format, webp));
-}
+    public static Texture read(byte[] bytes, TexelFormat format, WebpDecoder webp) {
+        return Mipmaps.generate(
+                KtxReader.recognises(bytes) ? KtxReader.read(bytes, format).spaceRows() : decode(bytes, format, webp));
+    }
 
-static void checkSize(long width, long height) {
+    static void checkSize(long width, long height) {
         if (width > Texture.MAX_SIDE || height > Texture.MAX_SIDE) {
             throw new LanelightException(
                     "the image is " + width + "x" + height + ", over the limit of " + Texture.MAX_SIDE + " a side");
@@ -50,14 +49,16 @@ static void checkSize(long width, long height) {
     }
 
     /** Returns a texture of which only the first level is filled. */
-static Texture decode(byte[] bytes, TexelFormat format, WebpDecoder webp) {
+    static Texture decode(byte[] bytes, TexelFormat format, WebpDecoder webp) {
         String start = new String(bytes, 0, Math.min(bytes.length, 4), StandardCharsets.ISO_8859_1);
         String kind = SIGNATURES.entrySet().stream()
                 .filter(entry -> start.startsWith(entry.getKey()))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElseThrow(() -> new LanelightException("the image is not PNG, JPEG, WebP, KTX2, BMP or GIF"));
-        ImageReader reader = kind.equals("webp") ? webp.createReader() : ImageIO.getImageReadersByFormatName(kind).next();
+        ImageReader reader = kind.equals("webp")
+                ? webp.createReader()
+                : ImageIO.getImageReadersByFormatName(kind).next();
         try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
             reader.setInput(in, true, true);
             reader.addIIOReadWarningListener((source, warning) -> {
@@ -82,23 +83,25 @@ static Texture decode(byte[] bytes, TexelFormat format, WebpDecoder webp) {
     }
 
     private static Texture readPixels(ImageReader reader, String kind, TexelFormat format) throws IOException {
-ImageReadParam options = reader.getDefaultReadParam();
-if (kind.equals("jpeg")) {
-ImageTypeSpecifier usual = reader.getImageTypes(0).next();
-if (usual.getBufferedImageType() == BufferedImage.TYPE_3BYTE_BGR) {
-Texture texture = Texture.flat(format, reader.getWidth(0), reader.getHeight(0));
-options.setDestination(RowSink.into(texture, usual.getColorModel()));
-reader.read(0, options);
-return texture;
-}
-} else if (kind.equals("png")) {
-// Into an image with the file's own order of bytes, the decoder copies whole rows.
-ImageTypeSpecifier stored = reader.getRawImageType(0);
-if (stored.getNumBands() == reader.getImageTypes(0).next().getNumBands()) { options.setDestination(stored.createBufferedImage(reader.getWidth(0), reader.getHeight(0))); }
-}
-BufferedImage image = reader.read(0, options);
-Texture texture = Texture.flat(format, image.getWidth(), image.getHeight());
-Rasters.copy(image, texture.words, texture.pitch(0));
-return texture;
-}
+        ImageReadParam options = reader.getDefaultReadParam();
+        if (kind.equals("jpeg")) {
+            ImageTypeSpecifier usual = reader.getImageTypes(0).next();
+            if (usual.getBufferedImageType() == BufferedImage.TYPE_3BYTE_BGR) {
+                Texture texture = Texture.flat(format, reader.getWidth(0), reader.getHeight(0));
+                options.setDestination(RowSink.into(texture, usual.getColorModel()));
+                reader.read(0, options);
+                return texture;
+            }
+        } else if (kind.equals("png")) {
+            // Into an image with the file's own order of bytes, the decoder copies whole rows.
+            ImageTypeSpecifier stored = reader.getRawImageType(0);
+            if (stored.getNumBands() == reader.getImageTypes(0).next().getNumBands()) {
+                options.setDestination(stored.createBufferedImage(reader.getWidth(0), reader.getHeight(0)));
+            }
+        }
+        BufferedImage image = reader.read(0, options);
+        Texture texture = Texture.flat(format, image.getWidth(), image.getHeight());
+        Rasters.copy(image, texture.words, texture.pitch(0));
+        return texture;
+    }
 }

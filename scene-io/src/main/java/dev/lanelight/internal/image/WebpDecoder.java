@@ -1,11 +1,10 @@
 package dev.lanelight.internal.image;
 
-import java.nio.charset.StandardCharsets;
-import javax.imageio.ImageReader;
-import java.util.Optional;
-
 import com.luciad.imageio.webp.WebPImageReaderSpi;
 import com.luciad.imageio.webp.internal.NativeLoader;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import javax.imageio.ImageReader;
 
 /** The two decoders of WebP images. */
 public enum WebpDecoder {

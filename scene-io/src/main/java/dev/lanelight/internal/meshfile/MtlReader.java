@@ -1,12 +1,9 @@
 package dev.lanelight.internal.meshfile;
 
-import java.util.function.Supplier;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
-import dev.lanelight.internal.image.TextureReader;
 import dev.lanelight.internal.load.Geometries;
 import dev.lanelight.internal.load.Loading;
 import dev.lanelight.internal.scene.Material;
@@ -19,11 +16,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -35,7 +32,7 @@ final class MtlReader {
     final Path owner;
     private final Loading loading;
     private final Map<String, Material> materials = new HashMap<>();
-    
+
     private final Set<Path> libraries = new HashSet<>();
     private final Map<Material, double[]> highlights = new LinkedHashMap<>();
     private boolean libraryMissing;

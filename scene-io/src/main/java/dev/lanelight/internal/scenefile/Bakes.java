@@ -1,16 +1,15 @@
 package dev.lanelight.internal.scenefile;
 
-import dev.lanelight.internal.load.Loading;
-import java.util.Arrays;
-
 import dev.lanelight.internal.bake.StaticChannels;
 import dev.lanelight.internal.bakefile.BakeFile;
 import dev.lanelight.internal.bakefile.Fingerprint;
 import dev.lanelight.internal.files.Names;
+import dev.lanelight.internal.load.Loading;
 import dev.lanelight.internal.scene.Mobility;
 import dev.lanelight.internal.scene.SceneData;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -42,7 +41,9 @@ public final class Bakes {
                 .mapToObj(Fingerprint.PARTS::get)
                 .collect(Collectors.joining(" and "));
         // The fingerprint covers texels, and the two WebP decoders give different ones for the same file.
-if (!changed.isEmpty() && !loading.withWebpDecodedInJava(() -> Arrays.equals(Fingerprint.of(scene), stored.fingerprint())).orElse(false)) {
+        if (!changed.isEmpty()
+                && !loading.withWebpDecodedInJava(() -> Arrays.equals(Fingerprint.of(scene), stored.fingerprint()))
+                        .orElse(false)) {
             return scene.withWarning(
                     path + ": the bake is not used, because the scene's " + changed + " changed" + remedy);
         }

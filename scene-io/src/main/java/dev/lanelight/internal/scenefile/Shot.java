@@ -53,12 +53,12 @@ public record Shot(
     }
 
     /**
-* Loads the scene. Both callbacks may be called on any thread, and may block.
-*
-* @param listener hears of each file that the scene depends on before it is read, even if it then fails to load
-* @param beforeDecoding runs before each image is decoded
-*/
-public Scene load(Consumer<Path> listener, Runnable beforeDecoding) {
+     * Loads the scene. Both callbacks may be called on any thread, and may block.
+     *
+     * @param listener hears of each file that the scene depends on before it is read, even if it then fails to load
+     * @param beforeDecoding runs before each image is decoded
+     */
+    public Scene load(Consumer<Path> listener, Runnable beforeDecoding) {
         listener.accept(Bakes.beside(Path.of(input)));
         Stream.of(input, overrides.material, overrides.environment, overrides.bake)
                 .filter(Objects::nonNull)
@@ -66,11 +66,12 @@ public Scene load(Consumer<Path> listener, Runnable beforeDecoding) {
                 .forEach(listener);
         UnaryOperator<Scene> changes = overrides.parse();
         Loading loading = new Loading(new InputFiles(Path.of(root), listener), scene, variant);
-loading.beforeDecoding = beforeDecoding;
-return changes.apply(SceneLoader.load(
+        loading.beforeDecoding = beforeDecoding;
+        return changes.apply(SceneLoader.load(
                 Path.of(input),
                 overrides.material == null ? null : Path.of(overrides.material),
-                overrides.bake == null ? null : Path.of(overrides.bake), loading));
+                overrides.bake == null ? null : Path.of(overrides.bake),
+                loading));
     }
 
     public Shot resized(int newWidth, int newHeight) {
