@@ -1,22 +1,28 @@
-# Sourced by the launchers, which set `root`, `prepared` (a folder) and `classpath`.
+# Sourced by the launchers, which source toolchain.sh first and set `root`, `prepared` (a folder) and `classpath`.
 
 options=("@$root/scripts/java-options" -Dlanelight.home="$root" -cp "$classpath")
 # Huge pages spare a new process most of its page faults. Only Linux's Java knows the option.
 [[ -d /sys/kernel/mm/transparent_hugepage ]] && options+=(-XX:+UseTransparentHugePages)
 
-# One run caches the built-in tables and the usual shaders. Another records which classes load and what the JIT learns
-# from the commonest commands. It does without vectors, since Java cannot cache the classes of a module added late.
+# The ahead-of-time cache goes with a copy of the Vector API, which is valid only for the Java that it came from.
+aot_cache=$prepared/$java_version.aot
+vector_api=$prepared/$java_version-vector-api.jar
+aot_options=("@$root/scripts/vector-api-options" -Xbootclasspath/a:"$vector_api")
+
+# One run caches the built-in tables and the usual shaders, and copies the Vector API. Another records which classes load
+# and what the JIT learns from the commonest commands, and Java makes its ahead-of-time cache from that.
 prepare() {
   local java=("$JAVA_HOME/bin/java" "${options[@]}") scratch=$prepared/training main=dev.lanelight.internal.cli.Preparation
   local recording=-XX:AOTConfiguration=$scratch/recording.conf
-  rm -rf "$prepared/lanelight.aot" "$prepared/cache" "$scratch"
+  rm -rf "$prepared"/*.aot "$prepared"/*-vector-api.jar "$prepared/cache" "$scratch"
   mkdir -p "$scratch"
   # Recording and creating are apart because Java's single step trips over a space in a path.
   {
     "${java[@]}" -Dlanelight.cache="$prepared/cache" $main fill "$root" "$scratch" &&
-      "${java[@]}" -XX:AOTMode=record "$recording" -Dlanelight.training=true -Dlanelight.kernels=off \
-        -Dlanelight.preparedCache="$prepared/cache" -Dlanelight.cache="$scratch/cache" $main train "$root" "$scratch" &&
-      "${java[@]}" -XX:AOTMode=create "$recording" -XX:AOTCache="$prepared/lanelight.aot"
+      mv "$scratch/vector-api.jar" "$vector_api" &&
+      "${java[@]}" "${aot_options[@]}" -XX:AOTMode=record "$recording" -Dlanelight.preparedCache="$prepared/cache" \
+        -Dlanelight.cache="$scratch/cache" $main train "$root" "$scratch" &&
+      "${java[@]}" "${aot_options[@]}" -XX:AOTMode=create "$recording" -XX:AOTCache="$aot_cache"
   } >/dev/null 2>&1 && rm -rf "$scratch"
 }
 
@@ -27,11 +33,20 @@ use_cache() {
   [[ $folder == off ]] || options+=(-Dlanelight.preparedCache="$prepared/cache" -Dlanelight.cache="$folder")
 }
 
+# The plain cases come first, since starting another program takes a noticeable part of a short command's time.
+is_ascii_locale() {
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+    C | POSIX) [[ $OSTYPE == linux* ]] ;;
+    C.UTF-8) false ;;
+    *) [[ $(locale charmap 2>/dev/null) == ANSI_X3.4-1968 ]] ;;
+  esac
+}
+
 launch() {
   local extra
   # In an ASCII locale, which containers default to, Java cannot name files in other scripts.
-  [[ $(locale charmap 2>/dev/null) == ANSI_X3.4-1968 ]] && export LC_ALL=C.UTF-8
-  [[ -f $prepared/lanelight.aot ]] && options+=(-XX:AOTCache="$prepared/lanelight.aot")
+  is_ascii_locale && export LC_ALL=C.UTF-8
+  [[ -f $aot_cache && -f $vector_api ]] && options+=("${aot_options[@]}" -XX:AOTCache="$aot_cache")
   [[ -t 2 ]] && options+=(-Dlanelight.terminal=true)
   use_cache
   read -ra extra <<<"${LANELIGHT_JAVA_OPTS:-}"

@@ -1,4 +1,4 @@
-# Sourced by the scripts that need Java. It sets JAVA_HOME to a JDK 25 or newer, and defines `maven`.
+# Sourced by the scripts that need Java. It sets JAVA_HOME to a JDK 25 or newer and `java_version`, and defines `maven`.
 # With `needed_tool=java`, a runtime will do.
 
 needed_tool=${needed_tool:-javac}
@@ -9,12 +9,13 @@ fail() {
 }
 
 is_recent_jdk() {
-  local line version
+  local line
   [[ -x $1/bin/$needed_tool && -r $1/release ]] || return 1
   while IFS= read -r line; do
     if [[ $line == JAVA_VERSION=\"* ]]; then
-      version=${line#*\"}
-      ((${version%%[!0-9]*} >= 25))
+      java_version=${line#*\"}
+      java_version=${java_version%%\"*}
+      ((${java_version%%[!0-9]*} >= 25))
       return
     fi
   done <"$1/release"

@@ -44,7 +44,7 @@
         <include>docs/**</include>
         <include>scenes/**</include>
         <include>shaders/**/*.hlsl</include>
-        <include>scripts/java-options</include>
+        <include>scripts/*-options</include>
         <include>scripts/*.sh</include>
         <include>scripts/training/**</include>
       </includes>

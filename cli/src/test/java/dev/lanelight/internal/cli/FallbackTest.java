@@ -6,10 +6,14 @@ import dev.lanelight.internal.testing.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,11 +23,16 @@ class FallbackTest {
     Path folder;
 
     private String render(String name, String... options) throws IOException, InterruptedException {
+        return render(name, List.of(options));
+    }
+
+    private String render(String name, List<String> options, String... arguments)
+            throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
                 System.getProperty("java.class.path")));
-        command.addAll(List.of(options));
+        command.addAll(options);
         command.addAll(List.of(
                 Main.class.getName(),
                 "render",
@@ -34,6 +43,7 @@ class FallbackTest {
                 folder.resolve("stats.json").toString(),
                 "-o",
                 folder.resolve(name).toString()));
+        command.addAll(List.of(arguments));
         Process process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("log").toFile())
@@ -84,18 +94,46 @@ class FallbackTest {
     }
 
     @Test
-    void storedTablesChangeNoBitEvenIfDamaged() throws IOException, InterruptedException {
-        String tables = "-Dlanelight.tables=" + folder;
-        render("first.exr", tables);
-        // Whoever can read the picture must be able to read the tables.
-        assertThat(Files.getPosixFilePermissions(folder.resolve("PreIntegratedGF")))
-                .isEqualTo(Files.getPosixFilePermissions(folder.resolve("first.exr")));
-        byte[] table = Files.readAllBytes(folder.resolve("PreIntegratedGF"));
-        Arrays.fill(table, 100, table.length, (byte) 0);
-        Files.write(folder.resolve("PreIntegratedGF"), table);
-        render("second.exr", tables);
-        assertThat(folder.resolve("second.exr"))
-                .hasSameBinaryContentAs(folder.resolve("first.exr"))
-                .hasSameBinaryContentAs(reference());
+    void theCacheChangesNoBitWhetherWholeDamagedOrUnusable() throws IOException, InterruptedException {
+        Path cache = folder.resolve("cache");
+        String option = "-Dlanelight.cache=" + cache;
+        render("filling.exr", option);
+        Map<Path, Object> written = entries(cache);
+        assertThat(written).hasSizeGreaterThan(10);
+        // Whoever can read the picture must be able to read the cache.
+        assertThat(Files.getPosixFilePermissions(written.keySet().iterator().next()))
+                .isEqualTo(Files.getPosixFilePermissions(folder.resolve("filling.exr")));
+
+        render("reading.exr", option);
+        assertThat(entries(cache)).as("a second run finds every entry").isEqualTo(written);
+        render("reference-reading.exr", List.of(option), "--backend", "reference");
+
+        int number = 0;
+        for (Path entry : written.keySet()) {
+            byte[] bytes = Files.readAllBytes(entry);
+            bytes[bytes.length / 2] ^= (byte) (number % 3 == 0 ? 1 : 0);
+            Files.write(entry, number++ % 3 == 1 ? Arrays.copyOf(bytes, bytes.length / 2) : bytes);
+        }
+        render("damaged.exr", option);
+        assertThat(render("unusable.exr", option + "/../log/below-a-file", "--add-modules=jdk.incubator.vector"))
+                .doesNotContain("lanelight");
+
+        Path reference = reference();
+        for (String name : List.of("filling", "reading", "reference-reading", "damaged", "unusable")) {
+            assertThat(folder.resolve(name + ".exr")).hasSameBinaryContentAs(reference);
+        }
+    }
+
+    /** Returns each file's identity, which changes when it is written again. */
+    private static Map<Path, Object> entries(Path cache) throws IOException {
+        Map<Path, Object> entries = new TreeMap<>();
+        try (Stream<Path> files = Files.list(cache)) {
+            for (Path file : files.toList()) {
+                entries.put(
+                        file,
+                        Files.readAttributes(file, BasicFileAttributes.class).fileKey());
+            }
+        }
+        return entries;
     }
 }

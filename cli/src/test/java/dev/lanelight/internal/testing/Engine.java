@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 public enum Engine {
     REFERENCE(Backend.REFERENCE, "auto", 0),
     INTERPRETER(Backend.SIMD, "off", 0),
+    SHARED_KERNELS(Backend.SIMD, "shared", 0),
     KERNELS_128(Backend.SIMD, "on", 128),
     KERNELS_256(Backend.SIMD, "on", 256),
     KERNELS_512(Backend.SIMD, "on", 512);

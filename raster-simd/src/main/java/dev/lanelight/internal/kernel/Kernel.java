@@ -62,7 +62,8 @@ public final class Kernel extends Tiered<KernelBody> {
     }
 
     /** Returns the calls of shared kernels that do this kernel's work on some operands. */
-    public SplitKernel split(int[] operands, int usableShapes) { return KernelSplitter.split(code, operands, usableShapes, SharedKernels.of(bits)::body);
+    public SplitKernel split(int[] operands, int usableShapes) {
+        return KernelSplitter.split(code, operands, usableShapes, SharedKernels.of(bits));
     }
 
     /** A fused kernel that allocates nothing is always faster than the shared kernels. */
@@ -77,9 +78,12 @@ public final class Kernel extends Tiered<KernelBody> {
     }
 
     /** With more than two turns of the loop, the JIT would compile the kernel a second time, to enter it in mid-loop. */
-@Override protected int sampleLanes() { return 2 * bits / Integer.SIZE; }
+    @Override
+    protected int sampleLanes() {
+        return 2 * bits / Integer.SIZE;
+    }
 
-@Override
+    @Override
     public int cost() {
         return code.instructions.size();
     }

@@ -50,10 +50,8 @@ final class KernelGenerator {
     }
 
     /** The class gets this simple name, by which profilers and the launcher's options for the JIT know it. */
-    static KernelBody generate(KernelCode kernel, int bits, String name) { return define(assemble(kernel, bits, name)); }
-
-/** Returns the class file, which can be made without loading the Vector API. */
-static byte[] assemble(KernelCode kernel, int bits, String name) { return ClassFile.of()
+    static KernelBody generate(KernelCode kernel, int bits, String name) {
+        byte[] bytes = ClassFile.of()
                 .build(
                         ClassDesc.of(KernelGenerator.class.getPackageName(), name),
                         type -> type.withSuperclass(BODY)
@@ -69,10 +67,8 @@ static byte[] assemble(KernelCode kernel, int bits, String name) { return ClassF
                                         MethodTypeDesc.of(CD_void, WORDS, WORDS, WORDS, CD_int),
                                         ClassFile.ACC_PUBLIC,
                                         code -> new KernelGenerator(kernel, code, bits).method(bits / 32)));
-        }
 
-private static KernelBody define(byte[] bytes) {
-try {
+        try {
             return (KernelBody) MethodHandles.lookup()
                     .defineHiddenClass(bytes, true)
                     .lookupClass()

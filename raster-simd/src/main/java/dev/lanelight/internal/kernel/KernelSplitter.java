@@ -1,7 +1,5 @@
 package dev.lanelight.internal.kernel;
 
-import java.util.function.IntFunction;
-
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.kernel.KernelCode.Form;
 import dev.lanelight.internal.kernel.KernelCode.Instruction;
@@ -55,25 +53,26 @@ final class KernelSplitter {
     private final int[] constants;
     private final int[] uniforms;
     private final int usableShapes;
-private int scalarCount;
+    private int scalarCount;
 
     private KernelSplitter(KernelCode code, int usableShapes) {
-this.usableShapes = usableShapes;
+        this.usableShapes = usableShapes;
         // Lowering an instruction adds at most one constant.
         constants = new int[code.instructions.size()];
         uniforms = new int[constants.length];
         temporaries.set(0);
     }
 
-    /** Returns the calls that do the work of a kernel on these operands. A shape is its position in {@link KernelShape#ALL}, and only the first {@code usableShapes} are called. */
-    static SplitKernel split(KernelCode code, int[] operands, int usableShapes, IntFunction<KernelBody> bodyOfShape) {
+    /** Returns the calls that do the work of a kernel on these operands. Only the first {@code usableShapes} of the shared kernels are called. */
+    static SplitKernel split(KernelCode code, int[] operands, int usableShapes, SharedKernels shared) {
         KernelSplitter splitter = new KernelSplitter(code, usableShapes);
         splitter.translate(code.instructions, operands);
         KernelBody[] bodies = new KernelBody[splitter.shapes.size()];
         for (int i = 0; i < bodies.length; i++) {
-            bodies[i] = bodyOfShape.apply(splitter.shapes.get(i));
+            bodies[i] = shared.body(splitter.shapes.get(i));
         }
-        return new SplitKernel(usableShapes, 
+        return new SplitKernel(
+                usableShapes,
                 bodies,
                 splitter.operandLists.toArray(new int[0][]),
                 Arrays.copyOf(splitter.constants, splitter.scalarCount),
@@ -86,18 +85,22 @@ this.usableShapes = usableShapes;
             Op root = KernelShape.ALL.get(shape).op();
             if (root != null) {
                 int[] sorted = Arrays.copyOf(byRoot[root.ordinal()], byRoot[root.ordinal()].length + 1);
-int at = sorted.length - 1;
-for (; at > 0 && callsReplaced(sorted[at - 1]) < callsReplaced(shape); at--) { sorted[at] = sorted[at - 1]; }
-sorted[at] = shape;
-byRoot[root.ordinal()] = sorted;
+                int at = sorted.length - 1;
+                for (; at > 0 && callsReplaced(sorted[at - 1]) < callsReplaced(shape); at--) {
+                    sorted[at] = sorted[at - 1];
+                }
+                sorted[at] = shape;
+                byRoot[root.ordinal()] = sorted;
             }
         }
         return byRoot;
     }
 
-    private static int callsReplaced(int shape) { return KernelShape.ALL.get(shape).callsReplaced(); }
+    private static int callsReplaced(int shape) {
+        return KernelShape.ALL.get(shape).callsReplaced();
+    }
 
-private void translate(List<Instruction> instructions, int[] operands) {
+    private void translate(List<Instruction> instructions, int[] operands) {
         Value[] values = new Value[instructions.size()];
         Map<Integer, Value> storedTo = new HashMap<>();
         for (int i = 0; i < values.length; i++) {
@@ -245,9 +248,11 @@ private void translate(List<Instruction> instructions, int[] operands) {
     }
 
     private int select(Value value, List<Value> leaves, BitSet scalarLeaves) {
-for (int shape : SHAPES_BY_ROOT[value.op.ordinal()]) {
-if (shape < usableShapes && covers(KernelShape.ALL.get(shape), value, leaves, scalarLeaves)) { return shape; }
-}
+        for (int shape : SHAPES_BY_ROOT[value.op.ordinal()]) {
+            if (shape < usableShapes && covers(KernelShape.ALL.get(shape), value, leaves, scalarLeaves)) {
+                return shape;
+            }
+        }
         throw new IllegalStateException("no shared kernel computes " + value.op);
     }
 

@@ -1,15 +1,14 @@
 package dev.lanelight.internal.kernel;
 
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.CountDownLatch;
-import java.util.Arrays;
-import java.util.function.IntConsumer;
-import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
 
 /**
  * The few dozen small Vector API kernels into which any shader can be split, at one vector width. A process compiles
@@ -100,26 +99,10 @@ public final class SharedKernels {
     KernelBody body(int shape) {
         synchronized (bodies) {
             if (bodies[shape] == null) {
-                bodies[shape] = KernelGenerator.generate(KernelShape.ALL.get(shape).code(), bits, NAME);
+                bodies[shape] =
+                        KernelGenerator.generate(KernelShape.ALL.get(shape).code(), bits, NAME);
             }
             return bodies[shape];
-        }
-    }
-
-    /**
-     * Goes through the warm-up and the splitting of kernels with the span interpreter in the place of the Vector API.
-     * Java's ahead-of-time cache holds the classes that a training run has used, and cannot be made if it used that API's.
-     */
-    public static void rehearse() {
-        int[] slab = new int[Span.offset(Span.TEMPORARIES + 1)];
-        for (KernelShape shape : KernelShape.ALL.subList(0, KernelShape.BASIC_COUNT)) {
-            KernelCode code = shape.code();
-            KernelGenerator.assemble(code, of(Span.WIDEST_VECTOR * Integer.SIZE).bits, NAME);
-            int[] operands = new int[code.operandCount()];
-            Arrays.fill(operands, Span.offset(Span.TEMPORARIES));
-            KernelBody standIn = new SpanInterpreter(code);
-            KernelSplitter.split(code, operands, KernelShape.BASIC_COUNT, _ -> standIn);
-            Allocations.areNone(standIn.exercise(slab, slab, operands), VectorModule.PRESENT ? 1 : 0);
         }
     }
 

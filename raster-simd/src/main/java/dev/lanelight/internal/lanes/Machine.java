@@ -13,7 +13,7 @@ public final class Machine {
     /** Large enough for the collector to give the slab a region of its own, which aligns it. */
     private static final int MIN_REGISTERS = 270;
 
-private static final int SAMPLE_EVERY = 16;
+    private static final int SAMPLE_EVERY = 16;
 
     final Warmer warmer;
     int[] slab = new int[Span.offset(MIN_REGISTERS)];
@@ -22,11 +22,10 @@ private static final int SAMPLE_EVERY = 16;
     int count;
     int iterations;
 
-/** The lanes that this run counts for in the profile of hot code: 0, or those of all the runs that it stands for. */
-int sampledLanes;
+    /** The lanes that this run counts for in the profile of hot code: 0, or those of all the runs that it stands for. */
+    int sampledLanes;
 
-private int sampler = 1;
-
+    private int sampler = 1;
 
     /** The operations times the lanes that each tier has run since {@link #reportWork}. */
     long interpretedWork;
@@ -95,11 +94,12 @@ private int sampler = 1;
     public void run(int lanes) {
         count = lanes;
         iterations = 0;
-// The threads share the counters, so only a random one run in sixteen writes to them. This is a xorshift generator.
-sampler ^= sampler << 13;
-sampler ^= sampler >>> 17;
-sampler ^= sampler << 5;
-sampledLanes = warmer.wantsAllButTheColdest() ? lanes : sampler % SAMPLE_EVERY == 0 ? SAMPLE_EVERY * lanes : 0;
+        // The threads share the counters, so only a random one run in sixteen writes to them. This is a xorshift
+        // generator.
+        sampler ^= sampler << 13;
+        sampler ^= sampler >>> 17;
+        sampler ^= sampler << 5;
+        sampledLanes = warmer.wantsAllButTheColdest() ? lanes : sampler % SAMPLE_EVERY == 0 ? SAMPLE_EVERY * lanes : 0;
         Step[] steps = requireNonNull(program).steps;
         for (int at = 0; at < steps.length; ) {
             Step step = steps[at];

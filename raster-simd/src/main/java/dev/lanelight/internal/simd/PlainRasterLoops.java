@@ -1,5 +1,6 @@
 package dev.lanelight.internal.simd;
 
+import dev.lanelight.internal.frame.Clipper;
 import java.util.Arrays;
 
 /** The tile's loops without the Vector API. */
@@ -7,19 +8,39 @@ final class PlainRasterLoops implements RasterLoops {
     @Override
     public void rasterize(int[] edges, int count, int firstId, int[] depth, int[] ids) {
         for (int at = 0; at < count; at++) {
-            for (int y = edges[at + Edges.TOP]; y <= edges[at + Edges.BOTTOM]; y++) {
-                drawRow(edges, at, y, firstId + at, depth, ids);
+            int right = edges[at + Edges.RIGHT];
+            for (int x = edges[at + Edges.LEFT]; x <= right; x = (x | 15) + 1) {
+                drawBand(edges, at, x, Math.min(x | 15, right), firstId + at, depth, ids);
             }
         }
     }
 
-    private static void drawRow(int[] edges, int at, int y, int id, int[] depth, int[] ids) {
-        for (long row = covered(edges, at, y); row != 0; row &= row - 1) {
-            int x = Long.numberOfTrailingZeros(row);
-            float z = Edges.depth(edges, at, x, y);
-            if (z >= Float.intBitsToFloat(depth[y * Tile.SIDE + x])) {
-                depth[y * Tile.SIDE + x] = Float.floatToRawIntBits(z);
-                ids[y * Tile.SIDE + x] = id;
+    /** Draws the part of a triangle between two columns of one band. The depth is that of {@link Edges#depth}, term by term. */
+    private static void drawBand(int[] edges, int at, int left, int right, int id, int[] depth, int[] ids) {
+        int firstStep = edges[at + Edges.FIRST + Edges.STEP_X];
+        int secondStep = edges[at + Edges.SECOND + Edges.STEP_X];
+        int thirdStep = edges[at + Edges.THIRD + Edges.STEP_X];
+        float vertexDepth = Float.intBitsToFloat(edges[at + Edges.Z]);
+        float slopeX = Float.intBitsToFloat(edges[at + Edges.SLOPE_X]);
+        float slopeY = Float.intBitsToFloat(edges[at + Edges.SLOPE_Y]);
+        float fromX = Float.intBitsToFloat(edges[at + Edges.FROM_X]);
+        float fromY = Float.intBitsToFloat(edges[at + Edges.FROM_Y]);
+        int band = left >> 4 << 3;
+        for (int y = edges[at + Edges.BAND_STARTS] >> band & 255, end = edges[at + Edges.BAND_ENDS] >> band & 255;
+                y < end;
+                y++) {
+            int first = edge(edges, at + Edges.FIRST, left, y);
+            int second = edge(edges, at + Edges.SECOND, left, y);
+            int third = edge(edges, at + Edges.THIRD, left, y);
+            float rise = slopeY * (y * Clipper.SUBPIXELS + fromY);
+            for (int x = left; x <= right; x++, first += firstStep, second += secondStep, third += thirdStep) {
+                if ((first | second | third) >= 0) {
+                    float z = (vertexDepth + slopeX * (x * Clipper.SUBPIXELS + fromX)) + rise;
+                    if (z >= Float.intBitsToFloat(depth[y * Tile.SIDE + x])) {
+                        depth[y * Tile.SIDE + x] = Float.floatToRawIntBits(z);
+                        ids[y * Tile.SIDE + x] = id;
+                    }
+                }
             }
         }
     }

@@ -13,9 +13,6 @@ public final class SimdProvider implements Device.Provider {
     public static final String BITS = "lanelight.vectorBits";
     public static final String KERNELS = "lanelight.kernels";
 
-/** The launchers set this for the run from which Java makes its ahead-of-time cache. */
-private static final String TRAINING = "lanelight.training";
-
     @Override
     public Backend backend() {
         return Backend.SIMD;
@@ -28,7 +25,7 @@ private static final String TRAINING = "lanelight.training";
 
     @Override
     public void warmUp() {
-        if (Boolean.getBoolean(TRAINING)) { SharedKernels.rehearse(); } else if (kernels().equals("auto")) {
+        if (kernels().equals("auto")) {
             VectorUnit unit = VectorUnit.detect(bits());
             if (unit.obstacle().isEmpty()) {
                 SharedKernels.of(unit.bits()).startWarming();
@@ -50,11 +47,15 @@ private static final String TRAINING = "lanelight.training";
         return device;
     }
 
-    private static int bits() { return Integer.parseInt(choice(BITS, "0", "128", "256", "512")); }
+    private static int bits() {
+        return Integer.parseInt(choice(BITS, "0", "128", "256", "512"));
+    }
 
-private static String kernels() { return choice(KERNELS, "auto", "on", "off", "shared"); }
+    private static String kernels() {
+        return choice(KERNELS, "auto", "on", "off", "shared");
+    }
 
-private static String choice(String property, String... choices) {
+    private static String choice(String property, String... choices) {
         String value = System.getProperty(property, choices[0]);
         if (!List.of(choices).contains(value)) {
             throw new LanelightException(
