@@ -65,6 +65,7 @@ public final class Sections {
                         shots.stream().flatMap(Sections::materials).toList());
             case SCALING -> new Section("Scaling", Unit.MILLISECONDS, scaling());
             case MEMORY -> new Section("Live heap", Unit.MEGABYTES, scaling());
+            case JOBS -> throw new IllegalArgumentException("whole jobs are commands, which WholeJobs lists");
         };
     }
 

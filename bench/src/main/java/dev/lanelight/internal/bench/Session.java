@@ -2,7 +2,6 @@ package dev.lanelight.internal.bench;
 
 import dev.lanelight.Backend;
 import dev.lanelight.BackendUnavailableException;
-import dev.lanelight.LanelightException;
 import dev.lanelight.internal.bench.Report.Figure;
 import dev.lanelight.internal.bench.Sections.Row;
 import dev.lanelight.internal.bench.Sections.Section;
@@ -11,6 +10,7 @@ import dev.lanelight.internal.pipeline.Devices;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,21 +18,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.Statistics;
 
 /** Runs sections through JMH. The backends take turns on each row, so that a machine's drift touches them alike. */
 public final class Session {
-    private static final double CONFIDENCE = 0.95;
 
     private record Key(Workload workload, Contender contender) {}
 
@@ -42,6 +37,7 @@ public final class Session {
     private final boolean quick;
     private final Consumer<String> progress;
     private final Map<Key, RunResult> results = new LinkedHashMap<>();
+    private final List<RunResult> jobResults = new ArrayList<>();
     private final Report report;
 
     /** With no backends named, it takes those that run here and says which it left out. */
@@ -93,6 +89,13 @@ public final class Session {
         }
     }
 
+    /** Times whole commands. {@code otherLauncher} starts another build to compare with, and may be null. */
+    public void measure(WholeJobs jobs, @Nullable Path otherLauncher) {
+        JobSession session = new JobSession(forTheRest, otherLauncher, threads, quick, progress);
+        session.measure(jobs).forEach(report::add);
+        jobResults.addAll(session.results);
+    }
+
     private void time(Section section) {
         boolean frames = section.unit == Sections.Unit.MILLISECONDS;
         List<Contender> contenders =
@@ -129,16 +132,15 @@ public final class Session {
 
     public void writeJson(OutputStream out) {
         PrintStream text = new PrintStream(out, false, StandardCharsets.UTF_8);
-        ResultFormatFactory.getInstance(ResultFormatType.JSON, text).writeOut(results.values());
+        ResultFormatFactory.getInstance(ResultFormatType.JSON, text)
+                .writeOut(Stream.concat(results.values().stream(), jobResults.stream())
+                        .toList());
         text.flush();
     }
 
     private Figure time(String label, Workload workload, Contender contender) {
-        Statistics statistics = results.computeIfAbsent(
-                        new Key(workload, contender), key -> run(label, workload, contender))
-                .getPrimaryResult()
-                .getStatistics();
-        return new Figure(statistics.getMean(), statistics.getMeanErrorAt(CONFIDENCE));
+        return Jmh.figure(
+                results.computeIfAbsent(new Key(workload, contender), key -> run(label, workload, contender)));
     }
 
     private RunResult run(String label, Workload workload, Contender contender) {
@@ -146,13 +148,7 @@ public final class Session {
         boolean slow = contender.backend() == Backend.REFERENCE;
         String encoded = RenderBenchmark.encode(workload);
         System.setProperty(RenderBenchmark.WORKLOAD, encoded);
-        // JMH writes parameters into its JSON almost as they are.
-        ChainedOptionsBuilder options = new OptionsBuilder()
-                .include(RenderBenchmark.class.getName())
-                .verbosity(VerboseMode.SILENT)
-                .shouldFailOnError(true)
-                .param("name", label.replaceAll("[^\\p{L}\\p{N} .,:_-]", "_"))
-                .param("backend", contender.toString())
+        ChainedOptionsBuilder options = Jmh.options(RenderBenchmark.class, label, contender.toString())
                 .param("workers", Integer.toString(threads))
                 // Widths that share a process share the JIT's profiles too, and the later ones come out slow.
                 .forks(quick && contender.bits() == 0 ? 0 : 1)
@@ -161,17 +157,6 @@ public final class Session {
                 .warmupTime(TimeValue.milliseconds(quick ? 400 : 700))
                 .measurementIterations(slow ? 3 : quick ? 5 : 8)
                 .measurementTime(TimeValue.milliseconds(quick ? 120 : 400));
-        try {
-            // Even a silent JMH copies a forked JVM's notices to standard output, where the table goes.
-            PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-            return new Runner(options.build(), OutputFormatFactory.createFormatInstance(nowhere, VerboseMode.SILENT))
-                    .runSingle();
-        } catch (RunnerException e) {
-            Throwable cause = e.getCause() != null && e.getCause().getSuppressed().length > 0
-                    ? e.getCause().getSuppressed()[0]
-                    : e;
-            throw new LanelightException(
-                    "cannot measure '" + label + "' on " + contender + ": " + cause.getMessage(), e);
-        }
+        return Jmh.run(options, label, contender.toString());
     }
 }

@@ -8,5 +8,6 @@ public enum Suite {
     MODELS,
     MATERIALS,
     SCALING,
-    MEMORY
+    MEMORY,
+    JOBS
 }

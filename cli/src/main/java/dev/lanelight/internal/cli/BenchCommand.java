@@ -1,17 +1,22 @@
 package dev.lanelight.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.bench.Chart;
 import dev.lanelight.internal.bench.Sections;
 import dev.lanelight.internal.bench.Session;
 import dev.lanelight.internal.bench.Suite;
+import dev.lanelight.internal.bench.WholeJobs;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.OutputFiles;
 import dev.lanelight.internal.scenefile.Shot;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,7 +29,10 @@ import picocli.CommandLine.Parameters;
 final class BenchCommand implements Runnable {
     private final Console console;
 
-    @Parameters(arity = "0..*", paramLabel = "INPUT", description = "Models or scenes, or one .hlsl file.")
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "INPUT",
+            description = "Models or scenes, or one .hlsl file. The jobs suite also takes folders of models.")
     List<Path> inputs = new ArrayList<>();
 
     @Option(names = "--quick", description = "Fewer and shorter runs, and reference frames left out.")
@@ -35,7 +43,7 @@ final class BenchCommand implements Runnable {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "frames, stages, shading, models, materials, scaling or memory. Default: frames with INPUT, and materials too with --material; otherwise the first four, or with --quick three.")
+                    "frames, stages, shading, models, materials, scaling, memory or jobs. Default: frames with INPUT, and materials too with --material; otherwise the first four, or with --quick three.")
     List<Suite> suites = new ArrayList<>();
 
     @Option(
@@ -53,6 +61,16 @@ final class BenchCommand implements Runnable {
             description =
                     "simd, simd-128, simd-256, simd-512, gl or reference. Default: all that run here for frames, otherwise simd and gl.")
     List<String> backends = new ArrayList<>();
+
+    @Option(
+            names = "--against",
+            paramLabel = "LAUNCHER",
+            description = "With the jobs suite: the launcher of another build, which is timed in turn with this one.")
+    @Nullable
+    Path against;
+
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
 
     @Mixin
     ThreadOption threads = new ThreadOption();
@@ -78,6 +96,12 @@ final class BenchCommand implements Runnable {
         if (picture.region != null) {
             throw new LanelightException("bench measures whole pictures; use --size in place of --region");
         }
+        if (against != null && !suites.contains(Suite.JOBS)) {
+            throw new LanelightException("--against goes with --suite jobs");
+        }
+        if (against != null && !(Files.isRegularFile(against) && Files.isExecutable(against))) {
+            throw new LanelightException(against + ": --against needs a launcher that can be run");
+        }
         Session session = new Session(backends, threads.count, quick, console.err()::println);
         if (function != null
                 || inputs.stream().anyMatch(input -> InputFiles.extension(input).equals("hlsl"))) {
@@ -89,14 +113,39 @@ final class BenchCommand implements Runnable {
             List<Shot> shots = (inputs.isEmpty() ? List.of(atrium()) : inputs)
                     .stream().map(picture::shot).toList();
             List<Suite> chosen = suites.isEmpty() ? usualSuites() : suites;
+            WholeJobs jobs = chosen.contains(Suite.JOBS) ? new WholeJobs(inputs, pictureArguments(), quick) : null;
             chosen.stream()
+                    .filter(suite -> suite != Suite.JOBS)
                     .map(suite -> Sections.of(suite, shots, quick))
                     .toList()
                     .forEach(session::measure);
+            if (jobs != null) {
+                session.measure(jobs, against);
+            }
         }
         console.out().println(session.report().tables());
         OutputFiles.write(json, session::writeJson);
         OutputFiles.writeText(chart, Chart.svg(session.report()));
+    }
+
+    /** Returns the picture options that were given, for commands that run in another folder. */
+    private List<String> pictureArguments() {
+        CommandLine.Model.CommandSpec own = requireNonNull(spec);
+        List<String> arguments = new ArrayList<>();
+        for (CommandLine.Model.OptionSpec option :
+                own.commandLine().getParseResult().matchedOptionsSet()) {
+            String name = option.longestName();
+            if (requireNonNull(own.mixins().get("picture")).findOption(name) != null) {
+                String value = option.typeInfo().isBoolean()
+                        ? "true"
+                        : option.originalStringValues().getLast();
+                arguments.add(name + "="
+                        + (JobList.namesFile(name.substring(2), value)
+                                ? Path.of(value).toAbsolutePath()
+                                : value));
+            }
+        }
+        return arguments;
     }
 
     private List<Suite> usualSuites() {

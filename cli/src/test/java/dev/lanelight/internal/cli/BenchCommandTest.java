@@ -54,9 +54,26 @@ class BenchCommandTest {
     }
 
     @Test
+    void timesWholeCommandsWithTheOptionsThatItIsGiven() {
+        Samples.write(folder.resolve("models/a.obj"), "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+        Object[] jobs = {folder.resolve("models"), "--suite", "jobs", "--backends", "simd", "--size", "8x8", "--env"};
+        assertThat(bench(Stream.concat(Stream.of(jobs), Stream.of("none")).toArray())
+                        .succeeded()
+                        .out())
+                .contains("Whole jobs", "Batch of", "simd, first time");
+        assertThat(JsonReader.read(folder.resolve("b.json")).elements())
+                .hasSize(2)
+                .allMatch(result -> result.get("primaryMetric").get("score").number() > 0.01);
+        bench(Stream.concat(Stream.of(jobs), Stream.of("missing.hdr")).toArray())
+                .wasRefused("missing.hdr: no such file");
+    }
+
+    @Test
     void faultsShowBeforeAnythingIsTimed() {
         bench(folder.resolve("none.glb"), "--backends", "simd").wasRefused("none.glb: no such file");
         bench(Samples.write(folder.resolve("f.hlsl"), ""), "--backends", "simd").wasRefused("--function");
+        bench("--suite", "jobs", "--against", folder.resolve("f.hlsl")).wasRefused("a launcher");
+        bench(folder.resolve("none"), "--suite", "jobs", "--backends", "simd").wasRefused("none: no such file");
         bench("--backends", "simd-51").wasRefused("did you mean 'simd-512'?");
     }
 }

@@ -1,0 +1,102 @@
+package dev.lanelight.internal.bench;
+
+import dev.lanelight.LanelightException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The commands that the {@code jobs} suite times from start to exit. */
+public final class WholeJobs {
+    /** A command's arguments, but for the backend. It runs in a scratch folder, to which it writes its pictures. */
+    record Job(String label, List<String> arguments) {}
+
+    private static final int BATCH_MODELS = 28;
+    private static final int COMPRESSED_MODELS = 17;
+    private static final int QUICK_MODELS = 4;
+
+    private final List<Path> inputs;
+    private final List<String> options;
+    private final boolean quick;
+
+    /**
+     * With no inputs, the jobs run on generated models and the atrium.
+     *
+     * @param inputs models or scenes, each for a picture and a turntable, and folders, each for a batch
+     * @param options further options for every command
+     * @param quick whether the turntables and the generated batches are shorter
+     */
+    public WholeJobs(List<Path> inputs, List<String> options, boolean quick) {
+        for (Path input : inputs) {
+            if (!Files.exists(input)) {
+                throw new LanelightException(input + ": no such file or folder");
+            }
+        }
+        this.inputs = inputs;
+        this.options = options;
+        this.quick = quick;
+    }
+
+    /** Returns the jobs, and writes any models that they need into the scratch folder. */
+    List<Job> prepare(Path scratch) {
+        if (!inputs.isEmpty()) {
+            return inputs.stream()
+                    .flatMap(input -> Files.isDirectory(input)
+                            ? Stream.of(batch("Batch of " + input, input))
+                            : Stream.of(
+                                    picture("Picture of " + input, input), turntable("Turntable of " + input, input)))
+                    .toList();
+        }
+        Path scenes = Path.of(System.getProperty("lanelight.home", "."), "scenes");
+        SampleModels models = new SampleModels(scenes.resolve("textures"));
+        Path textured = models.writeTextured(scratch.resolve("textured.glb"));
+        int plain = quick ? QUICK_MODELS : BATCH_MODELS;
+        int compressed = quick ? QUICK_MODELS : COMPRESSED_MODELS;
+        return List.of(
+                picture("One picture, five JPEG textures", textured),
+                picture("The atrium", scenes.resolve("atrium.json")),
+                turntable("Turntable, " + (quick ? 12 : 72) + " pictures", textured),
+                batch("Batch, " + plain + " thumbnails", models.writeFolder(scratch.resolve("plain"), plain, false)),
+                batch(
+                        "Batch, " + compressed + " with Draco and WebP",
+                        models.writeFolder(scratch.resolve("compressed"), compressed, true)));
+    }
+
+    private Job picture(String label, Path input) {
+        return job(label, "render", input, "-o", "picture.png");
+    }
+
+    private Job turntable(String label, Path input) {
+        return job(
+                label,
+                "render",
+                input,
+                "--turntable",
+                "--frames",
+                quick ? "0-11" : "0-71",
+                "-o",
+                "turntable/{frame}.png");
+    }
+
+    private Job batch(String label, Path folder) {
+        return job(
+                label,
+                "batch",
+                folder,
+                "--size",
+                "512x512",
+                "--force",
+                "--results",
+                "results.jsonl",
+                "-o",
+                "batch/{name}.png");
+    }
+
+    private Job job(String label, String command, Path input, String... arguments) {
+        return new Job(
+                label,
+                Stream.of(List.of(command, input.toAbsolutePath().toString()), List.of(arguments), options)
+                        .flatMap(List::stream)
+                        .toList());
+    }
+}
