@@ -8,7 +8,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Brings the Vector API form of hot code up to speed on a thread of its own, hottest first. */
+/**
+ * Decides in which tier one device's code runs. It brings the fused Vector API form of hot code up to speed on a thread
+ * of its own, hottest first. Other code runs in the {@link SharedKernels}, or until they are ready in the span interpreter.
+ */
 public final class Warmer implements AutoCloseable {
     /**
      * Compiling an operation costs about as much as fusing it saves on this many lanes. Without a forecast, code that has
@@ -36,7 +39,7 @@ public final class Warmer implements AutoCloseable {
     private volatile boolean closed;
     private @Nullable Thread thread;
 
-    /** Vector forms that are possible but not worthwhile run only when forced. */
+    /** With 0 bits there are no vectors. Vector forms that are not worthwhile run only when forced. */
     public Warmer(int bits, boolean worthwhile) {
         shared = SharedKernels.of(bits);
         this.possible = bits > 0;
@@ -70,7 +73,7 @@ public final class Warmer implements AutoCloseable {
 
     /** Waits for the shared kernels, if they can be used. */
     public void awaitSharedKernels() {
-        if (enabled && shared.compiledCount() == 0) {
+        if (isEnabled() && !forced && shared.compiledCount() == 0) {
             Effort.compiling(() -> {
                 shared.await();
                 return shared;

@@ -25,20 +25,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Shades vertices and bins triangles on all threads, then gives each tile to one thread, from raster to pixels. */
 final class SimdDevice implements Device {
     private static final int ROWS_PER_JOB = 8 * Span.LANES;
-    /** The second frame pays for bundling textures, so warming waits for the third. */
-    private static final int FIRST_WARMING_FRAME = 3;
-    /** Earlier frames are nearly all interpreted, and a thread short they would be slower than the first. */
-    private static final int FIRST_RESTING_FRAME = 5;
-
-    /** Up to this many pixels, triangles and rows, the span interpreter is done before the shared kernels could be. */
-    private static final long LANES_WORTH_VECTORS = 100_000;
-
-    /** A job with this many pixels, triangles and rows in all repays the further shared kernels. */
-    private static final long LANES_WORTH_FURTHER_SHAPES = 40_000_000;
-
-    /** Bundling a material's textures takes about as long as it saves in this many frames. */
-    private static final int FRAMES_WORTH_BUNDLING = 32;
-
     private static final AtomicInteger OPEN = new AtomicInteger();
 
     private final Workers workers;
@@ -51,17 +37,7 @@ final class SimdDevice implements Device {
     private final List<Machine> machines = new ArrayList<>();
 
     private final List<TileRenderer> tiles = new ArrayList<>();
-    private long frames;
-
-    /** The number of frames in a row, up to this one, that drew something that an earlier frame drew. */
-    private long repeatedFrames;
-
-    private boolean repeats;
-
-    /** How many frames the caller has announced after this one, or -1 if it has announced none. */
-    private long framesLeft = -1;
-
-    private long lanesSoFar;
+    private final Forecast forecast;
     private int[] prepassIds = new int[0];
     private boolean bundles;
 
@@ -69,11 +45,10 @@ final class SimdDevice implements Device {
         this.unit = unit;
         OPEN.incrementAndGet();
         warmer = new Warmer(unit.bits(), unit.obstacle().isEmpty());
+        forecast = new Forecast(warmer);
         // A core gains more by compiling kernels than by running slower code, if more frames are to come.
         boolean fillsCores = threads >= Runtime.getRuntime().availableProcessors();
-        workers = new Workers(
-                threads,
-                () -> fillsCores && (framesLeft > 0 || repeatedFrames >= FIRST_RESTING_FRAME) && warmer.isAdvancing());
+        workers = new Workers(threads, () -> fillsCores && forecast.repaysResting() && warmer.isAdvancing());
         linker = new Linker(unit.bits());
         TieredRasterLoops loops = TieredRasterLoops.of(unit.bits());
         blendedLinker = new Linker(unit.bits());
@@ -122,22 +97,12 @@ final class SimdDevice implements Device {
 
     @Override
     public void expectFrames(long count) {
-        framesLeft = count;
+        forecast.announce(count);
     }
 
     /** Runs the kernels that all shaders share from now on, warm or not, and never fuses any. */
     void useSharedKernels() {
         warmer.forceSharedKernels();
-    }
-
-    private void prepareFor(long lanes) {
-        lanesSoFar += lanes;
-        if (lanesSoFar > LANES_WORTH_VECTORS && !warmer.isForced()) {
-            warmer.awaitSharedKernels();
-        }
-        if (lanesSoFar * (1 + Math.max(framesLeft, 0) / Math.max(frames, 1)) > LANES_WORTH_FURTHER_SHAPES) {
-            warmer.extendSharedKernels();
-        }
     }
 
     private void reportWork() {
@@ -148,7 +113,7 @@ final class SimdDevice implements Device {
     @Override
     public int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows) {
         LaneProgram function = linker.function(program, bindings);
-        prepareFor(rows);
+        forecast.prepareFor(rows);
         int[][] outputs = new int[function.outputCount()][rows];
         workers.forEach(Math.ceilDiv(rows, ROWS_PER_JOB), (worker, job) -> {
             Machine machine = machines.get(worker);
@@ -172,31 +137,22 @@ final class SimdDevice implements Device {
 
     @Override
     public void startFrame() {
-        repeatedFrames = repeats ? repeatedFrames + 1 : 1;
-        repeats = false;
-        frames++;
-        framesLeft = Math.max(framesLeft - 1, -1);
-        if (framesLeft >= 0) {
-            // Frames that show different scenes share only some code, and a few of them say little about which.
-            warmer.expectWork(
-                    (framesLeft + 1.0) / (repeatedFrames > 1 ? repeatedFrames : frames + FIRST_WARMING_FRAME));
-        } else if (repeatedFrames + 1 >= FIRST_WARMING_FRAME) {
-            warmer.expectEndlessFrames();
-        }
+        forecast.startFrame();
     }
 
     @Override
     public void render(FramePlan plan, Readback readback) {
-        repeats |= linker.hasSeenAnyOf(plan.draws(), frames);
+        if (linker.hasSeenAnyOf(plan.draws(), forecast.frame())) {
+            forecast.noteRepeat();
+        }
         // The shading must find the vertices laid out as its prepass left them.
         if (plan.drawing() != FramePlan.Drawing.AFTER_PREPASS && !plan.draws().isEmpty()) {
             bundles = !plan.gBuffer().isEmpty()
                     && warmer.usesVectors()
-                    && (warmer.isForced()
-                            || (repeats && (framesLeft < 0 || framesLeft + repeatedFrames >= FRAMES_WORTH_BUNDLING)));
+                    && (warmer.isForced() || forecast.repaysBundling());
         }
-        LinkedFrame frame = linker.link(plan, bundles, frames);
-        prepareFor(lanesOf(plan));
+        LinkedFrame frame = linker.link(plan, bundles, forecast.frame());
+        forecast.prepareFor(lanesOf(plan));
         Clipper clipper = new Clipper(plan.width(), plan.height());
         plan.bindings()
                 .bind(
@@ -211,7 +167,8 @@ final class SimdDevice implements Device {
         if (plan.drawing() != FramePlan.Drawing.AFTER_PREPASS && !plan.draws().isEmpty()) {
             opaque.fill(frame, workers, watches);
         }
-        LinkedFrame over = plan.blend().draws().isEmpty() ? null : blendedLinker.link(plan.blended(), false, frames);
+        LinkedFrame over =
+                plan.blend().draws().isEmpty() ? null : blendedLinker.link(plan.blended(), false, forecast.frame());
         if (over != null) {
             blended.fill(over, workers, watches);
         }
