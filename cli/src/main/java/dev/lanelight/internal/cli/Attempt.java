@@ -13,13 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one job of a batch, on a thread of its own, and its result. */
@@ -37,9 +34,6 @@ final class Attempt implements Job.Listener {
     /** Reading a file and a pass of an OpenGL driver cannot be interrupted, so they get this long and are then left behind. */
     private static final Duration GRACE = Duration.ofSeconds(2);
 
-    /** A job that loads ahead of its turn waits whenever more than this share of the heap is in use. */
-    private static final double HEAP_SHARE_FOR_LOADING_AHEAD = 0.4;
-
     private final BatchPlan.Task task;
     private final Setting setting;
     private final Journal journal;
@@ -51,41 +45,26 @@ final class Attempt implements Job.Listener {
     private final Thread thread =
             Thread.ofPlatform().daemon().name("lanelight-job").unstarted(work);
 
-    /** Opens once all earlier jobs have ended. */
-    private final CountDownLatch oldest = new CountDownLatch(1);
+    final Turn turn;
 
-    private final CountDownLatch released = new CountDownLatch(1);
-    private CountDownLatch releasedByPrevious = new CountDownLatch(0);
-    private @Nullable Supplier<Renderer> renderer;
     private @Nullable JobOptions parsed;
-    private volatile boolean borrowed;
+
     private boolean outOfMemory;
     private boolean ended;
     private int done;
     private long startNanos;
     private long endNanos;
 
-    /** The time that it has spent waiting for other jobs, and when the last such wait ended. */
-    private long waitedNanos;
-
-    private long waitedUntil;
-
-    Attempt(BatchPlan.Task task, Setting setting, Journal journal) {
+    Attempt(BatchPlan.Task task, Setting setting, Journal journal, Turn turn) {
+        this.turn = turn;
         this.task = task;
         this.setting = setting;
         this.journal = journal;
     }
 
-    /** Starts to load. It renders once the previous job, if there is one, is done with the renderer. */
-    void start(@Nullable Attempt previous, Supplier<Renderer> sharedRenderer) {
-        renderer = sharedRenderer;
+    /** Starts to load. It renders when its turn comes. */
+    void start() {
         startNanos = System.nanoTime();
-        waitedUntil = startNanos;
-        if (previous != null) {
-            releasedByPrevious = previous.released;
-        } else {
-            oldest.countDown();
-        }
         if (task.entry().fault() == null) {
             if (!journal.wasCutShort(task.entry().id())) {
                 journal.progress(task.entry().id(), Journal.Mark.of(setting.options(), List.of(), 0));
@@ -97,7 +76,7 @@ final class Attempt implements Job.Listener {
     /** Waits for the job to end, and returns its result. All earlier jobs must have ended. */
     Map<String, Object> await(Duration limit) throws InterruptedException {
         JobList.Entry entry = task.entry();
-        oldest.countDown();
+        turn.becomeOldest();
         if (entry.fault() != null) {
             return end("error", entry.fault(), startNanos);
         }
@@ -126,11 +105,10 @@ final class Attempt implements Job.Listener {
         synchronized (this) {
             ended = true;
         }
-        return !work.cancel(true) || !thread.isAlive() || thread.join(GRACE);
-    }
-
-    boolean holdsRenderer() {
-        return borrowed && released.getCount() > 0;
+        boolean running = work.cancel(true);
+        // The interrupt does not reach the threads that help it to load, which may be waiting for its turn.
+        turn.becomeOldest();
+        return !running || !thread.isAlive() || thread.join(GRACE);
     }
 
     boolean ranOutOfMemory() {
@@ -143,9 +121,7 @@ final class Attempt implements Job.Listener {
             JobOptions options = JobList.options(entry.arguments());
             parsed = options;
             skipFinishedFrames();
-            if (isHeapCrowded()) {
-                waitFor(oldest);
-            }
+            turn.awaitMemory();
             new Job(
                             entry.input(),
                             entry.name(),
@@ -164,54 +140,21 @@ final class Attempt implements Job.Listener {
         }
     }
 
-    /** Waits for another job, and returns the part of that time in which no other thread of this job waited too. */
-    private long waitFor(CountDownLatch latch) {
-        long start = System.nanoTime();
-        try {
-            latch.await();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        synchronized (this) {
-            if (ended || latch.getCount() > 0) {
-                throw new CancellationException("the job was given up");
-            }
-            long end = System.nanoTime();
-            long waited = end - Math.max(start, waitedUntil);
-            waitedUntil = end;
-            waitedNanos += waited;
-            return waited;
-        }
-    }
-
     @Override
     public void decodes() {
-        if (isHeapCrowded()) {
-            pauseLoading();
-        }
-    }
-
-    private static boolean isHeapCrowded() {
-        Runtime runtime = Runtime.getRuntime();
-        return runtime.totalMemory() - runtime.freeMemory() > HEAP_SHARE_FOR_LOADING_AHEAD * runtime.maxMemory();
-    }
-
-    private void pauseLoading() {
-        times.add(JobTimes.Stage.LOAD, -waitFor(oldest));
+        times.add(JobTimes.Stage.LOAD, -turn.awaitMemory());
     }
 
     @Override
     public Renderer awaitRenderer() {
-        waitFor(releasedByPrevious);
-        borrowed = true;
-        Renderer lent = requireNonNull(renderer).get();
+        Renderer lent = turn.awaitRenderer();
         lent.expectFrames(setting.framesExpected());
         return lent;
     }
 
     @Override
     public void releaseRenderer() {
-        released.countDown();
+        turn.releaseRenderer();
     }
 
     private Collection<Path> pictures(int frame) {
@@ -234,7 +177,7 @@ final class Attempt implements Job.Listener {
         result.put("input", task.entry().input().toString());
         result.put("outputs", List.copyOf(outputs));
         result.put("warnings", List.copyOf(warnings));
-        result.put("seconds", JobTimes.seconds(end - startNanos - waitedNanos));
+        result.put("seconds", JobTimes.seconds(end - startNanos - turn.waitedNanos()));
         result.putAll(times.members());
         result.putAll(mark().members());
         return result;
@@ -256,7 +199,7 @@ final class Attempt implements Job.Listener {
             inputs.add(file.toString());
         }
         if (setting.outputNames().contains(file.getFileName())) {
-            pauseLoading();
+            times.add(JobTimes.Stage.LOAD, -turn.awaitEarlierJobs());
         }
     }
 

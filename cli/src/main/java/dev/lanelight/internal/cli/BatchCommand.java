@@ -106,14 +106,17 @@ final class BatchCommand implements Callable<Integer> {
             Progress progress = new Progress(console.err(), tasks.size(), "jobs");
             pipeline.run(
                     tasks,
-                    position -> {
+                    (position, turn) -> {
                         BatchPlan.Task task = tasks.get(position);
                         int framesDone =
                                 force ? 0 : journal.framesDone(task.entry().id(), options(task));
                         // What a sequence runs is likely to come again only in its own frames.
                         int expected = task.frames().size() > 1 ? task.frames().size() : tasks.size() - position;
                         return new Attempt(
-                                task, new Attempt.Setting(options(task), framesDone, expected, outputNames), journal);
+                                task,
+                                new Attempt.Setting(options(task), framesDone, expected, outputNames),
+                                journal,
+                                turn);
                     },
                     result -> {
                         String line = JsonWriter.toText(result, false);

@@ -166,8 +166,14 @@ final class JobList {
         if (option.type() == LookOptions.Switch.class && !value.isString()) {
             return value.flag() ? "on" : "off";
         }
-        boolean builtIn = key.equals("env") && value.string().matches("studio|none");
-        return FILE_KEYS.contains(key) && !builtIn ? beside(value).toString() : value.spelling();
+        return FILE_KEYS.contains(key) && namesFile(key, value.string())
+                ? beside(value).toString()
+                : value.spelling();
+    }
+
+    /** Returns whether a value of the option with this name, without its dashes, is a path. */
+    static boolean namesFile(String key, String value) {
+        return FILE_KEYS.contains(key) && !(key.equals("env") && value.matches("studio|none"));
     }
 
     private static Path beside(Json name) {

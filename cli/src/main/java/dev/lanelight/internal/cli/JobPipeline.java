@@ -9,8 +9,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 
 /**
  * Runs the jobs of a batch so that they overlap: while one renders, the one before it is written and the next ones are
@@ -37,7 +37,7 @@ final class JobPipeline implements AutoCloseable {
     }
 
     /** Returns the renderer that jobs should use now. */
-    Renderer renderer() {
+    private Renderer renderer() {
         return requireNonNull(renderer.get());
     }
 
@@ -46,29 +46,36 @@ final class JobPipeline implements AutoCloseable {
      *
      * @param prepare makes an attempt at the task that has this position in the list
      */
-    void run(List<BatchPlan.Task> tasks, IntFunction<Attempt> prepare, Consumer<Map<String, Object>> report)
+    void run(
+            List<BatchPlan.Task> tasks,
+            BiFunction<Integer, Turn, Attempt> prepare,
+            Consumer<Map<String, Object>> report)
             throws InterruptedException {
         // A job that took the last run down with it runs alone, so that it takes no other with it this time.
         List<Boolean> suspect = tasks.stream()
                 .map(task -> journal.wasCutShort(task.entry().id()))
                 .toList();
+        int retried = -1;
         for (int oldest = 0; oldest < tasks.size(); ) {
             for (int next = oldest + inFlight.size();
                     next < tasks.size()
                             && inFlight.size() < maxInFlight
                             && (next == oldest || !(suspect.get(oldest) || suspect.get(next)));
                     next++) {
-                Attempt attempt = prepare.apply(next);
-                attempt.start(inFlight.peekLast(), this::renderer);
+                Attempt attempt = prepare.apply(
+                        next, new Turn(inFlight.isEmpty() ? null : inFlight.getLast().turn, this::renderer));
+                attempt.start();
                 inFlight.addLast(attempt);
             }
             Attempt attempt = inFlight.removeFirst();
             Map<String, Object> result = attempt.await(limit);
             stop(attempt);
-            if (attempt.ranOutOfMemory() && maxInFlight > 1) {
-                // The job may fit if it has the heap to itself, and then so may others.
+            if (attempt.ranOutOfMemory() && retried != oldest) {
+                // The job may fit if it has the heap to itself. A renderer holds on to its last scene.
+                retried = oldest;
                 maxInFlight = 1;
                 stopAll();
+                requireNonNull(renderer.getAndSet(open())).close();
             } else {
                 report.accept(result);
                 oldest++;
@@ -78,7 +85,7 @@ final class JobPipeline implements AutoCloseable {
 
     /** A job that does not stop may be stuck in the renderer, so the next jobs get another. */
     private void stop(Attempt attempt) throws InterruptedException {
-        if (!attempt.stop() && attempt.holdsRenderer()) {
+        if (!attempt.stop() && attempt.turn.holdsRenderer()) {
             Thread.ofPlatform().daemon().start(requireNonNull(renderer.getAndSet(open()))::close);
         }
         attempt.releaseRenderer();

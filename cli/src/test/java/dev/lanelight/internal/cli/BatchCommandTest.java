@@ -160,6 +160,51 @@ class BatchCommandTest {
     }
 
     @Test
+    void resultsComeInOrderAndSayWhereTheTimeWent() {
+        Path jobs = jobs(
+                "{'input': 'a.obj', 'output': 'a.png', 'size': '300x300'}",
+                "{'input': 'none.obj', 'output': 'b.png'}",
+                "{'input': 'a.obj', 'output': 'c.png'}");
+        batch(jobs).wasRefused("2 rendered, 1 failed");
+        assertThat(results().keySet()).containsExactly("line 1", "line 2", "line 3");
+        Json first = results().get("line 1");
+        double stages = Stream.of("load", "compile", "render", "write")
+                .mapToDouble(stage -> first.get(stage + "Seconds").number())
+                .sum();
+        assertThat(stages).isPositive().isLessThanOrEqualTo(first.get("seconds").number() + 0.003);
+        assertThat(first.get("vectorKernelShare").number()).isBetween(0.0, 1.0);
+        assertThat(results().get("line 2").get("renderSeconds").number()).isZero();
+    }
+
+    /** The second job could load long before the first has written its texture, over an older one. */
+    @Test
+    void aJobReadsThePictureThatAnEarlierJobWrites() {
+        write(
+                "screen.json",
+                "{'version': 1, 'toneMap': 'none', 'cameras': [{'eye': [0, 5, 0], 'height': 0.1}], 'objects': [{'shape': 'plane', 'material': {'shadingModel': 'unlit', 'baseColorTexture': 'a.png'}}]}"
+                        .replace('\'', '"'));
+        Path jobs = jobs(
+                "{'input': 'a.obj', 'output': 'a.png', 'size': '600x600', 'eye': [0, 0, 5], 'target': [0, 0, 9]}",
+                "{'input': 'screen.json', 'output': 'b.png', 'background': '#000000'}");
+        for (String color : List.of("ff0000", "0000ff")) {
+            batch(jobs, "--force", "--background", "#" + color).succeeded();
+            assertThat(Picture.read(folder.resolve("b.png")).argb())
+                    .containsOnly(0xff000000 | Integer.parseInt(color, 16));
+        }
+    }
+
+    @Test
+    void aFrameThatCannotBeWrittenInTheBackgroundFailsItsJob() throws IOException {
+        Files.createDirectories(folder.resolve("0001.png"));
+        batch(jobs(
+                        "{'input': 'a.obj', 'output': '{frame}.png', 'turntable': true, 'frames': '0-3'}",
+                        "{'input': 'a.obj', 'output': 'a.png'}"))
+                .wasRefused("0001.png: it is a folder", "1 rendered, 1 failed");
+        assertThat(results().get("line 1").get("frames").number()).isEqualTo(1);
+        assertThat(folder.resolve("0002.png")).doesNotExist();
+    }
+
+    @Test
     void anotherFileIsNeverTakenForResults() {
         Path jobs = jobs("{'input': 'a.obj', 'output': 'a.png'}");
         batch(jobs, "--results", jobs).wasRefused("--results");
