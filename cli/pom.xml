@@ -125,12 +125,16 @@
                   <zipfileset src="${org.jmonkeyengine:drako:jar}" excludes="META-INF/MANIFEST.MF"/>
                 </zip>
                 <exec executable="${java.home}/bin/java" failonerror="true">
-                  <arg file="${project.basedir}/../scripts/AddStackMaps.java"/>
+                  <arg value="-cp"/>
+                  <arg file="${project.build.outputDirectory}"/>
+                  <arg value="dev.lanelight.internal.build.AddStackMaps"/>
                   <arg file="${org.joml:joml:jar}"/>
                   <arg file="${project.build.directory}/lib/joml-${joml.version}.jar"/>
                 </exec>
                 <exec executable="${java.home}/bin/java" failonerror="true">
-                  <arg file="${project.basedir}/../scripts/AddStackMaps.java"/>
+                  <arg value="-cp"/>
+                  <arg file="${project.build.outputDirectory}"/>
+                  <arg value="dev.lanelight.internal.build.AddStackMaps"/>
                   <arg file="${info.picocli:picocli:jar}"/>
                   <arg file="${project.build.directory}/lib/picocli-${picocli.version}.jar"/>
                 </exec>

@@ -1,6 +1,6 @@
-# Sourced by the launchers, which source toolchain.sh first and set `root`, `prepared` (a folder) and `classpath`.
+# Sourced by the launchers, which source toolchain.sh first and set `self`, `root`, `prepared` (a folder) and `classpath`.
 
-options=("@$root/scripts/java-options" -Dlanelight.home="$root" -cp "$classpath")
+options=("@$root/scripts/java-options" -Dlanelight.home="$root" -Dlanelight.launcher="$self" -cp "$classpath")
 # Huge pages spare a new process most of its page faults. Only Linux's Java knows the option.
 [[ -d /sys/kernel/mm/transparent_hugepage ]] && options+=(-XX:+UseTransparentHugePages)
 

@@ -9,5 +9,8 @@ if errorlevel 1 (
   echo lanelight: no Java 25 found. Install one from https://adoptium.net, and set JAVA_HOME to it. 1>&2
   exit /b 2
 )
-"%JAVA%" "@%ROOT%\scripts\java-options" "-Dlanelight.home=%ROOT%" %LANELIGHT_JAVA_OPTS% -cp "%ROOT%\lib\*" dev.lanelight.internal.cli.Main %*
+set "CACHE=%LOCALAPPDATA%\lanelight"
+if defined LANELIGHT_CACHE set "CACHE=%LANELIGHT_CACHE%"
+if "%CACHE%"=="off" set "CACHE="
+"%JAVA%" "@%ROOT%\scripts\java-options" "-Dlanelight.home=%ROOT%" "-Dlanelight.cache=%CACHE%" %LANELIGHT_JAVA_OPTS% -cp "%ROOT%\lib\*" dev.lanelight.internal.cli.Main %*
 exit /b %ERRORLEVEL%

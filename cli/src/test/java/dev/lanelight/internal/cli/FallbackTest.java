@@ -2,6 +2,7 @@ package dev.lanelight.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lanelight.internal.files.JsonReader;
 import dev.lanelight.internal.testing.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,12 +13,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Separate processes, in which the Vector API is missing or useless. */
+/** Separate processes, in which the Vector API or the cache is missing or useless. */
 class FallbackTest {
     @TempDir
     Path folder;
@@ -28,31 +28,17 @@ class FallbackTest {
 
     private String render(String name, List<String> options, String... arguments)
             throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path")));
-        command.addAll(options);
-        command.addAll(List.of(
-                Main.class.getName(),
+        List<Object> words = new ArrayList<>(List.of(
                 "render",
-                Samples.SCENES.resolve("showcase.json").toString(),
+                Samples.SCENES.resolve("showcase.json"),
                 "--size",
                 "96x54",
                 "--stats",
-                folder.resolve("stats.json").toString(),
+                folder.resolve("stats.json"),
                 "-o",
-                folder.resolve(name).toString()));
-        command.addAll(List.of(arguments));
-        Process process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve("log").toFile())
-                .start();
-        assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
-        assertThat(process.exitValue())
-                .as(Files.readString(folder.resolve("log")))
-                .isZero();
-        return Files.readString(folder.resolve("log"));
+                folder.resolve(name)));
+        words.addAll(List.of(arguments));
+        return JavaProcess.run(folder.resolve("log"), options, Main.class, words.toArray());
     }
 
     private Path reference() {
@@ -76,6 +62,10 @@ class FallbackTest {
                 .singleElement()
                 .asString()
                 .contains("--add-modules jdk.incubator.vector");
+        assertThat(JsonReader.read(folder.resolve("stats.json"))
+                        .get("vectorKernelShare")
+                        .number())
+                .isZero();
         assertThat(folder.resolve("plain.exr")).hasSameBinaryContentAs(reference);
         if (System.getProperty("os.arch").equals("amd64")) {
             assertThat(render("sse.exr", "--add-modules=jdk.incubator.vector", "-XX:UseAVX=0"))

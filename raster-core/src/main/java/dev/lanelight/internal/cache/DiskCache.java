@@ -17,14 +17,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DiskCache {
     /** The property that names the folder to read and add to. */
-    public static final String FOLDER = "lanelight.cache";
+    private static final String FOLDER = "lanelight.cache";
 
     /** The property that names a folder that is only read. */
-    public static final String PREPARED_FOLDER = "lanelight.preparedCache";
+    private static final String PREPARED_FOLDER = "lanelight.preparedCache";
+
+    /** Another name for {@link #FOLDER}. It wins, since the launcher sets the other and only a user sets this one. */
+    private static final String TABLES_FOLDER = "lanelight.tables";
 
     private static final long MAX_BYTES = 256L << 20;
 
-    private static final @Nullable CacheFolder WRITABLE = folder(FOLDER);
+    private static final @Nullable CacheFolder WRITABLE =
+            folder(System.getProperty(TABLES_FOLDER) != null ? TABLES_FOLDER : FOLDER);
     private static final @Nullable CacheFolder PREPARED = folder(PREPARED_FOLDER);
 
     /** Goes in front of every key. It is null if the cache is off. */

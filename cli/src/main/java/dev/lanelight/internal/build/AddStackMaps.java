@@ -1,3 +1,5 @@
+package dev.lanelight.internal.build;
+
 import java.io.IOException;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassFileVersion;
@@ -19,9 +21,9 @@ import java.util.zip.ZipOutputStream;
  * Copies a jar, and turns each class from before Java 8 into a Java 8 class with the same code. Java's ahead-of-time
  * cache leaves out classes that have no stack maps, so every command would otherwise load and verify them anew.
  *
- * <p>The build runs it as {@code java AddStackMaps.java FROM.jar TO.jar}.
+ * <p>The build runs it as {@code AddStackMaps FROM.jar TO.jar}.
  */
-final class AddStackMaps {
+public final class AddStackMaps {
     private AddStackMaps() {}
 
     public static void main(String[] arguments) throws IOException {

@@ -1,0 +1,123 @@
+package dev.lanelight.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.Json;
+import dev.lanelight.internal.files.JsonReader;
+import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.image.PngWriter;
+import dev.lanelight.internal.testing.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Separate processes, with the Java options that the launchers give. */
+class LauncherOptionsTest {
+    private static final Path HOME = Samples.SCENES.resolve("..");
+    private static final String OPTIONS = "@" + HOME.resolve("scripts/java-options");
+    private static final Pattern OUR_METHOD = Pattern.compile("(dev\\.lanelight[\\w.$]+)::([\\w*]+)");
+
+    @TempDir
+    Path folder;
+
+    private void run(List<String> options, Class<?> main, Object... arguments)
+            throws IOException, InterruptedException {
+        JavaProcess.run(folder.resolve("log"), options, main, arguments);
+    }
+
+    private List<Json> results() {
+        return InputFiles.readText(folder.resolve("results.jsonl"))
+                .lines()
+                .map(line -> JsonReader.readLine(folder, line, 1))
+                .toList();
+    }
+
+    @Test
+    void everyMethodThatTheOptionsNameExists() throws ClassNotFoundException {
+        List<MatchResult> named = OUR_METHOD
+                .matcher(InputFiles.readText(HOME.resolve("scripts/java-options")))
+                .results()
+                .toList();
+        assertThat(named).hasSizeGreaterThan(20);
+        for (MatchResult name : named) {
+            assertThat(Class.forName(name.group(1)).getDeclaredMethods())
+                    .as(name.group())
+                    .anyMatch(method ->
+                            name.group(2).equals("*") || method.getName().equals(name.group(2)));
+        }
+    }
+
+    @Test
+    void aPreparedInstallationHasAUsualModelsShadersAndRunsThemOnVectors() throws IOException, InterruptedException {
+        run(
+                List.of(OPTIONS, "-Dlanelight.cache=" + folder.resolve("prepared")),
+                Preparation.class,
+                "fill",
+                HOME,
+                folder);
+        Path model = Samples.write(folder.resolve("a.obj"), "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+        run(
+                List.of(
+                        OPTIONS,
+                        "@" + HOME.resolve("scripts/vector-api-options"),
+                        "-Xbootclasspath/a:" + folder.resolve("vector-api.jar"),
+                        "-Dlanelight.preparedCache=" + folder.resolve("prepared"),
+                        "-Dlanelight.cache=" + folder.resolve("own"),
+                        "-Dlanelight.kernels=shared"),
+                Main.class,
+                "render",
+                model,
+                "--size",
+                "24x24",
+                "--stats",
+                folder.resolve("stats.json"),
+                "-o",
+                folder.resolve("prepared.png"));
+        assertThat(folder.resolve("own")).doesNotExist();
+        assertThat(JsonReader.read(folder.resolve("stats.json"))
+                        .get("vectorKernelShare")
+                        .number())
+                .isEqualTo(1);
+        Run.of("render", model, "--size", "24x24", "--backend", "reference", "-o", folder.resolve("reference.png"))
+                .succeeded();
+        assertThat(folder.resolve("prepared.png")).hasSameBinaryContentAs(folder.resolve("reference.png"));
+    }
+
+    /** Each job's three textures take 70 MB. The larger heap holds two or three jobs, and the smaller only one. */
+    @ParameterizedTest
+    @ValueSource(strings = {"-Xmx300m", "-Xmx140m"})
+    void aBatchOfThumbnailsFitsASmallHeapAndFusesNoKernel(String heap) throws IOException, InterruptedException {
+        OutputFiles.write(folder.resolve("0.png"), out -> PngWriter.write(new int[2048 * 2048], 2048, 2048, out));
+        Files.copy(folder.resolve("0.png"), folder.resolve("1.png"));
+        Files.copy(folder.resolve("0.png"), folder.resolve("2.png"));
+        for (int job = 0; job < 8; job++) {
+            Samples.write(folder.resolve("in/" + job + ".json"), """
+                    {"version": 1, "objects": [{"shape": "sphere", "material":
+                     {"baseColorTexture": "../0.png", "emissiveTexture": "../1.png", "occlusionTexture": "../2.png"}}]}
+                    """);
+        }
+        run(
+                List.of(OPTIONS, heap),
+                Main.class,
+                "batch",
+                folder.resolve("in"),
+                "--size",
+                "128x128",
+                "--results",
+                folder.resolve("results.jsonl"),
+                "-o",
+                folder.resolve("out/{name}.png"));
+        assertThat(results())
+                .hasSize(8)
+                .allMatch(result -> result.get("status").string().equals("ok")
+                        && result.get("fusedKernelShare").number() == 0);
+    }
+}
