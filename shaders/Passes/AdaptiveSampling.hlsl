@@ -83,7 +83,8 @@ FChoice ChoosePS(float4 Position : SV_Position)
     float Detail = MayBeTranslucent(Position.xy) ? 1 : max(Max3(Roughest.rgb), Roughest.a);
     bool Smooth = Detail <= SMOOTH_ENOUGH;
     bool Mild = !Smooth && Detail <= MILD_ENOUGH && Far > 0;
-    FChoice Choice = { Smooth ? Range : Empty, Smooth || Mild ? Range : Empty, Mild ? MILD_WEIGHT : 1 };
+    float2 First = Smooth ? Range : Empty, Later = Smooth || Mild ? Range : Empty;
+    FChoice Choice = { First.x, First.y, Later.x, Later.y, Mild ? MILD_WEIGHT : 1 };
     return Choice;
 }
 

@@ -1,6 +1,7 @@
 package dev.lanelight.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.openize.drako.AttributeType;
 import com.openize.drako.Draco;
@@ -8,14 +9,18 @@ import com.openize.drako.DracoMesh;
 import com.openize.drako.DrakoException;
 import com.openize.drako.PointAttribute;
 import com.openize.drako.Vector3;
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.image.Picture;
 import dev.lanelight.internal.image.TextureReader;
 import dev.lanelight.internal.scene.Material;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.texture.TexelFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -85,6 +90,24 @@ class CompressionTest {
         byte[] file = Base64.getDecoder().decode("UklGRiAAAABXRUJQVlA4TBQAAAAvAQAAAA9wQPPT/E/m/IcWMqL/AQ==");
         assertThat(TextureReader.read(file, Material.Slot.BASE_COLOR.format()).words)
                 .startsWith(0xff336699, 0xffff8000);
+    }
+
+    /** The PNG is what libwebp's own {@code dwebp} makes of the file. */
+    @Test
+    void lossyWebp() {
+        Path files = Path.of("src/test/resources/webp");
+        assertThat(Picture.read(files.resolve("lossy.webp")).argb())
+                .isEqualTo(Picture.read(files.resolve("decoded.png")).argb());
+    }
+
+    @Test
+    void aWebpImageThatIsCutShortIsRefused() throws IOException {
+        byte[] whole = Files.readAllBytes(Path.of("src/test/resources/webp/lossy.webp"));
+        for (int length : new int[] {4, 20, whole.length / 2}) {
+            assertThatThrownBy(() -> TextureReader.read(Arrays.copyOf(whole, length), TexelFormat.SRGB8))
+                    .isInstanceOf(LanelightException.class)
+                    .hasMessageContaining("damaged");
+        }
     }
 
     @Test

@@ -8,9 +8,11 @@ import dev.lanelight.internal.files.OutputFiles;
 import dev.lanelight.internal.image.ExrReader;
 import dev.lanelight.internal.image.ExrWriter;
 import dev.lanelight.internal.image.JpegWriter;
+import dev.lanelight.internal.image.Picture;
 import dev.lanelight.internal.image.PngWriter;
 import dev.lanelight.internal.image.TextureReader;
 import dev.lanelight.internal.scene.Sky;
+import dev.lanelight.internal.texture.Srgb;
 import dev.lanelight.internal.texture.TexelFormat;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -44,9 +46,46 @@ class ImageFilesTest {
                 .ints(700 * 900)
                 .map(pixel -> (pixel & 0xf0f30f3f) | alpha)
                 .toArray();
+        assertPngReadsBack(argb, 700, alpha == 0 ? 4 : 3);
+    }
+
+    /** Runs of every length cross each limit of Deflate's matches, in pictures from one pixel to the widest. */
+    @ParameterizedTest
+    @CsvSource({"1, 1", "1, 300", "2, 2", "333, 200", "16384, 9"})
+    void aPngOfRunsReadsBack(int width, int height) throws IOException, DataFormatException {
+        Random random = new Random(width);
+        for (int channels = 3; channels <= 4; channels++) {
+            int[] argb = new int[width * height];
+            for (int at = 0, length = 1; at < argb.length; at += length, length = length % 400 + 1) {
+                int rgb = random.nextBoolean() ? 0 : random.nextInt(1 << 24);
+                Arrays.fill(
+                        argb,
+                        at,
+                        Math.min(at + length, argb.length),
+                        (channels == 3 ? 255 : random.nextInt(255)) << 24 | rgb);
+            }
+            assertPngReadsBack(argb, width, channels);
+        }
+    }
+
+    /** Counts that double from symbol to symbol would give a Huffman code longer than Deflate allows. */
+    @Test
+    void aPngWithVeryUnevenCountsReadsBack() throws IOException, DataFormatException {
+        int[] argb = new int[16_384 * 4];
+        for (int i = 0; i < argb.length; i++) {
+            int above = i < 16_384 ? 0 : argb[i - 16_384];
+            argb[i] = 0xff000000 | ((above + Integer.numberOfTrailingZeros(i + 1)) & 255);
+        }
+        assertPngReadsBack(argb, 16_384, 3);
+    }
+
+    private static void assertPngReadsBack(int[] argb, int width, int channels)
+            throws IOException, DataFormatException {
+        int height = argb.length / width;
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        PngWriter.write(argb, 700, 900, out);
-        assertThat(ImageIO.read(new ByteArrayInputStream(out.toByteArray())).getRGB(0, 0, 700, 900, null, 0, 700))
+        PngWriter.write(argb, width, height, out);
+        assertThat(ImageIO.read(new ByteArrayInputStream(out.toByteArray()))
+                        .getRGB(0, 0, width, height, null, 0, width))
                 .isEqualTo(argb);
         // ImageIO stops before the stream's checksum, which zlib verifies.
         try (Inflater inflater = new Inflater()) {
@@ -55,8 +94,26 @@ class ImageFilesTest {
                 inflater.setInput(png.slice(at + 8, png.getInt(at)));
                 inflater.inflate(new byte[1 << 22]);
             }
-            assertThat(inflater.getBytesWritten()).isEqualTo(900L * (1 + 700 * (alpha == 0 ? 4 : 3)));
+            assertThat(inflater.getBytesWritten()).isEqualTo(height * (1 + (long) width * channels));
         }
+    }
+
+    /** The types are {@link BufferedImage}'s RGB, ARGB, one bit and palette. The width gives the texture's rows a gap. */
+    @ParameterizedTest
+    @CsvSource({"jpeg, 1", "png, 1", "png, 2", "png, 12", "png, 13", "bmp, 1", "gif, 13"})
+    void anImageHasThePixelsThatImageIoGives(String format, int type) throws IOException {
+        BufferedImage image = new BufferedImage(70, 9, type);
+        image.setRGB(0, 0, 70, 9, new Random(1).ints(70 * 9).toArray(), 0, 70);
+        Path file = folder.resolve("image." + format);
+        assertThat(ImageIO.write(image, format, file.toFile())).isTrue();
+        assertThat(Picture.read(file).argb())
+                .isEqualTo(ImageIO.read(file.toFile()).getRGB(0, 0, 70, 9, null, 0, 70));
+    }
+
+    /** Mip levels copy a texel whose three neighbours equal it, which is right only if encoding undoes decoding. */
+    @Test
+    void everySrgbCodeSurvivesDecodingAndEncoding() {
+        assertThat(IntStream.range(0, 256)).allMatch(code -> Srgb.encode(Srgb.decode(code)) == code);
     }
 
     @ParameterizedTest

@@ -8,13 +8,16 @@ import dev.lanelight.Backend;
 import dev.lanelight.Scene;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.image.TextureReader;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.io.Scenes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -53,6 +56,36 @@ class BakeCommandTest {
         assertThat(((SceneData) loaded).dynamicLights()).hasSize(1);
         assertThat(Stage.red(new Stage(folder, Backend.SIMD).render(loaded, Stage.settings(15)), Aov.COLOR, 7, 7))
                 .isCloseTo(1, withinPercentage(3));
+    }
+
+    @Test
+    void aBakeOfASceneWithALossyWebpTextureStillFitsUntilTheTextureChanges() throws IOException {
+        for (String ending : List.of("json", "bake", "webp")) {
+            Files.copy(STORED.resolveSibling("version-1-webp." + ending), folder.resolve("version-1-webp." + ending));
+        }
+        SceneData loaded = (SceneData) Scenes.load(folder.resolve("version-1-webp.json"));
+        assertThat(loaded.warnings()).isEmpty();
+        assertThat(loaded.fixtures().bake()).isNotNull();
+        Path image = folder.resolve("version-1-webp.webp");
+        assertThat(loaded.objects()
+                        .getFirst()
+                        .material()
+                        .textures
+                        .values()
+                        .iterator()
+                        .next()
+                        .texture()
+                        .get()
+                        .words)
+                .as("the texels are libwebp's")
+                .isEqualTo(TextureReader.read(InputFiles.read(image), TexelFormat.SRGB8).words);
+
+        Files.copy(
+                Path.of("../scene-io/src/test/resources/webp/lossy.webp"), image, StandardCopyOption.REPLACE_EXISTING);
+        assertThat(Scenes.load(folder.resolve("version-1-webp.json")).warnings())
+                .singleElement()
+                .asString()
+                .contains("materials changed");
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.lanelight.internal.rendering;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lanelight.Antialiasing;
 import dev.lanelight.Aov;
 import dev.lanelight.Backend;
 import dev.lanelight.Camera;
@@ -52,6 +53,7 @@ class BitIdentityTest {
         "REFERENCE, 1",
         "INTERPRETER, 1",
         "INTERPRETER, 5",
+        "SHARED_KERNELS, 2",
         "KERNELS_128, 2",
         "KERNELS_256, 1",
         "KERNELS_512, 1",
@@ -72,10 +74,28 @@ class BitIdentityTest {
         assertIsCutOf(render(Engine.INTERPRETER, 1, scene, SMALL.withRegion(37, 11, 71, 66)), wanted);
     }
 
+    /** These modes skip pixels or take a shortcut on the SIMD backend, and read finished pixels round each pixel. */
+    @ParameterizedTest
+    @CsvSource({
+        "lights.json, ADAPTIVE",
+        "translucency.json, ADAPTIVE",
+        "shading-models.json, ADAPTIVE",
+        "translucency.json, FXAA"
+    })
+    void antialiasingWholeAndInPart(String name, Antialiasing mode) {
+        Scene scene = Scenes.load(Samples.SCENES.resolve(name));
+        RenderSettings settings = SMALL.withAntialiasing(mode);
+        Frame wanted = render(Engine.REFERENCE, 2, scene, settings);
+        assertSameBits(render(Engine.INTERPRETER, 3, scene, settings), wanted);
+        assertIsCutOf(render(Engine.INTERPRETER, 1, scene, settings.withRegion(37, 11, 71, 66)), wanted);
+    }
+
     @Test
     void theShadingModelsOnKernels() {
         Scene scene = Scenes.load(Samples.SCENES.resolve("shading-models.json"));
-        assertSameBits(render(Engine.KERNELS_512, 2, scene, SMALL), render(Engine.REFERENCE, 2, scene, SMALL));
+        Frame wanted = render(Engine.REFERENCE, 2, scene, SMALL);
+        assertSameBits(render(Engine.KERNELS_512, 2, scene, SMALL), wanted);
+        assertSameBits(render(Engine.SHARED_KERNELS, 2, scene, SMALL), wanted);
     }
 
     @Test

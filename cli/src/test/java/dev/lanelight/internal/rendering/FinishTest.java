@@ -93,7 +93,8 @@ class FinishTest {
         "MSAA4, 0, 0, 0.07",
         "TAA, 0, 0, 0.05",
         "TAA, 0.25, 0, 0.06",
-        "SSAA, 0, 0, 0.025"
+        "SSAA, 0, 0, 0.025",
+        "ADAPTIVE, 0, 0, 0.025"
     })
     void edgesApproachTheCoveredArea(Antialiasing mode, double cameraStep, double least, double most) {
         Frame frame = render(stage.scene(SQUARE), cameraStep, settings(mode));

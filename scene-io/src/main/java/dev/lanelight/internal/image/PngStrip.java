@@ -130,7 +130,7 @@ final class PngStrip {
         int colorSum = red + green + blue;
         int pixelSum = channels == 4 ? colorSum + alpha : colorSum;
         int withinPixel = 3 * red + 2 * green + blue + (channels == 4 ? pixelSum : 0);
-        sumOfSums += pixels * (channels * byteSum + withinPixel) + (pixels * (pixels - 1L) >> 1) * channels * pixelSum;
+        sumOfSums += pixels * (channels * byteSum + withinPixel) + (pixels * (pixels - 1L) / 2) * channels * pixelSum;
         byteSum += (long) pixels * pixelSum;
         differences[tokens] = difference;
         repeats[tokens++] = (char) (pixels - 1);
@@ -193,7 +193,7 @@ final class PngStrip {
                 int symbol = lengthSymbol(match);
                 int extra = extraBits(match);
                 // The one bit of the distance code is 0 for three bytes back, and 1 for four.
-                int tail = ((match - MIN_MATCH) & ((1 << extra) - 1)) | (channels - 3) << extra;
+                int tail = ((match - MIN_MATCH) & ((1 << extra) - 1)) | ((channels - 3) << extra);
                 write(codes[symbol] | tail << lengths[symbol], lengths[symbol] + extra + 1);
             }
         }

@@ -1,0 +1,128 @@
+package dev.lanelight.internal.rendering;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.lanelight.Antialiasing;
+import dev.lanelight.Aov;
+import dev.lanelight.Backend;
+import dev.lanelight.Camera;
+import dev.lanelight.Frame;
+import dev.lanelight.Scene;
+import dev.lanelight.internal.compare.Flip;
+import dev.lanelight.internal.image.Picture;
+import dev.lanelight.internal.testing.Renderers;
+import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.texture.Srgb;
+import dev.lanelight.internal.texture.TexelFormat;
+import dev.lanelight.io.Scenes;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Adaptive antialiasing against areas and means that are known in closed form, and against a picture of 64 samples. */
+@ParameterizedClass
+@EnumSource(Backend.class)
+class AdaptiveAntialiasingTest {
+    private static final int SIDE = 64;
+    private static final String PLAIN = Stage.DARK + Stage.FROM_ABOVE + "'toneMap': 'none', 'background': '#000000', ";
+
+    @Parameter
+    Backend backend;
+
+    private Stage stage;
+
+    @BeforeEach
+    void setUp(@TempDir Path folder) {
+        stage = new Stage(folder, backend);
+    }
+
+    private Frame render(Scene scene) {
+        return stage.render(scene, Stage.settings(SIDE).withAntialiasing(Antialiasing.ADAPTIVE));
+    }
+
+    private static String unlit(double value) {
+        return "'material': {'shadingModel': 'unlit', 'baseColor': " + value + "}";
+    }
+
+    /** The edge halves a column of pixels. Half of white is 188 in sRGB, and the mean before the curve would be white. */
+    @Test
+    void anEdgeAgainstBrightLightIsAveragedAfterTheToneCurve() {
+        Frame frame = render(stage.scene(PLAIN + "'objects': [{'shape': 'plane', 'size': 4, 'position': ["
+                + (2 + 1.0 / SIDE) + ", 0, 0], " + unlit(100) + "}]"));
+        assertThat(Arrays.copyOfRange(frame.argb(Aov.COLOR), 9 * SIDE + 31, 9 * SIDE + 34))
+                .containsExactly(0xff000000, 0xffbcbcbc, 0xffffffff);
+        assertThat(Stage.red(frame, Aov.COLOR, 32, 9)).isCloseTo(50, within(1e-3));
+    }
+
+    /** The sliver is a quarter of a pixel wide and lies between two columns of centres, in front of nothing or of a floor. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {"0 | \"\" | 0.25", "0.2 | \"\" | 0.4", "0.2 | , 'blend': 'translucent', 'opacity': 0.5 | 0.3"})
+    void geometryThatMissesEveryCentreKeepsItsArea(double floor, String blend, double wanted) {
+        double width = 0.25 * 2 / SIDE;
+        Frame frame = render(stage.scene(PLAIN + "'objects': [{'shape': 'plane', 'scale': [" + width
+                + ", 1, 1], 'position': [" + width / 2 + ", 1, 0], 'material': {'shadingModel': 'unlit', 'baseColor': 1"
+                + blend + "}}" + (floor > 0 ? ", {'shape': 'plane', 'size': 4, " + unlit(floor) + "}]" : "]")));
+        assertThat(Stage.red(frame, Aov.COLOR, 32, 30)).isCloseTo(wanted, within(1e-4));
+        assertThat(Stage.red(frame, Aov.COLOR, 31, 30)).isCloseTo(floor, within(1e-4));
+    }
+
+    /** A line is one pixel wide and a point one pixel square, so their light adds up to their length and their number. */
+    @ParameterizedTest
+    @CsvSource({"l 1 2, 40", "p 1 2 3, 3"})
+    void linesAndPointsKeepTheirArea(String element, double pixels) {
+        stage.write("wire.obj", "v -0.51 0 -0.37\nv 0.49 0 0.38\nv 0.3 0 -0.61\n" + element + "\n");
+        Frame frame = render(
+                stage.scene(Stage.FROM_ABOVE + "'background': 'transparent', 'objects': [{'model': 'wire.obj'}]"));
+        assertThat(Stage.mean(frame, Aov.COLOR, 3) * SIDE * SIDE).isCloseTo(pixels, within(0.5));
+    }
+
+    /** The 64 samples are the pixels of a picture eight times as wide, averaged here in linear light. */
+    @Test
+    void thePictureIsCloserToOneOfSixtyFourSamplesThanSupersamplingIs() {
+        Scene scene = Scenes.load(Samples.SCENES.resolve("showcase.json"));
+        Camera camera = Samples.cameraOf(scene);
+        int[] large = Renderers.shared(Backend.SIMD)
+                .render(scene, camera, 8 * SIDE, 8 * SIDE)
+                .argb(Aov.COLOR);
+        Picture wanted = new Picture(
+                SIDE,
+                SIDE,
+                IntStream.range(0, SIDE * SIDE)
+                        .map(pixel -> meanOfBlock(large, pixel))
+                        .toArray(),
+                null);
+        Frame supersampled = Renderers.shared(Backend.SIMD)
+                .render(scene, camera, Stage.settings(SIDE).withAntialiasing(Antialiasing.SSAA));
+        assertThat(flip(wanted, render(scene))).isLessThan(flip(wanted, supersampled));
+    }
+
+    private static int meanOfBlock(int[] large, int pixel) {
+        float[] sum = new float[3];
+        for (int i = 0; i < 3 * 64; i++) {
+            int sample = large[(pixel / SIDE * 8 + i / 24) * 8 * SIDE + pixel % SIDE * 8 + i / 3 % 8];
+            sum[i % 3] += Srgb.decode(sample >> (16 - 8 * (i % 3))) / 64;
+        }
+        return TexelFormat.SRGB8.encode(sum[0], sum[1], sum[2], 1);
+    }
+
+    private static double flip(Picture wanted, Frame frame) {
+        float[] errors = Flip.errors(wanted, Picture.of(frame, Aov.COLOR));
+        return IntStream.range(0, errors.length)
+                .mapToDouble(i -> errors[i])
+                .average()
+                .orElseThrow();
+    }
+}
