@@ -120,7 +120,7 @@ final class PixelList {
     void store(int plane, int[] picture, int width, int origin) {
         int[] words = planes[plane];
         int[] pixels = planes[Planes.PIXEL];
-        if (runCount * LONG_RUN < size) {
+        if (hasLongRuns()) {
             for (int run = 0, i = 0; run < runCount; i += runs[run++] >> 16) {
                 System.arraycopy(
                         words, i, picture, (pixels[i] >> 16) * width + (pixels[i] & 0xffff) - origin, runs[run] >> 16);
@@ -143,10 +143,20 @@ final class PixelList {
     void load(int plane, int[] picture, int width, int origin) {
         int[] words = planes[plane];
         int[] pixels = planes[Planes.PIXEL];
-        for (int run = 0, i = 0; run < runCount; i += runs[run++] >> 16) {
-            System.arraycopy(
-                    picture, (pixels[i] >> 16) * width + (pixels[i] & 0xffff) - origin, words, i, runs[run] >> 16);
+        if (hasLongRuns()) {
+            for (int run = 0, i = 0; run < runCount; i += runs[run++] >> 16) {
+                System.arraycopy(
+                        picture, (pixels[i] >> 16) * width + (pixels[i] & 0xffff) - origin, words, i, runs[run] >> 16);
+            }
+        } else {
+            for (int i = 0; i < size; i++) {
+                words[i] = picture[(pixels[i] >> 16) * width + (pixels[i] & 0xffff) - origin];
+            }
         }
+    }
+
+    private boolean hasLongRuns() {
+        return runCount * LONG_RUN < size;
     }
 
     void store(int firstPlane, float[] picture, Region region) {
