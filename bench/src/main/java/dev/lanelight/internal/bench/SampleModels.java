@@ -1,6 +1,8 @@
 package dev.lanelight.internal.bench;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.gltf.GlbBuilder;
 import dev.lanelight.internal.image.JpegWriter;
 import dev.lanelight.internal.image.Picture;
 import dev.lanelight.internal.image.PngWriter;
@@ -135,7 +137,7 @@ public final class SampleModels {
                     bumpyBall(kind.segments(), new Vector3d(2.2 * (part % 3), -2.2 * Math.floorDiv(part, 3), 0)),
                     material);
         }
-        glb.write(file);
+        OutputFiles.write(file, out -> out.write(glb.toBytes()));
     }
 
     /** Tiles a sample texture to a size, so that a larger image has as much detail to decode as a real one. */

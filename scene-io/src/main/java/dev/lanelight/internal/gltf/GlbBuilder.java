@@ -1,4 +1,4 @@
-package dev.lanelight.internal.bench;
+package dev.lanelight.internal.gltf;
 
 import com.openize.drako.AttributeType;
 import com.openize.drako.Draco;
@@ -7,14 +7,12 @@ import com.openize.drako.DrakoException;
 import com.openize.drako.PointAttribute;
 import com.openize.drako.Vector2;
 import com.openize.drako.Vector3;
-import dev.lanelight.internal.files.OutputFiles;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.scene.mesh.Mesh;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,8 +23,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
-/** Writes a binary glTF file whose one mesh has a primitive for each material that is added. */
-final class GlbBuilder {
+/**
+ * Builds a binary glTF file whose one mesh has a primitive for each material that is added. The benchmarks and the
+ * service's warm-up make their models with it.
+ */
+public final class GlbBuilder {
     private static final int FLOAT = 5126;
     private static final int UNSIGNED_INT = 5125;
     private static final String DRACO = "KHR_draco_mesh_compression";
@@ -39,12 +40,12 @@ final class GlbBuilder {
     private final Set<String> extensions = new TreeSet<>();
 
     /** Starts a file. A compressed file stores its meshes with Draco, and must be given WebP images. */
-    GlbBuilder(boolean compressed) {
+    public GlbBuilder(boolean compressed) {
         this.compressed = compressed;
     }
 
     /** Adds an image, and returns what a material uses to refer to it. */
-    Map<String, Object> texture(byte[] image, String format) {
+    public Map<String, Object> texture(byte[] image, String format) {
         Map<String, Object> source =
                 Map.of("source", append("images", Map.of("bufferView", view(image), "mimeType", "image/" + format)));
         if (compressed) {
@@ -54,7 +55,7 @@ final class GlbBuilder {
     }
 
     /** Adds a mesh that has positions, normals and one set of texture coordinates. */
-    void primitive(Mesh mesh, Map<String, Object> material) {
+    public void primitive(Mesh mesh, Map<String, Object> material) {
         if (material.get("extensions") instanceof Map<?, ?> used) {
             used.keySet().forEach(name -> extensions.add(name.toString()));
         }
@@ -83,7 +84,7 @@ final class GlbBuilder {
         primitives.add(primitive);
     }
 
-    void write(Path file) {
+    public byte[] toBytes() {
         Map<String, Object> root = new LinkedHashMap<>(arrays);
         root.put("asset", Map.of("version", "2.0"));
         root.put("extensionsUsed", List.copyOf(extensions));
@@ -98,7 +99,7 @@ final class GlbBuilder {
         glb.putInt(0x46546c67).putInt(2).putInt(glb.capacity());
         glb.putInt(json.length).putInt(0x4e4f534a).put(json);
         glb.putInt(data.size()).putInt(0x004e4942).put(data.toByteArray());
-        OutputFiles.write(file, out -> out.write(bytesOf(glb)));
+        return bytesOf(glb);
     }
 
     private int attribute(Mesh mesh, String semantic) {
