@@ -151,7 +151,13 @@ public final class Warmer implements AutoCloseable {
         try {
             while (!stopIf(trials.isEmpty())) {
                 while (trials.size() < IN_FLIGHT && !waiting.isEmpty()) {
-                    trials.add(new WarmupTrial<>(hottest()));
+                    TieredCode<?> code = hottest();
+                    if (code.work >= threshold) {
+                        trials.add(new WarmupTrial<>(code));
+                    } else {
+                        // Less work is expected than when this code was queued, so compiling it would no longer pay.
+                        seen.remove(code);
+                    }
                 }
                 trials.removeIf(this::advance);
                 LockSupport.parkNanos(POLL_NANOS);
