@@ -1,5 +1,6 @@
 package dev.lanelight.internal.bench;
 
+import com.google.common.math.Stats;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
 import java.io.IOException;
@@ -51,7 +52,6 @@ final class ServiceLoad {
 
     /** {@code folder} holds the models, each of which must be one file. */
     ServiceLoad(Path scratch, Path folder) throws IOException, InterruptedException {
-
         this.scratch = scratch;
         try (Stream<Path> files = Files.list(folder)) {
             models = files.sorted().toList();
@@ -88,17 +88,6 @@ final class ServiceLoad {
 
     /** Runs the load test. {@code other} is a launcher whose {@code render} is timed on the same models, or null. */
     Report.Table measure(int requests, @Nullable Path other) throws IOException, InterruptedException {
-        if (other != null) {
-            List<Double> millis = new ArrayList<>();
-            for (Path model : models) {
-                long start = System.nanoTime();
-                run(
-                        List.of(other.toAbsolutePath().toString()),
-                        List.of("render", model.toString(), "--size", "512x512", "-o", "other.png"));
-                millis.add((System.nanoTime() - start) / 1e6);
-            }
-            add("The other launcher's render at 512x512, median ms", percentile(millis, 50));
-        }
         ProcessBuilder serve = command(launcher, List.of("serve", "--port", "0"));
         serve.environment().put("LANELIGHT_JAVA_OPTS", "-Xmx1g");
         serve.environment().remove("LANELIGHT_TOKEN");
@@ -114,9 +103,13 @@ final class ServiceLoad {
                     .contains("\"warm\":true")) {
                 Thread.sleep(200);
             }
-            add(
-                    "A model that is new to it at 512x512, median ms",
-                    percentile(models.stream().map(model -> timeGood(model, 0)).toList(), 50));
+            List<Double> newModelMillis =
+                    models.stream().map(model -> timeGood(model, 0)).toList();
+            add("A model that is new to it at 512x512, median ms", percentile(newModelMillis, 50));
+            add("The same, mean ms", Stats.meanOf(newModelMillis));
+            if (other != null) {
+                compareWith(other, newModelMillis);
+            }
             load(server, requests);
         } finally {
             server.destroy();
@@ -127,6 +120,20 @@ final class ServiceLoad {
                 "as labelled",
                 List.of("simd"),
                 lines);
+    }
+
+    /** Compares model by model, because the models fall into light and heavy ones, between which a median jumps. */
+    private void compareWith(Path otherLauncher, List<Double> newModelMillis) throws IOException, InterruptedException {
+        List<Double> speedUps = new ArrayList<>();
+        for (int i = 0; i < models.size(); i++) {
+            long start = System.nanoTime();
+            run(
+                    List.of(otherLauncher.toAbsolutePath().toString()),
+                    List.of("render", models.get(i).toString(), "--size", "512x512", "-o", "other.png"));
+            speedUps.add((System.nanoTime() - start) / 1e6 / newModelMillis.get(i));
+        }
+        add("Times as fast as the other launcher's render, median", percentile(speedUps, 50));
+        add("The same, for the model that gains least", percentile(speedUps, 0));
     }
 
     private void load(Process server, int requests) throws IOException {
