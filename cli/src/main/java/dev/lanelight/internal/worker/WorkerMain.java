@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerMain {
     static final int OUT_OF_MEMORY = 3;
 
+    /** A worker is taken to have this many times as much work ahead of it as it has done. */
+    private static final int WORK_AHEAD = 8;
+
     private final DataOutputStream parent =
             new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
     private final BlockingQueue<Message> jobs = new LinkedBlockingQueue<>();
@@ -38,7 +41,7 @@ public final class WorkerMain {
         jobThread = Thread.ofPlatform()
                 .name("lanelight-job")
                 .uncaughtExceptionHandler((_, failure) -> halt(failure))
-                .unstarted(() -> work(new WarmUp(renderer, warmUp)));
+                .unstarted(() -> work(warmUp));
     }
 
     public static void main(String[] arguments) {
@@ -88,20 +91,22 @@ public final class WorkerMain {
         }
     }
 
-    private void work(WarmUp warmUp) {
+    private void work(Duration warmUpLength) {
+        WarmUp warmUp = new WarmUp(renderer, warmUpLength);
         long served = 0;
-        boolean warm = false;
         while (true) {
             try {
-                while (!warm && jobs.isEmpty()) {
-                    warm = !warmUp.advance();
-                    if (warm) {
+                while (warmUp != null && jobs.isEmpty()) {
+                    if (warmUp.isOver()) {
+                        // Letting go of the warm-up frees its models.
+                        warmUp = null;
                         send(new Message(Message.Kind.WARM, ""));
+                    } else {
+                        warmUp.advance();
                     }
                 }
                 WorkerJob job = WorkerJob.of(jobs.take());
-
-                Outcome outcome = new WorkerRun(job, renderer, ++served, this::fetch, this::send).run();
+                Outcome outcome = new WorkerRun(job, renderer, WORK_AHEAD * ++served, this::fetch, this::send).run();
                 Thread.interrupted();
                 send(outcome.toMessage());
             } catch (InterruptedException | CancellationException cancelCameTooLate) {

@@ -27,12 +27,9 @@ import java.util.function.Consumer;
 
 /** Runs one job inside a worker, with the code of {@code render}, and sends each file as it is finished. */
 final class WorkerRun implements Job.Listener {
-    /** A worker is taken to have this many times as much work ahead of it as it has done, which decides what is worth compiling. */
-    private static final int WORK_AHEAD = 8;
-
     private final WorkerJob job;
     private final Renderer renderer;
-    private final long position;
+    private final long picturesAhead;
     private final Upload upload;
     private final Consumer<Message> parent;
     private final JobOptions options;
@@ -40,11 +37,11 @@ final class WorkerRun implements Job.Listener {
     private final Set<String> inputs = new ConcurrentSkipListSet<>();
     private boolean tooManySamples;
 
-    /** {@code position} counts the worker's jobs from 1. */
-    WorkerRun(WorkerJob job, Renderer renderer, long position, Upload.Supplier files, Consumer<Message> parent) {
+    /** {@code picturesAhead} estimates how many pictures the worker will still render, which decides what is worth compiling. */
+    WorkerRun(WorkerJob job, Renderer renderer, long picturesAhead, Upload.Supplier files, Consumer<Message> parent) {
         this.job = job;
         this.renderer = renderer;
-        this.position = position;
+        this.picturesAhead = picturesAhead;
         this.parent = parent;
         upload = job.source() == WorkerJob.Source.UPLOAD ? new Upload(files) : new Upload("/", files);
         upload.allowsCode = job.allowsCode();
@@ -108,7 +105,7 @@ final class WorkerRun implements Job.Listener {
 
     @Override
     public Renderer awaitRenderer() {
-        renderer.expectFrames(job.frames().size() > 1 ? job.frames().size() : WORK_AHEAD * position);
+        renderer.expectFrames(job.frames().size() > 1 ? job.frames().size() : picturesAhead);
         return renderer;
     }
 

@@ -37,7 +37,18 @@ public final class DiskCache {
     /** The identity of this build, which is put in front of every key. It is null if the cache is off. */
     private static final @Nullable String BUILD = WRITABLE == null && PREPARED == null ? null : identifyBuild();
 
+    /** This value is bound while the current thread leaves the writable folder alone. */
+    private static final ScopedValue<Boolean> PREPARED_ONLY = ScopedValue.newInstance();
+
     private DiskCache() {}
+
+    /**
+     * Runs some work on this thread as if nothing had been cached since Lanelight was built, and caches nothing of it. A
+     * warm-up needs that, because the JIT learns the shader compiler only when it runs.
+     */
+    public static <T> T withPreparedOnly(Supplier<T> work) {
+        return ScopedValue.where(PREPARED_ONLY, true).call(work::get);
+    }
 
     public static boolean isOn() {
         return BUILD != null;
@@ -51,7 +62,7 @@ public final class DiskCache {
             return read.apply(found);
         }
         T value = make.get();
-        if (WRITABLE != null && BUILD != null) {
+        if (writable() != null) {
             EntryWriter contents = new EntryWriter();
             write.accept(value, contents);
             write(key, contents);
@@ -67,7 +78,7 @@ public final class DiskCache {
             return;
         }
         compute.run();
-        if (WRITABLE != null) {
+        if (writable() != null) {
             EntryWriter contents = new EntryWriter();
             arrays.forEach(contents::words);
             write(key, contents);
@@ -76,13 +87,19 @@ public final class DiskCache {
 
     static @Nullable EntryReader read(String key) {
         EntryReader found = BUILD == null || PREPARED == null ? null : PREPARED.read(BUILD + key);
-        return found != null || BUILD == null || WRITABLE == null ? found : WRITABLE.read(BUILD + key);
+        CacheFolder writable = writable();
+        return found != null || writable == null ? found : writable.read(BUILD + key);
     }
 
     static void write(String key, EntryWriter contents) {
-        if (WRITABLE != null && BUILD != null) {
-            WRITABLE.write(BUILD + key, contents);
+        CacheFolder writable = writable();
+        if (writable != null) {
+            writable.write(BUILD + key, contents);
         }
+    }
+
+    private static @Nullable CacheFolder writable() {
+        return BUILD == null || PREPARED_ONLY.isBound() ? null : WRITABLE;
     }
 
     private static @Nullable CacheFolder folder(String property) {

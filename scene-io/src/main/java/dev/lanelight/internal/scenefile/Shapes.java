@@ -40,6 +40,13 @@ public final class Shapes {
         return grids.toMesh();
     }
 
+    /** Returns a sphere of radius 1, which has about the square of {@code segments} in triangles. */
+    public static Mesh sphere(int segments) {
+        Grids grids = new Grids(0);
+        Lathe.revolve(grids, Lathe.arc(0, 1, -Math.PI / 2, Math.PI, segments / 2), segments, 2 * Math.PI);
+        return grids.toMesh();
+    }
+
     static Mesh read(Json source) {
         Shape shape = source.get("shape").choice(Shape.BOX);
         Grids grids = new Grids(source.get("textureSize").positive(0));

@@ -1,0 +1,30 @@
+package dev.lanelight.internal.worker;
+
+import dev.lanelight.io.Scenes;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lanelight.Renderer;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
+class WarmUpTest {
+    /** A worker drops these outcomes, so a broken warm-up would only show as a slower service. */
+    @Test
+    void aJobRendersAndUsesUpTheTime() {
+        try (Renderer renderer = Renderer.create()) {
+            WarmUp warmUp = new WarmUp(renderer, Duration.ofNanos(1));
+            assertThat(warmUp.isOver()).isFalse();
+            Outcome outcome = warmUp.advance();
+            assertThat(outcome.status()).as(outcome.error()).isEqualTo(Outcome.Status.OK);
+            assertThat(warmUp.isOver()).isTrue();
+        }
+    }
+
+    @Test
+    void everyKindOfModelLoadsWithoutAWarning() {
+        WarmUpModels models = new WarmUpModels();
+        for (int number = 0; number < WarmUpModels.KINDS.size(); number++) {
+            assertThat(Scenes.load(models.get(number), "model.glb").warnings()).isEmpty();
+        }
+    }
+}
