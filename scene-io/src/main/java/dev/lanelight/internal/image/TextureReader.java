@@ -4,6 +4,8 @@ import com.twelvemonkeys.imageio.plugins.dds.DDSImageReaderSpi;
 import com.twelvemonkeys.imageio.plugins.tga.TGAImageReaderSpi;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.image.jpeg.JpegSegments;
+import dev.lanelight.internal.image.jpeg.ProgressiveJpeg;
 import dev.lanelight.internal.support.Heap;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.TexelFormat;
@@ -103,7 +105,7 @@ public final class TextureReader {
                 .orElseThrow(() ->
                         new LanelightException("the image is not PNG, JPEG, WebP, KTX2, TGA, TIFF, DDS, BMP or GIF"));
         byte[] bytes = kind.equals("jpeg") && !asFirstRelease
-                ? JpegSegments.withoutProfile(file)
+                ? ProgressiveJpeg.toSequential(JpegSegments.withoutProfile(file))
                 : kind.equals("dds") ? DdsHeader.plain(file) : file;
         ImageReader reader =
                 switch (kind) {
