@@ -1,9 +1,9 @@
 package dev.lanelight.internal.worker;
 
-import dev.lanelight.io.Scenes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lanelight.Renderer;
+import dev.lanelight.io.Scenes;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 

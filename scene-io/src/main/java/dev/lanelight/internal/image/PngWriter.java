@@ -15,6 +15,12 @@ import java.util.zip.DeflaterOutputStream;
 
 /** Writes PNG. Unlike ImageIO, it compresses strips of 8-bit rows on all cores, into one zlib stream. */
 public final class PngWriter {
+    /** These are PNG's numbers for its colour types. */
+    public static final int GREY = 0;
+
+    public static final int RGB = 2;
+    public static final int RGBA = 6;
+
     private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
     private static final int PIXELS_PER_STRIP = 1 << 16;
 
@@ -34,16 +40,7 @@ public final class PngWriter {
                 i -> new PngStrip(
                         argb, width, i * rows, Math.min(height, (i + 1) * rows), channels, i == count - 1, room.get()));
         room.remove();
-        out.write(SIGNATURE);
-        chunk(
-                "IHDR",
-                ByteBuffer.allocate(13)
-                        .putInt(width)
-                        .putInt(height)
-                        .put((byte) 8)
-                        .put((byte) (channels == 3 ? 2 : 6))
-                        .array(),
-                out);
+        writeHeader(width, height, 8, channels == 3 ? RGB : RGBA, out);
         // The one byte of this chunk is the rendering intent, which is perceptual.
         chunk("sRGB", new byte[] {0}, out);
         chunk("IDAT", new byte[] {0x78, 0x01}, out);
@@ -76,17 +73,29 @@ public final class PngWriter {
                 rows.write(row);
             }
         }
+        writeCompressed(width, height, 16, GREY, packed.toByteArray(), out);
+    }
+
+    /** Writes a file around a zlib stream of filtered rows. */
+    public static void writeCompressed(
+            int width, int height, int bitDepth, int colorType, byte[] rows, OutputStream out) throws IOException {
+        writeHeader(width, height, bitDepth, colorType, out);
+        chunk("IDAT", rows, out);
+        chunk("IEND", new byte[0], out);
+    }
+
+    private static void writeHeader(int width, int height, int bitDepth, int colorType, OutputStream out)
+            throws IOException {
         out.write(SIGNATURE);
         chunk(
                 "IHDR",
                 ByteBuffer.allocate(13)
                         .putInt(width)
                         .putInt(height)
-                        .put((byte) 16)
+                        .put((byte) bitDepth)
+                        .put((byte) colorType)
                         .array(),
                 out);
-        chunk("IDAT", packed.toByteArray(), out);
-        chunk("IEND", new byte[0], out);
     }
 
     private static boolean isOpaque(int[] argb) {
