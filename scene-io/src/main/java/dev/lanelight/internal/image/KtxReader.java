@@ -20,6 +20,8 @@ final class KtxReader {
     private static final Set<Integer> RGBA8 = Set.of(37, 43);
     private static final Set<Integer> RGB8 = Set.of(23, 29);
 
+    private static boolean transcoderIsReady;
+
     private KtxReader() {}
 
     static boolean recognises(byte[] bytes) {
@@ -62,20 +64,29 @@ final class KtxReader {
             throw new LanelightException("the KTX2 image is cut short");
         }
         Texture texture = Texture.flat(format, image.baseWidth(), image.baseHeight());
-        for (int i = 0, at = (int) offset.get(0); i < count; i++, at += channels) {
-            texture.words[i] = (channels == 4 ? texels.get(at + 3) : -1) << 24
-                    | (texels.get(at) & 255) << 16
-                    | (texels.get(at + 1) & 255) << 8
-                    | (texels.get(at + 2) & 255);
+        ByteBuffer level = texels.slice((int) offset.get(0), count * channels);
+        if (channels == 4) {
+            level.order(ByteOrder.BIG_ENDIAN).asIntBuffer().get(texture.words, 0, count);
+            for (int i = 0; i < count; i++) {
+                texture.words[i] = Integer.rotateRight(texture.words[i], Byte.SIZE);
+            }
+        } else {
+            byte[] rgb = new byte[level.remaining()];
+            level.get(rgb);
+            RowSink.pack(rgb, 0, count, texture.words, 0);
         }
         return texture;
     }
 
-    /**
-     * Transcodes a Basis image to RGBA. The method is synchronized because the transcoder initialises its tables on
-     * first use without a lock.
-     */
-    private static synchronized void transcode(ktxTexture2 image) {
+    /** The transcoder fills its tables on first use without a lock, so images take turns until one has succeeded. */
+    private static void transcode(ktxTexture2 image) {
+        synchronized (KtxReader.class) {
+            if (!transcoderIsReady) {
+                check(KTX.ktxTexture2_TranscodeBasis(image, KTX.KTX_TTF_RGBA32, 0));
+                transcoderIsReady = true;
+                return;
+            }
+        }
         check(KTX.ktxTexture2_TranscodeBasis(image, KTX.KTX_TTF_RGBA32, 0));
     }
 
