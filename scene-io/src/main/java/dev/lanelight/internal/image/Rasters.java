@@ -96,7 +96,7 @@ final class Rasters {
         return ((DataBufferByte) raster.getDataBuffer()).getData();
     }
 
-    private static void packWithAlpha(byte[] rgba, int from, int count, int[] argb, int to) {
+    static void packWithAlpha(byte[] rgba, int from, int count, int[] argb, int to) {
         for (int x = 0; x < count; x++) {
             int at = from + 4 * x;
             argb[to + x] =

@@ -94,6 +94,10 @@ public final class TextureReader {
 
     /** Returns a texture of which only the first level is filled. */
     static Texture decode(byte[] file, TexelFormat format, boolean asFirstRelease) {
+        return PlainPngReader.read(file, format).orElseGet(() -> decodeWithImageIo(file, format, asFirstRelease));
+    }
+
+    private static Texture decodeWithImageIo(byte[] file, TexelFormat format, boolean asFirstRelease) {
         String start = new String(file, 0, Math.min(file.length, 4), StandardCharsets.ISO_8859_1);
         String kind = SIGNATURES.entrySet().stream()
                 .filter(entry -> start.startsWith(entry.getKey()))
