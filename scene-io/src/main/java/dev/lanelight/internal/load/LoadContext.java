@@ -193,7 +193,7 @@ public final class LoadContext implements AutoCloseable {
         List<Key> keys = textures.keySet().stream()
                 .filter(key -> requireNonNull(textures.get(key)).texture == null)
                 .toList();
-        List<Texture> decoded = Parallel.map(
+        List<Texture> decoded = Parallel.mapLongItems(
                 keys.size(), i -> requireNonNull(decoders.get(keys.get(i))).get());
         for (int i = 0; i < keys.size(); i++) {
             requireNonNull(textures.get(keys.get(i))).texture = decoded.get(i);
