@@ -53,8 +53,8 @@ public final class TexelRoutine extends TieredCode<KernelBody> {
     }
 
     /**
-     * Returns a warm-up in which one vector in three fetches texels that lie far apart, so that the JIT compiles both
-     * paths and the transitions between them.
+     * Returns a warm-up whose vectors fetch texels that lie far apart, two apart and close together, so that the JIT
+     * compiles every path and the transitions between them.
      */
     @Override
     protected IntConsumer exercise(KernelBody body) {
@@ -63,7 +63,12 @@ public final class TexelRoutine extends TieredCode<KernelBody> {
         int[] slab = new int[Span.offset(operands.length) + Span.SCRATCH_WORDS];
         int[] texels = new int[2048 * texelWords];
         for (int lane = 0; lane < Span.LANES; lane++) {
-            slab[operands[0] + lane] = 64 + (lane / Span.WIDEST_VECTOR % 3 == 0 ? lane * 997 % 1024 : lane / 4);
+            slab[operands[0] + lane] = 64
+                    + switch (lane / Span.WIDEST_VECTOR % 4) {
+                        case 0 -> lane * 997 % 1024;
+                        case 1 -> 2 * lane;
+                        default -> lane / 4;
+                    };
             slab[operands[1] + lane] = 1;
             slab[operands[2] + lane] = 200;
         }
