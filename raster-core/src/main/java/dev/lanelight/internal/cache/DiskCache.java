@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -37,17 +38,22 @@ public final class DiskCache {
     /** The identity of this build, which is put in front of every key. It is null if the cache is off. */
     private static final @Nullable String BUILD = WRITABLE == null && PREPARED == null ? null : identifyBuild();
 
-    /** This value is bound while the current thread leaves the writable folder alone. */
-    private static final ScopedValue<Boolean> PREPARED_ONLY = ScopedValue.newInstance();
+    /** The number of calls of {@link #withPreparedOnly} under way. It holds for all threads, since they share the compiling. */
+    private static final AtomicInteger PREPARED_ONLY = new AtomicInteger();
 
     private DiskCache() {}
 
     /**
-     * Runs some work on this thread as if nothing had been cached since Lanelight was built, and caches nothing of it. A
+     * Runs some work as if nothing had been cached since Lanelight was built, and caches nothing of it. A
      * warm-up needs that, because the JIT learns the shader compiler only when it runs.
      */
     public static <T> T withPreparedOnly(Supplier<T> work) {
-        return ScopedValue.where(PREPARED_ONLY, true).call(work::get);
+        PREPARED_ONLY.incrementAndGet();
+        try {
+            return work.get();
+        } finally {
+            PREPARED_ONLY.decrementAndGet();
+        }
     }
 
     public static boolean isOn() {
@@ -99,7 +105,7 @@ public final class DiskCache {
     }
 
     private static @Nullable CacheFolder writable() {
-        return BUILD == null || PREPARED_ONLY.isBound() ? null : WRITABLE;
+        return BUILD == null || PREPARED_ONLY.get() > 0 ? null : WRITABLE;
     }
 
     private static @Nullable CacheFolder folder(String property) {

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.device;
 
+import dev.lanelight.internal.support.Workers;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -41,6 +43,14 @@ public final class FrameCost {
             cost.compiling = false;
             cost.compileNanos += System.nanoTime() - start;
         }
+    }
+
+    /** Shares some pieces of work among a pool's threads, and counts the time until all are done as compiling. */
+    public static void compiling(Workers workers, List<Runnable> pieces) {
+        compiling(() -> {
+            workers.forEach(pieces.size(), (_, piece) -> pieces.get(piece).run());
+            return pieces;
+        });
     }
 
     public void addShading(long inInterpreter, long inSharedKernels, long inFusedKernels) {

@@ -55,6 +55,10 @@ public final class Shader {
         return program(MathSource.PORTABLE);
     }
 
+    public synchronized boolean isCompiled(MathSource math) {
+        return programs.containsKey(math);
+    }
+
     public synchronized Program program(MathSource math) {
         Program program = programs.get(math);
         if (program == null) {

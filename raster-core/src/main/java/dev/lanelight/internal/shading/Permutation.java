@@ -65,7 +65,7 @@ public record Permutation(
     }
 
     /** Returns whether some module is a user's file, which may include others that only parsing it would reveal. */
-    boolean hasUserCode() {
+    public boolean hasUserCode() {
         return !userIncludes.isEmpty();
     }
 

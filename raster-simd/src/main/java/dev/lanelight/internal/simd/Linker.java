@@ -3,6 +3,7 @@ package dev.lanelight.internal.simd;
 import dev.lanelight.internal.cache.ProgramCache;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Draw;
+import dev.lanelight.internal.device.FrameCost;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.ScreenPass;
 import dev.lanelight.internal.device.Shader;
@@ -21,13 +22,14 @@ import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.LaneProgramCodec;
 import dev.lanelight.internal.lanes.TextureBundles;
 import dev.lanelight.internal.lanes.TextureSetup;
+import dev.lanelight.internal.support.Workers;
 import dev.lanelight.internal.texture.Sampler;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,15 +87,17 @@ final class Linker {
     private static final long BUNDLE_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 8, 512L << 20);
 
     private final int vectorBits;
-    private final Map<Program, Map<Key, LaneProgram>> programs = new WeakHashMap<>();
-    private final Map<Program, Map<Key, LinkedSurface>> pairs = new WeakHashMap<>();
+    private final Workers workers;
+    private final Map<Program, Map<Key, LaneProgram>> programs = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Map<Program, Map<Key, LinkedSurface>> pairs = Collections.synchronizedMap(new WeakHashMap<>());
     private final Map<Draw.Surface, Remembered> surfaces = new WeakHashMap<>();
     private LinkedSurface[] drawn = new LinkedSurface[0];
     private @Nullable LaneProgram cull;
     private @Nullable LaneProgram setUp;
 
-    Linker(int vectorBits) {
+    Linker(int vectorBits, Workers workers) {
         this.vectorBits = vectorBits;
+        this.workers = workers;
     }
 
     /**
@@ -107,6 +111,9 @@ final class Linker {
         }
         TextureBundles bundles = bundle ? new TextureBundles(room) : null;
         Planes planes = new Planes(plan.targets());
+        if (!bundle) {
+            linkAhead(plan, planes);
+        }
         if (drawn.length < plan.draws().size()) {
             drawn = new LinkedSurface[plan.draws().size()];
         }
@@ -133,6 +140,24 @@ final class Linker {
             setUp = fixedFunction("SetUp");
         }
         return new LinkedFrame(plan, planes, drawn, passes, cull, setUp, stages);
+    }
+
+    /** If a plan has new surfaces, links them and its passes on all threads, so that {@link #link} finds them made. */
+    private void linkAhead(FramePlan plan, Planes planes) {
+        List<Runnable> links = new ArrayList<>();
+        Draw.Surface last = null;
+        for (Draw draw : plan.draws()) {
+            Draw.Surface surface = draw.surface();
+            if (surface != last && !surfaces.containsKey(surface)) {
+                links.add(() -> linkSurface(
+                        surface, plan.gBuffer(), TextureSetup.of(surface.pixel.program(), surface.bindings)));
+            }
+            last = surface;
+        }
+        if (!links.isEmpty()) {
+            plan.passes().forEach(pass -> links.add(() -> link(pass.shader(), false, pass, plan, planes)));
+            FrameCost.compiling(workers, links);
+        }
     }
 
     private LaneProgram link(Shader shader, boolean isShortcut, ScreenPass pass, FramePlan plan, Planes planes) {
@@ -195,7 +220,8 @@ final class Linker {
     }
 
     private static <T> T remember(Map<Program, Map<Key, T>> cache, Program program, Key key, Supplier<T> make) {
-        return cache.computeIfAbsent(program, unused -> new HashMap<>()).computeIfAbsent(key, unused -> make.get());
+        return cache.computeIfAbsent(program, unused -> new ConcurrentHashMap<>())
+                .computeIfAbsent(key, unused -> make.get());
     }
 
     private LinkedSurface surface(
@@ -213,27 +239,35 @@ final class Linker {
                 || known.bundled() != (bundles != null)) {
             long room = bundles == null ? 0 : bundles.room();
             List<TextureSetup> textures = bundles == null ? own : bundles.apply(pixel, surface.bindings);
-            Key key =
-                    new Key(Stream.concat(textures.stream(), ofVertex.stream()).toList(), gBuffer, List.of());
             known = new Remembered(
                     gBuffer,
                     found,
                     bundles != null,
                     bundles == null ? 0 : room - bundles.room(),
-                    remember(
-                            pairs,
-                            pixel,
-                            key,
-                            () -> LaneCache.get(
-                                    () -> "surface " + ProgramCache.digest(surface.vertex.program())
-                                            + ProgramCache.digest(pixel) + key.describe(),
-                                    in -> LinkedSurface.read(in, vectorBits),
-                                    () -> new SurfaceLinker(surface, vectorBits).link(gBuffer, textures),
-                                    LinkedSurface::write)),
+                    linkSurface(surface, gBuffer, textures),
                     known == null ? frame : known.firstFrame());
             surfaces.put(surface, known);
         }
         return known.linked();
+    }
+
+    private LinkedSurface linkSurface(Draw.Surface surface, List<Target> gBuffer, List<TextureSetup> textures) {
+        Program vertex = surface.vertex.program();
+        Program pixel = surface.pixel.program();
+        Key key = new Key(
+                Stream.concat(textures.stream(), TextureSetup.of(vertex, surface.bindings).stream())
+                        .toList(),
+                gBuffer,
+                List.of());
+        return remember(
+                pairs,
+                pixel,
+                key,
+                () -> LaneCache.get(
+                        () -> "surface " + ProgramCache.digest(vertex) + ProgramCache.digest(pixel) + key.describe(),
+                        in -> LinkedSurface.read(in, vectorBits),
+                        () -> new SurfaceLinker(surface, vectorBits).link(gBuffer, textures),
+                        LinkedSurface::write));
     }
 
     /** Compiles a screen pass. Input {@code i} of the resulting program is plane {@code i} of the tile. */

@@ -53,9 +53,9 @@ final class SimdDevice implements Device {
         // running slower code.
         boolean fillsCores = threads >= Runtime.getRuntime().availableProcessors();
         workers = new Workers(threads, () -> fillsCores && forecast.repaysResting() && warmer.isAdvancing());
-        linker = new Linker(unit.bits());
+        linker = new Linker(unit.bits(), workers);
         TieredRasterLoops loops = TieredRasterLoops.of(unit.bits());
-        blendedLinker = new Linker(unit.bits());
+        blendedLinker = new Linker(unit.bits(), workers);
         for (int i = 0; i < threads; i++) {
             machines.add(new Machine(warmer));
         }

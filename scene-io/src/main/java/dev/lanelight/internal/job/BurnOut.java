@@ -24,6 +24,9 @@ final class BurnOut {
     /** A picture is burnt out if this fraction of its surfaces is, which is more than highlights alone can cover. */
     private static final double BURNT_SHARE = 0.1;
 
+    /** So small a picture takes less time than compiling its shaders, which a few threads can share. */
+    private static final int THREADS = Math.min(Runtime.getRuntime().availableProcessors(), 4);
+
     private BurnOut() {}
 
     /**
@@ -40,7 +43,7 @@ final class BurnOut {
         });
         Viewpoint placed = ((PlaceableCamera) camera).place(width, height);
         float[] pixels;
-        try (Renderer renderer = Renderer.create(Devices.fastestCpu(), 1)) {
+        try (Renderer renderer = Renderer.create(Devices.fastestCpu(), THREADS)) {
             pixels = renderer.render(
                             litByItself, placed, (int) Math.ceil(width * scale), (int) Math.ceil(height * scale))
                     .linear(Aov.COLOR);

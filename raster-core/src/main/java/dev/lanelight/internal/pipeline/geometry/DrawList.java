@@ -63,7 +63,7 @@ public final class DrawList {
         objects = scene.objects();
         decals = scene.staticElements().decals();
         Bake bake = scene.staticElements().bake();
-        surfaces.startList();
+        surfaces.startList(objects, decals);
         Map<Draw.Surface, List<Item>> opaque = new LinkedHashMap<>();
         Map<Draw.Surface, List<Item>> masked = new LinkedHashMap<>();
         ObjectNumbers numbers = ObjectNumbers.of(objects);

@@ -2,8 +2,10 @@ package dev.lanelight.internal.pipeline.geometry;
 
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Draw;
+import dev.lanelight.internal.device.FrameCost;
 import dev.lanelight.internal.device.Shader;
 import dev.lanelight.internal.graph.LiveStatements;
+import dev.lanelight.internal.hlsl.MathSource;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.pipeline.graph.SceneFeatures;
@@ -18,8 +20,10 @@ import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.material.Translucency;
 import dev.lanelight.internal.shading.ModuleValues;
 import dev.lanelight.internal.shading.Permutation;
+import dev.lanelight.internal.support.Workers;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -113,10 +117,18 @@ public final class Surfaces {
             boolean readsDecalBuffers,
             @Nullable FactoryCode factory) {}
 
+    /** A surface's shaders, which may not be compiled yet, with the values and the decals that they are to be given. */
+    private record Recipe(
+            Permutation permutation, Shader vertex, Shader pixel, ModuleValues values, List<Decal> decals) {}
+
     private final Setup setup;
     private final FrameResources resources;
     private Map<Key, Draw.Surface> known = new HashMap<>();
     private Map<Key, Draw.Surface> earlier = new HashMap<>();
+    private final Map<Key, Recipe> compiledAhead = new HashMap<>();
+
+    /** Compiles the current list's shaders. It runs only once one of them is found missing, and is null from then on. */
+    private @Nullable Runnable lookAhead;
 
     Surfaces(Setup setup, FrameResources resources) {
         this.setup = setup;
@@ -127,9 +139,32 @@ public final class Surfaces {
      * Starts a new list of objects. Surfaces that the new list uses again are kept, as between the poses of an
      * animation, and the others are dropped.
      */
-    void startList() {
+    void startList(List<SceneObject> objects, List<Decal> decals) {
         earlier = known;
         known = new HashMap<>();
+        lookAhead = () -> compileAhead(objects, decals);
+    }
+
+    /**
+     * Compiles the built-in shaders of a list on all threads. Users' code is left to be compiled in the list's order, so
+     * that of several errors the same one is always reported.
+     */
+    private void compileAhead(List<SceneObject> objects, List<Decal> decals) {
+        MathSource math = resources.device.math();
+        Map<Shader, Runnable> compiles = new LinkedHashMap<>();
+        for (SceneObject object : objects) {
+            if (draws(object)) {
+                Recipe recipe = compiledAhead.computeIfAbsent(keyOf(object, decals, false), key -> recipe(object, key));
+                if (!recipe.permutation().hasUserCode() && !recipe.pixel().isCompiled(math)) {
+                    compiles.putIfAbsent(recipe.pixel(), () -> recipe.pixel().program(math));
+                }
+            }
+        }
+        if (compiles.size() > 1) {
+            try (Workers workers = new Workers(Math.min(compiles.size(), resources.device.threads()))) {
+                FrameCost.compiling(workers, List.copyOf(compiles.values()));
+            }
+        }
     }
 
     boolean draws(SceneObject object) {
@@ -142,6 +177,8 @@ public final class Surfaces {
 
     void finishList() {
         earlier.clear();
+        compiledAhead.clear();
+        lookAhead = null;
     }
 
     /** Returns whether an object's backed triangles need a draw of their own, which culls their back faces. */
@@ -154,6 +191,12 @@ public final class Surfaces {
     }
 
     Draw.Surface of(SceneObject object, List<Decal> decals, boolean frontsOnly) {
+        Key key = keyOf(object, decals, frontsOnly);
+        return known.computeIfAbsent(
+                key, unused -> Objects.requireNonNullElseGet(earlier.get(key), () -> create(object, key)));
+    }
+
+    private Key keyOf(SceneObject object, List<Decal> decals, boolean frontsOnly) {
         Material own = object.material();
         MaterialTraits traits = own.traits();
         boolean shapes = traits.sets(MaterialInput.OPACITY_MASK)
@@ -177,7 +220,7 @@ public final class Surfaces {
                         .toList();
         boolean readsDecalBuffers =
                 !touching.isEmpty() && setup.common().defines().containsKey("HAS_DECAL_BUFFERS");
-        Key key = new Key(
+        return new Key(
                 material,
                 object.mesh().attributes().keySet(),
                 object.isSkinned(),
@@ -191,11 +234,9 @@ public final class Surfaces {
                 object.role().outputs().capsuleShadows() && !depthOnly,
                 readsDecalBuffers,
                 object.role().factory() == null ? null : object.role().factory().code());
-        return known.computeIfAbsent(
-                key, unused -> Objects.requireNonNullElseGet(earlier.get(key), () -> create(object, key)));
     }
 
-    private Draw.Surface create(SceneObject object, Key key) {
+    private Recipe recipe(SceneObject object, Key key) {
         Material material = key.material();
         Permutation permutation = new Permutation(setup.common().path()).with(setup.common());
         ModuleValues values = new ModuleValues(true);
@@ -216,28 +257,37 @@ public final class Surfaces {
         }
         List<Decal> ordered = DecalMaterials.add(key.decals(), permutation, values);
 
-        Shader pixel = permutation.shader("MainPS");
+        return new Recipe(permutation, permutation.shader("MainVS"), permutation.shader("MainPS"), values, ordered);
+    }
+
+    private Draw.Surface create(SceneObject object, Key key) {
+        Recipe recipe = Objects.requireNonNullElseGet(compiledAhead.get(key), () -> recipe(object, key));
+        Shader pixel = recipe.pixel();
+        if (lookAhead != null && !pixel.isCompiled(resources.device.math())) {
+            lookAhead.run();
+            lookAhead = null;
+        }
         Program program = resources.binder.prepare(pixel);
         Bindings bindings = new Bindings(resources.bindings);
-        values.bind(program, bindings);
-        if (permutation.defines().containsKey("OUTPUT_COST")) {
+        recipe.values().bind(program, bindings);
+        if (recipe.permutation().defines().containsKey("OUTPUT_COST")) {
             bindings.bind("SurfaceOperations", new int[] {new LiveStatements(pixel.program()).operations()});
         }
-        bindings.bind(
-                "SubsurfaceProfileIndex",
-                new int[] {Float.floatToIntBits(setup.profiles().indexOf(SceneFeatures.profileOf(material)))});
+        bindings.bind("SubsurfaceProfileIndex", new int[] {
+            Float.floatToIntBits(setup.profiles().indexOf(SceneFeatures.profileOf(key.material())))
+        });
         Sky.Panorama lightmap = object.role().bakeOptions().image();
         if (lightmap != null) {
             bindings.bind("LightmapImage", lightmap.latLong())
                     .bind("LightmapImageScale", new int[] {Float.floatToIntBits((float) lightmap.scale())});
         }
-        if (!ordered.isEmpty()) {
-            bindings.bind("Decals", DecalMaterials.describe(ordered, program.layout("Decals")));
+        if (!recipe.decals().isEmpty()) {
+            bindings.bind("Decals", DecalMaterials.describe(recipe.decals(), program.layout("Decals")));
         }
 
         // A two-sided blended surface is drawn once for each side, so that of two coincident faces the front one is on
         // top.
-        return new Draw.Surface(permutation.shader("MainVS"), pixel, bindings, key.twoSided() && !blends());
+        return new Draw.Surface(recipe.vertex(), pixel, bindings, key.twoSided() && !blends());
     }
 
     private static void addMaterial(Material material, Permutation permutation, ModuleValues values) {
