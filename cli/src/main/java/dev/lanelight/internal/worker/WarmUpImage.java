@@ -1,14 +1,19 @@
 package dev.lanelight.internal.worker;
 
 import dev.lanelight.internal.image.PngWriter;
+import dev.lanelight.internal.image.WebpDecoder;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -22,7 +27,9 @@ enum WarmUpImage {
     RGB_PNG("png"),
     RGBA_PNG("png"),
     SEQUENTIAL_JPEG("jpeg"),
-    PROGRESSIVE_JPEG("jpeg");
+    PROGRESSIVE_JPEG("jpeg"),
+    WEBP("webp"),
+    KTX2("ktx2");
 
     private static final int SIDE = 1024;
     private static final int PNG_FILTERS = 5;
@@ -41,6 +48,8 @@ enum WarmUpImage {
                 case RGBA_PNG -> writePng(PngWriter.RGBA, 4, file);
                 case SEQUENTIAL_JPEG -> writeJpeg(ImageWriteParam.MODE_DISABLED, file);
                 case PROGRESSIVE_JPEG -> writeJpeg(ImageWriteParam.MODE_DEFAULT, file);
+                case WEBP -> writeWebp(file);
+                case KTX2 -> writeKtx2(file);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -71,17 +80,59 @@ enum WarmUpImage {
         PngWriter.writeCompressed(SIDE, SIDE, Byte.SIZE, colorType, compressed.toByteArray(), file);
     }
 
-    private static void writeJpeg(int progressiveMode, OutputStream file) throws IOException {
+    private static BufferedImage picture() {
         BufferedImage image = new BufferedImage(SIDE, SIDE, BufferedImage.TYPE_INT_RGB);
         SplittableRandom random = new SplittableRandom(0);
         Arrays.setAll(
                 ((DataBufferInt) image.getRaster().getDataBuffer()).getData(), i -> argb(i % SIDE, i / SIDE, random));
+        return image;
+    }
+
+    private static void writeWebp(OutputStream file) throws IOException {
+        if (WebpDecoder.nativeFault().isPresent() || !ImageIO.write(picture(), "webp", file)) {
+            throw new IOException("libwebp does not load here");
+        }
+    }
+
+    /**
+     * Writes a KTX2 file of Basis UASTC blocks that each hold one colour. The transcoder is native code, which needs no
+     * practice, but loading it and filling its tables would hold up the first request that has such an image.
+     */
+    private static void writeKtx2(OutputStream file) throws IOException {
+        int descriptorStart = 104;
+        int descriptorBytes = 44;
+        int levelStart = 160;
+        int levelBytes = SIDE * SIDE;
+        ByteBuffer ktx = ByteBuffer.allocate(levelStart + levelBytes).order(ByteOrder.LITTLE_ENDIAN);
+        ktx.put("\u00abKTX 20\u00bb\r\n\u001a\n".getBytes(StandardCharsets.ISO_8859_1));
+        // The header says that there is one face of one level, with no Vulkan format and no supercompression.
+        IntStream.of(0, 1, SIDE, SIDE, 0, 0, 1, 1, 0, descriptorStart, descriptorBytes)
+                .forEach(ktx::putInt);
+        ktx.position(descriptorStart - 3 * Long.BYTES)
+                .putLong(levelStart)
+                .putLong(levelBytes)
+                .putLong(levelBytes);
+        // The descriptor says that the colour model is UASTC (166), in blocks of 4x4 texels and 16 bytes.
+        IntStream.of(descriptorBytes, 0, 40 << 16 | 2, 0x010100 | 166, 0x0303, 16, 0, 127 << 16, 0, 0, -1)
+                .forEach(ktx::putInt);
+        SplittableRandom random = new SplittableRandom(0);
+        ktx.position(levelStart);
+        for (int block = 0; ktx.hasRemaining(); block++) {
+            int argb = argb(4 * block % SIDE, 4 * block / SIDE * 4, random);
+            long abgr = Integer.toUnsignedLong(Integer.reverseBytes(Integer.rotateLeft(argb, Byte.SIZE)));
+            // A block of one colour starts with the five bits of its mode, which the colour follows.
+            ktx.putLong(abgr << 5 | 0x17).putLong(0);
+        }
+        file.write(ktx.array());
+    }
+
+    private static void writeJpeg(int progressiveMode, OutputStream file) throws IOException {
         ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(file)) {
             ImageWriteParam options = writer.getDefaultWriteParam();
             options.setProgressiveMode(progressiveMode);
             writer.setOutput(out);
-            writer.write(null, new IIOImage(image, null, null), options);
+            writer.write(null, new IIOImage(picture(), null, null), options);
         } finally {
             writer.dispose();
         }

@@ -98,7 +98,7 @@ public final class WorkerMain {
             try {
                 while (warmUp != null && jobs.isEmpty()) {
                     if (warmUp.isOver()) {
-                        // Letting go of the warm-up frees its models.
+                        // Letting go of the warm-up frees its images.
                         warmUp = null;
                         send(new Message(Message.Kind.WARM, ""));
                     } else {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lanelight.Renderer;
 import dev.lanelight.io.Scenes;
 import java.time.Duration;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class WarmUpTest {
@@ -23,8 +24,12 @@ class WarmUpTest {
     @Test
     void everyKindOfModelLoadsWithoutAWarning() {
         WarmUpModels models = new WarmUpModels();
-        for (int number = 0; number < WarmUpModels.KINDS.size(); number++) {
-            assertThat(Scenes.load(models.get(number), "model.glb").warnings()).isEmpty();
-        }
+        int kinds = WarmUpModels.KINDS.size();
+        IntStream firstOfLaterRounds =
+                IntStream.range(1, WarmUpModels.Maps.values().length).map(round -> round * kinds);
+        IntStream.concat(IntStream.range(0, kinds), firstOfLaterRounds)
+                .forEach(number -> assertThat(
+                                Scenes.load(models.get(number), "model.glb").warnings())
+                        .isEmpty());
     }
 }

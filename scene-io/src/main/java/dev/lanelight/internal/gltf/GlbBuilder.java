@@ -31,7 +31,10 @@ public final class GlbBuilder {
     private static final int FLOAT = 5126;
     private static final int UNSIGNED_INT = 5125;
     private static final String DRACO = "KHR_draco_mesh_compression";
-    private static final String WEBP = "EXT_texture_webp";
+
+    /** The extensions through which glTF refers to images other than PNG and JPEG, by their formats. */
+    private static final Map<String, String> IMAGE_EXTENSIONS =
+            Map.of("webp", "EXT_texture_webp", "ktx2", "KHR_texture_basisu");
 
     private final boolean compressed;
     private final ByteArrayOutputStream data = new ByteArrayOutputStream();
@@ -39,7 +42,7 @@ public final class GlbBuilder {
     private final List<Object> primitives = new ArrayList<>();
     private final Set<String> extensions = new TreeSet<>();
 
-    /** Starts a file. A compressed file stores its meshes with Draco, and must be given WebP images. */
+    /** Starts a file. A compressed file stores its meshes with Draco. */
     public GlbBuilder(boolean compressed) {
         this.compressed = compressed;
     }
@@ -48,10 +51,12 @@ public final class GlbBuilder {
     public Map<String, Object> texture(byte[] image, String format) {
         Map<String, Object> source =
                 Map.of("source", append("images", Map.of("bufferView", view(image), "mimeType", "image/" + format)));
-        if (compressed) {
-            extensions.add(WEBP);
+        String extension = IMAGE_EXTENSIONS.get(format);
+        if (extension != null) {
+            extensions.add(extension);
+            source = Map.of("extensions", Map.of(extension, source));
         }
-        return Map.of("index", append("textures", compressed ? Map.of("extensions", Map.of(WEBP, source)) : source));
+        return Map.of("index", append("textures", source));
     }
 
     /** Adds a mesh that has positions, normals and one set of texture coordinates. */
