@@ -191,8 +191,9 @@ final class GlslResources {
     String read(TextureRead read, List<Node> operands) {
         Shape shape = read.texture().shape();
         Combined use = new Combined(read.texture(), read.sampler());
-        if (find(packedTextures, use) >= 0) {
-            return readPacked(find(packedTextures, use), read, operands);
+        int packedIndex = find(packedTextures, use);
+        if (packedIndex >= 0) {
+            return readPacked(packedIndex, read, operands);
         }
         if (read.method() == TextureRead.Method.GATHER || read.method() == TextureRead.Method.GATHER_OFFSET) {
             gathered.add(use.texture());

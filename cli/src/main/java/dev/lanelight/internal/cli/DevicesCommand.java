@@ -23,8 +23,9 @@ final class DevicesCommand implements Runnable {
             throw new BackendUnavailableException(
                     "EGL is not installed, so no device can be listed; the gl backend may still run in a hidden window");
         }
+        int defaultDevice = provider.defaultDevice(names);
         for (int i = 0; i < names.size(); i++) {
-            console.out().println(i + " " + names.get(i) + (i == provider.defaultDevice(names) ? " (default)" : ""));
+            console.out().println(i + " " + names.get(i) + (i == defaultDevice ? " (default)" : ""));
         }
     }
 }
