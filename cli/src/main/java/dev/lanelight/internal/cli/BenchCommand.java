@@ -73,7 +73,7 @@ final class BenchCommand implements Runnable {
     @Option(
             names = "--against",
             paramLabel = "LAUNCHER",
-            description = "With the jobs suite: the launcher of another build, which is timed in turn with this one.")
+            description = "With the jobs or serve suite: the launcher of another build, which is timed as well.")
     @Nullable
     Path against;
 
