@@ -101,6 +101,10 @@ class ServePageTest {
             call("url", Map.of("url", server.address.toString()));
             await(() ->
                     script("return document.getElementById('aov').length > 1").flag());
+            assertThat(script("return document.body.scrollWidth <= document.body.clientWidth")
+                            .flag())
+                    .as("the controls fit the window")
+                    .isTrue();
             usePage();
         } finally {
             driver.descendants().forEach(ProcessHandle::destroyForcibly);
