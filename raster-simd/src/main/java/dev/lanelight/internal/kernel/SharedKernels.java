@@ -44,7 +44,7 @@ public final class SharedKernels {
      */
     private static final int MAX_ROUNDS = 10_000;
 
-    /** How long frames wait for the basic kernels, counted from the start of the warm-up. */
+    /** The longest time that frames wait for the basic kernels, counted from the start of the warm-up. */
     private static final long PATIENCE_NANOS = 3_000_000_000L;
 
     private final int bits;

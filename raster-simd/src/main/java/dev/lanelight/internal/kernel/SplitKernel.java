@@ -8,7 +8,7 @@ public final class SplitKernel {
     /** Marks a scalar that is a constant, in place of the index of a uniform. */
     static final int CONSTANT = -1;
 
-    /** How many of the shared kernels could be used when this was split. */
+    /** The number of shared kernels that were ready at the split. The kernel is split again when that number changes. */
     public final int usableShapes;
 
     private final KernelBody[] bodies;

@@ -14,7 +14,7 @@ import java.util.Map;
  * always takes the earliest operation whose inputs are ready.
  */
 final class Interleaver {
-    /** How many operations ahead the scheduler looks. Looking further would keep too many values live. */
+    /** The number of operations that the scheduler looks ahead. Looking further would keep too many values live. */
     private static final int WINDOW = 160;
 
     private Interleaver() {}

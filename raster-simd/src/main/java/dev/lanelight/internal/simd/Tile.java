@@ -51,7 +51,7 @@ final class Tile {
      */
     final IntList groupEnds = new IntList();
 
-    /** How far each thread's bin has been read while the bins are merged. */
+    /** The read position in each thread's bin, which {@link Bins} advances as it merges the bins into this tile. */
     int[] cursors = new int[0];
 
     Sample sample = Sample.CENTRE;

@@ -70,7 +70,7 @@ public final class LightOptions {
     public final double shadowBias;
     public final int cascades;
 
-    /** How many times as deep each cascade is as the one before it. */
+    /** The ratio of each shadow cascade's depth to that of the cascade before it. */
     public final double cascadeGrowth;
 
     /** The fraction of a cascade's depth over which it blends into the next. */

@@ -1,6 +1,6 @@
 package dev.lanelight.internal.scene.light;
 
-/** How much of a light's contribution is baked. */
+/** A light's mobility decides which of its effects are baked and which are computed in each frame. */
 public enum Mobility {
     /** All of the light is baked, so it has no highlights and costs nothing per frame. */
     STATIC,

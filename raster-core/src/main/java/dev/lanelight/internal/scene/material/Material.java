@@ -144,7 +144,7 @@ public final class Material implements dev.lanelight.Material {
 
     public final boolean pnTriangles;
 
-    /** How far the material may move a vertex, in metres, or NaN if that is not known. */
+    /** The greatest distance in metres by which the material may move a vertex, or NaN if that is not known. */
     public final double maxOffset;
 
     public final Map<Slot, TextureUse> textures;
