@@ -13,6 +13,7 @@ import dev.lanelight.internal.scene.environment.Sky;
 import dev.lanelight.internal.scene.light.Light;
 import dev.lanelight.internal.scene.material.Material;
 import dev.lanelight.internal.scene.material.Material.Slot;
+import dev.lanelight.internal.scene.material.MeshCompletion;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.mesh.Mesh;
 import dev.lanelight.internal.scene.mesh.TangentSpace;
@@ -42,7 +43,8 @@ final class FloorScenes {
     private FloorScenes() {}
 
     static SceneData scene(Mesh mesh, Material material, List<Light> lights, Sky sky, double aspect) {
-        SceneObject floor = new SceneObject(material.complete(mesh), material, new Matrix4d().scaling(aspect, 1, 1));
+        SceneObject floor = new SceneObject(
+                MeshCompletion.complete(mesh, material), material, new Matrix4d().scaling(aspect, 1, 1));
         return SceneData.of(
                 List.of(floor),
                 lights,

@@ -1,6 +1,7 @@
 package dev.lanelight.internal.scene;
 
 import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MeshCompletion;
 import dev.lanelight.internal.scene.mesh.Mesh;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,7 +29,7 @@ public final class Repainter {
         Material used =
                 mesh.has(Mesh.CORNER) ? forWires.computeIfAbsent(mesh.has(Mesh.NORMAL), material::forWires) : material;
         return new SceneObject(
-                completed.computeIfAbsent(mesh, used::complete),
+                completed.computeIfAbsent(mesh, bare -> MeshCompletion.complete(bare, used)),
                 used,
                 object.now(),
                 object.before(),

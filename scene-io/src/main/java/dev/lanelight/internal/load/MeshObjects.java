@@ -2,6 +2,7 @@ package dev.lanelight.internal.load;
 
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MeshCompletion;
 import dev.lanelight.internal.scene.mesh.Mesh;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -69,7 +70,7 @@ public final class MeshObjects {
     public static SceneObject object(Mesh mesh, Material material, Vector3dc origin) {
         Material used = mesh.has(Mesh.CORNER) ? material.forWires(mesh.has(Mesh.NORMAL)) : material;
         return new SceneObject(
-                used.complete(mesh),
+                MeshCompletion.complete(mesh, used),
                 used,
                 origin.lengthSquared() == 0 ? new Matrix4d() : new Matrix4d().translation(origin));
     }

@@ -17,6 +17,7 @@ import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.light.Capture;
 import dev.lanelight.internal.scene.light.Light;
 import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MeshCompletion;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -160,12 +161,15 @@ final class SceneFile {
         SceneContent content = new SceneContent();
         if (source.has("shape")) {
             Material material = materials.get(source.get("material"));
-            content.objects.add(new SceneObject(material.complete(Shapes.read(source)), material, new Matrix4d()));
+            content.objects.add(
+                    new SceneObject(MeshCompletion.complete(Shapes.read(source), material), material, new Matrix4d()));
         }
         if (source.has("mesh")) {
             Material material = materials.get(source.get("material"));
             content.objects.add(new SceneObject(
-                    material.complete(InlineMeshes.read(source.get("mesh"))), material, new Matrix4d()));
+                    MeshCompletion.complete(InlineMeshes.read(source.get("mesh")), material),
+                    material,
+                    new Matrix4d()));
         }
         if (source.has("model")) {
             content.add(model(source), new Matrix4d());

@@ -1,7 +1,5 @@
 package dev.lanelight.internal.scene.material;
 
-import dev.lanelight.internal.scene.mesh.Mesh;
-import dev.lanelight.internal.scene.mesh.TangentSpace;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
@@ -113,8 +111,6 @@ public final class Material implements dev.lanelight.Material {
      * background.
      */
     private static final double CLEAR_ROUGHNESS = 0.06;
-
-    private static final int MAX_STORED_FACE_NORMALS = 1 << 20;
 
     public final String name;
     public final ShadingModel model;
@@ -381,33 +377,5 @@ public final class Material implements dev.lanelight.Material {
             copy.features.add(Feature.UNLIT_EMITS);
         }
         return copy.build();
-    }
-
-    /**
-     * Returns a mesh that shades each triangle with its own normal. Storing those normals takes three vertices for each
-     * triangle, so a very large mesh leaves them to the pixel shader if nothing else needs them. A mesh that deforms does
-     * too, since stored normals would not follow its faces.
-     */
-    private Mesh faceted(Mesh mesh) {
-        if (mesh.triangleCount() > MAX_STORED_FACE_NORMALS
-                && !traits.usesTangents()
-                && !traits.movesVertices()
-                && tessellation == 1) {
-            return mesh.marked(Mesh.FACETED);
-        }
-        Mesh flat = TangentSpace.withFlatNormals(mesh);
-        return mesh.has(Mesh.JOINTS) || mesh.has(Mesh.morph(0, Mesh.POSITION)) ? flat.marked(Mesh.FACETED) : flat;
-    }
-
-    /** Returns a mesh with the normals and tangents that this material needs, and generates any that are missing. */
-    public Mesh complete(Mesh mesh) {
-        Mesh result = mesh.has(Mesh.NORMAL) || mesh.has(Mesh.CORNER) ? mesh : faceted(mesh);
-        TextureUse normalMap = textures.get(Slot.NORMAL);
-        int set = normalMap == null ? 0 : normalMap.texCoord();
-        boolean needsTangents = traits().usesTangents()
-                && !result.has(Mesh.CORNER)
-                && !result.has(Mesh.TANGENT)
-                && result.has(Mesh.texCoord(set));
-        return needsTangents ? TangentSpace.withTangents(result, set) : result;
     }
 }
