@@ -126,6 +126,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/library-shaded.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
             </configuration>
           </execution>
         </executions>
