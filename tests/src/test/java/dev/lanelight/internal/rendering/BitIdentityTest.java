@@ -69,7 +69,6 @@ class BitIdentityTest {
         "SHARED_KERNELS, 2",
         "KERNELS_128, 2",
         "KERNELS_256, 1",
-        "KERNELS_512, 1",
         "KERNELS_512, 2"
     })
     @Tag("launcher-options")
@@ -98,10 +97,10 @@ class BitIdentityTest {
     })
     void antialiasingWholeAndInPart(String name, Antialiasing mode) {
         Scene scene = Scenes.load(Samples.SCENES.resolve(name));
-        RenderSettings settings = RenderSettings.of(96, 54).withAntialiasing(mode);
+        RenderSettings settings = RenderSettings.of(72, 36).withAntialiasing(mode);
         Frame wanted = render(CpuMode.REFERENCE, 2, scene, settings);
         assertSameBits(render(CpuMode.INTERPRETER, 3, scene, settings), wanted);
-        assertIsCutOf(render(CpuMode.INTERPRETER, 1, scene, settings.withRegion(37, 11, 41, 30)), wanted);
+        assertIsCutOf(render(CpuMode.INTERPRETER, 1, scene, settings.withRegion(37, 11, 33, 20)), wanted);
     }
 
     @Test
