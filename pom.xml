@@ -21,6 +21,9 @@
     <module>backend-gl</module>
     <module>scene-io</module>
     <module>library</module>
+    <module>jobs</module>
+    <module>service</module>
+    <module>viewer</module>
     <module>bench</module>
     <module>cli</module>
     <module>spark</module>

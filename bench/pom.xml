@@ -17,17 +17,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.lanelight</groupId>
-      <artifactId>lanelight-raster-simd</artifactId>
+      <artifactId>lanelight-jobs</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.lanelight</groupId>
       <artifactId>lanelight-backend-gl</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.lanelight</groupId>
-      <artifactId>lanelight-scene-io</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -17,29 +17,18 @@
   <dependencies>
     <dependency>
       <groupId>dev.lanelight</groupId>
-      <artifactId>lanelight-raster-simd</artifactId>
+      <artifactId>lanelight-jobs</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.lanelight</groupId>
-      <artifactId>lanelight-scene-io</artifactId>
+      <artifactId>lanelight-service</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.jetty</groupId>
-      <artifactId>jetty-server</artifactId>
-      <version>12.1.16</version>
-    </dependency>
-    <!-- Jetty logs through SLF4J, which prints a warning unless it is given somewhere to log. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>${picocli.version}</version>
+      <groupId>dev.lanelight</groupId>
+      <artifactId>lanelight-viewer</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.lanelight</groupId>

@@ -16,26 +16,8 @@
   <dependencies>
     <dependency>
       <groupId>dev.lanelight</groupId>
-      <artifactId>lanelight-cli</artifactId>
+      <artifactId>lanelight-jobs</artifactId>
       <version>${project.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>dev.lanelight</groupId>
-          <artifactId>lanelight-backend-gl</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.eclipse.jetty</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.openjdk.jmh</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

@@ -20,8 +20,6 @@ module dev.lanelight.core {
             dev.lanelight.simd;
     exports dev.lanelight.internal.pipeline to
             dev.lanelight.io;
-    exports dev.lanelight.internal.pipeline.graph to
-            dev.lanelight.io;
     exports dev.lanelight.internal.scene to
             dev.lanelight.io;
     exports dev.lanelight.internal.scene.camera to

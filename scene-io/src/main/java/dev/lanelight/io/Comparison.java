@@ -14,7 +14,7 @@ import dev.lanelight.internal.image.Picture;
 import dev.lanelight.internal.image.PngWriter;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.support.Heap;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.text.Tables;
 import java.nio.file.Path;
 import java.util.ArrayList;

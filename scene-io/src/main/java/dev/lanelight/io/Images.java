@@ -10,7 +10,7 @@ import dev.lanelight.internal.image.ExrWriter;
 import dev.lanelight.internal.image.JpegWriter;
 import dev.lanelight.internal.image.PngWriter;
 import dev.lanelight.internal.support.Heap;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;

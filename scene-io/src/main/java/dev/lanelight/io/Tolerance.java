@@ -2,7 +2,7 @@ package dev.lanelight.io;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.compare.BufferPair;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.lanelight.internal.gl;
 import static org.lwjgl.opengl.GL41C.GL_RENDERER;
 import static org.lwjgl.opengl.GL41C.glGetString;
 
+import dev.lanelight.internal.backend.BackendProvider;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +34,7 @@ final class EglContexts {
     /** Creates a context on the chosen device and makes it current, and returns the action that destroys it. */
     static Runnable open() {
         List<Long> displays = displays();
-        String wanted = System.getProperty(GlDevices.PROPERTY, "");
+        String wanted = System.getProperty(BackendProvider.Gl.DEVICE_PROPERTY, "");
         if (!wanted.isEmpty() || displays.size() > 1) {
             List<String> names = names(displays);
             displays = List.of(displays.get(GlDevices.choose(names, wanted)));

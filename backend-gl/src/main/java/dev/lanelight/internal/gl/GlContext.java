@@ -5,6 +5,7 @@ import static org.lwjgl.opengl.GL41C.GL_OUT_OF_MEMORY;
 import static org.lwjgl.opengl.GL41C.glGetError;
 
 import dev.lanelight.BackendUnavailableException;
+import dev.lanelight.internal.backend.BackendProvider;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -55,7 +56,9 @@ public final class GlContext implements AutoCloseable {
         List<String> failures = new ArrayList<>();
         // Only EGL can choose a device.
         for (String system :
-                System.getProperty(GlDevices.PROPERTY, "").isEmpty() ? List.of("EGL", "GLFW") : List.of("EGL")) {
+                System.getProperty(BackendProvider.Gl.DEVICE_PROPERTY, "").isEmpty()
+                        ? List.of("EGL", "GLFW")
+                        : List.of("EGL")) {
             try {
                 Runnable destroy = system.equals("EGL") ? EglContexts.open() : GlfwContexts.open();
                 GL.createCapabilities();

@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
 
 /** Lists the EGL devices, and chooses one. */
 public final class GlDevices {
-    /** The system property that holds the number of a device, or a part of its name. */
-    public static final String PROPERTY = "lanelight.gl.device";
 
     static final String UNUSABLE = "no OpenGL 4.1";
 

@@ -5,7 +5,7 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.internal.backend.Devices;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.simd.SimdProvider;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import java.util.List;
 
 /** A backend to measure. {@code bits} is the vector width of {@code simd}, or 0 for the widest. */

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.lanelight.Background;
 import dev.lanelight.Camera;
 import dev.lanelight.internal.device.Device;
-import dev.lanelight.internal.pipeline.graph.Technique;
+import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.SceneSettings;

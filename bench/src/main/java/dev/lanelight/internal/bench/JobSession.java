@@ -3,7 +3,7 @@ package dev.lanelight.internal.bench;
 import dev.lanelight.Backend;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

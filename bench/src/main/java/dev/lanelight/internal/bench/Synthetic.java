@@ -1,12 +1,12 @@
 package dev.lanelight.internal.bench;
 
 import dev.lanelight.internal.device.Device;
-import dev.lanelight.internal.job.RenderSpec;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.Sky;
 import dev.lanelight.internal.scene.material.Material;
 import dev.lanelight.internal.scene.material.ShadingModel;
+import dev.lanelight.internal.spec.RenderSpec;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

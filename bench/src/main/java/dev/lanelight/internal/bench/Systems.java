@@ -5,7 +5,7 @@ import dev.lanelight.Camera;
 import dev.lanelight.Quality;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.device.Device;
-import dev.lanelight.internal.pipeline.graph.Technique;
+import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.environment.Bounce;
 import dev.lanelight.internal.scene.environment.DistanceFields;

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.bake.BakeSettings;
-import dev.lanelight.internal.cli.console.Console;
-import dev.lanelight.internal.cli.console.Progress;
-import dev.lanelight.internal.cli.options.FileOptions;
-import dev.lanelight.internal.cli.options.ThreadOption;
+import dev.lanelight.internal.console.Console;
+import dev.lanelight.internal.console.Progress;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.load.LoadContext;
+import dev.lanelight.internal.options.FileOptions;
+import dev.lanelight.internal.options.ThreadOption;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scenefile.Bakes;
@@ -76,7 +76,7 @@ final class BakeCommand implements Runnable {
         Path target = output != null ? output : Bakes.beside(input);
         LoadContext loading = new LoadContext(new InputFiles(file.rootFor(input)), file.scene, file.variant);
         loading.up = file.up;
-        loading.files.shaderOptions = file.hlsl.options();
+        loading.shaderOptions = file.hlsl.options();
         Progress progress = new Progress(console.err(), STEPS, "baked");
         SceneBaker baker = new SceneBaker();
         baker.texelSize = texelSize;

@@ -1,7 +1,7 @@
 package dev.lanelight.internal.cli;
 
-import dev.lanelight.internal.cli.console.Console;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.console.Console;
+import dev.lanelight.internal.support.Names;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.AutoComplete;

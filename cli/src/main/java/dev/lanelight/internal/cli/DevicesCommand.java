@@ -3,7 +3,7 @@ package dev.lanelight.internal.cli;
 import dev.lanelight.BackendUnavailableException;
 import dev.lanelight.internal.backend.BackendProvider;
 import dev.lanelight.internal.backend.Devices;
-import dev.lanelight.internal.cli.console.Console;
+import dev.lanelight.internal.console.Console;
 import java.util.List;
 import picocli.CommandLine.Command;
 

@@ -2,7 +2,7 @@ package dev.lanelight.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lanelight.internal.cli.console.Console;
+import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.materials.MaterialReader;

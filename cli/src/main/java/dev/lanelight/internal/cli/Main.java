@@ -1,12 +1,13 @@
 package dev.lanelight.internal.cli;
 
 import dev.lanelight.BackendUnavailableException;
-import dev.lanelight.internal.cli.console.Console;
-import dev.lanelight.internal.cli.job.Failures;
-import dev.lanelight.internal.cli.job.Job;
-import dev.lanelight.internal.cli.options.Converters;
+import dev.lanelight.internal.bench.Suite;
 import dev.lanelight.internal.cli.startup.EarlyStart;
+import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.job.Failures;
+import dev.lanelight.internal.job.Job;
+import dev.lanelight.internal.options.Converters;
 import dev.lanelight.internal.support.FallbackLog;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -92,6 +93,7 @@ public final class Main {
         }
         commands.forEach(command::addSubcommand);
         Converters.register(command);
+        Converters.registerNames(command, Suite.class);
         return command.setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)

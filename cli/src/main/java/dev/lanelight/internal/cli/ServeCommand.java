@@ -1,8 +1,8 @@
 package dev.lanelight.internal.cli;
 
-import dev.lanelight.internal.cli.console.Console;
-import dev.lanelight.internal.cli.options.ServeOptions;
+import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.serve.RenderService;
+import dev.lanelight.internal.serve.ServeOptions;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,9 +2,9 @@ package dev.lanelight.internal.cli;
 
 import dev.lanelight.Antialiasing;
 import dev.lanelight.LanelightException;
-import dev.lanelight.internal.cli.options.BackendOptions;
-import dev.lanelight.internal.cli.options.Converters;
-import dev.lanelight.internal.cli.options.PictureOptions;
+import dev.lanelight.internal.options.BackendOptions;
+import dev.lanelight.internal.options.Converters;
+import dev.lanelight.internal.options.PictureOptions;
 import dev.lanelight.internal.view.ViewWindow;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.lanelight.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lanelight.internal.cli.batch.Journal;
+import dev.lanelight.internal.batch.Journal;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.OutputFiles;
 import dev.lanelight.internal.image.Picture;

@@ -3,7 +3,7 @@ package dev.lanelight.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lanelight.Backend;
-import dev.lanelight.internal.gl.GlDevices;
+import dev.lanelight.internal.backend.BackendProvider;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ class DevicesCommandTest {
                             .err())
                     .contains("there is no OpenGL device 'abacus'; the devices are: 0 ");
         } finally {
-            System.clearProperty(GlDevices.PROPERTY);
+            System.clearProperty(BackendProvider.Gl.DEVICE_PROPERTY);
         }
     }
 }

@@ -3,7 +3,7 @@ package dev.lanelight.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lanelight.Backend;
-import dev.lanelight.internal.cli.console.Console;
+import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;

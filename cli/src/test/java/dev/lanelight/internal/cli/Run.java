@@ -2,7 +2,7 @@ package dev.lanelight.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lanelight.internal.cli.console.Console;
+import dev.lanelight.internal.console.Console;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -2,7 +2,7 @@ package dev.lanelight.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lanelight.internal.files.ChildJava;
+import dev.lanelight.internal.process.ChildJava;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

@@ -1,6 +1,6 @@
 package dev.lanelight.internal.cli;
 
-import dev.lanelight.internal.cli.console.Console;
+import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.testing.Samples;
 import java.io.IOException;
 import java.io.InputStream;

@@ -13,6 +13,9 @@ public interface BackendProvider {
 
     /** The service type of the OpenGL backend. */
     interface Gl extends BackendProvider {
+        /** The system property that holds the number of a device, or a part of its name. */
+        String DEVICE_PROPERTY = "lanelight.gl.device";
+
         /** Returns the names of the EGL devices in the order of their numbers. The list is empty where there is no EGL. */
         List<String> deviceNames();
 

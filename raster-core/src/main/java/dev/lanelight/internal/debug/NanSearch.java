@@ -7,7 +7,7 @@ import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.ScreenPass;
 import dev.lanelight.internal.ir.Location;
-import dev.lanelight.internal.pipeline.graph.Request;
+import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.reference.Invocation;
 import dev.lanelight.internal.reference.ReferenceDevice;
 import dev.lanelight.internal.reference.Trace;

@@ -12,7 +12,7 @@ import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.device.Transfers;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.pipeline.PictureRenderer;
-import dev.lanelight.internal.pipeline.graph.Request;
+import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.reference.ReferenceDevice;
 import java.util.List;
 import java.util.Map;

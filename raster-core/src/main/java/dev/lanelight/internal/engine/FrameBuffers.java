@@ -10,8 +10,8 @@ import dev.lanelight.Scene;
 import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.device.Target;
-import dev.lanelight.internal.pipeline.graph.Request;
-import dev.lanelight.internal.pipeline.graph.Technique;
+import dev.lanelight.internal.pipeline.request.Request;
+import dev.lanelight.internal.pipeline.request.Technique;
 import java.util.Map;
 
 /** The arrays behind a public frame, in the form in which devices fill them. */

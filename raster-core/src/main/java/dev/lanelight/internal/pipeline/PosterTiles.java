@@ -1,8 +1,8 @@
 package dev.lanelight.internal.pipeline;
 
 import dev.lanelight.internal.device.Region;
-import dev.lanelight.internal.pipeline.graph.FilterRadii;
-import dev.lanelight.internal.pipeline.graph.Request;
+import dev.lanelight.internal.pipeline.request.FilterRadii;
+import dev.lanelight.internal.pipeline.request.Request;
 import java.util.List;
 
 /** Cuts a very large picture, a poster, into overlapping pieces, which bounds the memory of its intermediate targets. */

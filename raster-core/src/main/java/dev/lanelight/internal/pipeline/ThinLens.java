@@ -1,8 +1,8 @@
 package dev.lanelight.internal.pipeline;
 
 import dev.lanelight.internal.device.View;
-import dev.lanelight.internal.pipeline.graph.Request;
-import dev.lanelight.internal.pipeline.graph.SamplePoints;
+import dev.lanelight.internal.pipeline.request.Request;
+import dev.lanelight.internal.pipeline.request.SamplePoints;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.environment.SceneSettings;
 import org.joml.Matrix4d;

@@ -1,8 +1,8 @@
 package dev.lanelight.internal.assimp;
 
 import dev.lanelight.LanelightException;
-import dev.lanelight.internal.files.ChildJava;
 import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.process.ChildJava;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

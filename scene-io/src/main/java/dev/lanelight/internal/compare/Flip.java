@@ -1,7 +1,7 @@
 package dev.lanelight.internal.compare;
 
-import dev.lanelight.internal.files.Parallel;
 import dev.lanelight.internal.image.Picture;
+import dev.lanelight.internal.support.Parallel;
 import dev.lanelight.internal.texture.Srgb;
 import java.util.Arrays;
 import java.util.List;

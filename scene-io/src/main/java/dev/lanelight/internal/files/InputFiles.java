@@ -34,9 +34,6 @@ public final class InputFiles {
     private final boolean searchesFolders;
     private final @Nullable Upload upload;
 
-    /** The options of any HLSL among these files. */
-    public ShaderOptions shaderOptions = ShaderOptions.NONE;
-
     public InputFiles(Path root) {
         this(root, file -> {});
     }
@@ -67,24 +64,19 @@ public final class InputFiles {
     public InputFiles orBeside(Path file) {
         return isUnderRoot(file)
                 ? this
-                : withOwnOptions(new InputFiles(
+                : new InputFiles(
                         folderOf(file),
                         listener,
                         searchesFolders,
-                        upload != null && file.getFileSystem().equals(fileSystem()) ? upload : null));
+                        upload != null && file.getFileSystem().equals(fileSystem()) ? upload : null);
     }
 
     /** Returns a reader that does not look in other folders for a file that is missing. */
     public InputFiles withoutSearch() {
-        return withOwnOptions(new InputFiles(root, listener, false, upload));
+        return new InputFiles(root, listener, false, upload);
     }
 
-    private InputFiles withOwnOptions(InputFiles other) {
-        other.shaderOptions = shaderOptions;
-        return other;
-    }
-
-    FileSystem fileSystem() {
+    public FileSystem fileSystem() {
         return root.getFileSystem();
     }
 
@@ -202,14 +194,14 @@ public final class InputFiles {
     }
 
     /** Throws if these files are an upload that may hold no code. */
-    void checkCodeIsAllowed(String name) {
+    public void checkCodeIsAllowed(String name) {
         if (upload != null && !upload.allowsCode) {
             throw new Upload.CodeRefused(name);
         }
     }
 
     /** Gives an upload the chance to supply a file before it is looked for. */
-    void fetch(Path from, String reference) {
+    public void fetch(Path from, String reference) {
         if (upload != null) {
             upload.fetch(from, reference);
         }

@@ -1,7 +1,7 @@
 package dev.lanelight.internal.gltf;
 
 import dev.lanelight.LanelightException;
-import dev.lanelight.internal.files.NativeCodecs;
+import dev.lanelight.internal.codec.NativeCodecs;
 import dev.lanelight.internal.json.Json;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -2,7 +2,7 @@ package dev.lanelight.internal.image;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.device.Region;
-import dev.lanelight.internal.files.Parallel;
+import dev.lanelight.internal.support.Parallel;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

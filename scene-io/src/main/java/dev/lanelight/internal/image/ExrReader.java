@@ -3,8 +3,8 @@ package dev.lanelight.internal.image;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.codec.NativeCodecs;
 import dev.lanelight.internal.device.Region;
-import dev.lanelight.internal.files.NativeCodecs;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;

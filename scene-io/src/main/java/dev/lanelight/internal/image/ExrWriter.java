@@ -1,6 +1,6 @@
 package dev.lanelight.internal.image;
 
-import dev.lanelight.internal.files.Parallel;
+import dev.lanelight.internal.support.Parallel;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

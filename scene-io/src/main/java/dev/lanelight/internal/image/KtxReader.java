@@ -3,7 +3,7 @@ package dev.lanelight.internal.image;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.LanelightException;
-import dev.lanelight.internal.files.NativeCodecs;
+import dev.lanelight.internal.codec.NativeCodecs;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package dev.lanelight.internal.json;
 
 import dev.lanelight.LanelightException;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -8,7 +8,7 @@ import dev.lanelight.Scene;
 import dev.lanelight.Texture;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.json.Json.Other;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import java.awt.image.RenderedImage;
 import java.io.File;
 import java.nio.file.Path;

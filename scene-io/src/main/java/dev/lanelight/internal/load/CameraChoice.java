@@ -9,7 +9,7 @@ import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.PlaceableCamera;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.mesh.Bounds;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.lanelight.LanelightException;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.files.InputFiles;
-import dev.lanelight.internal.files.Parallel;
 import dev.lanelight.internal.files.ZipArchive;
 import dev.lanelight.internal.image.TextureReader;
 import dev.lanelight.internal.image.WebpDecoder;
@@ -13,9 +12,11 @@ import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.StaticElements;
 import dev.lanelight.internal.scene.environment.SceneSettings;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
+import dev.lanelight.internal.support.Parallel;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.usershader.ShaderOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -53,6 +54,9 @@ public final class LoadContext implements AutoCloseable {
 
     /** The files that may be referred to. While a model inside an archive is read, they are those of the archive. */
     public InputFiles files;
+
+    /** The macros and include folders of any HLSL in the scene. */
+    public ShaderOptions shaderOptions = ShaderOptions.NONE;
 
     /** The axis that the caller says is up, or null to follow the file. */
     public @Nullable UpAxis up;
@@ -125,6 +129,7 @@ public final class LoadContext implements AutoCloseable {
         LoadContext again =
                 new LoadContext(files.withoutSearch(), wanted.get(Choice.SCENE), wanted.get(Choice.VARIANT));
         again.up = up;
+        again.shaderOptions = shaderOptions;
         again.keepsAllAttributes = keepsAllAttributes;
         again.beforeDecoding = beforeDecoding;
         again.isBaked = true;

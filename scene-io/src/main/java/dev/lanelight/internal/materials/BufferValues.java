@@ -5,7 +5,7 @@ import dev.lanelight.internal.device.Constants;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.ir.Layout;
 import dev.lanelight.internal.json.Json;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;

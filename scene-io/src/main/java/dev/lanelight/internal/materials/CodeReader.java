@@ -1,7 +1,6 @@
 package dev.lanelight.internal.materials;
 
 import dev.lanelight.LanelightException;
-import dev.lanelight.internal.files.UserShaders;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.ShaderException;
 import dev.lanelight.internal.ir.Source;
@@ -12,6 +11,7 @@ import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.material.UserCode;
 import dev.lanelight.internal.shading.CodeProbe;
 import dev.lanelight.internal.syntax.Includes;
+import dev.lanelight.internal.usershader.UserShaders;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -90,7 +90,9 @@ public final class CodeReader {
     private UserCode compile(Source source, Map<String, Json> ownTextures, Json owner) {
         // Code from a string has no folder, so it can include only the built-in library.
         boolean inline = owner.get("hlsl").isBuilt(Source.class);
-        Includes includes = inline ? (_, _) -> null : UserShaders.beside(source, textures.files());
+        Includes includes = inline
+                ? (_, _) -> null
+                : UserShaders.beside(source, textures.files(), textures.loading().shaderOptions);
         Json values = owner.get("parameters");
         CodeProbe probe =
                 new CodeProbe(source, includes, Set.copyOf(values.members().keySet()));

@@ -11,7 +11,7 @@ import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.scene.material.Material;
 import dev.lanelight.internal.shading.CodeProbe;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.texture.TexelFormat;
 import java.util.Arrays;
 import java.util.HashMap;

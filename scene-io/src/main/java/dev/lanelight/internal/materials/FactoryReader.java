@@ -1,7 +1,6 @@
 package dev.lanelight.internal.materials;
 
 import dev.lanelight.LanelightException;
-import dev.lanelight.internal.files.UserShaders;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.ShaderException;
 import dev.lanelight.internal.ir.Source;
@@ -15,8 +14,9 @@ import dev.lanelight.internal.scene.material.UserCode;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.shading.CodeProbe;
 import dev.lanelight.internal.shading.ShaderLibrary;
+import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.syntax.Includes;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.usershader.UserShaders;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,7 +57,7 @@ public final class FactoryReader {
     }
 
     private FactoryCode compile(Source text, Json keys, Json owner) {
-        Includes includes = UserShaders.beside(text, textures.files());
+        Includes includes = UserShaders.beside(text, textures.files(), textures.loading().shaderOptions);
         List<Source> read = new ArrayList<>(List.of(text));
         Includes recording = (path, from) -> {
             Source found = includes.find(path, from);

@@ -10,7 +10,7 @@ import dev.lanelight.internal.scene.material.MaterialInput;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.mesh.Mesh;
 import dev.lanelight.internal.shading.CodeProbe;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

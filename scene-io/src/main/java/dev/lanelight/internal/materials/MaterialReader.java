@@ -2,14 +2,14 @@ package dev.lanelight.internal.materials;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
-import dev.lanelight.internal.files.UserShaders;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.scene.material.Material;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.material.UserCode;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
+import dev.lanelight.internal.usershader.UserShaders;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;

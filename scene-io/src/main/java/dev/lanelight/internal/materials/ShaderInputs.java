@@ -12,7 +12,7 @@ import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.Statement;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.load.LoadContext;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.texture.Sampler;
 import java.nio.file.Path;
 import java.util.Arrays;

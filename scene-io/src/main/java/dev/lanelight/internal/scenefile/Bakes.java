@@ -9,7 +9,7 @@ import dev.lanelight.internal.files.Upload;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.light.Mobility;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -10,7 +10,7 @@ import dev.lanelight.internal.materials.Textures;
 import dev.lanelight.internal.scene.light.Light;
 import dev.lanelight.internal.scene.light.LightOptions;
 import dev.lanelight.internal.scene.light.Mobility;
-import dev.lanelight.internal.text.Names;
+import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.texture.TexelFormat;
 import java.nio.file.Path;
 import java.util.HashMap;

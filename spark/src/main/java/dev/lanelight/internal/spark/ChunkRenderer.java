@@ -1,7 +1,7 @@
 package dev.lanelight.internal.spark;
 
-import dev.lanelight.internal.cli.job.JobTimes;
 import dev.lanelight.internal.files.Upload;
+import dev.lanelight.internal.job.JobTimes;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.worker.Outcome;

@@ -1,7 +1,7 @@
 package dev.lanelight.internal.spark;
 
 import dev.lanelight.Backend;
-import dev.lanelight.internal.files.ChildJava;
+import dev.lanelight.internal.process.ChildJava;
 import dev.lanelight.internal.worker.Outcome;
 import dev.lanelight.internal.worker.Worker;
 import dev.lanelight.internal.worker.WorkerJob;

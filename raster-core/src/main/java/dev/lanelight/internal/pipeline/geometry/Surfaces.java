@@ -8,7 +8,7 @@ import dev.lanelight.internal.graph.LiveStatements;
 import dev.lanelight.internal.hlsl.MathSource;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
-import dev.lanelight.internal.pipeline.graph.SceneFeatures;
+import dev.lanelight.internal.pipeline.request.SceneFeatures;
 import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.FactoryCode;
 import dev.lanelight.internal.scene.SceneObject;

@@ -12,6 +12,7 @@ import dev.lanelight.internal.device.Shader;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.device.Transfers;
 import dev.lanelight.internal.device.View;
+import dev.lanelight.internal.pipeline.cache.FrameCache;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.mesh.Bounds;

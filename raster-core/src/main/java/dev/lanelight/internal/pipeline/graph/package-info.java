@@ -1,4 +1,4 @@
-/** The frame graph, which cuts a picture's passes into plans, and the request, caches and bindings that all passes share. */
+/** The frame graph, which cuts a picture's passes into plans, and the bindings that all passes share. */
 @NullMarked
 package dev.lanelight.internal.pipeline.graph;
 

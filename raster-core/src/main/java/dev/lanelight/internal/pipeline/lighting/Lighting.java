@@ -3,11 +3,10 @@ package dev.lanelight.internal.pipeline.lighting;
 import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.device.Shader;
-import dev.lanelight.internal.pipeline.graph.Effects;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
-import dev.lanelight.internal.pipeline.graph.MobileLights;
-import dev.lanelight.internal.pipeline.graph.Request;
-import dev.lanelight.internal.pipeline.graph.SceneFeatures;
+import dev.lanelight.internal.pipeline.request.Effects;
+import dev.lanelight.internal.pipeline.request.Request;
+import dev.lanelight.internal.pipeline.request.SceneFeatures;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.environment.SceneSettings;
@@ -89,7 +88,8 @@ public final class Lighting {
             ReflectionCaptures.bind(frame, request.view(), lights.volumes, resources);
         }
         if (!features.profiles().isEmpty()) {
-            features.bindProfiles(resources.binder);
+            features.describeProfiles(
+                    count -> resources.binder.bind("Lighting/SubsurfaceTables.hlsl", "SubsurfaceProfiles", count));
         }
         if (effects.fieldShadows || effects.fieldOcclusion) {
             FieldAtlas.bind(scene, request.view(), resources);

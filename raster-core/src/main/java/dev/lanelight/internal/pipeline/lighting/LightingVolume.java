@@ -2,8 +2,8 @@ package dev.lanelight.internal.pipeline.lighting;
 
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.device.View;
-import dev.lanelight.internal.pipeline.graph.Effects;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
+import dev.lanelight.internal.pipeline.request.Effects;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.Translucency;
 import dev.lanelight.internal.scene.mesh.Bounds;

@@ -1,10 +1,10 @@
 package dev.lanelight.internal.pipeline.lighting;
 
 import dev.lanelight.internal.device.View;
+import dev.lanelight.internal.pipeline.cache.IdentityKey;
 import dev.lanelight.internal.pipeline.geometry.DepthRenderer;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
-import dev.lanelight.internal.pipeline.graph.IdentityKey;
-import dev.lanelight.internal.pipeline.graph.Request;
+import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.lanelight.internal.pipeline.lighting;
 
-import dev.lanelight.internal.pipeline.graph.SamplePoints;
+import dev.lanelight.internal.pipeline.request.SamplePoints;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.light.Light;

@@ -2,9 +2,9 @@ package dev.lanelight.internal.pipeline.lighting;
 
 import dev.lanelight.internal.device.Constants;
 import dev.lanelight.internal.device.View;
+import dev.lanelight.internal.pipeline.cache.IdentityKey;
 import dev.lanelight.internal.pipeline.geometry.DepthRenderer;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
-import dev.lanelight.internal.pipeline.graph.IdentityKey;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;

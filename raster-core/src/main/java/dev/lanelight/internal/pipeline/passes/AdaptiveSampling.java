@@ -8,7 +8,7 @@ import dev.lanelight.internal.device.SkippedDepths;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.pipeline.graph.FrameGraph;
-import dev.lanelight.internal.pipeline.graph.Technique;
+import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.Texture;

@@ -6,7 +6,7 @@ import dev.lanelight.internal.device.Shader;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.pipeline.geometry.Surfaces;
-import dev.lanelight.internal.pipeline.graph.Effects;
+import dev.lanelight.internal.pipeline.request.Effects;
 import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.shading.Permutation;

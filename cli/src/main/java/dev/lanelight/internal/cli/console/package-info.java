@@ -1,5 +1,0 @@
-/** The standard streams, and the progress line on standard error. */
-@NullMarked
-package dev.lanelight.internal.cli.console;
-
-import org.jspecify.annotations.NullMarked;

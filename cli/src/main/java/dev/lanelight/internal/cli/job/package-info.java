@@ -1,5 +1,0 @@
-/** One job: it loads an input, renders its frames and writes them. The render and batch commands both run jobs. */
-@NullMarked
-package dev.lanelight.internal.cli.job;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The groups of command-line options that several commands share, and the converters of their values. */
-@NullMarked
-package dev.lanelight.internal.cli.options;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,133 @@
+package dev.lanelight.internal.options;
+
+import dev.lanelight.Antialiasing;
+import dev.lanelight.Quality;
+import dev.lanelight.RenderSettings;
+import dev.lanelight.ShadingPath;
+import dev.lanelight.internal.device.Region;
+import dev.lanelight.internal.files.Upload;
+import dev.lanelight.internal.pipeline.request.Technique;
+import dev.lanelight.internal.spec.Overrides;
+import dev.lanelight.internal.spec.RenderSpec;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that decide what a picture shows. */
+public final class PictureOptions {
+    /**
+     * The largest picture that gets adaptive antialiasing by default. At this size even shading all sixteen samples
+     * costs no more than two 1080p pictures.
+     */
+    private static final int THUMBNAIL_PIXELS = 512 * 512;
+
+    @Option(
+            names = "--size",
+            paramLabel = "WxH",
+            description = "The picture's width and height in pixels. Default: ${DEFAULT-VALUE}.")
+    public Converters.Size size = new Converters.Size(1920, 1080);
+
+    @Option(
+            names = "--region",
+            paramLabel = "X,Y,W,H",
+            description = "Render only this rectangle of the picture, in pixels from its top left.")
+    public @Nullable Region region;
+
+    @Mixin
+    CameraOptions camera = new CameraOptions();
+
+    @Mixin
+    public SceneOptions sceneOptions = new SceneOptions();
+
+    @Option(
+            names = "--quality",
+            paramLabel = "LEVEL",
+            description =
+                    "How area lights are integrated: standard (default), or reference, which samples them and is far "
+                            + "slower.")
+    Quality quality = Quality.STANDARD;
+
+    @Option(
+            names = "--aa",
+            paramLabel = "MODE",
+            description =
+                    "The antialiasing: none, fxaa, msaa4, taa, ssaa or adaptive. For a PNG or JPEG the default is "
+                            + "adaptive up to 512x512, and fxaa above that. For other outputs it is none.")
+    public @Nullable Antialiasing antialiasing;
+
+    @Option(
+            names = "--path",
+            paramLabel = "PATH",
+            description =
+                    "The shading path: deferred (default), forward (default with msaa4), simple-forward or mobile.")
+    @Nullable
+    ShadingPath path;
+
+    @Mixin
+    public PhotoOptions photo = new PhotoOptions();
+
+    private boolean smoothsByDefault;
+
+    /** The files in memory that the input and the options name, or null if they name real files. */
+    public @Nullable Upload upload;
+
+    @Mixin
+    public FileOptions file = new FileOptions();
+
+    /** Chooses the default antialiasing for a picture that is to be looked at, unless the user chose a mode. */
+    public void smoothByDefault() {
+        if (antialiasing == null) {
+            smoothsByDefault = true;
+            antialiasing =
+                    (long) size.width() * size.height() <= THUMBNAIL_PIXELS ? Antialiasing.ADAPTIVE : Antialiasing.FXAA;
+        }
+    }
+
+    private Technique technique() {
+        return new Technique(
+                quality,
+                Objects.requireNonNullElse(
+                        path, antialiasing == Antialiasing.MSAA4 ? ShadingPath.FORWARD : ShadingPath.DEFERRED),
+                Objects.requireNonNullElse(antialiasing, Antialiasing.NONE));
+    }
+
+    public RenderSettings settings() {
+        Technique technique = technique();
+        RenderSettings settings = RenderSettings.of(size.width(), size.height())
+                .withQuality(quality)
+                .withPath(technique.path())
+                .withAntialiasing(technique.antialiasing());
+        return region == null ? settings : settings.withRegion(region.x(), region.y(), region.width(), region.height());
+    }
+
+    /** Returns the pixels to render: the region if one was given, and otherwise the whole picture. */
+    public Region area() {
+        settings();
+        return region != null ? region : new Region(0, 0, size.width(), size.height());
+    }
+
+    public RenderSpec renderSpec(Path input) {
+        Overrides overrides = sceneOptions.overrides();
+        overrides.up = file.up;
+        overrides.upload = upload;
+        overrides.shaderOptions = file.hlsl.options();
+        photo.addTo(overrides);
+        // Samples take the place of antialiasing, so a mode that the user asks for must switch off those of the scene
+        // or the look.
+        if (antialiasing != null && !smoothsByDefault && photo.samples == null && photo.aperture == null) {
+            overrides.samples = 1;
+        }
+        return new RenderSpec(
+                input.toString(),
+                file.rootFor(input).toString(),
+                size.width(),
+                size.height(),
+                camera.choice(file.up),
+                overrides,
+                technique(),
+                file.scene,
+                file.variant);
+    }
+}

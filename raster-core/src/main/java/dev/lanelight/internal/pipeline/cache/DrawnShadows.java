@@ -1,0 +1,104 @@
+package dev.lanelight.internal.pipeline.cache;
+
+import dev.lanelight.internal.device.Region;
+import dev.lanelight.internal.device.View;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.material.MaterialInput;
+import dev.lanelight.internal.scene.material.MaterialTraits;
+import dev.lanelight.internal.scene.mesh.Mesh;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Remembers what each place in the shadow atlas holds, so that a map is not drawn again while its light and its casters stay
+ * as they were. A map is drawn relative to its light, so keeping it changes no bit of the picture.
+ */
+public final class DrawnShadows {
+    /** One face of a shadow map at the texel (x, y) of an atlas. {@code atlas} is a key that identifies the atlas's textures. */
+    public record Face(
+            Object atlas, int x, int y, View view, Region region, SceneData scene, Predicate<SceneObject> casters) {
+        private Stream<SceneObject> drawn() {
+            return scene.objects().stream()
+                    .filter(object -> casters.test(object)
+                            && (object.mayStray()
+                                    || object.mesh().has(Mesh.CORNER)
+                                    || view.sees(object.bounds(), region)));
+        }
+
+        private boolean holdsTheSameAs(Face other) {
+            return atlas.equals(other.atlas)
+                    && region.equals(other.region)
+                    && view.width() == other.view.width()
+                    && view.camera().equals(other.view.camera())
+                    && Arrays.equals(view.depthPlanes(), other.view.depthPlanes())
+                    && scene.settings().pointSize == other.scene.settings().pointSize
+                    && castAlike(drawn().toList(), other.drawn().toList())
+                    && (scene.clock().now() == other.scene.clock().now() || drawn().noneMatch(SceneObject::readsTime));
+        }
+    }
+
+    private static boolean castAlike(List<SceneObject> some, List<SceneObject> others) {
+        return some.size() == others.size()
+                && IntStream.range(0, some.size()).allMatch(i -> castAlike(some.get(i), others.get(i)));
+    }
+
+    /** A service reads a model anew for each request, so plain objects are compared by their triangles and not by their identity. */
+    private static boolean castAlike(SceneObject one, SceneObject other) {
+        return one.equals(other)
+                || (isPlain(one)
+                        && isPlain(other)
+                        && one.material().twoSided == other.material().twoSided
+                        && one.placements().equals(other.placements())
+                        && Arrays.equals(one.mesh().indices(), other.mesh().indices())
+                        && Arrays.deepEquals(
+                                one.mesh().attribute(Mesh.POSITION),
+                                other.mesh().attribute(Mesh.POSITION)));
+    }
+
+    private static boolean isPlain(SceneObject object) {
+        MaterialTraits traits = object.material().traits();
+        return object.isRigidOccluder()
+                && !traits.sets(MaterialInput.OPACITY_MASK)
+                && !traits.movesVertices()
+                && object.material().tessellation == 1;
+    }
+
+    /** Whether maps are kept from one frame to the next, and not only between the eyes, subframes and pieces of one. */
+    public boolean lastsBetweenFrames;
+
+    private List<Face> previous = new ArrayList<>();
+    private List<Face> current = new ArrayList<>();
+
+    public void startFrame() {
+        if (!lastsBetweenFrames) {
+            current.clear();
+        }
+    }
+
+    /** Starts to fill the atlas. Only the faces of the last filling can be kept, since any earlier one may have been drawn over. */
+    public void startAtlas() {
+        List<Face> spare = previous;
+        previous = current;
+        current = spare;
+        current.clear();
+    }
+
+    /** Runs {@code draw}, unless the atlas already holds this face. */
+    public void ensure(Face face, Runnable draw) {
+        if (previous.stream()
+                .noneMatch(old -> old.x() == face.x() && old.y() == face.y() && face.holdsTheSameAs(old))) {
+            draw.run();
+        }
+        current.add(face);
+    }
+
+    /** Lets go of the scenes that only the filling before this one refers to. */
+    public void finishAtlas() {
+        previous.clear();
+    }
+}

@@ -1,0 +1,240 @@
+package dev.lanelight.internal.pipeline.request;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.Antialiasing;
+import dev.lanelight.Aov;
+import dev.lanelight.Background;
+import dev.lanelight.Shading;
+import dev.lanelight.ShadingPath;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.environment.SceneSettings;
+import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.ShadingModel;
+import dev.lanelight.internal.shading.Permutation;
+import dev.lanelight.internal.syntax.ShaderModule;
+
+/** Decides which optional parts of the pipeline a picture uses, and how far from a pixel they read. */
+public final class Effects {
+
+    private static final int FXAA_REACH = 24;
+
+    public final boolean sky;
+    public final boolean fog;
+
+    /**
+     * Whether the background is the environment or fog, which is exposed and tone mapped, as opposed to a plain colour
+     * or transparency.
+     */
+    public final boolean litBackground;
+
+    public final boolean plainBackground;
+    public final boolean captures;
+    final boolean staticLighting;
+
+    /** Whether something without a lightmap takes the shadows of stationary lights. */
+    public final boolean staticShadowMaps;
+
+    public final boolean ground;
+    public final boolean skyShadows;
+
+    /** Whether translucent surfaces cast shadows. */
+    public final boolean tintedShadows;
+
+    /** Whether some light's shadow maps change from one subframe to the next. */
+    public final boolean softLights;
+
+    public final boolean depthOfField;
+    public final boolean bounce;
+
+    /** Whether distance fields cast the shadows of a sun beyond its cascades. */
+    public final boolean fieldShadows;
+
+    /** Whether distance fields hide the sky. */
+    public final boolean fieldOcclusion;
+
+    public final boolean capsules;
+    public final boolean decalBuffers;
+    public final boolean occlusion;
+    final boolean contactShadows;
+
+    /** Whether contact shadows need a depth buffer of their own, because some objects cast none. */
+    public final boolean separateContactDepth;
+
+    /** Whether the custom depth and stencil are drawn, for a buffer or for a user's shading model. */
+    public final boolean customDepth;
+
+    public final boolean subsurfaceBlur;
+    public final boolean reflections;
+    public final boolean translucency;
+    public final boolean refraction;
+    public final boolean multisampled;
+
+    /**
+     * Whether temporal antialiasing must reproject its history, because the camera or the scene moves between its
+     * subframes.
+     */
+    public final boolean reprojects;
+
+    public final boolean motionBlur;
+    public final boolean bloom;
+    public final boolean fxaa;
+
+    /** Whether a pixel can show both a surface and a plain or transparent background. */
+    public final boolean partlyCovered;
+
+    public final FilterRadii radii;
+
+    private final int subframes;
+    private final boolean adaptive;
+    private final Permutation switches = new Permutation("");
+
+    public Effects(Request request, SceneFeatures features) {
+        SceneData scene = request.scene();
+        SceneSettings settings = scene.settings();
+        Technique technique = request.technique();
+        boolean color = request.wants(Aov.COLOR);
+        boolean simple = technique.path() == ShadingPath.SIMPLE_FORWARD;
+        sky = color && settings.sky.isLit();
+        fog = color && (settings.fog != null || settings.clouds != null || settings.atmosphere != null);
+        litBackground = (sky || fog) && settings.background.equals(Background.ENVIRONMENT);
+        plainBackground = !litBackground && !settings.background.equals(Background.TRANSPARENT);
+        captures = color && !simple && !scene.staticElements().captures().isEmpty();
+        staticLighting = scene.staticElements().bake() != null || features.lightmapImages();
+        ground = color && settings.ground && !scene.bounds().isEmpty();
+        staticShadowMaps = scene.lights().stream().anyMatch(light -> scene.staticChannel(light) >= 0)
+                && (ground || fog || features.lacksLightmaps());
+        occlusion = (request.isLit() || request.wants(Aov.AMBIENT_OCCLUSION))
+                && settings.ambientOcclusion
+                && !technique.isMobile();
+        contactShadows = request.isLit()
+                && !technique.isMobile()
+                && scene.lights().stream().anyMatch(light -> light.options().contactShadow != 0);
+        separateContactDepth = contactShadows && features.contactOptOuts();
+        boolean lightsReadCustomDepth = request.isLit()
+                && features.customDepth()
+                && !features.customModels().isEmpty();
+        customDepth = lightsReadCustomDepth || request.wants(Aov.CUSTOM_DEPTH) || request.wants(Aov.CUSTOM_STENCIL);
+        subsurfaceBlur = color
+                && !technique.isForward()
+                && settings.subsurfaceBlur
+                && ShadingModel.SUBSURFACE_PROFILE.isIn(features.models());
+        reflections = color && !technique.isForward() && settings.screenReflections;
+        translucency = color && !features.blended().isEmpty();
+        refraction = translucency && features.blended().stream().anyMatch(Material::refracts);
+        // A bake holds the environment's shadows already.
+        skyShadows =
+                sky && settings.skyShadows && !staticLighting && !scene.bounds().isEmpty();
+        tintedShadows = translucency && (settings.skyShadows || technique.samples() > 1);
+        softLights = technique.samples() > 1
+                && scene.lights().stream().anyMatch(light -> light.hasSize() && scene.castsShadows(light));
+        depthOfField = technique.samples() > 1
+                && settings.aperture > 0
+                && !request.view().isOrthographic();
+        multisampled = technique.antialiasing() == Antialiasing.MSAA4;
+        reprojects = technique.antialiasing() == Antialiasing.TAA && request.moves();
+        motionBlur = color && settings.motionBlur > 0 && request.moves();
+        bloom = color && settings.bloom > 0;
+        fxaa = color && technique.antialiasing() == Antialiasing.FXAA;
+        subframes = technique.subframes();
+        adaptive = technique.isAdaptive();
+        partlyCovered =
+                !litBackground && (ground || translucency || multisampled || subframes > 1 || motionBlur || bloom);
+
+        bounce = color && settings.bounce != null && !scene.bounds().isEmpty();
+        boolean hasFields =
+                settings.distanceFields != null && scene.objects().stream().anyMatch(SceneObject::isRigidOccluder);
+        fieldShadows = hasFields
+                && request.isLit()
+                && scene.dynamicLights().stream()
+                        .anyMatch(light ->
+                                !light.isLocal() && scene.castsShadows(light) && light.options().shadowDistance > 0);
+        // A bake and the environment's shadow maps already hide the sky.
+        fieldOcclusion = hasFields
+                && requireNonNull(settings.distanceFields).skyOcclusion()
+                && (color || request.wants(Aov.OCCLUSION))
+                && !staticLighting
+                && !skyShadows;
+        capsules = features.capsules();
+        decalBuffers = settings.decalBuffers
+                && !technique.isMobile()
+                && !scene.staticElements().decals().isEmpty();
+
+        radii = FilterRadii.of(request.view(), this::margin);
+
+        switches.when(request.view().isOrthographic(), "ORTHOGRAPHIC")
+                .when(scene.staticElements().bake() != null, "HAS_BAKE")
+                .when(lightsReadCustomDepth, "HAS_CUSTOM_DEPTH")
+                .when(staticShadowMaps, "HAS_STATIC_SHADOW_MAPS")
+                .when(request.view().cutsScene(), "HAS_FAR_CLIP_PLANE")
+                .when(settings.forceVelocity || request.wants(Aov.FLOW), "FORCES_VELOCITY")
+                .when(technique.isMobile(), "MOBILE_SHADING")
+                .when(bounce, "HAS_BOUNCE")
+                .when(fieldShadows, "HAS_FIELD_SHADOWS")
+                .when(fieldOcclusion, "HAS_FIELD_OCCLUSION")
+                .when(capsules, "HAS_CAPSULE_SHADOWS")
+                .when(capsules && !skyShadows, "HAS_CAPSULE_OCCLUSION")
+                .when(decalBuffers, "HAS_DECAL_BUFFERS")
+                .when(settings.shading == Shading.PHYSICAL, "PHYSICAL_SHADING")
+                .when(sky && settings.skyRotation != 0 && !settings.sky.isAtmosphere(), "SKY_IS_ROTATED");
+        if (settings.roundsHalves && technique.isMobile()) {
+            switches.define(ShaderModule.HALF_MACRO, 16);
+        }
+    }
+
+    public boolean needsPrepass() {
+        return occlusion || contactShadows;
+    }
+
+    /**
+     * Returns how many pixels must be rendered around a region for it to match the whole picture. The small constants
+     * in the sum allow for filter taps and ray origins.
+     */
+    public int margin() {
+        return margin(radii);
+    }
+
+    /**
+     * Returns the margin for some filter radii. Adaptive antialiasing needs it twice, because which pixels it skips
+     * depends on finished pixels around them.
+     */
+    private int margin(FilterRadii radii) {
+        return adaptive ? 2 * marginOfOneSubframe(radii) + 1 : marginOfOneSubframe(radii);
+    }
+
+    private int marginOfOneSubframe(FilterRadii radii) {
+        int blur = 5 << radii.lastLevel();
+        return (needsPrepass() ? radii.neighbours() + 12 : 0)
+                + (subsurfaceBlur ? radii.neighbours() + 1 : 0)
+                + (reflections ? radii.reflections() * 11 / 10 + 8 : 0)
+                + (refraction ? radii.reflections() / 2 + blur : 0)
+                + (reprojects ? subframes * (radii.motion() + 3) : 0)
+                + (motionBlur ? 2 * radii.motion() : 0)
+                + (bloom ? blur + (2 << radii.lastLevel()) : 0)
+                + (fxaa ? FXAA_REACH : 0)
+                + (decalBuffers ? 1 : 0);
+    }
+
+    /** Returns the permutation of a pass, with the switches that all shaders of the picture share. */
+    public Permutation pass(String name) {
+        return Permutation.pass(name).with(switches);
+    }
+
+    /**
+     * Returns the permutation of a pass that reads indirect light, with the shared switches and those for the sky, the
+     * captures and the bake.
+     */
+    public Permutation litPass(String name) {
+        return lit(Permutation.pass(name));
+    }
+
+    public Permutation lit(Permutation file) {
+        return file.with(switches)
+                .when(sky, "HAS_SKY_LIGHT")
+                .when(skyShadows, "HAS_SKY_SHADOWS")
+                .when(tintedShadows, "HAS_TINTED_SHADOWS")
+                .when(captures, "HAS_CAPTURES")
+                .when(staticLighting, "STATIC_LIGHTING");
+    }
+}

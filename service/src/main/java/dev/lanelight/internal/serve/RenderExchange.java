@@ -1,0 +1,98 @@
+package dev.lanelight.internal.serve;
+
+import dev.lanelight.internal.json.JsonWriter;
+import dev.lanelight.internal.worker.Outcome;
+import dev.lanelight.internal.worker.PictureQuery;
+import dev.lanelight.internal.worker.Worker;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.BufferUtil;
+import org.jspecify.annotations.Nullable;
+
+/** Handles one request to render: it hands the upload's files to a worker, and watches for the client to hang up. */
+final class RenderExchange implements Worker.Host {
+    /** Proxies refuse long headers, so the warnings are cut to this many characters. */
+    private static final int MAX_WARNINGS_LENGTH = 3000;
+
+    private static final int MAX_WARNING_LENGTH = 400;
+
+    private final Request request;
+    private final Response response;
+    private final UploadedFiles upload;
+    private byte[] picture = new byte[0];
+
+    RenderExchange(Request request, Response response, UploadedFiles upload) {
+        this.request = request;
+        this.response = response;
+        this.upload = upload;
+    }
+
+    /** Returns the picture, and puts its warnings and times in the response's headers. */
+    byte[] render(PictureQuery query, ServeOptions options, WorkerPool pool) throws IOException, InterruptedException {
+        Outcome outcome =
+                pool.run(query.job(upload.model(), upload.options(), options.allowsHlsl, options.maxSamples), this);
+        if (outcome.status() != Outcome.Status.OK) {
+            throw Refusal.of(outcome);
+        }
+        if (!outcome.warnings().isEmpty()) {
+            response.getHeaders().put("Lanelight-Warnings", header(outcome.warnings()));
+        }
+        response.getHeaders()
+                .put(
+                        "Server-Timing",
+                        Stream.of("load", "compile", "render", "write")
+                                .map(stage -> stage + ";dur="
+                                        + Math.round(1000 * outcome.times().getOrDefault(stage + "Seconds", 0.0)))
+                                .collect(Collectors.joining(", ")));
+        return picture;
+    }
+
+    /** Returns a JSON array in printable ASCII, so that no name in a model can end the header or start another. */
+    private static String header(List<String> warnings) {
+        List<String> shown = new ArrayList<>();
+        for (String warning : warnings) {
+            shown.add(
+                    warning.length() > MAX_WARNING_LENGTH ? warning.substring(0, MAX_WARNING_LENGTH) + "..." : warning);
+            if (JsonWriter.toText(shown, false).length() > MAX_WARNINGS_LENGTH) {
+                shown.set(shown.size() - 1, "and " + (warnings.size() - shown.size() + 1) + " more");
+                break;
+            }
+        }
+        return JsonWriter.toText(shown, false);
+    }
+
+    @Override
+    public byte @Nullable [] file(String path) {
+        return upload.file(path);
+    }
+
+    @Override
+    public void output(String path, byte[] bytes) {
+        picture = bytes;
+    }
+
+    /**
+     * HTTP/1.1 shows a hang-up only to a reader, and Jetty reads nothing while a request is handled, so this tries to read.
+     * A byte that it gets belongs to a pipelined request, which the client sends again when the connection closes.
+     */
+    @Override
+    public boolean hasGivenUp() {
+        EndPoint socket = request.getConnectionMetaData().getConnection().getEndPoint();
+        try {
+            int count = socket.fill(BufferUtil.allocate(1));
+            if (count > 0) {
+                response.getHeaders().put(HttpHeader.CONNECTION, "close");
+            }
+            return count < 0;
+        } catch (IOException reset) {
+            return true;
+        }
+    }
+}

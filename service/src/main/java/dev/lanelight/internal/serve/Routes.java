@@ -1,0 +1,179 @@
+package dev.lanelight.internal.serve;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.LanelightException;
+import dev.lanelight.internal.console.Console;
+import dev.lanelight.internal.json.JsonWriter;
+import dev.lanelight.internal.worker.PictureQuery;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.Semaphore;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
+
+/** Checks each request's path, method and token, and turns every failure into JSON. */
+final class Routes extends Handler.Abstract {
+    private static final String JSON = "application/json";
+    private static final Map<String, String> PICTURE_TYPES =
+            Map.of("png", "image/png", "jpg", "image/jpeg", "exr", "image/x-exr");
+
+    /** The page can load nothing from elsewhere, and can run no script but its own file. */
+    private static final String CONTENT_POLICY =
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src blob: data:; connect-src 'self'; frame-ancestors 'none'";
+
+    private record Answer(String type, byte[] body) {
+        Answer(String type, String text) {
+            this(type, text.getBytes(StandardCharsets.UTF_8));
+        }
+
+        static Answer json(Map<String, ?> members) {
+            return new Answer(JSON, JsonWriter.toText(new TreeMap<>(members), false) + "\n");
+        }
+    }
+
+    private final ServeOptions options;
+    private final @Nullable String token;
+    private final String version;
+    private final WorkerPool pool;
+    private final Metrics metrics = new Metrics();
+    private final Semaphore uploadAllowance = RequestBody.allowance();
+    private final Map<String, Answer> documents;
+
+    Routes(ServeOptions options, @Nullable String token, String version, WorkerPool pool) {
+        this.options = options;
+        this.token = token;
+        this.version = version;
+        this.pool = pool;
+        documents = Map.of(
+                "/", new Answer("text/html; charset=utf-8", resource("page.html")),
+                "/page.js", new Answer("text/javascript; charset=utf-8", resource("page.js")),
+                "/page.css", new Answer("text/css; charset=utf-8", resource("page.css")),
+                "/openapi.json", new Answer(JSON, JsonWriter.toText(OpenApi.document(version, token != null), true)));
+    }
+
+    private static byte[] resource(String name) {
+        try (InputStream in = requireNonNull(Routes.class.getResourceAsStream(name), name)) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback)
+            throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        String path = Request.getPathInContext(request);
+        int status = HttpStatus.OK_200;
+        Answer answer;
+        try {
+            answer = answer(path, request, response);
+        } catch (Refusal | LanelightException e) {
+            status = e instanceof Refusal refusal ? refusal.status : HttpStatus.BAD_REQUEST_400;
+            answer = error(status, String.valueOf(e.getMessage()));
+        }
+        if (path.equals("/render")) {
+            metrics.record(status, System.nanoTime() - start);
+        }
+        if (status != HttpStatus.OK_200) {
+            RequestBody.discardRest(request);
+        }
+        send(response, status, answer, callback);
+        return true;
+    }
+
+    private Answer answer(String path, Request request, Response response) throws IOException, InterruptedException {
+        if (!documents.containsKey(path) && !path.matches("/(render|health|metrics)")) {
+            throw new Refusal(HttpStatus.NOT_FOUND_404, "there is no such path; /openapi.json lists them");
+        }
+        List<String> methods = path.equals("/render") ? List.of("POST") : List.of("GET", "HEAD");
+        if (!methods.contains(request.getMethod())) {
+            response.getHeaders().put(HttpHeader.ALLOW, String.join(", ", methods));
+            throw new Refusal(HttpStatus.METHOD_NOT_ALLOWED_405, path + " takes " + methods.getFirst());
+        }
+        if (path.matches("/(render|metrics)") && !isAuthorized(request)) {
+            response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Bearer");
+            throw new Refusal(HttpStatus.UNAUTHORIZED_401, "send the server's token, as 'Authorization: Bearer TOKEN'");
+        }
+        return switch (path) {
+            case "/render" -> render(request, response);
+            case "/health" ->
+                Answer.json(Map.of("status", "ok", "version", version, "warm", pool.warm() == options.workerCount()));
+            case "/metrics" -> new Answer("text/plain; version=0.0.4; charset=utf-8", metrics.text(pool));
+            default -> requireNonNull(documents.get(path));
+        };
+    }
+
+    private boolean isAuthorized(Request request) {
+        String given = Objects.requireNonNullElse(request.getHeaders().get(HttpHeader.AUTHORIZATION), "")
+                .replaceFirst("^(?i)bearer +", "Bearer ");
+        return token == null
+                || MessageDigest.isEqual(
+                        given.getBytes(StandardCharsets.UTF_8), ("Bearer " + token).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private Answer render(Request request, Response response) throws IOException, InterruptedException {
+        PictureQuery query =
+                new PictureQuery(Objects.requireNonNullElse(request.getHttpURI().getQuery(), ""));
+        if (query.pixels > options.maxPixels) {
+            throw new Refusal(
+                    HttpStatus.PAYLOAD_TOO_LARGE_413,
+                    query.pixels + " pixels are over the limit of " + options.maxPixels);
+        }
+        pool.checkRoom();
+        // A connection is silent while its picture is rendered, which is no reason to close it.
+        request.addIdleTimeoutListener(_ -> false);
+        try (RequestBody body = new RequestBody(uploadAllowance)) {
+            UploadedFiles upload = UploadedFiles.of(
+                    body.read(request, options), request.getHeaders().get(HttpHeader.CONTENT_TYPE), query.name);
+            return new Answer(
+                    requireNonNull(PICTURE_TYPES.get(query.format)),
+                    new RenderExchange(request, response, upload).render(query, options, pool));
+        }
+    }
+
+    /** Answers a request that Jetty refused itself, such as a malformed one or one that came during a shutdown. */
+    static boolean reportJettysError(Request request, Response response, Callback callback) {
+        if (response.getStatus() == HttpStatus.INTERNAL_SERVER_ERROR_500
+                && request.getAttribute(ErrorHandler.ERROR_EXCEPTION) instanceof Throwable bug) {
+            System.err.println("lanelight: a request met a bug in Lanelight: " + Console.printable(bug.toString()));
+        }
+        send(
+                response,
+                response.getStatus(),
+                error(response.getStatus(), HttpStatus.getMessage(response.getStatus())),
+                callback);
+        return true;
+    }
+
+    private static Answer error(int status, String message) {
+        return Answer.json(Map.of("status", status, "error", message));
+    }
+
+    private static void send(Response response, int status, Answer answer, Callback callback) {
+        response.setStatus(status);
+        response.getHeaders()
+                .put(HttpHeader.CONTENT_TYPE, answer.type())
+                .put("X-Content-Type-Options", "nosniff")
+                .put("Content-Security-Policy", CONTENT_POLICY);
+        if (status == HttpStatus.TOO_MANY_REQUESTS_429 || status == HttpStatus.SERVICE_UNAVAILABLE_503) {
+            response.getHeaders().put(HttpHeader.RETRY_AFTER, "1");
+        }
+        response.write(true, ByteBuffer.wrap(answer.body()), callback);
+    }
+}
