@@ -23,12 +23,12 @@ public final class TextureBuilder {
         MIRROR
     }
 
-    private final dev.lanelight.internal.texture.Texture pixels;
+    private final dev.lanelight.internal.texture.TextureData pixels;
     private @Nullable TexelFormat format;
     private Sampler.Wrap wrap = Sampler.Wrap.REPEAT;
     private Sampler.Filter magnify = Sampler.Filter.LINEAR;
 
-    private TextureBuilder(Supplier<dev.lanelight.internal.texture.Texture> copy) {
+    private TextureBuilder(Supplier<dev.lanelight.internal.texture.TextureData> copy) {
         pixels = Heap.orExplain("the texture", "use a smaller one", copy);
     }
 
@@ -58,7 +58,7 @@ public final class TextureBuilder {
         }
         TextureReader.checkSize(width, height);
         return new TextureBuilder(() -> {
-            var texture = dev.lanelight.internal.texture.Texture.plain(TexelFormat.UNORM8, width, height);
+            var texture = dev.lanelight.internal.texture.TextureData.plain(TexelFormat.UNORM8, width, height);
             System.arraycopy(argb, 0, texture.words, 0, argb.length);
             return texture.spaceRows();
         });

@@ -13,7 +13,7 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.internal.image.Picture;
 import dev.lanelight.internal.image.TextureReader;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.texture.TexelFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -88,7 +88,7 @@ class CompressionTest {
     @Test
     void webp() {
         byte[] file = Base64.getDecoder().decode("UklGRiAAAABXRUJQVlA4TBQAAAAvAQAAAA9wQPPT/E/m/IcWMqL/AQ==");
-        assertThat(TextureReader.read(file, Material.Slot.BASE_COLOR.format()).words)
+        assertThat(TextureReader.read(file, MaterialData.Slot.BASE_COLOR.format()).words)
                 .startsWith(0xff336699, 0xffff8000);
     }
 
@@ -141,7 +141,7 @@ class CompressionTest {
             assertThat(KTX.ktxTexture2_WriteToNamedFile(image, file.toString())).isZero();
             KTX.ktxTexture2_Destroy(image);
         }
-        assertThat(TextureReader.read(Files.readAllBytes(file), Material.Slot.BASE_COLOR.format()).words)
+        assertThat(TextureReader.read(Files.readAllBytes(file), MaterialData.Slot.BASE_COLOR.format()).words)
                 .startsWith(IntStream.generate(() -> 0xff336699).limit(16).toArray());
     }
 }

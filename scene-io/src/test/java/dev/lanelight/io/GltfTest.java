@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -73,7 +73,8 @@ class GltfTest {
     private static void assertIsTheTriangle(SceneData scene) {
         assertThat(scene.bounds().corner(0).distance(10, 0, -2)).isLessThan(1e-6);
         assertThat(scene.bounds().corner(7).distance(10, 2, 0)).isLessThan(1e-6);
-        assertThat(scene.objects().getFirst().mesh().attribute(Mesh.NORMAL)[2]).containsOnly(1);
+        assertThat(scene.objects().getFirst().mesh().attribute(MeshData.NORMAL)[2])
+                .containsOnly(1);
     }
 
     @Test

@@ -8,8 +8,8 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.OutputFiles;
 import dev.lanelight.internal.image.PngWriter;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -55,13 +55,13 @@ class MeshFilesTest {
         return load(name, text.getBytes(StandardCharsets.UTF_8));
     }
 
-    private static Mesh meshOf(SceneData scene) {
+    private static MeshData meshOf(SceneData scene) {
         return scene.objects().getFirst().mesh();
     }
 
     /** Returns the signed area of each triangle as seen from +Z, which is negative if it faces away. */
     private static double[] areas(SceneData scene) {
-        float[][] p = meshOf(scene).attribute(Mesh.POSITION);
+        float[][] p = meshOf(scene).attribute(MeshData.POSITION);
         int[] i = meshOf(scene).indices();
         return IntStream.range(0, i.length / 3)
                 .map(t -> 3 * t)
@@ -83,9 +83,9 @@ class MeshFilesTest {
     @Test
     void smoothingGroupsShareNormals() throws IOException {
         String roof = "v 0 0 0\nv 0 1 0\nv 1 0 -1\nv -1 0 -1\ns %s\nf 1 3 2\ns %s\nf 1 2 4\n";
-        assertThat(meshOf(load("a.obj", roof.formatted(1, 1))).attribute(Mesh.NORMAL)[2][0])
+        assertThat(meshOf(load("a.obj", roof.formatted(1, 1))).attribute(MeshData.NORMAL)[2][0])
                 .isEqualTo(1);
-        assertThat(meshOf(load("a.obj", roof.formatted(1, 2))).attribute(Mesh.NORMAL)[2][0])
+        assertThat(meshOf(load("a.obj", roof.formatted(1, 2))).attribute(MeshData.NORMAL)[2][0])
                 .isCloseTo(0.70711f, within(1e-5f));
         assertThat(meshOf(load("a.obj", roof.formatted("off", "off"))).vertexCount())
                 .isEqualTo(6);
@@ -100,9 +100,9 @@ class MeshFilesTest {
                 folder.resolve("look.mtl"),
                 "newmtl oak\r\nKd 0.5 0.25 1\r\nmap_Kd -s 2 2 1 .\\Maps\\Old Wood.PNG\r\nmap_Ke lost.png\r\n");
         SceneData scene = load("a.obj", "mtllib LOOK.MTL\nmtllib gone.mtl\nusemtl oak\n" + CORNERS + "f 1 2 3");
-        Material material = scene.objects().getFirst().material();
+        MaterialData material = scene.objects().getFirst().material();
         assertThat(material.baseColor()).containsExactly(0.5, 0.25, 1, 1);
-        assertThat(material.textures.get(Material.Slot.BASE_COLOR).texture().get().words[0])
+        assertThat(material.textures.get(MaterialData.Slot.BASE_COLOR).texture().get().words[0])
                 .isEqualTo(0xff336699);
         assertThat(scene.warnings())
                 .satisfiesExactly(
@@ -114,7 +114,7 @@ class MeshFilesTest {
     @CsvSource({"0.5, 0, 0", "0.75, 1, 0.75"})
     void blackWithAStrongHighlightIsMetal(double highlight, double metallic, double color) throws IOException {
         Files.writeString(folder.resolve("a.mtl"), "newmtl a\nKs " + highlight + "\nKd 0 0 0");
-        Material material = load("a.obj", "mtllib a.mtl\nusemtl a\n" + CORNERS + "f 1 2 3")
+        MaterialData material = load("a.obj", "mtllib a.mtl\nusemtl a\n" + CORNERS + "f 1 2 3")
                 .objects()
                 .getFirst()
                 .material();
@@ -176,7 +176,7 @@ class MeshFilesTest {
         }
         SceneData scene = load("a.ply", Arrays.copyOf(bytes.array(), bytes.position()));
         assertThat(areas(scene)).containsExactly(3);
-        assertThat(meshOf(scene).attribute(Mesh.COLOR)[0][0]).isCloseTo(0.21586f, within(1e-5f));
+        assertThat(meshOf(scene).attribute(MeshData.COLOR)[0][0]).isCloseTo(0.21586f, within(1e-5f));
     }
 
     @ParameterizedTest
@@ -193,7 +193,7 @@ class MeshFilesTest {
                 .hasMessageContaining(phrase);
     }
 
-    private Material materialOf(String statements) throws IOException {
+    private MaterialData materialOf(String statements) throws IOException {
         Files.writeString(folder.resolve("a.mtl"), "newmtl a\n" + statements);
         return load("a.obj", "mtllib a.mtl\nusemtl a\n" + CORNERS + "f 1 2 3")
                 .objects()
@@ -220,8 +220,8 @@ class MeshFilesTest {
                 .map(i -> 0xff000000 | 0x040404 * (i % 64))
                 .toArray();
         OutputFiles.write(folder.resolve("textures/ramp.png"), out -> PngWriter.write(risingToTheRight, 64, 64, out));
-        Material material = materialOf("bump ramp.png\nmap_Ke ramp.png");
-        int normal = material.textures.get(Material.Slot.NORMAL).texture().get().words[32];
+        MaterialData material = materialOf("bump ramp.png\nmap_Ke ramp.png");
+        int normal = material.textures.get(MaterialData.Slot.NORMAL).texture().get().words[32];
         // The whole range of heights is a hundredth of the width, so x is -0.01.
         assertThat(normal >> 16 & 255).isEqualTo(126);
         assertThat(normal >> 8 & 255).isBetween(127, 128);
@@ -237,7 +237,7 @@ class MeshFilesTest {
         SceneData scene = load(
                 "a.ply",
                 "ply\nformat ascii 1.0\nelement vertex 1\n" + properties + "end_header\n0 0 0 1.7725 0 -1.7725 5\n");
-        assertThat(Stream.of(meshOf(scene).attribute(Mesh.COLOR))
+        assertThat(Stream.of(meshOf(scene).attribute(MeshData.COLOR))
                         .mapToDouble(channel -> channel[0])
                         .toArray())
                 .containsExactly(new double[] {1, 0.214, 0, 1}, within(0.003));

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -38,8 +38,8 @@ class SceneFileTest {
     /**
      * Returns a mesh's volume by the divergence theorem, which is right only if the mesh is closed and faces outwards.
      */
-    private static double volume(Mesh mesh) {
-        float[][] p = mesh.attribute(Mesh.POSITION);
+    private static double volume(MeshData mesh) {
+        float[][] p = mesh.attribute(MeshData.POSITION);
         List<Vector3d> corners = IntStream.of(mesh.indices())
                 .mapToObj(v -> new Vector3d(p[0][v] + 1, p[1][v] + 2, p[2][v] + 3))
                 .toList();

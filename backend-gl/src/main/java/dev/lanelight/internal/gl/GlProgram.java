@@ -26,7 +26,7 @@ import dev.lanelight.BackendUnavailableException;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.texture.Sampler;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -111,7 +111,7 @@ public final class GlProgram {
         glUseProgram(id);
         for (int i = 0; i < resources.textures.size(); i++) {
             GlslResources.Combined use = resources.textures.get(i);
-            Texture texture = bindings.texture(use.texture());
+            TextureData texture = bindings.texture(use.texture());
             uploads.textures.bind(
                     FIRST_UNIT + i, texture, use.sampler() == null ? Sampler.CLAMP : bindings.sampler(use.sampler()));
             glUniform1i(location("levels" + i), texture.levels);

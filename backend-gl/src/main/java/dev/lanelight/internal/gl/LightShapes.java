@@ -20,8 +20,8 @@ import static org.lwjgl.opengl.GL41C.glUniform1i;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.LightList;
 import dev.lanelight.internal.device.LightVolumes;
-import dev.lanelight.internal.scene.light.Light;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.light.LightData;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -52,13 +52,13 @@ final class LightShapes {
     private static final double ENCLOSING = 1.05;
     private static final double COS_WIDEST_CONE = 0.6;
 
-    private final Mesh sphere = lathe(
+    private final MeshData sphere = lathe(
             SIDES / 2,
             ring -> new Vector2d(
                     StrictMath.sin(2 * Math.PI * ring / SIDES), -StrictMath.cos(2 * Math.PI * ring / SIDES)));
 
     /** The apex is at the origin, and the base has a radius of 1 at a Z of 1. */
-    private final Mesh cone = lathe(2, ring -> new Vector2d(ring == 1 ? 1 : 0, Math.min(ring, 1)));
+    private final MeshData cone = lathe(2, ring -> new Vector2d(ring == 1 ? 1 : 0, Math.min(ring, 1)));
 
     private final LightCells lists = new LightCells();
     private final Uploads uploads;
@@ -69,7 +69,7 @@ final class LightShapes {
     }
 
     /** Turns a profile of radii and heights about the Z axis. */
-    private static Mesh lathe(int bands, IntFunction<Vector2d> profile) {
+    private static MeshData lathe(int bands, IntFunction<Vector2d> profile) {
         float[][] positions = new float[3][(bands + 1) * SIDES];
         for (int i = 0; i < positions[0].length; i++) {
             Vector2d point = profile.apply(i / SIDES).mul(ENCLOSING);
@@ -77,8 +77,8 @@ final class LightShapes {
             positions[1][i] = (float) (point.x * StrictMath.sin(2 * Math.PI * i / SIDES));
             positions[2][i] = (float) point.y;
         }
-        return new Mesh(
-                Map.of(Mesh.POSITION, positions),
+        return new MeshData(
+                Map.of(MeshData.POSITION, positions),
                 IntStream.range(0, bands * SIDES)
                         .flatMap(i -> {
                             int next = i / SIDES * SIDES + (i + 1) % SIDES;
@@ -87,7 +87,7 @@ final class LightShapes {
                         .toArray());
     }
 
-    static boolean hasShape(Light light) {
+    static boolean hasShape(LightData light) {
         return light.isLocal() && Double.isFinite(light.range());
     }
 
@@ -122,9 +122,9 @@ final class LightShapes {
         glFrontFace(GL_CW);
         Matrix4d toClip = plan.view().worldToClip();
         for (int i = 0; i < plan.lights().lights(); i++) {
-            Light light = plan.lights().sources.get(i);
+            LightData light = plan.lights().sources.get(i);
             if (hasShape(light)) {
-                boolean isCone = light.type() == Light.Type.SPOT && light.cosOuter() > COS_WIDEST_CONE;
+                boolean isCone = light.type() == LightData.Type.SPOT && light.cosOuter() > COS_WIDEST_CONE;
                 double slope = isCone ? ENCLOSING * Math.sqrt(1 / (light.cosOuter() * light.cosOuter()) - 1) : 1;
                 Matrix4d shapeToClip = new Matrix4d(toClip)
                         .translate(light.position())
@@ -133,7 +133,7 @@ final class LightShapes {
                         .scale(slope, slope, 1);
                 glUniformMatrix4fv(program.location("shapeToClip"), false, shapeToClip.get(new float[16]));
                 glUniform1i(program.location("cellsAcross"), cells + i);
-                uploads.draw(isCone ? cone : sphere, 1, List.of(Mesh.POSITION));
+                uploads.draw(isCone ? cone : sphere, 1, List.of(MeshData.POSITION));
             }
         }
         glDisable(GL_DEPTH_CLAMP);

@@ -6,7 +6,7 @@ import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -40,13 +40,13 @@ final class Packs {
 
     /** Binds the textures' words, and returns the {@code packedLayouts} that {@code PackedTextures.glsl} reads. */
     int[] bindTextures(int unit, List<GlslResources.Combined> uses, Bindings bindings) {
-        List<Texture> textures =
+        List<TextureData> textures =
                 uses.stream().map(use -> bindings.texture(use.texture())).toList();
         bind(unit, textures, () -> textures.stream().map(Packs::texelsOf).toList());
         IntBuffer layouts = IntBuffer.allocate(16 * uses.size());
         int first = 0;
         for (int i = 0; i < uses.size(); i++) {
-            Texture texture = textures.get(i);
+            TextureData texture = textures.get(i);
             Resource state = uses.get(i).sampler();
             Sampler sampler = state == null ? Sampler.CLAMP : bindings.sampler(state);
             layouts.put(texture.dimensions, 0, 4).put(first).put(texture.dimensions, 4, 3);
@@ -63,15 +63,15 @@ final class Packs {
         return layouts.array();
     }
 
-    private static boolean hasBytes(Texture texture) {
+    private static boolean hasBytes(TextureData texture) {
         return texture.format == TexelFormat.UNORM8 || texture.format == TexelFormat.SRGB8;
     }
 
-    private static int vectorsOf(Texture texture) {
+    private static int vectorsOf(TextureData texture) {
         return hasBytes(texture) ? Math.ceilDiv(texture.planeSize(), 4) : texture.planeSize();
     }
 
-    private static int[] texelsOf(Texture texture) {
+    private static int[] texelsOf(TextureData texture) {
         int[] words = Arrays.copyOf(texture.words, 4 * vectorsOf(texture));
         float[] rgba = new float[4];
         for (int i = 0; !hasBytes(texture) && i < texture.planeSize(); i++) {

@@ -38,7 +38,7 @@ import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.device.Transfers;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -125,7 +125,7 @@ final class RenderTargets {
     }
 
     /** Binds a texture that an earlier plan has rendered into. */
-    void sample(Texture rendered, int unit) {
+    void sample(TextureData rendered, int unit) {
         glActiveTexture(GL_TEXTURE0 + unit);
         glBindTexture(GL_TEXTURE_2D, uploads.textures.name(rendered));
     }
@@ -158,7 +158,7 @@ final class RenderTargets {
     private int texture(Target target) {
         // Creating a texture binds it, so a spare unit is selected to avoid disturbing one that a program reads.
         glActiveTexture(GL_TEXTURE0 + GlProgram.SPARE_UNIT);
-        Texture named = requireNonNull(current).transfers().texture(target);
+        TextureData named = requireNonNull(current).transfers().texture(target);
         return named != null
                 ? uploads.textures.nameToRenderInto(named)
                 : scratch.computeIfAbsent(

@@ -57,7 +57,7 @@ import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.Sampler.Filter;
 import dev.lanelight.internal.texture.Sampler.Wrap;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -68,8 +68,8 @@ import java.util.function.BiConsumer;
 
 /** Uploads textures and samplers to the driver, and keeps those copies. */
 final class TextureUploads {
-    private final Map<Texture, Integer> textures = new WeakHashMap<>();
-    private final Set<Texture> renderedInto = Collections.newSetFromMap(new WeakHashMap<>());
+    private final Map<TextureData, Integer> textures = new WeakHashMap<>();
+    private final Set<TextureData> renderedInto = Collections.newSetFromMap(new WeakHashMap<>());
     private final Map<Sampler, Integer> samplers = new HashMap<>();
     private final BiConsumer<Object, Runnable> deleteWith;
 
@@ -77,7 +77,7 @@ final class TextureUploads {
         this.deleteWith = deleteWith;
     }
 
-    void bind(int unit, Texture texture, Sampler sampler) {
+    void bind(int unit, TextureData texture, Sampler sampler) {
         glActiveTexture(GL_TEXTURE0 + unit);
         glBindTexture(target(texture), name(texture));
         glBindSampler(unit, samplers.computeIfAbsent(sampler, TextureUploads::create));
@@ -87,21 +87,21 @@ final class TextureUploads {
      * Returns the GL name of a texture's copy, and uploads it on first use. What is rendered into the copy is not read
      * back to the original.
      */
-    int name(Texture texture) {
+    int name(TextureData texture) {
         return textures.computeIfAbsent(texture, this::upload);
     }
 
     /** Returns the GL name of a texture's copy, and notes that only the copy will hold its texels. */
-    int nameToRenderInto(Texture texture) {
+    int nameToRenderInto(TextureData texture) {
         renderedInto.add(texture);
         return name(texture);
     }
 
-    boolean isRenderedInto(Texture texture) {
+    boolean isRenderedInto(TextureData texture) {
         return renderedInto.contains(texture);
     }
 
-    private static int target(Texture texture) {
+    private static int target(TextureData texture) {
         return switch (texture.shape) {
             case TEXTURE_2D_ARRAY -> GL_TEXTURE_2D_ARRAY;
             case TEXTURE_3D -> GL_TEXTURE_3D;
@@ -114,7 +114,7 @@ final class TextureUploads {
      * Uploads a texture with all its mip levels. The driver generates none, so that every backend filters the same
      * texels.
      */
-    private int upload(Texture texture) {
+    private int upload(TextureData texture) {
         int name = glGenTextures();
         int target = target(texture);
         glBindTexture(target, name);
@@ -175,7 +175,7 @@ final class TextureUploads {
         };
     }
 
-    private static int[] interleaved(Texture texture, int from, int to) {
+    private static int[] interleaved(TextureData texture, int from, int to) {
         int planes = texture.format.planes();
         if (planes == 1) {
             return Arrays.copyOfRange(texture.words, from, to);

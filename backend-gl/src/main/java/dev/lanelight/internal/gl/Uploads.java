@@ -19,7 +19,7 @@ import static org.lwjgl.opengl.GL41C.glGenBuffers;
 import static org.lwjgl.opengl.GL41C.glGenVertexArrays;
 import static org.lwjgl.opengl.GL41C.glVertexAttribPointer;
 
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
@@ -34,7 +34,7 @@ import java.util.WeakHashMap;
 final class Uploads {
     final TextureUploads textures = new TextureUploads(this::deleteWith);
 
-    private final Map<Mesh, Map<List<String>, Integer>> meshes = new WeakHashMap<>();
+    private final Map<MeshData, Map<List<String>, Integer>> meshes = new WeakHashMap<>();
     final Packs packs = new Packs();
     private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
     private final Map<Reference<?>, Runnable> deleters = new HashMap<>();
@@ -56,13 +56,13 @@ final class Uploads {
         glDrawArrays(GL_TRIANGLES, 0, 3);
     }
 
-    void draw(Mesh mesh, int instances, List<String> attributes) {
+    void draw(MeshData mesh, int instances, List<String> attributes) {
         glBindVertexArray(meshes.computeIfAbsent(mesh, key -> new HashMap<>())
                 .computeIfAbsent(attributes, key -> upload(mesh, attributes)));
         glDrawElementsInstanced(GL_TRIANGLES, mesh.indices().length, GL_UNSIGNED_INT, 0, instances);
     }
 
-    private int upload(Mesh mesh, List<String> attributes) {
+    private int upload(MeshData mesh, List<String> attributes) {
         int vertexArray = glGenVertexArrays();
         int[] names = new int[2];
         glGenBuffers(names);

@@ -10,16 +10,16 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.environment.Sky;
-import dev.lanelight.internal.scene.light.Light;
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.scene.material.Material.Slot;
+import dev.lanelight.internal.scene.light.LightData;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.material.MaterialData.Slot;
 import dev.lanelight.internal.scene.material.MeshCompletion;
 import dev.lanelight.internal.scene.material.ShadingModel;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.mesh.TangentSpace;
 import dev.lanelight.internal.scenefile.Shapes;
 import dev.lanelight.internal.texture.Sampler;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ final class FloorScenes {
 
     private FloorScenes() {}
 
-    static SceneData scene(Mesh mesh, Material material, List<Light> lights, Sky sky, double aspect) {
+    static SceneData scene(MeshData mesh, MaterialData material, List<LightData> lights, Sky sky, double aspect) {
         SceneObject floor = new SceneObject(
                 MeshCompletion.complete(mesh, material), material, new Matrix4d().scaling(aspect, 1, 1));
         return SceneData.of(
@@ -57,7 +57,13 @@ final class FloorScenes {
     }
 
     static SceneOnDevice bench(
-            Device device, Mesh mesh, Material material, List<Light> lights, Sky sky, int width, int height) {
+            Device device,
+            MeshData mesh,
+            MaterialData material,
+            List<LightData> lights,
+            Sky sky,
+            int width,
+            int height) {
         return new SceneOnDevice(
                 device,
                 scene(mesh, material, lights, sky, (double) width / height),
@@ -67,11 +73,11 @@ final class FloorScenes {
                 Technique.PLAIN);
     }
 
-    static SceneOnDevice bench(Device device, Material material, List<Light> lights, Sky sky) {
+    static SceneOnDevice bench(Device device, MaterialData material, List<LightData> lights, Sky sky) {
         return bench(device, grid(1), material, lights, sky, WIDTH, HEIGHT);
     }
 
-    static Mesh grid(int segments) {
+    static MeshData grid(int segments) {
         return Shapes.plane(SIZE, segments);
     }
 
@@ -79,15 +85,15 @@ final class FloorScenes {
      * Returns a grid in which each vertex is used once, by triangles without area, so that only the vertex stage has
      * work.
      */
-    static Mesh verticesOnly(int segments) {
-        Mesh grid = TangentSpace.withTangents(grid(segments), 0);
-        return new Mesh(
+    static MeshData verticesOnly(int segments) {
+        MeshData grid = TangentSpace.withTangents(grid(segments), 0);
+        return new MeshData(
                 grid.attributes(),
                 IntStream.range(0, grid.vertexCount() / 3 * 3).toArray());
     }
 
-    static Material plain() {
-        Material.Builder material = new Material.Builder();
+    static MaterialData plain() {
+        MaterialData.Builder material = new MaterialData.Builder();
         material.baseColor = new double[] {0.7, 0.3, 0.2, 1};
         material.metallic = 0;
         material.roughness = 0.5;
@@ -95,10 +101,10 @@ final class FloorScenes {
     }
 
     /** Returns a plain material with a shading model, or an anisotropic one if {@code model} is null. */
-    static Material of(@Nullable ShadingModel model) {
-        Material.Builder material = plain().toBuilder();
+    static MaterialData of(@Nullable ShadingModel model) {
+        MaterialData.Builder material = plain().toBuilder();
         if (model == null) {
-            material.features.add(Material.Feature.HAS_ANISOTROPY);
+            material.features.add(MaterialData.Feature.HAS_ANISOTROPY);
             material.factors.put("AnisotropyStrength", new double[] {0.5});
         } else {
             material.model = model;
@@ -110,21 +116,22 @@ final class FloorScenes {
      * Returns a material with colour, normal and packed textures. They are slightly minified, so that two mip levels
      * are read.
      */
-    static Material textured() {
-        Material.Builder material = new Material.Builder();
+    static MaterialData textured() {
+        MaterialData.Builder material = new MaterialData.Builder();
         for (Slot slot : List.of(Slot.BASE_COLOR, Slot.NORMAL, Slot.METALLIC_ROUGHNESS)) {
-            Texture texture = Texture.flat(slot.format(), 1024, 1024);
+            TextureData texture = TextureData.flat(slot.format(), 1024, 1024);
             Random random = new Random(1);
             Arrays.setAll(texture.words, i -> 0xff7070e0 | (random.nextInt() & 0x0f0f1f));
             material.textures.put(
-                    slot, new Material.TextureUse(() -> texture, Sampler.REPEAT, 0, Material.UvTransform.IDENTITY));
+                    slot,
+                    new MaterialData.TextureUse(() -> texture, Sampler.REPEAT, 0, MaterialData.UvTransform.IDENTITY));
         }
         material.textures.put(Slot.OCCLUSION, requireNonNull(material.textures.get(Slot.METALLIC_ROUGHNESS)));
         return material.build();
     }
 
     /** Returns lights of one kind, each of which reaches every pixel. */
-    static List<Light> lights(LightKind kind, int count) {
+    static List<LightData> lights(LightKind kind, int count) {
         Random random = new Random(1);
         return Stream.generate(() -> kind.at(new Vector3d(random.nextDouble(-1, 1), 4, random.nextDouble(-1, 1)), 100))
                 .limit(count)
@@ -134,7 +141,7 @@ final class FloorScenes {
     /**
      * Returns point lights, each of which reaches a disc of this radius in pixels that lies wholly inside the picture.
      */
-    static List<Light> smallLights(int count, double radius) {
+    static List<LightData> smallLights(int count, double radius) {
         Random random = new Random(1);
         double metres = radius * SIZE / HEIGHT;
         double across = SIZE / 2 * WIDTH / HEIGHT - metres;

@@ -7,7 +7,7 @@ import dev.lanelight.internal.image.JpegWriter;
 import dev.lanelight.internal.image.Picture;
 import dev.lanelight.internal.image.PngWriter;
 import dev.lanelight.internal.image.WebpDecoder;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.io.ByteArrayOutputStream;
@@ -170,7 +170,7 @@ public final class SampleModels {
         }
     }
 
-    private static Mesh bumpyBall(int segments, Vector3dc centre) {
+    private static MeshData bumpyBall(int segments, Vector3dc centre) {
         int columns = segments + 1;
         int rows = segments / 2 + 1;
         float[][] positions = new float[3][columns * rows];
@@ -200,8 +200,8 @@ public final class SampleModels {
                         .add(i + columns);
             }
         }
-        return new Mesh(
-                Map.of(Mesh.POSITION, positions, Mesh.NORMAL, normals, Mesh.texCoord(0), uv),
+        return new MeshData(
+                Map.of(MeshData.POSITION, positions, MeshData.NORMAL, normals, MeshData.texCoord(0), uv),
                 indices.build().toArray());
     }
 

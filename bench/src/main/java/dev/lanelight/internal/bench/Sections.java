@@ -4,7 +4,7 @@ import dev.lanelight.internal.bench.Synthetic.BasePass;
 import dev.lanelight.internal.bench.Synthetic.Fill;
 import dev.lanelight.internal.bench.Synthetic.Pass;
 import dev.lanelight.internal.bench.Synthetic.Scaled;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.spec.RenderSpec;
 import dev.lanelight.internal.support.Names;
@@ -104,9 +104,9 @@ public final class Sections {
     }
 
     private static Stream<Row> materials(RenderSpec renderSpec) {
-        List<Material> materials = Synthetic.MaterialOf.materials(renderSpec);
+        List<MaterialData> materials = Synthetic.MaterialOf.materials(renderSpec);
         return IntStream.range(0, materials.size()).boxed().flatMap(i -> {
-            Material material = materials.get(i);
+            MaterialData material = materials.get(i);
             if (material.isBlended()) {
                 return Stream.of(new Row(
                         material.name + ", a whole frame's pixel",

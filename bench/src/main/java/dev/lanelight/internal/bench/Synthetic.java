@@ -4,7 +4,7 @@ import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.Sky;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.spec.RenderSpec;
 import java.util.List;
@@ -116,14 +116,14 @@ sealed interface Synthetic extends Workload {
 
     /** Times the base pass of one of a file's materials, or the whole frame if that material is blended. */
     record MaterialOf(RenderSpec renderSpec, int index) implements Synthetic {
-        static List<Material> materials(RenderSpec renderSpec) {
+        static List<MaterialData> materials(RenderSpec renderSpec) {
             return ((SceneData) renderSpec.load())
                     .objects().stream().map(SceneObject::material).distinct().toList();
         }
 
         @Override
         public Runnable prepare(Device device) {
-            Material material = materials(renderSpec).get(index);
+            MaterialData material = materials(renderSpec).get(index);
             SceneOnDevice bench = FloorScenes.bench(device, material, List.of(), Sky.STUDIO);
             return material.isBlended() ? bench.frame() : bench.basePass(null, ALL_TARGETS);
         }

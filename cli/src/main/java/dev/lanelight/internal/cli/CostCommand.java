@@ -19,7 +19,7 @@ import dev.lanelight.internal.options.BindingOptions;
 import dev.lanelight.internal.options.Converters;
 import dev.lanelight.internal.options.FileOptions;
 import dev.lanelight.internal.options.HlslOptions;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.shading.ModuleValues;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.standalone.FunctionTimer;
@@ -154,7 +154,7 @@ final class CostCommand implements Runnable {
         }
         try (LoadContext loading = new LoadContext(new InputFiles(new FileOptions().rootFor(source)), null, null)) {
             loading.shaderOptions = hlsl.options();
-            Material material = MaterialReader.readFile(source, loading);
+            MaterialData material = MaterialReader.readFile(source, loading);
             loading.decodePendingTextures();
             loading.warnings().forEach(console::warn);
             Permutation permutation = new Permutation("Standalone/Material.hlsl");

@@ -3,9 +3,9 @@ package dev.lanelight.internal.bake;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.support.ShelfPacking;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ final class Atlas {
 
     private static final double MAX_TEXELS = 1 << 24;
 
-    private record ScaledMesh(Mesh mesh, float x, float y, float z) {}
+    private record ScaledMesh(MeshData mesh, float x, float y, float z) {}
 
     final List<Bake.Layout> layouts = new ArrayList<>();
     final List<Bake.Place> places = new ArrayList<>();
@@ -62,7 +62,7 @@ final class Atlas {
                 .toList());
         width = shelves.width();
         height = shelves.height();
-        checkSize((double) width * height > 4 * MAX_TEXELS || Math.max(width, height) > 2 * Texture.MAX_SIDE);
+        checkSize((double) width * height > 4 * MAX_TEXELS || Math.max(width, height) > 2 * TextureData.MAX_SIDE);
         for (int i = 0; i < chosen.length; i++) {
             places.add(new Bake.Place(
                     chosen[i], shelves.corners().get(i)[0], shelves.corners().get(i)[1]));

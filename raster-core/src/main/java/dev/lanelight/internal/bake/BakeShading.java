@@ -23,7 +23,7 @@ import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.StaticElements;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.LightOptions;
 import dev.lanelight.internal.shading.Permutation;
 import java.util.List;
@@ -120,7 +120,7 @@ public final class BakeShading {
     }
 
     /** A bake serves every camera, so its lights must not fade with the distance from one. */
-    private static Light withoutFade(Light light) {
+    private static LightData withoutFade(LightData light) {
         LightOptions.Builder options = light.options().toBuilder();
         options.maxDistance = 0;
         return light.with(options.build());

@@ -1,7 +1,7 @@
 package dev.lanelight.internal.bake;
 
 import dev.lanelight.internal.device.View;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.LightOptions;
 import dev.lanelight.internal.scene.light.Mobility;
 import java.util.List;
@@ -31,13 +31,13 @@ final class DirectLight {
      */
     record Result(float[][] ofStatic, float[][] ofAll, float[][] shadows) {}
 
-    private final List<Light> lights;
+    private final List<LightData> lights;
     private final int[] channels;
     private final Vector3dc centre;
     private final Rays rays;
     private final BakeShading shading;
 
-    DirectLight(List<Light> lights, int[] channels, Vector3dc centre, Rays rays, BakeShading shading) {
+    DirectLight(List<LightData> lights, int[] channels, Vector3dc centre, Rays rays, BakeShading shading) {
         this.lights = lights;
         this.channels = channels;
         this.centre = centre;
@@ -50,7 +50,7 @@ final class DirectLight {
         Result result =
                 new Result(new float[results][rows], new float[results][rows], new float[StaticChannels.COUNT][rows]);
         for (int i = 0; i < lights.size(); i++) {
-            Light light = lights.get(i);
+            LightData light = lights.get(i);
             if (light.options().mobility == Mobility.MOVABLE) {
                 continue;
             }
@@ -85,7 +85,7 @@ final class DirectLight {
      * Returns the fraction of a light source that a receiver sees. Samples below the horizon are not counted, because
      * the closed form has already removed them. Samples that start inside geometry are not counted either.
      */
-    private float visibility(Light light, Receiver receiver, int row, Tracer tracer) {
+    private float visibility(LightData light, Receiver receiver, int row, Tracer tracer) {
         Vector3d toLight = light.isLocal()
                 ? new Vector3d(light.position())
                         .sub(centre)
@@ -128,13 +128,13 @@ final class DirectLight {
     }
 
     /** Returns a sample point on a light source, as an offset from the source's centre. */
-    private static Vector3d onSource(Light light, FibonacciSamples.Rotated samples, int index, Vector3d result) {
+    private static Vector3d onSource(LightData light, FibonacciSamples.Rotated samples, int index, Vector3d result) {
         LightOptions options = light.options();
         if (!light.isLocal()) {
             return samples.onDisc(index, result).mul(StrictMath.tan(Math.min(options.sourceAngle / 2, 1.5)));
         }
         double along = (index * 0.6180339887 + samples.share(0) * SAMPLES.count) % 1 - 0.5;
-        if (light.type() == Light.Type.RECT) {
+        if (light.type() == LightData.Type.RECT) {
             return result.set(light.tangent())
                     .cross(light.direction())
                     .mul((samples.share(index) - 0.5) * options.width)

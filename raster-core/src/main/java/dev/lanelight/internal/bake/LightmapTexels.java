@@ -3,7 +3,7 @@ package dev.lanelight.internal.bake;
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -156,7 +156,7 @@ final class LightmapTexels {
         ColumnTables.set(surfaces, row, normal.isFinite() ? normal : face);
     }
 
-    private static float[] interpolate(Mesh mesh, String semantic, int component, List<Nearest> points) {
+    private static float[] interpolate(MeshData mesh, String semantic, int component, List<Nearest> points) {
         float[] values = mesh.component(semantic, component);
         float[] column = new float[points.size()];
         for (int i = 0; values != null && i < column.length; i++) {

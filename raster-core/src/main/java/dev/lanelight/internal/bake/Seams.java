@@ -1,7 +1,7 @@
 package dev.lanelight.internal.bake;
 
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -57,9 +57,9 @@ final class Seams {
     }
 
     private static boolean isSmooth(WorldMesh shape, int a, int b) {
-        return shape.attribute(Mesh.NORMAL, a)
+        return shape.attribute(MeshData.NORMAL, a)
                         .normalize()
-                        .dot(shape.attribute(Mesh.NORMAL, b).normalize())
+                        .dot(shape.attribute(MeshData.NORMAL, b).normalize())
                 > COS_SMOOTH;
     }
 

@@ -1,6 +1,6 @@
 package dev.lanelight.internal.bake;
 
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.Mobility;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ public final class StaticChannels {
     private StaticChannels() {}
 
     /** Returns the channel of each light. It is -1 for a light that needs no channel, or for which none is free. */
-    public static int[] assign(List<Light> lights) {
+    public static int[] assign(List<LightData> lights) {
         int[] channels = new int[lights.size()];
         Arrays.fill(channels, -1);
         List<Integer> placed = new ArrayList<>();
@@ -43,7 +43,7 @@ public final class StaticChannels {
         return channels;
     }
 
-    public static boolean needsOne(Light light) {
+    public static boolean needsOne(LightData light) {
         return light.options().mobility == Mobility.STATIONARY && light.options().shadows;
     }
 

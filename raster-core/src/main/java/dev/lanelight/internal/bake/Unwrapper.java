@@ -1,7 +1,7 @@
 package dev.lanelight.internal.bake;
 
 import dev.lanelight.internal.scene.Bake;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.support.ShelfPacking;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,12 +57,12 @@ final class Unwrapper {
      * cover the same texel centre.
      */
     private static Optional<Bake.Layout> fromOwn(WorldMesh shape, double texelSize) {
-        Mesh mesh = shape.object().mesh();
-        if (!mesh.has(Mesh.texCoord(1))) {
+        MeshData mesh = shape.object().mesh();
+        if (!mesh.has(MeshData.texCoord(1))) {
             return Optional.empty();
         }
         double[] uv = new double[6 * shape.triangles()];
-        Arrays.setAll(uv, i -> mesh.attribute(Mesh.texCoord(1))[i % 2][mesh.indices()[i / 2]]);
+        Arrays.setAll(uv, i -> mesh.attribute(MeshData.texCoord(1))[i % 2][mesh.indices()[i / 2]]);
         double used = IntStream.range(0, shape.triangles())
                 .mapToDouble(i -> Math.abs(TexelCoverage.cross(Arrays.copyOfRange(uv, 6 * i, 6 * i + 6))) / 2)
                 .sum();
@@ -90,7 +90,7 @@ final class Unwrapper {
      */
     private static boolean claim(double[] triangle, Set<Long> centres) {
         List<Long> own = new ArrayList<>();
-        TexelCoverage.visit(triangle, 0, (x, y, distance, second, third) -> own.add(Mesh.edge(x, y)));
+        TexelCoverage.visit(triangle, 0, (x, y, distance, second, third) -> own.add(MeshData.edge(x, y)));
         boolean free = own.stream().noneMatch(centres::contains);
         if (free) {
             centres.addAll(own);

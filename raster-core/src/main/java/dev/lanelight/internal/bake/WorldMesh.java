@@ -1,7 +1,7 @@
 package dev.lanelight.internal.bake;
 
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,7 +26,7 @@ record WorldMesh(SceneObject object) {
     }
 
     Vector3d position(int corner) {
-        return object.transform().transformPosition(attribute(Mesh.POSITION, corner));
+        return object.transform().transformPosition(attribute(MeshData.POSITION, corner));
     }
 
     /**
@@ -61,9 +61,9 @@ record WorldMesh(SceneObject object) {
         for (int corner = 0; corner < indices.length; corner++) {
             int from = welded[indices[corner]];
             int to = welded[indices[next(corner)]];
-            Integer twin = open.remove(Mesh.edge(to, from));
+            Integer twin = open.remove(MeshData.edge(to, from));
             if (twin == null) {
-                open.put(Mesh.edge(from, to), corner);
+                open.put(MeshData.edge(from, to), corner);
             } else {
                 twins[corner] = twin;
                 twins[twin] = corner;

@@ -16,7 +16,7 @@ import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.reference.Invocation;
 import dev.lanelight.internal.reference.ReferenceDevice;
 import dev.lanelight.internal.reference.Trace;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.texture.Srgb;
 import dev.lanelight.internal.texture.TexelFormat;
 import java.util.ArrayList;
@@ -195,13 +195,13 @@ public final class PixelReport {
     /** Returns what each light added to the pixel. The reference backend culls no light, so all of them are listed. */
     private List<Map<String, Object>> lights(Invocation invocation) {
         List<Map<String, Object>> lights = new ArrayList<>();
-        List<Light> sources = request.technique().isMobile()
+        List<LightData> sources = request.technique().isMobile()
                 ? MobileLights.of(request.scene())
                 : request.scene().dynamicLights();
         for (Trace.Reading reading : invocation.run().readings()) {
             switch (reading.note().function() + " " + reading.note().variable()) {
                 case "GetDynamicLighting Light" -> {
-                    Light light = request.technique().path() == ShadingPath.SIMPLE_FORWARD
+                    LightData light = request.technique().path() == ShadingPath.SIMPLE_FORWARD
                             ? request.scene().sun().orElseThrow()
                             : sources.get(
                                     (Integer) requireNonNull(fields(reading).get("Number")));

@@ -3,7 +3,7 @@ package dev.lanelight.internal.device;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.ShaderException;
 import dev.lanelight.internal.texture.Sampler;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public final class Bindings {
         return put(name, words);
     }
 
-    public Bindings bind(String name, Texture texture) {
+    public Bindings bind(String name, TextureData texture) {
         return put(name, texture);
     }
 
@@ -60,8 +60,8 @@ public final class Bindings {
                 : (int[]) find(resource.name());
     }
 
-    public Texture texture(Resource resource) {
-        return (Texture) find(resource.name());
+    public TextureData texture(Resource resource) {
+        return (TextureData) find(resource.name());
     }
 
     public Sampler sampler(Resource resource) {

@@ -2,7 +2,7 @@ package dev.lanelight.internal.device;
 
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.mesh.Bounds;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 
 /**
  * One mesh to rasterize. The depth test passes on greater or equal, so the later of two draws wins a tie.
@@ -12,7 +12,7 @@ import dev.lanelight.internal.scene.mesh.Mesh;
  * @param bindings the object's own bindings, whose parent is the surface's
  * @param backs whether a one-sided surface draws its back faces in place of its front faces
  */
-public record Draw(SceneObject object, int number, Mesh mesh, Surface surface, Bindings bindings, boolean backs) {
+public record Draw(SceneObject object, int number, MeshData mesh, Surface surface, Bindings bindings, boolean backs) {
     public Draw ofBacks() {
         return new Draw(object, number, mesh, surface, bindings, true);
     }

@@ -1,6 +1,6 @@
 package dev.lanelight.internal.device;
 
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,7 +18,7 @@ public final class LightVolumes {
     private final double[] spheres;
 
     /** The lights by their indices, for a device that draws their shapes. */
-    public final List<Light> sources = new ArrayList<>();
+    public final List<LightData> sources = new ArrayList<>();
 
     /** Makes room for the spheres. The reflection captures are numbered after the lights. */
     public LightVolumes(View view, int lights, int captures) {

@@ -1,6 +1,6 @@
 package dev.lanelight.internal.device;
 
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,19 +14,19 @@ import org.jspecify.annotations.Nullable;
  *     either draws or loads its depth, and reads nothing back
  */
 public record Transfers(
-        Map<Target, Texture> loaded,
-        Map<Target, Texture> stored,
+        Map<Target, TextureData> loaded,
+        Map<Target, TextureData> stored,
         int x,
         int y,
         @Nullable SkippedDepths skipped) {
     public static final Transfers NONE = new Transfers(Map.of(), Map.of(), 0, 0);
 
     /** Makes the transfers of a plan that computes all its pixels. */
-    public Transfers(Map<Target, Texture> loaded, Map<Target, Texture> stored, int x, int y) {
+    public Transfers(Map<Target, TextureData> loaded, Map<Target, TextureData> stored, int x, int y) {
         this(loaded, stored, x, y, null);
     }
 
-    public @Nullable Texture texture(Target target) {
+    public @Nullable TextureData texture(Target target) {
         return stored.getOrDefault(target, loaded.get(target));
     }
 }

@@ -17,7 +17,7 @@ import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.environment.SceneSettings;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.shading.Permutation;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class FactoryBounds {
                 new Matrix4d(), object.now().joints(), object.now().weights(), true);
         SceneObject probe = new SceneObject(
                 object.mesh(),
-                Material.DEFAULT,
+                MaterialData.DEFAULT,
                 pose,
                 pose,
                 object.instances(),

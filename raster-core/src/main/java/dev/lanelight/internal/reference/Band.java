@@ -10,7 +10,7 @@ import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.texture.Srgb;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -176,7 +176,7 @@ final class Band {
         });
     }
 
-    private int texelOf(int pixel, Texture texture, FramePlan plan) {
+    private int texelOf(int pixel, TextureData texture, FramePlan plan) {
         return texture.index(
                 0,
                 plan.transfers().x() + pixel % area.width(),

@@ -8,7 +8,7 @@ import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.Sampler.Filter;
 import dev.lanelight.internal.texture.Sampler.Wrap;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.Arrays;
 
 /**
@@ -27,7 +27,7 @@ final class TextureUnit {
     private final float[] color = new float[4];
     private final float[] nextLevel = new float[4];
     private final float[] nextSlice = new float[4];
-    private Texture texture = Texture.flat(TexelFormat.UNORM8, 1, 1);
+    private TextureData texture = TextureData.flat(TexelFormat.UNORM8, 1, 1);
     private Sampler sampler = Sampler.CLAMP;
     private int slice;
 

@@ -1,9 +1,9 @@
 package dev.lanelight.internal.scene;
 
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.Mobility;
 import dev.lanelight.internal.scene.mesh.Bounds;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.texture.TexelFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -76,18 +76,19 @@ public record Bake(List<Layout> layouts, List<Place> places, int[] channels, dou
      */
     public SceneData attachTo(SceneData scene) {
         Iterator<Place> nextPlace = places.iterator();
-        record Unwrapping(Mesh mesh, int layout) {}
-        Map<Unwrapping, Mesh> unwrapped = new HashMap<>();
+        record Unwrapping(MeshData mesh, int layout) {}
+        Map<Unwrapping, MeshData> unwrapped = new HashMap<>();
         List<SceneObject> objects = new ArrayList<>();
         for (SceneObject object : scene.objects()) {
             Place place = object.isStatic() ? nextPlace.next() : null;
-            Mesh mesh = place == null || object.role().bakeOptions().image() != null
+            MeshData mesh = place == null || object.role().bakeOptions().image() != null
                     ? object.mesh()
                     : unwrapped.computeIfAbsent(
                             new Unwrapping(object.mesh(), place.layout()),
                             key -> object.mesh()
                                     .withCornerValues(
-                                            Mesh.LIGHTMAP_UV, layoutAt(place).corners()));
+                                            MeshData.LIGHTMAP_UV,
+                                            layoutAt(place).corners()));
             objects.add(
                     place == null
                             ? object
@@ -95,9 +96,9 @@ public record Bake(List<Layout> layouts, List<Place> places, int[] channels, dou
                                     .with(object.role()
                                             .with(object.role().bakeOptions().at(place))));
         }
-        List<Light> lights = new ArrayList<>();
+        List<LightData> lights = new ArrayList<>();
         int baked = 0;
-        for (Light light : scene.lights()) {
+        for (LightData light : scene.lights()) {
             lights.add(light.options().mobility == Mobility.MOVABLE ? light : light.onStaticChannel(channels[baked++]));
         }
         return SceneData.of(

@@ -5,9 +5,9 @@ import dev.lanelight.internal.scene.camera.Bearing;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.PlaceableCamera;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.mesh.Bounds;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -84,8 +84,8 @@ public final class Framing implements PlaceableCamera {
         }
         return new Framing(
                 List.of(new SceneObject(
-                        new Mesh(Map.of(Mesh.POSITION, rims), new int[0]),
-                        Material.DEFAULT,
+                        new MeshData(Map.of(MeshData.POSITION, rims), new int[0]),
+                        MaterialData.DEFAULT,
                         new Matrix4d().translation(centre))),
                 Lens.DEFAULT);
     }
@@ -180,9 +180,9 @@ public final class Framing implements PlaceableCamera {
 
     private static double reach(SceneObject object, Vector3d direction) {
         Vector4d local = new Vector4d(direction, 0).mulTranspose(object.transform());
-        float[][] p = object.mesh().attribute(Mesh.POSITION);
+        float[][] p = object.mesh().attribute(MeshData.POSITION);
         // A point cloud's strays lie outside its bounds, and do not count.
-        Bounds counted = object.mesh().has(Mesh.POINTS) ? object.mesh().bounds() : null;
+        Bounds counted = object.mesh().has(MeshData.POINTS) ? object.mesh().bounds() : null;
         double furthest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < p[0].length; i++) {
             if (counted != null && !counted.contains(p[0][i], p[1][i], p[2][i])) {

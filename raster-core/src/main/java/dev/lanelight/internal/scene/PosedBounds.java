@@ -1,7 +1,7 @@
 package dev.lanelight.internal.scene;
 
 import dev.lanelight.internal.scene.mesh.Bounds;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -18,11 +18,11 @@ final class PosedBounds {
     /** The box of each morph target's offsets, and the box of the vertices that each joint influences. */
     private record Parts(List<Bounds> targets, Map<Integer, Bounds> joints) {}
 
-    private static final Map<Mesh, Parts> PARTS = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<MeshData, Parts> PARTS = Collections.synchronizedMap(new WeakHashMap<>());
 
     private PosedBounds() {}
 
-    static Bounds of(Mesh mesh, SceneObject.Pose pose, List<Matrix4dc> instances) {
+    static Bounds of(MeshData mesh, SceneObject.Pose pose, List<Matrix4dc> instances) {
         Bounds local = pose.joints().isEmpty() && pose.weights().length == 0 ? mesh.bounds() : deformed(mesh, pose);
         Bounds world = instances.isEmpty() ? local.transformed(pose.transform()) : Bounds.EMPTY;
         for (Matrix4dc instance : instances) {
@@ -35,7 +35,7 @@ final class PosedBounds {
      * Returns the box of a morphed and skinned mesh. A skinned vertex is a weighted average of its positions under each
      * joint, so it lies within the union of the joints' boxes.
      */
-    private static Bounds deformed(Mesh mesh, SceneObject.Pose pose) {
+    private static Bounds deformed(MeshData mesh, SceneObject.Pose pose) {
         Parts parts = PARTS.computeIfAbsent(mesh, PosedBounds::parts);
         Vector3d low = new Vector3d();
         Vector3d high = new Vector3d();
@@ -61,18 +61,18 @@ final class PosedBounds {
                         .reduce(Bounds.EMPTY, Bounds::union);
     }
 
-    private static Parts parts(Mesh mesh) {
+    private static Parts parts(MeshData mesh) {
         List<Bounds> targets = new ArrayList<>();
-        while (mesh.has(Mesh.morph(targets.size(), Mesh.POSITION))) {
-            targets.add(Mesh.boundsOf(mesh.attribute(Mesh.morph(targets.size(), Mesh.POSITION))));
+        while (mesh.has(MeshData.morph(targets.size(), MeshData.POSITION))) {
+            targets.add(MeshData.boundsOf(mesh.attribute(MeshData.morph(targets.size(), MeshData.POSITION))));
         }
         Map<Integer, Bounds> joints = new HashMap<>();
-        for (int slot = 0; mesh.has(Mesh.JOINTS) && slot < mesh.attribute(Mesh.JOINTS).length; slot++) {
+        for (int slot = 0; mesh.has(MeshData.JOINTS) && slot < mesh.attribute(MeshData.JOINTS).length; slot++) {
             for (int v = 0; v < mesh.vertexCount(); v++) {
-                Vector3d p = mesh.vector(Mesh.POSITION, v);
-                if (mesh.attribute(Mesh.WEIGHTS)[slot][v] != 0 && p.isFinite()) {
+                Vector3d p = mesh.vector(MeshData.POSITION, v);
+                if (mesh.attribute(MeshData.WEIGHTS)[slot][v] != 0 && p.isFinite()) {
                     joints.merge(
-                            (int) mesh.attribute(Mesh.JOINTS)[slot][v],
+                            (int) mesh.attribute(MeshData.JOINTS)[slot][v],
                             Bounds.EMPTY.with(p.x, p.y, p.z),
                             Bounds::union);
                 }

@@ -1,15 +1,18 @@
 package dev.lanelight.internal.scene;
 
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.light.Light;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.light.LightData;
+import dev.lanelight.internal.scene.material.MaterialData;
 import java.util.List;
 
 /** The animated parts of a model, which can be posed at any time of any of its animations. */
 public interface Rig {
     /** The model's objects, lights and cameras at one time, in the model's own space and in its own order. The list of the objects' materials is empty if no animation changes them. */
     record Snapshot(
-            List<SceneObject.Pose> objects, List<Light> lights, List<Viewpoint> cameras, List<Material> materials) {}
+            List<SceneObject.Pose> objects,
+            List<LightData> lights,
+            List<Viewpoint> cameras,
+            List<MaterialData> materials) {}
 
     List<String> animations();
 

@@ -1,7 +1,7 @@
 package dev.lanelight.internal.scene;
 
 import dev.lanelight.Camera;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import java.util.List;
 import java.util.Map;
 import org.joml.Matrix4d;
@@ -43,7 +43,7 @@ public record RigInstance(
             double seconds,
             double earlier,
             List<SceneObject> objects,
-            List<Light> lights,
+            List<LightData> lights,
             Map<String, Camera> sceneCameras) {
         Rig.Snapshot now = rig.at(animation, seconds);
         Rig.Snapshot before = rig.at(animation, earlier);

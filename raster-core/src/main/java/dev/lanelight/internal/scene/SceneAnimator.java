@@ -2,7 +2,7 @@ package dev.lanelight.internal.scene;
 
 import dev.lanelight.Camera;
 import dev.lanelight.LanelightException;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,7 +29,7 @@ public final class SceneAnimator {
         }
         Clock time = clock(seconds, secondsPerFrame);
         List<SceneObject> objects = new ArrayList<>(scene.objects());
-        List<Light> lights = new ArrayList<>(scene.lights());
+        List<LightData> lights = new ArrayList<>(scene.lights());
         Map<String, Camera> cameras = new LinkedHashMap<>(scene.cameras());
         for (RigInstance instance : scene.rigs()) {
             instance.move(animation, time.now(), time.before(), objects, lights, cameras);

@@ -3,7 +3,7 @@ package dev.lanelight.internal.scene;
 import dev.lanelight.Camera;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.scene.environment.SceneSettings;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.Mobility;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import java.util.Collection;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public record SceneData(
         List<SceneObject> objects,
         Bounds bounds,
-        List<Light> lights,
+        List<LightData> lights,
         Map<String, Camera> cameras,
         SceneSettings settings,
         List<String> warnings,
@@ -33,7 +33,7 @@ public record SceneData(
 
     public static SceneData of(
             List<SceneObject> objects,
-            List<Light> lights,
+            List<LightData> lights,
             Map<String, Camera> cameras,
             SceneSettings settings,
             Collection<String> warnings) {
@@ -42,7 +42,7 @@ public record SceneData(
 
     public static SceneData of(
             List<SceneObject> objects,
-            List<Light> lights,
+            List<LightData> lights,
             Map<String, Camera> cameras,
             SceneSettings settings,
             Collection<String> warnings,
@@ -87,11 +87,11 @@ public record SceneData(
     }
 
     /** Returns the sun, which is the first directional light. */
-    public Optional<Light> sun() {
+    public Optional<LightData> sun() {
         return lights.stream().filter(light -> !light.isLocal()).findFirst();
     }
 
-    public SceneData withLights(List<Light> others) {
+    public SceneData withLights(List<LightData> others) {
         return new SceneData(objects, bounds, others, cameras, settings, warnings, rigs, staticElements, clock);
     }
 
@@ -112,7 +112,7 @@ public record SceneData(
     }
 
     /** Returns whether a light casts shadows, taking the scene-wide override into account. */
-    public boolean castsShadows(Light light) {
+    public boolean castsShadows(LightData light) {
         return settings.shadows != null ? settings.shadows : light.options().shadows;
     }
 
@@ -164,7 +164,7 @@ public record SceneData(
     }
 
     /** Returns the lights that are computed in each frame, which is all but the static lights of an attached bake. */
-    public List<Light> dynamicLights() {
+    public List<LightData> dynamicLights() {
         return staticElements.bake() == null
                 ? lights
                 : lights.stream()
@@ -173,7 +173,7 @@ public record SceneData(
     }
 
     /** Returns the channel that holds a light's baked shadow, or -1 if it has none. */
-    public int staticChannel(Light light) {
+    public int staticChannel(LightData light) {
         return staticElements.bake() != null && castsShadows(light) ? light.options().staticChannel : -1;
     }
 }

@@ -2,10 +2,12 @@ package dev.lanelight.internal.scene;
 
 import dev.lanelight.Box;
 import dev.lanelight.LanelightException;
+import dev.lanelight.Light;
+import dev.lanelight.Material;
 import dev.lanelight.ObjectInfo;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.Mobility;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -42,7 +44,7 @@ public final class SceneEditor {
                     new Matrix4d(parts.getFirst().transform()),
                     box(parts.stream().map(SceneObject::bounds).reduce(Bounds.EMPTY, Bounds::union)),
                     parts.stream()
-                            .<dev.lanelight.Material>map(SceneObject::material)
+                            .<Material>map(SceneObject::material)
                             .distinct()
                             .toList()));
         });
@@ -93,8 +95,8 @@ public final class SceneEditor {
                 .at(new Clock(scene.clock().now(), scene.clock().now()));
     }
 
-    static SceneData repaint(SceneData scene, int id, dev.lanelight.Material given) {
-        Material material = (Material) given;
+    static SceneData repaint(SceneData scene, int id, Material given) {
+        MaterialData material = (MaterialData) given;
         Set<String> warnings = new LinkedHashSet<>(material.warnings);
         Repainter repainter = new Repainter(material, warning -> warnings.add("object " + id + ": " + warning));
         SceneData changed = change(scene, withId(scene, id), repainter::repaint);
@@ -105,19 +107,19 @@ public final class SceneEditor {
         return changed;
     }
 
-    static SceneData relight(SceneData scene, int index, dev.lanelight.Light given) {
-        List<Light> lights = new ArrayList<>(scene.lights());
+    static SceneData relight(SceneData scene, int index, Light given) {
+        List<LightData> lights = new ArrayList<>(scene.lights());
         if (index < 0 || index > lights.size()) {
             throw new LanelightException("there is no light " + index + " among " + lights.size());
         }
-        Light light = (Light) given;
+        LightData light = (LightData) given;
         if (!light.position().isFinite()
                 || !light.color().isFinite()
                 || light.color().get(light.color().minComponent()) < 0) {
             throw new LanelightException(
                     "a light needs a finite position, and a colour that is finite and not negative");
         }
-        Light replaced = index < lights.size() ? lights.remove(index) : light;
+        LightData replaced = index < lights.size() ? lights.remove(index) : light;
         lights.add(index, light);
         SceneData changed = scene.withLights(List.copyOf(lights));
         if (scene.settings().atmosphere != null && changed.sun().isEmpty()) {

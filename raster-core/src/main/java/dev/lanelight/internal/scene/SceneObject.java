@@ -1,8 +1,8 @@
 package dev.lanelight.internal.scene;
 
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.mesh.Bounds;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,7 +17,13 @@ import org.jspecify.annotations.Nullable;
  *     or none does. The list is empty for an object that is not instanced
  */
 public record SceneObject(
-        Mesh mesh, Material material, Pose now, Pose before, List<Matrix4dc> instances, Role role, Bounds bounds) {
+        MeshData mesh,
+        MaterialData material,
+        Pose now,
+        Pose before,
+        List<Matrix4dc> instances,
+        Role role,
+        Bounds bounds) {
     /**
      * The earlier objects of the scene with which an object shares its numbers. Each is given as a distance back in the
      * list, or as 0 for none, so it stays valid when the model is placed in a larger scene.
@@ -113,11 +119,12 @@ public record SceneObject(
         }
     }
 
-    public SceneObject(Mesh mesh, Material material, Pose now, Pose before, List<Matrix4dc> instances) {
+    public SceneObject(MeshData mesh, MaterialData material, Pose now, Pose before, List<Matrix4dc> instances) {
         this(mesh, material, now, before, instances, Role.USUAL);
     }
 
-    public SceneObject(Mesh mesh, Material material, Pose now, Pose before, List<Matrix4dc> instances, Role role) {
+    public SceneObject(
+            MeshData mesh, MaterialData material, Pose now, Pose before, List<Matrix4dc> instances, Role role) {
         this(
                 mesh,
                 material,
@@ -128,7 +135,7 @@ public record SceneObject(
                 now.visible() ? withOffsets(posedBounds(mesh, now, instances, role), material) : Bounds.EMPTY);
     }
 
-    private static Bounds posedBounds(Mesh mesh, Pose pose, List<Matrix4dc> instances, Role role) {
+    private static Bounds posedBounds(MeshData mesh, Pose pose, List<Matrix4dc> instances, Role role) {
         PlacedFactory factory = role.factory();
         if (factory == null) {
             return PosedBounds.of(mesh, pose, instances);
@@ -144,7 +151,7 @@ public record SceneObject(
      * Grows a box by as far as the material may move vertices. If the material does not state that distance, it is
      * taken to be a quarter of the box's radius.
      */
-    private static Bounds withOffsets(Bounds bounds, Material material) {
+    private static Bounds withOffsets(Bounds bounds, MaterialData material) {
         if (!material.traits().movesVertices() && !material.pnTriangles) {
             return bounds;
         }
@@ -163,7 +170,7 @@ public record SceneObject(
                 || (role.factory() != null && !role.factory().isBounded());
     }
 
-    public SceneObject(Mesh mesh, Material material, Matrix4dc transform) {
+    public SceneObject(MeshData mesh, MaterialData material, Matrix4dc transform) {
         this(mesh, material, new Pose(transform), new Pose(transform), List.of());
     }
 
@@ -180,11 +187,11 @@ public record SceneObject(
     }
 
     /** Returns this object with another mesh, which must have the same shape because the bounds are kept. */
-    public SceneObject with(Mesh other) {
+    public SceneObject with(MeshData other) {
         return new SceneObject(other, material, now, before, instances, role, bounds);
     }
 
-    public SceneObject with(Material other) {
+    public SceneObject with(MaterialData other) {
         return new SceneObject(mesh, other, now, before, instances, role, bounds);
     }
 
@@ -194,7 +201,7 @@ public record SceneObject(
                 && isRigid()
                 && !bounds.isEmpty()
                 && mesh.triangleCount() > 0
-                && !mesh.has(Mesh.CORNER)
+                && !mesh.has(MeshData.CORNER)
                 && !material.isBlended()
                 && !material.topTraits().movesVertices()
                 && material.tessellation == 1;
@@ -229,7 +236,7 @@ public record SceneObject(
                 && !isMorphed()
                 && role.factory() == null
                 && !material.isBlended()
-                && !mesh.has(Mesh.CORNER)
+                && !mesh.has(MeshData.CORNER)
                 && mesh.triangleCount() > 0
                 && !bounds.isEmpty();
     }

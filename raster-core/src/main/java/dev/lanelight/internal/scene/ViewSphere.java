@@ -5,7 +5,7 @@ import dev.lanelight.internal.scene.camera.Bearing;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.mesh.Bounds;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
@@ -38,7 +38,7 @@ public record ViewSphere(Vector3dc centre, double radius) {
     }
 
     private static double farthestVertex(SceneObject object, Vector3dc centre) {
-        float[][] positions = object.mesh().attribute(Mesh.POSITION);
+        float[][] positions = object.mesh().attribute(MeshData.POSITION);
         Vector3d vertex = new Vector3d();
         double farthest = 0;
         for (int i = 0; i < positions[0].length; i++) {

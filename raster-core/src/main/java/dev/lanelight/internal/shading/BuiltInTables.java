@@ -6,7 +6,7 @@ import dev.lanelight.internal.cache.DiskCache;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -45,8 +45,8 @@ public final class BuiltInTables {
      * Reads one of the two tables of linearly transformed cosines (LTC). For each cell, row by row, the file holds six
      * big-endian floats: four of the matrix and two amplitudes.
      */
-    private static Texture fitted(boolean matrix) {
-        Texture table = Texture.plain(matrix ? TexelFormat.RGBA32F : TexelFormat.RG16, SIDE, SIDE);
+    private static TextureData fitted(boolean matrix) {
+        TextureData table = TextureData.plain(matrix ? TexelFormat.RGBA32F : TexelFormat.RG16, SIDE, SIDE);
         try (InputStream in = requireNonNull(BuiltInTables.class.getResourceAsStream("ltc.bin"))) {
             FloatBuffer cells = ByteBuffer.wrap(in.readAllBytes()).asFloatBuffer();
             float[] texel = new float[4];
@@ -60,12 +60,12 @@ public final class BuiltInTables {
         return table;
     }
 
-    public static Texture make(String name, Device device) {
+    public static TextureData make(String name, Device device) {
         Shape shape = SHAPES.get(name);
         if (shape == null) {
             return fitted(name.equals("LTCMatrix"));
         }
-        Texture table = Texture.plain(shape.format(), shape.width(), shape.height());
+        TextureData table = TextureData.plain(shape.format(), shape.width(), shape.height());
         DiskCache.fill(
                 "table " + name,
                 List.of(table.words),

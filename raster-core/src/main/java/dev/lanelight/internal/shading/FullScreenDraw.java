@@ -4,15 +4,16 @@ import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.Shader;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.Map;
 import org.joml.Matrix4d;
 
 /** Draws a pixel shader on one triangle that covers the picture. Unlike a screen pass, the shader then has derivatives. */
 public final class FullScreenDraw {
-    private static final Mesh TRIANGLE = new Mesh(
-            Map.of(Mesh.POSITION, new float[][] {{-1, -1, 3}, {1, -3, 1}, {0.5f, 0.5f, 0.5f}}), new int[] {0, 1, 2});
+    private static final MeshData TRIANGLE = new MeshData(
+            Map.of(MeshData.POSITION, new float[][] {{-1, -1, 3}, {1, -3, 1}, {0.5f, 0.5f, 0.5f}}), new int[] {0, 1, 2
+            });
 
     private FullScreenDraw() {}
 
@@ -20,6 +21,6 @@ public final class FullScreenDraw {
         Draw.Surface surface = new Draw.Surface(
                 new Permutation("Standalone/FullScreen.hlsl").shader("MainVS"), shader, bindings, true);
         return new Draw(
-                new SceneObject(TRIANGLE, Material.DEFAULT, new Matrix4d()), 1, TRIANGLE, surface, bindings, false);
+                new SceneObject(TRIANGLE, MaterialData.DEFAULT, new Matrix4d()), 1, TRIANGLE, surface, bindings, false);
     }
 }

@@ -4,7 +4,7 @@ import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Constants;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.Resource;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.material.UserCode;
 import dev.lanelight.internal.syntax.ShaderModule;
@@ -22,7 +22,7 @@ public final class ModuleValues {
     private record Entry(
             ShaderModule module,
             Map<String, double[]> numbers,
-            Map<String, Material.TextureUse> textures,
+            Map<String, MaterialData.TextureUse> textures,
             Map<String, int[]> buffers) {}
 
     private static final String SAMPLER = "Sampler";
@@ -44,7 +44,7 @@ public final class ModuleValues {
      * Adds one layer of a material to a permutation as a module, and returns the qualified name of the function that
      * evaluates it.
      */
-    public String addLayer(String name, Material material, Permutation permutation) {
+    public String addLayer(String name, MaterialData material, Permutation permutation) {
         Permutation standard = new Permutation("Materials/Standard.hlsl")
                 .define("STANDARD_SHADING_MODEL", material.model.id())
                 .when(material.masked, "IS_MASKED")
@@ -71,14 +71,14 @@ public final class ModuleValues {
                 new double[] {material.occlusionStrength},
                 "AlphaCutoff",
                 new double[] {material.alphaCutoff}));
-        Map<String, Material.TextureUse> textures = new HashMap<>();
+        Map<String, MaterialData.TextureUse> textures = new HashMap<>();
         material.textures.forEach((slot, use) -> {
             standard.define(slot + "_UV", use.texCoord())
                     .when(slot.isExtension(), "HAS_EXTENSIONS")
-                    .when(!use.transform().equals(Material.UvTransform.IDENTITY), "HAS_TEXTURE_TRANSFORMS")
+                    .when(!use.transform().equals(MaterialData.UvTransform.IDENTITY), "HAS_TEXTURE_TRANSFORMS")
                     .when(
-                            slot == Material.Slot.OCCLUSION
-                                    && use.equals(material.textures.get(Material.Slot.METALLIC_ROUGHNESS)),
+                            slot == MaterialData.Slot.OCCLUSION
+                                    && use.equals(material.textures.get(MaterialData.Slot.METALLIC_ROUGHNESS)),
                             "OCCLUSION_IS_PACKED");
             numbers.put(slot.prefix + "Transform", use.transform().matrix());
             textures.put(slot.prefix + "Texture", use);
@@ -99,9 +99,9 @@ public final class ModuleValues {
     }
 
     /** Adds all the layers of a material, and defines {@code MATERIAL_LAYERS} to run them from the top down. */
-    public void addLayers(Material material, Permutation permutation) {
+    public void addLayers(MaterialData material, Permutation permutation) {
         StringJoiner layers = new StringJoiner(" ");
-        List<Material> all = material.layers();
+        List<MaterialData> all = material.layers();
         for (int i = 0; i < all.size(); i++) {
             layers.add("Run(" + addLayer("Layer" + i, all.get(i), permutation) + ")");
         }
@@ -136,7 +136,7 @@ public final class ModuleValues {
     private static void bind(Resource resource, String name, Entry entry, Bindings bindings) {
         if (resource.shape() == Resource.Shape.SAMPLER) {
             String stem = name.endsWith(SAMPLER) ? name.substring(0, name.length() - SAMPLER.length()) : name;
-            Material.TextureUse use =
+            MaterialData.TextureUse use =
                     entry.textures().getOrDefault(stem, entry.textures().get(stem + "Texture"));
             bindings.bind(resource.name(), use == null ? Sampler.REPEAT : use.sampler());
         } else if (resource.isIntegerTexture() && entry.textures().containsKey(name)) {
@@ -144,7 +144,7 @@ public final class ModuleValues {
                     resource.name(),
                     IntegerTextures.ofBytes(entry.textures().get(name).texture().get()));
         } else if (resource.shape().isTexture()) {
-            Material.TextureUse use = entry.textures().get(name);
+            MaterialData.TextureUse use = entry.textures().get(name);
             if (use != null) {
                 bindings.bind(resource.name(), use.texture().get());
             }

@@ -3,7 +3,7 @@ package dev.lanelight.internal.shading;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.ir.Program;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.Arrays;
 
 /**
@@ -14,7 +14,7 @@ public final class TexelEvaluator {
     private TexelEvaluator() {}
 
     /** Copies a 2D texture, with all its mip levels, into one slice of a texture array. */
-    public static void copySlice(Texture flat, Texture array, int slice) {
+    public static void copySlice(TextureData flat, TextureData array, int slice) {
         for (int plane = 0; plane < flat.format.planes(); plane++) {
             for (int level = 0; level < flat.levels; level++) {
                 System.arraycopy(
@@ -27,7 +27,7 @@ public final class TexelEvaluator {
         }
     }
 
-    public static void fill(Program program, Bindings bindings, Texture texture, int level, Device device) {
+    public static void fill(Program program, Bindings bindings, TextureData texture, int level, Device device) {
         int[][] channels = evaluate(program, bindings, texture, level, device);
         int width = texture.width(level);
         int height = texture.height(level);
@@ -36,7 +36,7 @@ public final class TexelEvaluator {
         }
     }
 
-    public static int[][] evaluate(Program program, Bindings bindings, Texture texture, int level, Device device) {
+    public static int[][] evaluate(Program program, Bindings bindings, TextureData texture, int level, Device device) {
         int width = texture.width(level);
         int height = texture.height(level);
         int rows = width * height * texture.slices(level);
@@ -56,7 +56,7 @@ public final class TexelEvaluator {
     /**
      * Stores one row of results as texels. The last array of results only marks discarded rows, and is not a channel.
      */
-    private static void storeLine(int[][] results, int from, int count, Texture texture, int to) {
+    private static void storeLine(int[][] results, int from, int count, TextureData texture, int to) {
         float[] texel = {0, 0, 0, 1};
         for (int i = 0; i < count; i++) {
             for (int channel = 0; channel < results.length - 1; channel++) {

@@ -24,7 +24,7 @@ public final class CubeBorders {
         return new Vector3d(AXES[face][which][0], AXES[face][which][1], AXES[face][which][2]);
     }
 
-    public static void fill(Texture cube) {
+    public static void fill(TextureData cube) {
         for (int level = 0; level < cube.levels; level++) {
             int side = cube.width(level);
             for (int face = 0; face < 6; face++) {
@@ -42,7 +42,7 @@ public final class CubeBorders {
      * Fills one border texel. Positions are in half texels from the centre of the cube, which puts each face at a
      * distance of {@code side}.
      */
-    private static void copy(Texture cube, int level, int face, int x, int y) {
+    private static void copy(TextureData cube, int level, int face, int x, int y) {
         int side = cube.width(level);
         int[] point = new int[3];
         for (int axis = 0; axis < 3; axis++) {

@@ -12,7 +12,7 @@ public final class IntegerTextures {
     }
 
     /** Returns the stored bytes of an 8-bit texture's first level, as integers from 0 to 255. */
-    public static int[] ofBytes(Texture image) {
+    public static int[] ofBytes(TextureData image) {
         int width = image.width(0);
         int height = image.height(0);
         int[] words = empty(width, height, image.slices(0));

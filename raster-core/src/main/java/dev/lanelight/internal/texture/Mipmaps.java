@@ -7,12 +7,12 @@ import java.util.Arrays;
 public final class Mipmaps {
     private Mipmaps() {}
 
-    public static Texture generate(Texture texture) {
+    public static TextureData generate(TextureData texture) {
         return generateBelow(texture, 0);
     }
 
     /** Fills only the levels that are smaller than {@code source}. */
-    public static Texture generateBelow(Texture texture, int source) {
+    public static TextureData generateBelow(TextureData texture, int source) {
         for (int level = source + 1; level < texture.levels; level++) {
             for (int slice = 0; slice < texture.slices(level); slice++) {
                 for (int y = 0; y < texture.height(level); y++) {
@@ -26,7 +26,7 @@ public final class Mipmaps {
         return texture;
     }
 
-    private static void reduceRow(Texture texture, int level, int y, int slice) {
+    private static void reduceRow(TextureData texture, int level, int y, int slice) {
         int above = level - 1;
         boolean halves = texture.width(above) % 2 == 0
                 && texture.height(above) % 2 == 0
@@ -112,7 +112,7 @@ public final class Mipmaps {
                 * 0.25f;
     }
 
-    private static void boxFilter(Texture texture, int level, int x, int y, int slice, float[] texel, float[] sum) {
+    private static void boxFilter(TextureData texture, int level, int x, int y, int slice, float[] texel, float[] sum) {
         int above = level - 1;
         int firstSlice = texture.slices(above) == texture.slices(level) ? slice : 2 * slice;
         Arrays.fill(sum, 0);

@@ -9,7 +9,7 @@ import dev.lanelight.internal.ir.TextureRead;
 import dev.lanelight.internal.kernel.TexelRoutine;
 import dev.lanelight.internal.texture.Srgb;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class TextureBundles {
     private static final int FIRST_PLAIN = 2;
     private static final int CHUNK = 1024;
 
-    private final Map<List<@Nullable Texture>, int[]> made = new HashMap<>();
+    private final Map<List<@Nullable TextureData>, int[]> made = new HashMap<>();
     private long room;
 
     /** Makes a set of bundles that may take up to {@code bytes} of memory. Textures beyond that stay separate. */
@@ -65,7 +65,7 @@ public final class TextureBundles {
                     members[word] = i;
                 }
             }
-            List<@Nullable Texture> textures = new ArrayList<>();
+            List<@Nullable TextureData> textures = new ArrayList<>();
             for (int member : members) {
                 textures.add(
                         member < 0 ? null : bindings.texture(reads.get(member).texture()));
@@ -84,14 +84,14 @@ public final class TextureBundles {
         return setups;
     }
 
-    private int @Nullable [] bundle(List<@Nullable Texture> textures) {
+    private int @Nullable [] bundle(List<@Nullable TextureData> textures) {
         long size = (long) TexelRoutine.BUNDLE_WORDS
                 * requireNonNull(textures.get(textures.getFirst() != null ? COLOR : FIRST_PLAIN)).words.length;
         if (!made.containsKey(textures) && 4 * size <= room && size < Integer.MAX_VALUE / 2) {
             room -= 4 * size;
             int[] words = new int[(int) size];
             for (int word = 0; word < textures.size(); word++) {
-                Texture texture = textures.get(word);
+                TextureData texture = textures.get(word);
                 if (texture != null) {
                     interleave(texture.words, words, word);
                 }

@@ -5,7 +5,7 @@ import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.TextureRead;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +30,7 @@ public record TextureSetup(TexelFormat format, Sampler sampler, int sizeClass, i
         }
         List<TextureSetup> setups = new ArrayList<>(reads.size());
         for (TextureRead read : reads) {
-            Texture texture = bindings.texture(read.texture());
+            TextureData texture = bindings.texture(read.texture());
             int first = 0;
             while (reads.get(first).texture().shape() != texture.shape
                     || !Arrays.equals(bindings.texture(reads.get(first).texture()).dimensions, texture.dimensions)) {

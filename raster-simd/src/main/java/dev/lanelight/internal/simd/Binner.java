@@ -11,7 +11,7 @@ import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -130,7 +130,7 @@ final class Binner {
      * Copies one component of a vertex attribute into a lane register. The vertices of instances are numbered
      * consecutively, so one span may hold several copies of a small mesh.
      */
-    private void fetch(Mesh mesh, Port port, int first, int count, int offset) {
+    private void fetch(MeshData mesh, Port port, int first, int count, int offset) {
         int[] slab = machine.slab();
         float[] values = mesh.component(port.semantic(), port.component());
         for (int lane = 0, length; lane < count; lane += length) {
@@ -155,7 +155,7 @@ final class Binner {
         }
     }
 
-    private int[] instancedIndices(Mesh mesh, int first, int count) {
+    private int[] instancedIndices(MeshData mesh, int first, int count) {
         for (int i = 0; i < count; i++) {
             int instance = (first + i) / mesh.triangleCount();
             int from = 3 * (first + i - instance * mesh.triangleCount());

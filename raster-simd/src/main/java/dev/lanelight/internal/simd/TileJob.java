@@ -7,7 +7,7 @@ import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.device.SkippedDepths;
 import dev.lanelight.internal.device.Target;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -77,7 +77,7 @@ final class TileJob {
     }
 
     /** Adds an image for each plane of a target. The depth image always goes first in the list. */
-    private void addImages(Target target, Texture texture, List<PlaneImage> images) {
+    private void addImages(Target target, TextureData texture, List<PlaneImage> images) {
         FramePlan plan = frame.plan();
         int origin = -texture.index(
                 0,

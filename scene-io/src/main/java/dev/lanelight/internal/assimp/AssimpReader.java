@@ -8,8 +8,8 @@ import dev.lanelight.internal.load.FileKind;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.SceneContent;
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.texture.Srgb;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -45,12 +45,12 @@ public final class AssimpReader {
         }
         SceneContent content = GltfReader.readConverted(file, result.glb(), loading);
         boolean storesSrgb = kind == FileKind.THREE_MF || kind == FileKind.OFF;
-        Map<Material, Material> materials = new HashMap<>();
-        Map<Mesh, Mesh> meshes = new HashMap<>();
+        Map<MaterialData, MaterialData> materials = new HashMap<>();
+        Map<MeshData, MeshData> meshes = new HashMap<>();
         content.objects.replaceAll(object -> object.with(materials.computeIfAbsent(
                         object.material(),
                         material ->
-                                corrected(material, storesSrgb, object.mesh().has(Mesh.COLOR), result.notes())))
+                                corrected(material, storesSrgb, object.mesh().has(MeshData.COLOR), result.notes())))
                 .with(
                         storesSrgb
                                 ? meshes.computeIfAbsent(object.mesh(), AssimpReader::withLinearColors)
@@ -64,24 +64,26 @@ public final class AssimpReader {
         return keepsAxes ? scaled : scaled.upright(UpAxis.Z);
     }
 
-    private static Material corrected(
-            Material converted, boolean storesSrgb, boolean hasVertexColors, List<String> notes) {
+    private static MaterialData corrected(
+            MaterialData converted, boolean storesSrgb, boolean hasVertexColors, List<String> notes) {
         if (converted.name.matches("(?i)DefaultMaterial|material_\\d+|unnamed") && storesSrgb) {
             return MeshObjects.plainMaterial(hasVertexColors).build();
         }
-        Material.Builder material = converted.toBuilder();
+        MaterialData.Builder material = converted.toBuilder();
         // These formats do not promise a consistent winding, and their specular colour is not glTF's.
         material.twoSided = true;
-        material.features.remove(Material.Feature.HAS_REFLECTANCE);
+        material.features.remove(MaterialData.Feature.HAS_REFLECTANCE);
         material.factors.keySet().removeAll(List.of("Ior", "SpecularFactor", "SpecularColorFactor"));
         material.textures
                 .keySet()
                 .removeAll(List.of(
-                        Material.Slot.SPECULAR, Material.Slot.SPECULAR_COLOR, Material.Slot.METALLIC_ROUGHNESS));
+                        MaterialData.Slot.SPECULAR,
+                        MaterialData.Slot.SPECULAR_COLOR,
+                        MaterialData.Slot.METALLIC_ROUGHNESS));
         material.masked |= notes.contains(AssimpImporter.MASKED + converted.name);
         for (int i = 0; i < 3; i++) {
             // A texture replaces the diffuse colour in these formats, where glTF multiplies the two.
-            material.baseColor[i] = material.textures.containsKey(Material.Slot.BASE_COLOR)
+            material.baseColor[i] = material.textures.containsKey(MaterialData.Slot.BASE_COLOR)
                     ? 1
                     : storesSrgb ? linear(material.baseColor[i]) : material.baseColor[i];
         }
@@ -92,16 +94,16 @@ public final class AssimpReader {
         return Srgb.decode(Math.clamp(Math.round(srgb * 255), 0, 255));
     }
 
-    private static Mesh withLinearColors(Mesh mesh) {
-        if (!mesh.has(Mesh.COLOR)) {
+    private static MeshData withLinearColors(MeshData mesh) {
+        if (!mesh.has(MeshData.COLOR)) {
             return mesh;
         }
         float[][] colors =
-                Stream.of(mesh.attribute(Mesh.COLOR)).map(float[]::clone).toArray(float[][]::new);
+                Stream.of(mesh.attribute(MeshData.COLOR)).map(float[]::clone).toArray(float[][]::new);
         for (int i = 0; i < 3 * mesh.vertexCount(); i++) {
             colors[i % 3][i / 3] = linear(colors[i % 3][i / 3]);
         }
-        return mesh.with(Mesh.COLOR, colors);
+        return mesh.with(MeshData.COLOR, colors);
     }
 
     /** Returns whether the last face of an OFF file has more numbers than its count and its corners. */

@@ -7,15 +7,15 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.Atmosphere;
 import dev.lanelight.internal.scene.environment.SceneSettings;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.LightOptions;
 import dev.lanelight.internal.scene.light.Mobility;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.UserCode;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.syntax.Includes;
 import dev.lanelight.internal.texture.Sampler;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -112,7 +112,7 @@ public final class Fingerprint {
         word(-1);
     }
 
-    private void texture(Texture texture) {
+    private void texture(TextureData texture) {
         word(texture.width(0));
         for (int y = 0; y < texture.height(0); y++) {
             for (int at = texture.index(0, 0, y, 0), end = at + texture.width(0); at < end; at++) {
@@ -125,7 +125,7 @@ public final class Fingerprint {
      * Returns a digest of some mesh attributes. It goes through them corner by corner, so that it does not change when
      * loading splits vertices.
      */
-    private static long corners(Mesh mesh, Stream<String> semantics) {
+    private static long corners(MeshData mesh, Stream<String> semantics) {
         return digest(one -> semantics
                 .filter(mesh::has)
                 .flatMap(semantic -> Stream.of(mesh.attribute(semantic)))
@@ -134,11 +134,13 @@ public final class Fingerprint {
     }
 
     private void object(SceneObject object, Map<Object, Long> known) {
-        Mesh mesh = object.mesh();
+        MeshData mesh = object.mesh();
         number(known.computeIfAbsent(
-                mesh, key -> corners(mesh, Stream.of(Mesh.POSITION, Mesh.NORMAL, Mesh.COLOR, Mesh.texCoord(0)))));
+                mesh,
+                key -> corners(
+                        mesh, Stream.of(MeshData.POSITION, MeshData.NORMAL, MeshData.COLOR, MeshData.texCoord(0)))));
         for (int set = 1; set < object.material().topTraits().texCoords(); set++) {
-            number(corners(mesh, Stream.of(Mesh.texCoord(set))));
+            number(corners(mesh, Stream.of(MeshData.texCoord(set))));
         }
         Matrix4dc m = object.transform();
         reals(
@@ -159,15 +161,15 @@ public final class Fingerprint {
     }
 
     /** Adds the parts of a material that affect a bake: its colour, its emission and its cut-outs. */
-    private void material(Material material) {
+    private void material(MaterialData material) {
         reals(material.baseColor());
         reals(material.emissive());
         reals(material.model.id(), material.masked ? material.alphaCutoff : -1, material.twoSided ? 1 : 0);
-        List<Material.Slot> slots =
-                new ArrayList<>(List.of(Material.Slot.BASE_COLOR, Material.Slot.EMISSIVE, Material.Slot.ALPHA));
-        if (material.features.contains(Material.Feature.SPECULAR_GLOSSINESS)) {
+        List<MaterialData.Slot> slots = new ArrayList<>(
+                List.of(MaterialData.Slot.BASE_COLOR, MaterialData.Slot.EMISSIVE, MaterialData.Slot.ALPHA));
+        if (material.features.contains(MaterialData.Feature.SPECULAR_GLOSSINESS)) {
             reals(requireNonNull(material.factors().get("GlossySpecular")));
-            slots.add(Material.Slot.METALLIC_ROUGHNESS);
+            slots.add(MaterialData.Slot.METALLIC_ROUGHNESS);
         }
         slots.stream()
                 .filter(material.textures::containsKey)
@@ -183,7 +185,7 @@ public final class Fingerprint {
         }
     }
 
-    private void use(String name, Material.TextureUse use) {
+    private void use(String name, MaterialData.TextureUse use) {
         text(name);
         texture(use.texture().get());
         reals(use.transform().matrix());
@@ -206,7 +208,7 @@ public final class Fingerprint {
         }
     }
 
-    private void light(Light light) {
+    private void light(LightData light) {
         LightOptions options = light.options();
         text(light.type().name() + options.mobility.name());
         vectors(light.position(), light.direction(), light.tangent(), light.color());

@@ -8,7 +8,7 @@ import com.openize.drako.PointAttribute;
 import com.openize.drako.Vector2;
 import com.openize.drako.Vector3;
 import dev.lanelight.internal.json.JsonWriter;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -60,7 +60,7 @@ public final class GlbBuilder {
     }
 
     /** Adds a mesh that has positions, normals and one set of texture coordinates. */
-    public void primitive(Mesh mesh, Map<String, Object> material) {
+    public void primitive(MeshData mesh, Map<String, Object> material) {
         if (material.get("extensions") instanceof Map<?, ?> used) {
             used.keySet().forEach(name -> extensions.add(name.toString()));
         }
@@ -71,9 +71,9 @@ public final class GlbBuilder {
                 "indices", accessor(indices, UNSIGNED_INT, "SCALAR", mesh.indices().length),
                 "attributes",
                         Map.of(
-                                "POSITION", attribute(mesh, Mesh.POSITION),
-                                "NORMAL", attribute(mesh, Mesh.NORMAL),
-                                "TEXCOORD_0", attribute(mesh, Mesh.texCoord(0)))));
+                                "POSITION", attribute(mesh, MeshData.POSITION),
+                                "NORMAL", attribute(mesh, MeshData.NORMAL),
+                                "TEXCOORD_0", attribute(mesh, MeshData.texCoord(0)))));
         if (compressed) {
             extensions.add(DRACO);
             primitive.put(
@@ -107,7 +107,7 @@ public final class GlbBuilder {
         return bytesOf(glb);
     }
 
-    private int attribute(Mesh mesh, String semantic) {
+    private int attribute(MeshData mesh, String semantic) {
         float[][] components = mesh.attribute(semantic);
         ByteBuffer values = buffer(components.length * mesh.vertexCount());
         for (int i = 0; i < components.length * mesh.vertexCount(); i++) {
@@ -126,11 +126,11 @@ public final class GlbBuilder {
         return append("accessors", accessor);
     }
 
-    private static byte[] draco(Mesh mesh) {
+    private static byte[] draco(MeshData mesh) {
         DracoMesh encoded = new DracoMesh();
-        float[][] uv = mesh.attribute(Mesh.texCoord(0));
-        encoded.addAttribute(PointAttribute.wrap(AttributeType.POSITION, vectors(mesh.attribute(Mesh.POSITION))));
-        encoded.addAttribute(PointAttribute.wrap(AttributeType.NORMAL, vectors(mesh.attribute(Mesh.NORMAL))));
+        float[][] uv = mesh.attribute(MeshData.texCoord(0));
+        encoded.addAttribute(PointAttribute.wrap(AttributeType.POSITION, vectors(mesh.attribute(MeshData.POSITION))));
+        encoded.addAttribute(PointAttribute.wrap(AttributeType.NORMAL, vectors(mesh.attribute(MeshData.NORMAL))));
         encoded.addAttribute(PointAttribute.wrap(
                 AttributeType.TEX_COORD,
                 IntStream.range(0, uv[0].length)

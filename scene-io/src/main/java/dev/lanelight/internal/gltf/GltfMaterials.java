@@ -1,11 +1,11 @@
 package dev.lanelight.internal.gltf;
 
 import dev.lanelight.internal.json.Json;
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.scene.material.Material.Slot;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.material.MaterialData.Slot;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.material.Translucency;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.texture.TexelFormat;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ final class GltfMaterials {
     private final BiFunction<Json, TexelFormat, Optional<GltfTextures.Sampled>> textures;
     private final Consumer<String> warn;
     private final boolean asFirstRelease;
-    private final Map<Json, Material> known = new HashMap<>();
+    private final Map<Json, MaterialData> known = new HashMap<>();
 
     /** {@code textures} gives the texture that an index refers to. */
     GltfMaterials(
@@ -40,16 +40,16 @@ final class GltfMaterials {
     }
 
     /** Returns the one material that all users of an element of {@code materials} share. */
-    Material get(Json source) {
+    MaterialData get(Json source) {
         return known.computeIfAbsent(source, this::read);
     }
 
-    Material read(Json source) {
+    MaterialData read(Json source) {
         Json extensions = source.get("extensions");
         AlphaMode alpha = source.get("alphaMode").choice(AlphaMode.OPAQUE);
 
         Json pbr = source.get("pbrMetallicRoughness");
-        Material.Builder material = new Material.Builder();
+        MaterialData.Builder material = new MaterialData.Builder();
         material.name = source.get("name").string(material.name);
         material.baseColor = pbr.get("baseColorFactor").numbers(1, 1, 1, 1);
         material.metallic = pbr.get("metallicFactor").number(1);
@@ -73,7 +73,7 @@ final class GltfMaterials {
         Json glossy = extensions.get(SPECULAR_GLOSSINESS);
         if (glossy.isPresent()) {
             material.baseColor = glossy.get("diffuseFactor").numbers(1, 1, 1, 1);
-            material.features.add(Material.Feature.SPECULAR_GLOSSINESS);
+            material.features.add(MaterialData.Feature.SPECULAR_GLOSSINESS);
             material.factors.put("GlossySpecular", glossy.get("specularFactor").numbers(1, 1, 1));
             material.roughness = 1 - glossy.get("glossinessFactor").number(1);
         }
@@ -95,13 +95,13 @@ final class GltfMaterials {
         return material.build();
     }
 
-    private void texture(Material.Builder material, Slot slot, Json use) {
+    private void texture(MaterialData.Builder material, Slot slot, Json use) {
         if (!use.isPresent()) {
             return;
         }
 
         TexelFormat format =
-                slot == Slot.METALLIC_ROUGHNESS && material.features.contains(Material.Feature.SPECULAR_GLOSSINESS)
+                slot == Slot.METALLIC_ROUGHNESS && material.features.contains(MaterialData.Feature.SPECULAR_GLOSSINESS)
                         ? TexelFormat.SRGB8
                         : slot.format();
         GltfTextures.Sampled texture = textures.apply(use.get("index"), format).orElse(null);
@@ -113,13 +113,13 @@ final class GltfMaterials {
         double[] scale = transform.get("scale").numbers(1, 1);
         material.textures.put(
                 slot,
-                new Material.TextureUse(
+                new MaterialData.TextureUse(
                         texture.image(),
                         texture.sampler(),
                         (transform.has("texCoord") ? transform : use)
                                 .get("texCoord")
-                                .integer(0, 0, Mesh.MAX_TEX_COORDS - 1),
-                        new Material.UvTransform(
+                                .integer(0, 0, MeshData.MAX_TEX_COORDS - 1),
+                        new MaterialData.UvTransform(
                                 offset[0], offset[1], transform.get("rotation").number(0), scale[0], scale[1])));
     }
 }

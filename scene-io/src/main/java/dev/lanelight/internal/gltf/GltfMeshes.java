@@ -7,8 +7,8 @@ import dev.lanelight.internal.load.FarOrigin;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.mesh.Wires;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,7 +75,7 @@ final class GltfMeshes {
                 Json index = material(primitive);
                 Json source = index.isPresent() ? document.get("materials", index) : index;
                 primitives.add(new Primitive(
-                        read(primitive, source.isPresent() ? materials.get(source) : Material.DEFAULT), source));
+                        read(primitive, source.isPresent() ? materials.get(source) : MaterialData.DEFAULT), source));
             }
             return primitives;
         });
@@ -91,24 +91,24 @@ final class GltfMeshes {
         return primitive.get("material");
     }
 
-    private SceneObject read(Json primitive, Material material) {
+    private SceneObject read(Json primitive, MaterialData material) {
         Mode mode = Mode.values()[primitive.get("mode").integer(Mode.TRIANGLES.ordinal(), 0, Mode.values().length - 1)];
         if (primitive.get("extensions").has(Draco.EXTENSION)) {
             Draco.decode(primitive, document, accessors);
         }
         Map<String, float[][]> attributes = attributes(primitive, material);
-        float[][] positions = requireNonNull(attributes.get(Mesh.POSITION));
+        float[][] positions = requireNonNull(attributes.get(MeshData.POSITION));
         // A skin's joints place the vertices by their stored coordinates, so those must stay as they are.
-        Vector3d origin = attributes.containsKey(Mesh.JOINTS) || loading.asFirstRelease
+        Vector3d origin = attributes.containsKey(MeshData.JOINTS) || loading.asFirstRelease
                 ? new Vector3d()
                 : FarOrigin.find(positions, NEAR_DISTANCE);
-        attributes.put(Mesh.POSITION, FarOrigin.subtract(positions, null, origin));
+        attributes.put(MeshData.POSITION, FarOrigin.subtract(positions, null, origin));
         int count = positions[0].length;
         int[] indices = primitive.has("indices")
                 ? accessors.indices(primitive.get("indices"), count)
                 : IntStream.range(0, count).toArray();
         int n = indices.length;
-        Mesh mesh =
+        MeshData mesh =
                 switch (mode) {
                     case POINTS -> Wires.points(attributes, indices);
                     case LINES -> Wires.of(attributes, indices);
@@ -118,16 +118,17 @@ final class GltfMeshes {
                                 IntStream.range(0, 2 * (mode == Mode.LINE_LOOP ? n : n - 1))
                                         .map(i -> indices[(i + 1) / 2 % n])
                                         .toArray());
-                    case TRIANGLES -> new Mesh(attributes, n % 3 == 0 ? indices : Arrays.copyOf(indices, n / 3 * 3));
+                    case TRIANGLES ->
+                        new MeshData(attributes, n % 3 == 0 ? indices : Arrays.copyOf(indices, n / 3 * 3));
                     case TRIANGLE_STRIP ->
-                        new Mesh(
+                        new MeshData(
                                 attributes,
                                 IntStream.range(0, n - 2)
                                         .flatMap(i -> IntStream.of(
                                                 indices[i], indices[i + 1 + i % 2], indices[i + 2 - i % 2]))
                                         .toArray());
                     case TRIANGLE_FAN ->
-                        new Mesh(
+                        new MeshData(
                                 attributes,
                                 IntStream.range(0, n - 2)
                                         .flatMap(i -> IntStream.of(indices[i + 1], indices[i + 2], indices[0]))
@@ -136,18 +137,18 @@ final class GltfMeshes {
         return MeshObjects.object(mesh, material, origin);
     }
 
-    private Map<String, float[][]> attributes(Json primitive, Material material) {
+    private Map<String, float[][]> attributes(Json primitive, MaterialData material) {
         Json source = primitive.get("attributes");
         float[][] positions = accessors.floats(source.get("POSITION"), 3, 3);
         int count = positions[0].length;
-        Map<String, float[][]> attributes = new HashMap<>(Map.of(Mesh.POSITION, positions));
-        optional(source.get("NORMAL"), 3, 3, count).ifPresent(values -> attributes.put(Mesh.NORMAL, values));
+        Map<String, float[][]> attributes = new HashMap<>(Map.of(MeshData.POSITION, positions));
+        optional(source.get("NORMAL"), 3, 3, count).ifPresent(values -> attributes.put(MeshData.NORMAL, values));
         optional(source.get("COLOR_0"), 3, 4, count)
-                .ifPresent(values -> attributes.put(Mesh.COLOR, MeshObjects.withAlpha(values)));
+                .ifPresent(values -> attributes.put(MeshData.COLOR, MeshObjects.withAlpha(values)));
         if (material.traits().usesTangents() || loading.keepsAllAttributes) {
-            optional(source.get("TANGENT"), 4, 4, count).ifPresent(values -> attributes.put(Mesh.TANGENT, values));
+            optional(source.get("TANGENT"), 4, 4, count).ifPresent(values -> attributes.put(MeshData.TANGENT, values));
         }
-        for (int set = 0; set < Mesh.MAX_TEX_COORDS; set++) {
+        for (int set = 0; set < MeshData.MAX_TEX_COORDS; set++) {
             int number = set;
             Json reference = source.get("TEXCOORD_" + set);
             if (material.textures.values().stream().anyMatch(use -> use.texCoord() == number)
@@ -156,7 +157,7 @@ final class GltfMeshes {
                 boolean usesFirst = document.convertedFromOther && !reference.isPresent();
                 optional(usesFirst ? source.get("TEXCOORD_0") : reference, 2, 2, count)
                         .ifPresentOrElse(
-                                values -> attributes.put(Mesh.texCoord(number), values),
+                                values -> attributes.put(MeshData.texCoord(number), values),
                                 () -> loading.warn(reference.describe("missing, though a texture uses it")));
             }
         }
@@ -192,8 +193,8 @@ final class GltfMeshes {
             }
         }
         if (!weights.isEmpty()) {
-            attributes.put(Mesh.JOINTS, joints.toArray(new float[0][]));
-            attributes.put(Mesh.WEIGHTS, weights.toArray(new float[0][]));
+            attributes.put(MeshData.JOINTS, joints.toArray(new float[0][]));
+            attributes.put(MeshData.WEIGHTS, weights.toArray(new float[0][]));
         }
     }
 
@@ -204,10 +205,10 @@ final class GltfMeshes {
         float[] zeros = new float[targets.isPresent() ? count : 0];
         for (int i = 0; i < targets.elements().size(); i++) {
             int target = i;
-            attributes.put(Mesh.morph(target, Mesh.POSITION), new float[][] {zeros, zeros, zeros});
+            attributes.put(MeshData.morph(target, MeshData.POSITION), new float[][] {zeros, zeros, zeros});
             for (String name : List.of("POSITION", "NORMAL", "TANGENT")) {
                 optional(targets.elements().get(target).get(name), 3, 3, count)
-                        .ifPresent(values -> attributes.put(Mesh.morph(target, name + "0"), values));
+                        .ifPresent(values -> attributes.put(MeshData.morph(target, name + "0"), values));
             }
             addAttributeTargets(targets.elements().get(target), target, count, attributes);
         }
@@ -215,13 +216,14 @@ final class GltfMeshes {
 
     /** Reads a morph target's offsets to the colour and the texture coordinates, for those that the mesh has kept. */
     private void addAttributeTargets(Json source, int target, int count, Map<String, float[][]> attributes) {
-        Map<String, String> names = new HashMap<>(Map.of(Mesh.COLOR, "COLOR_0"));
-        IntStream.range(0, Mesh.MAX_TEX_COORDS).forEach(set -> names.put(Mesh.texCoord(set), "TEXCOORD_" + set));
+        Map<String, String> names = new HashMap<>(Map.of(MeshData.COLOR, "COLOR_0"));
+        IntStream.range(0, MeshData.MAX_TEX_COORDS)
+                .forEach(set -> names.put(MeshData.texCoord(set), "TEXCOORD_" + set));
         names.keySet().retainAll(attributes.keySet());
         names.forEach((semantic, name) -> optional(source.get(name), 2, 4, count)
                 .ifPresent(values -> {
-                    attributes.put(Mesh.morph(target, semantic), values);
-                    attributes.put(Mesh.MORPHS_ATTRIBUTES, new float[0][]);
+                    attributes.put(MeshData.morph(target, semantic), values);
+                    attributes.put(MeshData.MORPHS_ATTRIBUTES, new float[0][]);
                 }));
     }
 

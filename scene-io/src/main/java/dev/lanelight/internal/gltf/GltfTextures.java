@@ -7,7 +7,7 @@ import dev.lanelight.internal.texture.Sampler.Filter;
 import dev.lanelight.internal.texture.Sampler.MipFilter;
 import dev.lanelight.internal.texture.Sampler.Wrap;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +19,7 @@ final class GltfTextures {
     /** A texture's index in the file, and the format in which a material reads it. */
     record Key(int index, TexelFormat format) {}
 
-    record Sampled(Supplier<Texture> image, Sampler sampler) {}
+    record Sampled(Supplier<TextureData> image, Sampler sampler) {}
 
     private static final int NEAREST = 9728;
     private static final int LINEAR = 9729;

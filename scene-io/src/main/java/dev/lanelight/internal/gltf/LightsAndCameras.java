@@ -2,7 +2,7 @@ package dev.lanelight.internal.gltf;
 
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.scene.camera.Lens;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.LightOptions;
 import org.joml.Vector3d;
 
@@ -11,14 +11,14 @@ final class LightsAndCameras {
     private LightsAndCameras() {}
 
     /** Returns a light. A hidden one keeps its place in the scene's list, but is black. */
-    static Light light(Json source, boolean visible) {
+    static LightData light(Json source, boolean visible) {
         LightOptions.Builder options = new LightOptions.Builder();
         options.name = source.get("name").string("");
         Vector3d color =
                 source.get("color").vector(1, 1, 1).mul(source.get("intensity").number(1, 0, Double.POSITIVE_INFINITY));
         double range = source.get("range").number(0);
-        return new Light(
-                        source.get("type").choice(Light.Type.POINT),
+        return new LightData(
+                        source.get("type").choice(LightData.Type.POINT),
                         new Vector3d(),
                         new Vector3d(0, 0, -1),
                         visible ? color : color.zero(),

@@ -1,9 +1,9 @@
 package dev.lanelight.internal.gltf;
 
 import dev.lanelight.internal.json.Json;
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.scene.material.Material.Feature;
-import dev.lanelight.internal.scene.material.Material.Slot;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.material.MaterialData.Feature;
+import dev.lanelight.internal.scene.material.MaterialData.Slot;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
  * Maps the Khronos material extensions onto the shading models. An extension whose values have no effect is left out,
  * so that it costs nothing.
  */
-record MaterialExtensions(Json extensions, Material.Builder material, BiConsumer<Slot, Json> texture) {
+record MaterialExtensions(Json extensions, MaterialData.Builder material, BiConsumer<Slot, Json> texture) {
     /** Diffuse transmission is left out of a scene that is read {@code asFirstRelease}, as it was then. */
     void read(Consumer<String> warn, boolean asFirstRelease) {
         reflectance();

@@ -10,7 +10,7 @@ import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.SceneObject.Pose;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -162,9 +162,9 @@ final class NodeReader {
     private void addPrimitive(
             int index, Json node, GltfMeshes.Primitive source, @Nullable Skin skin, Accessors accessors) {
         SceneObject primitive = source.object();
-        Mesh mesh = primitive.mesh();
-        Skin used = mesh.has(Mesh.JOINTS) ? skin : null;
-        for (float[] joints : used == null ? new float[0][] : mesh.attribute(Mesh.JOINTS)) {
+        MeshData mesh = primitive.mesh();
+        Skin used = mesh.has(MeshData.JOINTS) ? skin : null;
+        for (float[] joints : used == null ? new float[0][] : mesh.attribute(MeshData.JOINTS)) {
             for (float joint : joints) {
                 if (!(joint >= 0 && joint < requireNonNull(used).joints().length)) {
                     throw node.error("a vertex uses joint " + (long) joint + ", which its skin does not have");
@@ -172,7 +172,7 @@ final class NodeReader {
             }
         }
         int targets = 0;
-        while (mesh.has(Mesh.morph(targets, Mesh.POSITION))) {
+        while (mesh.has(MeshData.morph(targets, MeshData.POSITION))) {
             targets++;
         }
         for (List<Matrix4dc> copies :

@@ -9,8 +9,8 @@ import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.SceneObject.Pose;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -173,20 +173,20 @@ final class NodeRig implements Rig {
     }
 
     /** Returns each object's material, or an empty list if no animation has tracks that could change one. */
-    private List<Material> materials(Map<Json, Json> changed) {
+    private List<MaterialData> materials(Map<Json, Json> changed) {
         if (animations.values().stream().allMatch(clip -> clip.tracks().isEmpty())) {
             return List.of();
         }
-        Map<Json, Material> read = new HashMap<>();
+        Map<Json, MaterialData> read = new HashMap<>();
         return drawn.stream()
                 .map(item -> {
                     Json source = changed.get(item.material());
                     if (source == null) {
                         return item.object().material();
                     }
-                    Mesh mesh = item.object().mesh();
-                    Material material = read.computeIfAbsent(source, materials::read);
-                    return mesh.has(Mesh.CORNER) ? material.forWires(mesh.has(Mesh.NORMAL)) : material;
+                    MeshData mesh = item.object().mesh();
+                    MaterialData material = read.computeIfAbsent(source, materials::read);
+                    return mesh.has(MeshData.CORNER) ? material.forWires(mesh.has(MeshData.NORMAL)) : material;
                 })
                 .toList();
     }

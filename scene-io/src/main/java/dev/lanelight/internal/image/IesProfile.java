@@ -3,7 +3,7 @@ package dev.lanelight.internal.image;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param table the relative intensity, with a peak of 1. Its x is the angle from the nadir, and its y the angle around
  *     it
  */
-public record IesProfile(Texture table, double peakCandela, double lumens) {
+public record IesProfile(TextureData table, double peakCandela, double lumens) {
     /**
      * The width of the table, which with the height must match {@code IES_SIZE} in HLSL. The texels are 0.25 and 2.5
      * degrees apart, and nearly all files' own angles fall on those.
@@ -172,7 +172,7 @@ public record IesProfile(Texture table, double peakCandela, double lumens) {
     }
 
     private static IesProfile resample(Web web, double peak, double scale) {
-        Texture table = Texture.plain(TexelFormat.R32F, WIDTH, HEIGHT);
+        TextureData table = TextureData.plain(TexelFormat.R32F, WIDTH, HEIGHT);
         double sum = 0;
         for (int x = 0; x < WIDTH; x++) {
             double polar = 180.0 * x / (WIDTH - 1);

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.codec.NativeCodecs;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Set;
@@ -28,7 +28,7 @@ final class KtxReader {
         return bytes.length >= HEADER_BYTES && ByteBuffer.wrap(bytes).getLong() == 0xab4b5458203230bbL;
     }
 
-    static Texture read(byte[] bytes, TexelFormat format) {
+    static TextureData read(byte[] bytes, TexelFormat format) {
         ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         TextureReader.checkSize(Integer.toUnsignedLong(header.getInt(20)), Integer.toUnsignedLong(header.getInt(24)));
         if (header.getInt(24) == 0 || header.getInt(28) != 0 || header.getInt(32) != 0 || header.getInt(36) != 1) {
@@ -48,7 +48,7 @@ final class KtxReader {
         });
     }
 
-    private static Texture decode(ktxTexture2 image, TexelFormat format, PointerBuffer offset) {
+    private static TextureData decode(ktxTexture2 image, TexelFormat format, PointerBuffer offset) {
         if (KTX.ktxTexture2_NeedsTranscoding(image)) {
             transcode(image);
         }
@@ -63,7 +63,7 @@ final class KtxReader {
         if (offset.get(0) + (long) count * channels > texels.limit()) {
             throw new LanelightException("the KTX2 image is cut short");
         }
-        Texture texture = Texture.flat(format, image.baseWidth(), image.baseHeight());
+        TextureData texture = TextureData.flat(format, image.baseWidth(), image.baseHeight());
         ByteBuffer level = texels.slice((int) offset.get(0), count * channels);
         if (channels == 4) {
             level.order(ByteOrder.BIG_ENDIAN).asIntBuffer().get(texture.words, 0, count);

@@ -5,7 +5,7 @@ import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.scene.environment.Sky;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.nio.file.Path;
 
 /** Reads latitude-longitude environment images. */
@@ -54,7 +54,7 @@ public final class Panoramas {
             brightest = i % 4 < 3 && Float.isFinite(v[i]) ? Math.max(brightest, v[i]) : brightest;
         }
         int shift = TOP_EXPONENT - 16 - Math.getExponent(brightest);
-        Texture texture = Texture.flat(TexelFormat.RGB9E5, pixels.width(), pixels.height());
+        TextureData texture = TextureData.flat(TexelFormat.RGB9E5, pixels.width(), pixels.height());
         for (int i = 0; i < v.length; i += 4) {
             texture.words[i / 4] = texture.format.encode(
                     Math.scalb(v[i], shift), Math.scalb(v[i + 1], shift), Math.scalb(v[i + 2], shift), 1);
@@ -66,7 +66,7 @@ public final class Panoramas {
      * Converts RGBE texels to RGB9E5 in place. Both formats have a shared exponent, so every texel within a factor of
      * 2^30 of the brightest converts exactly.
      */
-    private static Sky.Panorama toSharedExponent(Texture rgbe) {
+    private static Sky.Panorama toSharedExponent(TextureData rgbe) {
         int[] words = rgbe.words;
         int texels = rgbe.width(0) * rgbe.height(0);
         int brightest = 0;

@@ -5,7 +5,7 @@ import dev.lanelight.Frame;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public record Picture(int width, int height, int[] argb, float @Nullable [] line
                 ExrReader.Pixels exr = ExrReader.read(bytes);
                 return ofLinear(exr.width(), exr.height(), exr.rgba());
             }
-            Texture image = TextureReader.decode(bytes, TexelFormat.UNORM8, false);
+            TextureData image = TextureReader.decode(bytes, TexelFormat.UNORM8, false);
             int width = image.width(0);
             int[] argb = new int[width * image.height(0)];
             for (int y = 0; y < image.height(0); y++) {

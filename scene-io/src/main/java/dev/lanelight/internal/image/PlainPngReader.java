@@ -1,7 +1,7 @@
 package dev.lanelight.internal.image;
 
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.zip.DataFormatException;
@@ -40,7 +40,7 @@ final class PlainPngReader {
     }
 
     /** Returns a texture of which only the first level is filled, or nothing if the file is not a plain and sound PNG. */
-    static Optional<Texture> read(byte[] bytes, TexelFormat format) {
+    static Optional<TextureData> read(byte[] bytes, TexelFormat format) {
         ByteBuffer file = ByteBuffer.wrap(bytes);
         if (bytes.length < Long.BYTES || file.getLong(0) != SIGNATURE) {
             return Optional.empty();
@@ -52,7 +52,7 @@ final class PlainPngReader {
         }
     }
 
-    private Optional<Texture> read(TexelFormat format) throws DataFormatException {
+    private Optional<TextureData> read(TexelFormat format) throws DataFormatException {
         ByteBuffer header = take(IHDR);
         if (header.remaining() != HEADER_BYTES) {
             return Optional.empty();
@@ -74,12 +74,12 @@ final class PlainPngReader {
         if ((long) width * height * channels > BEST_COMPRESSION * file.limit()) {
             return Optional.empty();
         }
-        Texture texture = Texture.flat(format, width, height);
+        TextureData texture = TextureData.flat(format, width, height);
         readRows(texture, channels);
         return Optional.of(texture);
     }
 
-    private void readRows(Texture texture, int channels) throws DataFormatException {
+    private void readRows(TextureData texture, int channels) throws DataFormatException {
         int width = texture.width(0);
         byte[] stored = new byte[1 + width * channels];
         int[] row = new int[width];

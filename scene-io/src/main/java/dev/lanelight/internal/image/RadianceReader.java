@@ -2,7 +2,7 @@ package dev.lanelight.internal.image;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.regex.Matcher;
@@ -27,7 +27,7 @@ final class RadianceReader {
         return exposure;
     }
 
-    Texture read() {
+    TextureData read() {
         if (bytes.length < 2 || bytes[0] != '#' || bytes[1] != '?') {
             throw new LanelightException("not a Radiance .hdr or an OpenEXR picture");
         }
@@ -53,7 +53,7 @@ final class RadianceReader {
         if (width == 0 || height == 0 || 4L * lines > bytes.length) {
             throw new LanelightException("the file is too short for a picture of " + width + "x" + height);
         }
-        Texture texture = Texture.flat(TexelFormat.RGB9E5, width, height);
+        TextureData texture = TextureData.flat(TexelFormat.RGB9E5, width, height);
         boolean leftToRight = size.group(inRows ? 4 : 1).equals("+");
         boolean topDown = size.group(inRows ? 1 : 4).equals("-");
         int corner = (leftToRight ? 0 : width - 1) + (topDown ? 0 : (height - 1) * width);

@@ -1,6 +1,6 @@
 package dev.lanelight.internal.image;
 
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.awt.Point;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -17,10 +17,10 @@ import java.awt.image.WritableRaster;
 final class RowSink extends WritableRaster {
     private static final int BANDS = 3;
 
-    private final Texture texture;
+    private final TextureData texture;
 
     /** The raster's own buffer holds only one row, since nothing reads or writes it. */
-    private RowSink(Texture texture) {
+    private RowSink(TextureData texture) {
         super(
                 new PixelInterleavedSampleModel(
                         DataBuffer.TYPE_BYTE,
@@ -35,7 +35,7 @@ final class RowSink extends WritableRaster {
     }
 
     /** Returns an image for a decoder to write whole rows of RGB bytes to, which end up in the texture's first level. */
-    static BufferedImage into(Texture texture, ColorModel colors) {
+    static BufferedImage into(TextureData texture, ColorModel colors) {
         return new BufferedImage(colors, new RowSink(texture), false, null);
     }
 

@@ -2,7 +2,7 @@ package dev.lanelight.internal.image;
 
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.stream.IntStream;
 
 /** Works out from its texels what an image is for, where a format does not say. The textures hold {@code 0xAARRGGBB} words. */
@@ -15,23 +15,23 @@ public final class TextureContents {
     private TextureContents() {}
 
     /** Returns an even sample of a texture's texels. */
-    private static IntStream sample(Texture image) {
+    private static IntStream sample(TextureData image) {
         int across = Math.min(image.width(0), SAMPLES_EACH_WAY);
         int down = Math.min(image.height(0), SAMPLES_EACH_WAY);
         return IntStream.range(0, across * down)
                 .map(i -> texel(image, i % across * image.width(0) / across, i / across * image.height(0) / down));
     }
 
-    private static int texel(Texture image, int x, int y) {
+    private static int texel(TextureData image, int x, int y) {
         return image.words[image.index(0, x, y, 0)];
     }
 
-    public static boolean hasAlpha(Texture image) {
+    public static boolean hasAlpha(TextureData image) {
         return sample(image).anyMatch(argb -> argb >>> 24 != 255);
     }
 
     /** Returns the fraction of the texels in which red (channel 0) or alpha (channel 3) is between 10% and 90%. */
-    public static double shareOfMidtones(Texture image, int channel) {
+    public static double shareOfMidtones(TextureData image, int channel) {
         return sample(image)
                 .map(argb -> argb >> (channel == 3 ? 24 : 16) & 255)
                 .map(value -> value > 25 && value < 230 ? 1 : 0)
@@ -40,7 +40,7 @@ public final class TextureContents {
     }
 
     /** Returns whether most texels are unit vectors that point outwards, as those of a tangent-space normal map are. */
-    public static boolean isNormalMap(Texture image) {
+    public static boolean isNormalMap(TextureData image) {
         return sample(image)
                         .map(argb -> {
                             double x = (argb >> 16 & 255) / 127.5 - 1;
@@ -56,11 +56,11 @@ public final class TextureContents {
     }
 
     /** Returns the normal map of a height map that repeats, from the central differences of its green channel. */
-    public static Texture normalsFromHeights(Texture heights) {
+    public static TextureData normalsFromHeights(TextureData heights) {
         int width = heights.width(0);
         int height = heights.height(0);
         double slopePerLevel = RELIEF * width / (2 * 255);
-        Texture normals = Texture.flat(TexelFormat.UNORM8, width, height);
+        TextureData normals = TextureData.flat(TexelFormat.UNORM8, width, height);
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 double right = slopePerLevel
@@ -75,7 +75,7 @@ public final class TextureContents {
         return Mipmaps.generate(normals);
     }
 
-    private static int green(Texture image, int x, int y) {
+    private static int green(TextureData image, int x, int y) {
         return texel(image, x, y) >> 8 & 255;
     }
 }

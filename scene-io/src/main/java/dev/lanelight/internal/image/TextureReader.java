@@ -9,7 +9,7 @@ import dev.lanelight.internal.image.jpeg.ProgressiveJpeg;
 import dev.lanelight.internal.support.Heap;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -56,12 +56,12 @@ public final class TextureReader {
 
     private TextureReader() {}
 
-    public static Texture read(byte[] bytes, TexelFormat format) {
+    public static TextureData read(byte[] bytes, TexelFormat format) {
         return read(bytes, format, false);
     }
 
     /** With {@code asFirstRelease}, the texels are those that release b0369e2 gave, to which stored bakes refer. */
-    public static Texture read(byte[] bytes, TexelFormat format, boolean asFirstRelease) {
+    public static TextureData read(byte[] bytes, TexelFormat format, boolean asFirstRelease) {
         return Mipmaps.generate(
                 KtxReader.recognises(bytes)
                         ? KtxReader.read(bytes, format).spaceRows()
@@ -69,9 +69,9 @@ public final class TextureReader {
     }
 
     /** Returns a texture without mip levels that holds an image's stored values. */
-    public static Texture copyOf(BufferedImage image) {
+    public static TextureData copyOf(BufferedImage image) {
         checkSize(image.getWidth(), image.getHeight());
-        Texture texture = Texture.plain(TexelFormat.UNORM8, image.getWidth(), image.getHeight());
+        TextureData texture = TextureData.plain(TexelFormat.UNORM8, image.getWidth(), image.getHeight());
         // Java's own conversion would take grey for linear light, but it alone handles premultiplied alpha and
         // subimages.
         if (image.getColorModel().getNumColorComponents() == 1 && !image.isAlphaPremultiplied()) {
@@ -83,9 +83,9 @@ public final class TextureReader {
     }
 
     public static void checkSize(long width, long height) {
-        if (width > Texture.MAX_SIDE || height > Texture.MAX_SIDE) {
+        if (width > TextureData.MAX_SIDE || height > TextureData.MAX_SIDE) {
             throw new LanelightException(
-                    "the image is " + width + "x" + height + ", over the limit of " + Texture.MAX_SIDE + " a side");
+                    "the image is " + width + "x" + height + ", over the limit of " + TextureData.MAX_SIDE + " a side");
         }
         if (BYTES_PER_PIXEL * width * height > Runtime.getRuntime().maxMemory()) {
             throw new LanelightException("the image is " + width + "x" + height + ", too large for " + Heap.describe());
@@ -93,11 +93,11 @@ public final class TextureReader {
     }
 
     /** Returns a texture of which only the first level is filled. */
-    static Texture decode(byte[] file, TexelFormat format, boolean asFirstRelease) {
+    static TextureData decode(byte[] file, TexelFormat format, boolean asFirstRelease) {
         return PlainPngReader.read(file, format).orElseGet(() -> decodeWithImageIo(file, format, asFirstRelease));
     }
 
-    private static Texture decodeWithImageIo(byte[] file, TexelFormat format, boolean asFirstRelease) {
+    private static TextureData decodeWithImageIo(byte[] file, TexelFormat format, boolean asFirstRelease) {
         String start = new String(file, 0, Math.min(file.length, 4), StandardCharsets.ISO_8859_1);
         String kind = SIGNATURES.entrySet().stream()
                 .filter(entry -> start.startsWith(entry.getKey()))
@@ -159,13 +159,13 @@ public final class TextureReader {
                 && Set.of(8, 15, 16, 24, 32).contains((int) bytes[16]);
     }
 
-    private static Texture readPixels(ImageReader reader, String kind, TexelFormat format, boolean asFirstRelease)
+    private static TextureData readPixels(ImageReader reader, String kind, TexelFormat format, boolean asFirstRelease)
             throws IOException {
         ImageReadParam options = reader.getDefaultReadParam();
         if (kind.equals("jpeg")) {
             ImageTypeSpecifier usual = reader.getImageTypes(0).next();
             if (usual.getBufferedImageType() == BufferedImage.TYPE_3BYTE_BGR) {
-                Texture texture = Texture.flat(format, reader.getWidth(0), reader.getHeight(0));
+                TextureData texture = TextureData.flat(format, reader.getWidth(0), reader.getHeight(0));
                 options.setDestination(RowSink.into(texture, usual.getColorModel()));
                 reader.read(0, options);
                 return texture;
@@ -178,7 +178,7 @@ public final class TextureReader {
             }
         }
         BufferedImage image = reader.read(0, options);
-        Texture texture = Texture.flat(format, image.getWidth(), image.getHeight());
+        TextureData texture = TextureData.flat(format, image.getWidth(), image.getHeight());
         Rasters.copy(image, texture.words, texture.pitch(0), asFirstRelease);
         return texture;
     }

@@ -15,7 +15,7 @@ import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.support.Parallel;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import dev.lanelight.internal.usershader.ShaderOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,12 +42,12 @@ public final class LoadContext implements AutoCloseable {
      * A texture that is filled in when the load finishes. It holds no reference to the file's bytes, so that the scene
      * does not keep them alive.
      */
-    private static final class Decoded implements Supplier<Texture> {
+    private static final class Decoded implements Supplier<TextureData> {
         @Nullable
-        Texture texture;
+        TextureData texture;
 
         @Override
-        public Texture get() {
+        public TextureData get() {
             return requireNonNull(texture, "the load has not finished");
         }
     }
@@ -80,7 +80,7 @@ public final class LoadContext implements AutoCloseable {
     public Runnable beforeDecoding = () -> {};
 
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final Map<Key, Supplier<Texture>> decoders = new LinkedHashMap<>();
+    private final Map<Key, Supplier<TextureData>> decoders = new LinkedHashMap<>();
     private final Map<Key, Decoded> textures = new LinkedHashMap<>();
 
     private final List<ZipArchive> archives = new ArrayList<>();
@@ -163,26 +163,26 @@ public final class LoadContext implements AutoCloseable {
      * Returns a texture that is decoded when the load finishes, once for each image and format. An error in decoding is
      * reported at {@code place}.
      */
-    public Supplier<Texture> texture(Object image, TexelFormat format, Json place, Supplier<byte[]> bytes) {
+    public Supplier<TextureData> texture(Object image, TexelFormat format, Json place, Supplier<byte[]> bytes) {
         return register(new Key(image, format), () -> place.explain(() -> decode(bytes.get(), format)));
     }
 
     /** Decodes an image at once, unless it has been before, for a caller that can do without it if that fails. */
-    public Supplier<Texture> textureNow(Path file, TexelFormat format) {
+    public Supplier<TextureData> textureNow(Path file, TexelFormat format) {
         Key wanted = new Key(file, format);
         if (!textures.containsKey(wanted)) {
-            Texture texture = decode(InputFiles.read(file), format);
+            TextureData texture = decode(InputFiles.read(file), format);
             register(wanted, () -> texture).texture = texture;
         }
         return requireNonNull(textures.get(wanted));
     }
 
-    private Decoded register(Key key, Supplier<Texture> decoder) {
+    private Decoded register(Key key, Supplier<TextureData> decoder) {
         decoders.putIfAbsent(key, decoder);
         return textures.computeIfAbsent(key, unused -> new Decoded());
     }
 
-    private Texture decode(byte[] encoded, TexelFormat format) {
+    private TextureData decode(byte[] encoded, TexelFormat format) {
         beforeDecoding.run();
         if (WebpDecoder.recognises(encoded)) {
             hasWebp = true;
@@ -198,7 +198,7 @@ public final class LoadContext implements AutoCloseable {
         List<Key> keys = textures.keySet().stream()
                 .filter(key -> requireNonNull(textures.get(key)).texture == null)
                 .toList();
-        List<Texture> decoded = Parallel.mapLongItems(
+        List<TextureData> decoded = Parallel.mapLongItems(
                 keys.size(), i -> requireNonNull(decoders.get(keys.get(i))).get());
         for (int i = 0; i < keys.size(); i++) {
             requireNonNull(textures.get(keys.get(i))).texture = decoded.get(i);

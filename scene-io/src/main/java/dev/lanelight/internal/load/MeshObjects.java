@@ -1,9 +1,9 @@
 package dev.lanelight.internal.load;
 
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.MeshCompletion;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.joml.Matrix4d;
@@ -40,8 +40,8 @@ public final class MeshObjects {
      * Returns the material for formats that have none. It is two-sided, because the winding in such files is often
      * inconsistent.
      */
-    public static Material.Builder plainMaterial(boolean vertexColors) {
-        Material.Builder material = new Material.Builder();
+    public static MaterialData.Builder plainMaterial(boolean vertexColors) {
+        MaterialData.Builder material = new MaterialData.Builder();
         double grey = vertexColors ? 1 : 0.6;
         material.baseColor = new double[] {grey, grey, grey, 1};
         material.metallic = 0;
@@ -51,15 +51,16 @@ public final class MeshObjects {
     }
 
     /** Returns the object for a mesh of a file whose coordinates are relative to {@code origin}, and warns if some are not finite. */
-    public static SceneObject object(Mesh mesh, Material material, Vector3dc origin, Path file, LoadContext loading) {
-        if (!isFinite(mesh.attribute(Mesh.POSITION))) {
+    public static SceneObject object(
+            MeshData mesh, MaterialData material, Vector3dc origin, Path file, LoadContext loading) {
+        if (!isFinite(mesh.attribute(MeshData.POSITION))) {
             loading.warn(file + ": " + NOT_FINITE);
         }
         return object(mesh, material, origin);
     }
 
     /** Returns an object whose mesh is already in the scene's coordinates. */
-    public static SceneObject object(Mesh mesh, Material material) {
+    public static SceneObject object(MeshData mesh, MaterialData material) {
         return object(mesh, material, new Vector3d());
     }
 
@@ -67,8 +68,8 @@ public final class MeshObjects {
      * Returns an object whose mesh is relative to {@code origin}. The mesh gets any normals and tangents that the material needs, and the material
      * is adapted for lines and points.
      */
-    public static SceneObject object(Mesh mesh, Material material, Vector3dc origin) {
-        Material used = mesh.has(Mesh.CORNER) ? material.forWires(mesh.has(Mesh.NORMAL)) : material;
+    public static SceneObject object(MeshData mesh, MaterialData material, Vector3dc origin) {
+        MaterialData used = mesh.has(MeshData.CORNER) ? material.forWires(mesh.has(MeshData.NORMAL)) : material;
         return new SceneObject(
                 MeshCompletion.complete(mesh, used),
                 used,

@@ -13,10 +13,10 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.light.Capture;
-import dev.lanelight.internal.scene.light.Light;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.light.LightData;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.mesh.BackedTriangles;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.mesh.TangentSpace;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,7 +34,7 @@ public final class SceneContent {
     private static final int MAX_CAPTURES = 256;
 
     public final List<SceneObject> objects = new ArrayList<>();
-    public final List<Light> lights = new ArrayList<>();
+    public final List<LightData> lights = new ArrayList<>();
     public final List<Decal> decals = new ArrayList<>();
     public final List<Capture> captures = new ArrayList<>();
     public final List<RigInstance> rigs = new ArrayList<>();
@@ -71,7 +71,7 @@ public final class SceneContent {
         for (SceneObject object : other.objects) {
             objects.add(object.under(transform));
         }
-        for (Light light : other.lights) {
+        for (LightData light : other.lights) {
             lights.add(light.under(transform));
         }
     }
@@ -98,9 +98,9 @@ public final class SceneContent {
 
     /** Gives stored normals to the meshes that would leave them to the pixel shader, since the baker needs them. */
     public void storeFaceNormals() {
-        Map<Mesh, Mesh> stored = new HashMap<>();
+        Map<MeshData, MeshData> stored = new HashMap<>();
         objects.replaceAll(
-                object -> object.mesh().has(Mesh.FACETED) && !object.mesh().has(Mesh.NORMAL)
+                object -> object.mesh().has(MeshData.FACETED) && !object.mesh().has(MeshData.NORMAL)
                         ? object.with(stored.computeIfAbsent(object.mesh(), TangentSpace::withFlatNormals))
                         : object);
     }
@@ -109,20 +109,20 @@ public final class SceneContent {
     void markBackedTriangles() {
         Map<Matrix4dc, List<Integer>> groups = new HashMap<>();
         for (int i = 0; i < objects.size(); i++) {
-            if (!objects.get(i).material().isBlended() && !objects.get(i).mesh().has(Mesh.CORNER)) {
+            if (!objects.get(i).material().isBlended() && !objects.get(i).mesh().has(MeshData.CORNER)) {
                 groups.computeIfAbsent(objects.get(i).transform(), _ -> new ArrayList<>())
                         .add(i);
             }
         }
-        Map<List<Mesh>, List<Mesh>> known = new HashMap<>();
+        Map<List<MeshData>, List<MeshData>> known = new HashMap<>();
         for (List<Integer> group : groups.values()) {
             if (group.stream().anyMatch(i -> objects.get(i).material().twoSided)) {
-                List<Mesh> distinct = group.stream()
+                List<MeshData> distinct = group.stream()
                         .map(i -> objects.get(i).mesh())
                         .distinct()
                         .toList();
-                List<Mesh> marked = known.computeIfAbsent(distinct, BackedTriangles::mark);
-                Map<Mesh, Mesh> replacements = new HashMap<>();
+                List<MeshData> marked = known.computeIfAbsent(distinct, BackedTriangles::mark);
+                Map<MeshData, MeshData> replacements = new HashMap<>();
                 IntStream.range(0, distinct.size()).forEach(i -> replacements.put(distinct.get(i), marked.get(i)));
                 group.forEach(i -> objects.set(
                         i,
@@ -141,7 +141,7 @@ public final class SceneContent {
      * Replaces the material of every object. {@code warn} is called if a mesh lacks texture coordinates that the
      * material reads.
      */
-    public void repaint(Material material, Consumer<String> warn) {
+    public void repaint(MaterialData material, Consumer<String> warn) {
         rigs.replaceAll(RigInstance::withoutMaterials);
         objects.replaceAll(new Repainter(material, warn)::repaint);
     }

@@ -8,7 +8,7 @@ import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.texture.IntegerTextures;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -25,8 +25,8 @@ final class BoundTextures {
                     .mapToDouble(Json::number)
                     .toArray();
             Inline inline = new Inline(
-                    source.get("width").integer(1, Texture.MAX_SIDE),
-                    source.get("height").integer(1, 1, Texture.MAX_SIDE),
+                    source.get("width").integer(1, TextureData.MAX_SIDE),
+                    source.get("height").integer(1, 1, TextureData.MAX_SIDE),
                     source.get("depth").integer(1, 1, 2048),
                     numbers);
             long texels = (long) inline.width * inline.height * inline.depth;
@@ -55,7 +55,7 @@ final class BoundTextures {
 
     static int[] integers(Json source, Textures files) {
         if (!isInline(source)) {
-            Texture image = read(source, Shape.TEXTURE_2D_ARRAY, files);
+            TextureData image = read(source, Shape.TEXTURE_2D_ARRAY, files);
             if (image.format == TexelFormat.RGBA32F) {
                 throw source.error("a texture of integers needs an 8-bit image, or \"texels\"");
             }
@@ -69,9 +69,9 @@ final class BoundTextures {
         return words;
     }
 
-    static Texture read(Json source, Shape shape, Textures files) {
-        List<Texture> slices = isInline(source) ? slices(Inline.of(source)) : images(source, files);
-        Texture first = slices.getFirst();
+    static TextureData read(Json source, Shape shape, Textures files) {
+        List<TextureData> slices = isInline(source) ? slices(Inline.of(source)) : images(source, files);
+        TextureData first = slices.getFirst();
         int width = first.width(0);
         int height = first.height(0);
         if (slices.stream()
@@ -82,7 +82,7 @@ final class BoundTextures {
             throw source.error(
                     "a Texture2D needs one image, a TextureCube six square ones, and the others any number of one size and kind");
         }
-        Texture texture = new Texture(shape, first.format, width, height, slices.size(), true);
+        TextureData texture = new TextureData(shape, first.format, width, height, slices.size(), true);
         float[] rgba = new float[4];
         for (int slice = 0; slice < slices.size(); slice++) {
             for (int i = 0; i < width * height; i++) {
@@ -93,15 +93,15 @@ final class BoundTextures {
         return Mipmaps.generate(texture);
     }
 
-    private static List<Texture> slices(Inline inline) {
+    private static List<TextureData> slices(Inline inline) {
         int area = inline.width * inline.height;
         return IntStream.range(0, inline.depth)
                 .mapToObj(slice -> floats(inline.width, inline.height, i -> inline.get(slice * area + i / 4, i % 4)))
                 .toList();
     }
 
-    private static Texture floats(int width, int height, IntToDoubleFunction components) {
-        Texture texture = Texture.plain(TexelFormat.RGBA32F, width, height);
+    private static TextureData floats(int width, int height, IntToDoubleFunction components) {
+        TextureData texture = TextureData.plain(TexelFormat.RGBA32F, width, height);
         float[] rgba = new float[4];
         for (int i = 0; i < width * height; i++) {
             for (int channel = 0; channel < 4; channel++) {
@@ -112,7 +112,7 @@ final class BoundTextures {
         return texture;
     }
 
-    private static List<Texture> images(Json source, Textures files) {
+    private static List<TextureData> images(Json source, Textures files) {
         Json names = source.isObject() ? source.get("file") : source;
         boolean srgb = source.isObject()
                 && source.get("colorSpace").choice(Textures.ColorSpace.LINEAR) == Textures.ColorSpace.SRGB;
@@ -127,7 +127,7 @@ final class BoundTextures {
                 .toList();
     }
 
-    private static Texture image(Path file, TexelFormat format) {
+    private static TextureData image(Path file, TexelFormat format) {
         byte[] bytes = InputFiles.read(file);
         if (!ExrReader.recognises(bytes)) {
             return TextureReader.read(bytes, format);

@@ -9,7 +9,7 @@ import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.json.Json;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.shading.CodeProbe;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.texture.TexelFormat;
@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class CodeValues {
     /** The value of a global variable in a form that can be compared: its texture, or the text of each field's numbers. */
-    record Value(Material.@Nullable TextureUse texture, List<String> fields) {}
+    record Value(MaterialData.@Nullable TextureUse texture, List<String> fields) {}
 
     final Map<String, double[]> numbers = new HashMap<>();
-    final Map<String, Material.TextureUse> textures = new HashMap<>();
+    final Map<String, MaterialData.TextureUse> textures = new HashMap<>();
 
     private final Map<String, Resource> resources;
 

@@ -1,10 +1,11 @@
 package dev.lanelight.internal.materials;
 
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.Texture;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -14,25 +15,25 @@ import org.jspecify.annotations.Nullable;
  * A texture that a program made from pixels. Whether they are sRGB may depend on the slot that reads them, and so may
  * their mip levels, so those are made when a material first uses the texture.
  */
-public final class ImageTexture implements dev.lanelight.Texture {
-    private final Texture pixels;
+public final class ImageTexture implements Texture {
+    private final TextureData pixels;
     private final @Nullable TexelFormat chosenFormat;
     private final Sampler sampler;
-    private final Map<TexelFormat, Material.TextureUse> uses = new EnumMap<>(TexelFormat.class);
+    private final Map<TexelFormat, MaterialData.TextureUse> uses = new EnumMap<>(TexelFormat.class);
 
     /** Only the first level of {@code pixels} is read. If the format is null, each material slot that uses the image chooses it. */
-    public ImageTexture(Texture pixels, @Nullable TexelFormat format, Sampler sampler) {
+    public ImageTexture(TextureData pixels, @Nullable TexelFormat format, Sampler sampler) {
         this.pixels = pixels;
         this.chosenFormat = format;
         this.sampler = sampler;
     }
 
-    synchronized Material.TextureUse use(TexelFormat usual) {
+    synchronized MaterialData.TextureUse use(TexelFormat usual) {
         return uses.computeIfAbsent(Objects.requireNonNullElse(chosenFormat, usual), format -> {
-            Texture texture = Texture.flat(format, width(), height());
+            TextureData texture = TextureData.flat(format, width(), height());
             System.arraycopy(pixels.words, 0, texture.words, 0, texture.pitch(0) * height());
             Mipmaps.generate(texture);
-            return new Material.TextureUse(() -> texture, sampler, 0, Material.UvTransform.IDENTITY);
+            return new MaterialData.TextureUse(() -> texture, sampler, 0, MaterialData.UvTransform.IDENTITY);
         });
     }
 

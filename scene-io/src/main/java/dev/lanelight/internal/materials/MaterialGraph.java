@@ -8,7 +8,7 @@ import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.scene.material.MaterialInput;
 import dev.lanelight.internal.scene.material.ShadingModel;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.shading.CodeProbe;
 import dev.lanelight.internal.support.Names;
 import java.util.ArrayList;
@@ -215,7 +215,7 @@ final class MaterialGraph {
                     case "texCoord" ->
                         new Value(
                                 "Parameters.TexCoords["
-                                        + keys(node, "set").get("set").integer(0, 0, Mesh.MAX_TEX_COORDS - 1) + "]",
+                                        + keys(node, "set").get("set").integer(0, 0, MeshData.MAX_TEX_COORDS - 1) + "]",
                                 2);
                     case "noise" ->
                         new Value(

@@ -5,7 +5,7 @@ import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.load.LoadContext;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.material.UserCode;
 import dev.lanelight.internal.support.Names;
@@ -29,7 +29,7 @@ public final class MaterialReader {
     private final Json definitions;
     private final Textures textures;
     private final CodeReader code;
-    private final Map<String, Material> named = new HashMap<>();
+    private final Map<String, MaterialData> named = new HashMap<>();
     private int depth;
 
     public MaterialReader(Json definitions, Textures textures) {
@@ -40,7 +40,7 @@ public final class MaterialReader {
     }
 
     /** Reads a material from a file of its own: an HLSL file, or a JSON file that holds one material or one graph. */
-    public static Material readFile(Path file, LoadContext loading) {
+    public static MaterialData readFile(Path file, LoadContext loading) {
         Json nothing = Json.absent(file);
         MaterialReader reader = new MaterialReader(nothing, new Textures(loading, loading.files.orBeside(file)));
         Json root = InputFiles.extension(file).equals("json") ? JsonReader.read(file) : nothing;
@@ -51,12 +51,12 @@ public final class MaterialReader {
         if (root.isPresent() && !MaterialGraph.recognises(root)) {
             return reader.read(root, name);
         }
-        Material.Builder builder = StandardKeys.read(nothing, reader.textures);
+        MaterialData.Builder builder = StandardKeys.read(nothing, reader.textures);
         builder.name = name;
         builder.code =
                 root.isPresent() ? reader.code.graph(root, nothing) : reader.code.hlsl(UserShaders.read(file), nothing);
         builder.maxOffset = Double.NaN;
-        Material material = builder.build();
+        MaterialData material = builder.build();
         reader.warnOfIgnored(nothing, material);
         return material;
     }
@@ -85,9 +85,9 @@ public final class MaterialReader {
                 .text();
     }
 
-    public Material get(Json reference) {
+    public MaterialData get(Json reference) {
         if (!reference.isString()) {
-            return read(reference, Material.DEFAULT.name);
+            return read(reference, MaterialData.DEFAULT.name);
         }
         if (!definitions.members().containsKey(reference.string())) {
             throw reference.error("there is no material '" + reference.string() + "'"
@@ -96,8 +96,8 @@ public final class MaterialReader {
         return byName(reference.string());
     }
 
-    private Material byName(String name) {
-        Material material = named.get(name);
+    private MaterialData byName(String name) {
+        MaterialData material = named.get(name);
         if (material == null) {
             material = read(definitions.get(name), name);
             named.put(name, material);
@@ -105,14 +105,14 @@ public final class MaterialReader {
         return material;
     }
 
-    private Material read(Json source, String name) {
-        if (source.isBuilt(Material.class)) {
-            Material built = source.built(Material.class);
+    private MaterialData read(Json source, String name) {
+        if (source.isBuilt(MaterialData.class)) {
+            MaterialData built = source.built(MaterialData.class);
             built.warnings.forEach(textures.loading()::warn);
             return built;
         }
         source.allowOnly(KEYS);
-        Material.Builder material = StandardKeys.read(source, textures);
+        MaterialData.Builder material = StandardKeys.read(source, textures);
         material.name = name;
         material.code = code.read(source);
         warnOfIgnored(source, material.build());
@@ -127,7 +127,7 @@ public final class MaterialReader {
         return material.build();
     }
 
-    private void warnOfIgnored(Json source, Material material) {
+    private void warnOfIgnored(Json source, MaterialData material) {
         UserCode user = material.code;
         int models = user == null
                 ? material.model.bit()

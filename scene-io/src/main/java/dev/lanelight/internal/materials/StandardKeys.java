@@ -1,9 +1,9 @@
 package dev.lanelight.internal.materials;
 
 import dev.lanelight.internal.json.Json;
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.scene.material.Material.Feature;
-import dev.lanelight.internal.scene.material.Material.Slot;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.material.MaterialData.Feature;
+import dev.lanelight.internal.scene.material.MaterialData.Slot;
 import dev.lanelight.internal.scene.material.MaterialInput;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import java.util.Arrays;
@@ -117,8 +117,8 @@ final class StandardKeys {
         };
     }
 
-    static Material.Builder read(Json source, Textures textures) {
-        Material.Builder material = new Material.Builder();
+    static MaterialData.Builder read(Json source, Textures textures) {
+        MaterialData.Builder material = new MaterialData.Builder();
         material.model = source.get("shadingModel").choice(ShadingModel.DEFAULT_LIT);
         readBasics(source, material);
         readExtensions(source, material);
@@ -132,7 +132,7 @@ final class StandardKeys {
         return material;
     }
 
-    private static void readBasics(Json source, Material.Builder material) {
+    private static void readBasics(Json source, MaterialData.Builder material) {
         boolean packed = source.has("metallicRoughnessTexture");
         double grey = source.has("baseColorTexture") ? 1 : 0.8;
         double[] base = material.model == ShadingModel.UNLIT
@@ -150,7 +150,7 @@ final class StandardKeys {
         material.occlusionStrength = source.get("occlusionStrength").number(1, 0, 1);
     }
 
-    private static void readExtensions(Json source, Material.Builder material) {
+    private static void readExtensions(Json source, MaterialData.Builder material) {
         for (Factor factor : FACTORS) {
             if (source.has(factor.key())) {
                 material.factors.put(factor.name(), new double[] {
@@ -187,8 +187,8 @@ final class StandardKeys {
                     "IridescenceThicknessRange",
                     new double[] {0, source.get("iridescenceThickness").number(400, 0, 100_000)});
         }
-        Material.Profile skin = Material.Profile.SKIN;
-        material.profile = new Material.Profile(
+        MaterialData.Profile skin = MaterialData.Profile.SKIN;
+        material.profile = new MaterialData.Profile(
                 source.has("scatteringAlbedo")
                         ? new Vector3d(Colors.reflectance(source.get("scatteringAlbedo"), 1))
                         : skin.albedo(),
@@ -197,7 +197,7 @@ final class StandardKeys {
                         : skin.meanFreePath());
     }
 
-    private static void readSwitches(Json source, Material.Builder material) {
+    private static void readSwitches(Json source, MaterialData.Builder material) {
         material.dithered = source.get("dithered").flag();
         material.masked = source.has("alphaCutoff") || material.dithered;
         material.alphaCutoff = source.get("alphaCutoff").number(0.3333, 0, 1);

@@ -3,7 +3,7 @@ package dev.lanelight.internal.materials;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.load.LoadContext;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ public record Textures(LoadContext loading, InputFiles files) {
     }
 
     /** Reads a texture reference, which is a path or an object with a {@code file} and sampler settings. */
-    public Material.TextureUse read(Json source, TexelFormat usual) {
+    public MaterialData.TextureUse read(Json source, TexelFormat usual) {
         if (source.isBuilt(ImageTexture.class)) {
             return source.built(ImageTexture.class).use(usual);
         }
@@ -39,11 +39,11 @@ public record Textures(LoadContext loading, InputFiles files) {
                     wrap);
         }
         Path file = resolve(name);
-        return new Material.TextureUse(
+        return new MaterialData.TextureUse(
                 loading.texture(file, format, name, () -> InputFiles.read(file)),
                 sampler,
                 0,
-                Material.UvTransform.IDENTITY);
+                MaterialData.UvTransform.IDENTITY);
     }
 
     public Path resolve(Json name) {

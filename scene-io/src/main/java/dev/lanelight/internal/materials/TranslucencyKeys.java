@@ -1,7 +1,7 @@
 package dev.lanelight.internal.materials;
 
 import dev.lanelight.internal.json.Json;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.material.Translucency;
 import java.util.List;
@@ -20,7 +20,7 @@ final class TranslucencyKeys {
 
     private TranslucencyKeys() {}
 
-    static void read(Json source, Material.Builder material) {
+    static void read(Json source, MaterialData.Builder material) {
         material.translucency = new Translucency(
                 source.get("blend").choice(Translucency.Mode.OPAQUE),
                 source.get("lighting").choice(Translucency.Lighting.PIXEL),
@@ -30,7 +30,7 @@ final class TranslucencyKeys {
             factors.putIfAbsent("OpacityFactor", new double[] {0});
         }
         if (source.has("ior") || material.model == ShadingModel.SINGLE_LAYER_WATER) {
-            material.features.add(Material.Feature.HAS_REFLECTANCE);
+            material.features.add(MaterialData.Feature.HAS_REFLECTANCE);
             factors.put("Ior", new double[] {source.get("ior").number(WATER_IOR, 1, 5)});
         }
         double transmission = source.get("transmission").number(source.has("transmissionTexture") ? 1 : 0, 0, 1);

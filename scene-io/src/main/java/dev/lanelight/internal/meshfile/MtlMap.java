@@ -1,7 +1,7 @@
 package dev.lanelight.internal.meshfile;
 
 import dev.lanelight.LanelightException;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -45,9 +45,9 @@ record MtlMap(String place, String name, Map<String, String> options) {
     }
 
     /** The v coordinate runs upwards in OBJ and downwards here, so the offset is flipped. */
-    Material.UvTransform transform() {
+    MaterialData.UvTransform transform() {
         double scaleV = number("s", 1, 1);
-        return new Material.UvTransform(
+        return new MaterialData.UvTransform(
                 number("o", 0, 0), 1 - scaleV - number("o", 1, 0), 0, number("s", 0, 1), scaleV);
     }
 

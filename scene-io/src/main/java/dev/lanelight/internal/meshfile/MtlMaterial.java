@@ -4,12 +4,12 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.internal.image.TextureContents;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.scene.material.Material.Slot;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.material.MaterialData.Slot;
 import dev.lanelight.internal.scene.material.Translucency;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ final class MtlMaterial {
 
     private final Path library;
     private final LoadContext loading;
-    private final Material.Builder material = MeshObjects.plainMaterial(true);
+    private final MaterialData.Builder material = MeshObjects.plainMaterial(true);
     private final Map<String, MtlMap> maps = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private double[] specular = {0, 0, 0};
@@ -104,7 +104,7 @@ final class MtlMaterial {
                                 .toArray());
     }
 
-    Material build() {
+    MaterialData build() {
         warnings.forEach(loading::warn);
         withImage("map_kd", TexelFormat.SRGB8, (map, image) -> use(Slot.BASE_COLOR, map, image));
         withImage("map_ke", TexelFormat.SRGB8, (map, image) -> use(Slot.EMISSIVE, map, image));
@@ -130,7 +130,7 @@ final class MtlMaterial {
     }
 
     /** Exporters put both height maps and normal maps under {@code bump}, so the image itself tells them apart. */
-    private void addBumps(MtlMap map, Texture image) {
+    private void addBumps(MtlMap map, TextureData image) {
         if (maps.containsKey("norm")
                 || NORMAL_MAP_NAME.matcher(map.name()).matches()
                 || TextureContents.isNormalMap(image)) {
@@ -169,7 +169,7 @@ final class MtlMaterial {
         });
     }
 
-    private void withImage(String keyword, TexelFormat format, BiConsumer<MtlMap, Texture> action) {
+    private void withImage(String keyword, TexelFormat format, BiConsumer<MtlMap, TextureData> action) {
         MtlMap map = maps.get(keyword);
         if (map == null) {
             return;
@@ -184,10 +184,10 @@ final class MtlMaterial {
         }
     }
 
-    private void use(Slot slot, MtlMap map, Texture image) {
+    private void use(Slot slot, MtlMap map, TextureData image) {
         material.textures.put(
                 slot,
-                new Material.TextureUse(
+                new MaterialData.TextureUse(
                         () -> image,
                         map.clamps() && !loading.asFirstRelease ? Sampler.CLAMP : Sampler.REPEAT,
                         0,

@@ -4,7 +4,7 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,7 +17,7 @@ final class MtlReader {
     private final Path owner;
     private final LoadContext loading;
     private final Map<String, MtlMaterial> materials = new HashMap<>();
-    private final Map<String, Material> finished = new HashMap<>();
+    private final Map<String, MaterialData> finished = new HashMap<>();
     private final Set<Path> libraries = new HashSet<>();
     private boolean libraryMissing;
 
@@ -27,7 +27,7 @@ final class MtlReader {
     }
 
     /** Returns a material, and reads its textures if this is its first use. One that no library defines is plain. */
-    Material get(String name, boolean vertexColors) {
+    MaterialData get(String name, boolean vertexColors) {
         MtlMaterial material = materials.get(name);
         if (material == null && !name.isEmpty() && !libraryMissing) {
             loading.warn(owner + ": there is no material '" + name + "'");

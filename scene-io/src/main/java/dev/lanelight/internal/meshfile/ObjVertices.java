@@ -2,7 +2,7 @@ package dev.lanelight.internal.meshfile;
 
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.mesh.Wires;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -123,16 +123,19 @@ final class ObjVertices {
          * Returns the finished mesh. It must be called after the whole file is read, because a smoothing group may span
          * several materials.
          */
-        Mesh mesh(float[][] allPositions, boolean wire) {
+        MeshData mesh(float[][] allPositions, boolean wire) {
             int[] sources = positionIndices.build().toArray();
             Map<String, float[][]> attributes = new HashMap<>(Map.of(
-                    Mesh.POSITION, FloatTable.gather(allPositions, sources), Mesh.texCoord(0), table.slice(UV, 2)));
+                    MeshData.POSITION,
+                    FloatTable.gather(allPositions, sources),
+                    MeshData.texCoord(0),
+                    table.slice(UV, 2)));
             if (hasColors()) {
                 float[][] own = new float[3][sources.length];
                 for (int i = 0; i < 3 * sources.length; i++) {
                     own[i % 3][i / 3] = sources[i / 3] < colors.rows() ? colors.get(sources[i / 3], i % 3) : 1;
                 }
-                attributes.put(Mesh.COLOR, MeshObjects.withAlpha(own));
+                attributes.put(MeshData.COLOR, MeshObjects.withAlpha(own));
             }
             if (wire) {
                 return Wires.of(attributes, indices.build().toArray());
@@ -143,8 +146,8 @@ final class ObjVertices {
                     setNormal(vertex, new Vector3d(smooth));
                 }
             });
-            attributes.put(Mesh.NORMAL, table.slice(NORMAL, 3));
-            return new Mesh(attributes, indices.build().toArray());
+            attributes.put(MeshData.NORMAL, table.slice(NORMAL, 3));
+            return new MeshData(attributes, indices.build().toArray());
         }
     }
 

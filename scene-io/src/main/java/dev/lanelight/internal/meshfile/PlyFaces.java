@@ -3,7 +3,7 @@ package dev.lanelight.internal.meshfile;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.load.MeshObjects;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,27 +31,27 @@ final class PlyFaces {
     }
 
     /** Returns the mesh. If the faces have attributes of their own, every corner becomes a vertex. */
-    Mesh mesh(Map<String, float[][]> vertices) {
+    MeshData mesh(Map<String, float[][]> vertices) {
         int[] corners = indices.build().toArray();
-        boolean colored = colors.rows() == corners.length && !vertices.containsKey(Mesh.COLOR);
+        boolean colored = colors.rows() == corners.length && !vertices.containsKey(MeshData.COLOR);
         boolean mapped = uvs.rows() == corners.length;
         if (corners.length == 0 || (!colored && !mapped)) {
-            return new Mesh(withoutUnusedPositions(vertices, corners), corners);
+            return new MeshData(withoutUnusedPositions(vertices, corners), corners);
         }
         Map<String, float[][]> attributes = new HashMap<>(vertices);
         attributes.replaceAll((_, columns) -> FloatTable.gather(columns, corners));
         if (colored) {
-            attributes.put(Mesh.COLOR, MeshObjects.withAlpha(colors.slice(0, 3)));
+            attributes.put(MeshData.COLOR, MeshObjects.withAlpha(colors.slice(0, 3)));
         }
         if (mapped) {
-            attributes.put(Mesh.texCoord(0), uvs.slice(0, 2));
+            attributes.put(MeshData.texCoord(0), uvs.slice(0, 2));
         }
-        return new Mesh(attributes, IntStream.range(0, corners.length).toArray());
+        return new MeshData(attributes, IntStream.range(0, corners.length).toArray());
     }
 
     /** Moves the vertices that no triangle uses onto one that is used, so that a scan's leftovers do not decide its bounds. */
     private static Map<String, float[][]> withoutUnusedPositions(Map<String, float[][]> vertices, int[] corners) {
-        float[][] positions = requireNonNull(vertices.get(Mesh.POSITION));
+        float[][] positions = requireNonNull(vertices.get(MeshData.POSITION));
         BitSet used = new BitSet(positions[0].length);
         for (int vertex : corners) {
             used.set(vertex);
@@ -61,7 +61,7 @@ final class PlyFaces {
         }
         Map<String, float[][]> attributes = new HashMap<>(vertices);
         attributes.put(
-                Mesh.POSITION,
+                MeshData.POSITION,
                 FloatTable.gather(
                         positions,
                         IntStream.range(0, positions[0].length)

@@ -5,12 +5,12 @@ import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.SceneContent;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.mesh.Wires;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -162,10 +162,10 @@ public final class PlyReader {
         Positions.Centred positions = vertices.positions.centred();
         Map<String, float[][]> attributes = vertices.attributes(positions.values());
         if (loading.asFirstRelease) {
-            attributes.putIfAbsent(Mesh.texCoord(0), new float[2][vertices.positions.count()]);
+            attributes.putIfAbsent(MeshData.texCoord(0), new float[2][vertices.positions.count()]);
         }
         SceneContent content = new SceneContent();
-        BiConsumer<Mesh, Integer> add = (mesh, texture) -> {
+        BiConsumer<MeshData, Integer> add = (mesh, texture) -> {
             SceneObject object =
                     MeshObjects.object(mesh, material(mesh, texture), positions.origin(), ply.file, loading);
             content.objects.add(object.with(object.role().with(new SceneObject.Kinship(0, content.objects.size()))));
@@ -173,7 +173,7 @@ public final class PlyReader {
         faces.forEach((texture, part) -> add.accept(part.mesh(attributes), texture));
         int[] ends = edges.build().toArray();
         Map<String, float[][]> unlit = new HashMap<>(attributes);
-        unlit.remove(Mesh.NORMAL);
+        unlit.remove(MeshData.NORMAL);
         if (faces.isEmpty()) {
             add.accept(
                     ends.length > 0
@@ -190,20 +190,20 @@ public final class PlyReader {
         return content;
     }
 
-    private Material material(Mesh mesh, int texture) {
-        Material.Builder material = MeshObjects.plainMaterial(mesh.has(Mesh.COLOR));
+    private MaterialData material(MeshData mesh, int texture) {
+        MaterialData.Builder material = MeshObjects.plainMaterial(mesh.has(MeshData.COLOR));
         if (texture >= 0 && texture < ply.textureFiles.size() && !loading.asFirstRelease) {
             String name = ply.textureFiles.get(texture);
             try {
-                if (!mesh.has(Mesh.texCoord(0))) {
+                if (!mesh.has(MeshData.texCoord(0))) {
                     throw new LanelightException("the mesh has no texture coordinates");
                 }
-                Supplier<Texture> image =
+                Supplier<TextureData> image =
                         loading.textureNow(loading.files.resolveLoosely(ply.file, name), TexelFormat.SRGB8);
                 material = MeshObjects.plainMaterial(true);
                 material.textures.put(
-                        Material.Slot.BASE_COLOR,
-                        new Material.TextureUse(image, Sampler.REPEAT, 0, Material.UvTransform.IDENTITY));
+                        MaterialData.Slot.BASE_COLOR,
+                        new MaterialData.TextureUse(image, Sampler.REPEAT, 0, MaterialData.UvTransform.IDENTITY));
             } catch (LanelightException e) {
                 loading.warn(ply.file + ": the texture '" + name + "' is left out: " + e.getMessage());
             }

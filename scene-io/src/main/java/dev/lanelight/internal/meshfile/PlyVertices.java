@@ -3,7 +3,7 @@ package dev.lanelight.internal.meshfile;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.texture.Srgb;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -44,9 +44,9 @@ final class PlyVertices {
         if (isSplat) {
             loading.warn(ply.file + ": its Gaussian splats are drawn as coloured points");
         }
-        FloatTable normals = table(Mesh.NORMAL, 3, normal[0] >= 0 && !isSplat);
-        FloatTable uvs = table(Mesh.texCoord(0), 2, uv[0] >= 0);
-        FloatTable colors = table(Mesh.COLOR, 3, color[0] >= 0 || isSplat);
+        FloatTable normals = table(MeshData.NORMAL, 3, normal[0] >= 0 && !isSplat);
+        FloatTable uvs = table(MeshData.texCoord(0), 2, uv[0] >= 0);
+        FloatTable colors = table(MeshData.COLOR, 3, color[0] >= 0 || isSplat);
         for (PlyRow row = new PlyRow(ply, element, Polygons.MAX_CORNERS); row.next(); ) {
             positions.add(row.get(xyz[0]), row.get(xyz[1]), row.get(xyz[2]));
             if (normals != null) {
@@ -78,10 +78,10 @@ final class PlyVertices {
 
     /** Returns the attributes of a mesh with these vertices, whose positions are given. */
     Map<String, float[][]> attributes(float[][] centred) {
-        Map<String, float[][]> all = new HashMap<>(Map.of(Mesh.POSITION, centred));
+        Map<String, float[][]> all = new HashMap<>(Map.of(MeshData.POSITION, centred));
         attributes.forEach((semantic, table) -> {
-            float[][] columns = table.slice(0, semantic.equals(Mesh.texCoord(0)) ? 2 : 3);
-            all.put(semantic, semantic.equals(Mesh.COLOR) ? MeshObjects.withAlpha(columns) : columns);
+            float[][] columns = table.slice(0, semantic.equals(MeshData.texCoord(0)) ? 2 : 3);
+            all.put(semantic, semantic.equals(MeshData.COLOR) ? MeshObjects.withAlpha(columns) : columns);
         });
         return all;
     }

@@ -5,7 +5,7 @@ import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.SceneContent;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -43,8 +43,8 @@ public final class StlReader {
         }
         SceneContent content = new SceneContent();
         Positions.Centred centred = positions.centred();
-        Mesh mesh = new Mesh(
-                Map.of(Mesh.POSITION, centred.values()),
+        MeshData mesh = new MeshData(
+                Map.of(MeshData.POSITION, centred.values()),
                 IntStream.range(0, positions.count()).toArray());
         content.objects.add(
                 MeshObjects.object(mesh, MeshObjects.plainMaterial(false).build(), centred.origin(), file, loading));

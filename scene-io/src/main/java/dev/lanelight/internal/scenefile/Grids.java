@@ -1,6 +1,6 @@
 package dev.lanelight.internal.scenefile;
 
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +57,7 @@ final class Grids {
         return vertices.get(a).position().distanceSquared(vertices.get(b).position()) > 0;
     }
 
-    Mesh toMesh() {
+    MeshData toMesh() {
         float[][] positions = new float[3][vertices.size()];
         float[][] normals = new float[3][vertices.size()];
         float[][] uv = new float[2][vertices.size()];
@@ -70,8 +70,8 @@ final class Grids {
             uv[0][i] = (float) vertex.u();
             uv[1][i] = (float) vertex.v();
         }
-        return new Mesh(
-                Map.of(Mesh.POSITION, positions, Mesh.NORMAL, normals, Mesh.texCoord(0), uv),
+        return new MeshData(
+                Map.of(MeshData.POSITION, positions, MeshData.NORMAL, normals, MeshData.texCoord(0), uv),
                 indices.build().toArray());
     }
 }

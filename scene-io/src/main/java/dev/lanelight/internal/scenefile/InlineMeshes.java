@@ -2,7 +2,7 @@ package dev.lanelight.internal.scenefile;
 
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.load.MeshObjects;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 public final class InlineMeshes {
     private InlineMeshes() {}
 
-    public static Mesh read(Json source) {
-        if (source.isBuilt(Mesh.class)) {
-            return source.built(Mesh.class);
+    public static MeshData read(Json source) {
+        if (source.isBuilt(MeshData.class)) {
+            return source.built(MeshData.class);
         }
         source.allowOnly(List.of("positions", "indices", "normals", "texCoords", "colors", "tangents"));
         double[] positions = source.get("positions").allNumbers();
@@ -25,18 +25,18 @@ public final class InlineMeshes {
                     .error("expected x, y and z for each vertex, found " + positions.length + " numbers");
         }
         Map<String, float[][]> attributes =
-                new HashMap<>(Map.of(Mesh.POSITION, components(source.get("positions"), vertices, 3)));
+                new HashMap<>(Map.of(MeshData.POSITION, components(source.get("positions"), vertices, 3)));
         if (source.has("normals")) {
-            attributes.put(Mesh.NORMAL, components(source.get("normals"), vertices, 3));
+            attributes.put(MeshData.NORMAL, components(source.get("normals"), vertices, 3));
         }
         if (source.has("tangents")) {
-            attributes.put(Mesh.TANGENT, components(source.get("tangents"), vertices, 4));
+            attributes.put(MeshData.TANGENT, components(source.get("tangents"), vertices, 4));
         }
         if (source.has("texCoords")) {
-            attributes.put(Mesh.texCoord(0), components(source.get("texCoords"), vertices, 2));
+            attributes.put(MeshData.texCoord(0), components(source.get("texCoords"), vertices, 2));
         }
         if (source.has("colors")) {
-            attributes.put(Mesh.COLOR, MeshObjects.withAlpha(components(source.get("colors"), vertices, 3)));
+            attributes.put(MeshData.COLOR, MeshObjects.withAlpha(components(source.get("colors"), vertices, 3)));
         }
         Json list = source.get("indices");
         double[] indices = list.isPresent()
@@ -50,7 +50,7 @@ public final class InlineMeshes {
                 throw list.error("there is no vertex " + index + " among " + vertices);
             }
         }
-        return new Mesh(
+        return new MeshData(
                 attributes,
                 DoubleStream.of(indices).mapToInt(index -> (int) index).toArray());
     }

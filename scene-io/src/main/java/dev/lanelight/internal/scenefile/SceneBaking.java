@@ -7,7 +7,7 @@ import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.scene.ObjectBakeOptions;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.Sky;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,12 +63,12 @@ final class SceneBaking {
                 read.latLong(), read.scale() * source.get("lightmapIntensity").number(1, 0, Double.POSITIVE_INFINITY));
     }
 
-    private static Mesh withCoordinates(SceneObject object, Json name) {
-        Mesh mesh = object.mesh();
-        String set = Mesh.texCoord(mesh.has(Mesh.texCoord(1)) ? 1 : 0);
+    private static MeshData withCoordinates(SceneObject object, Json name) {
+        MeshData mesh = object.mesh();
+        String set = MeshData.texCoord(mesh.has(MeshData.texCoord(1)) ? 1 : 0);
         if (!mesh.has(set) || object.material().tessellation > 1) {
             throw name.error("a lightmap needs a mesh that has texture coordinates and is not tessellated");
         }
-        return mesh.with(Mesh.LIGHTMAP_UV, mesh.attribute(set));
+        return mesh.with(MeshData.LIGHTMAP_UV, mesh.attribute(set));
     }
 }

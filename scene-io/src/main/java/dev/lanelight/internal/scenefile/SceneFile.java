@@ -15,8 +15,8 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.light.Capture;
-import dev.lanelight.internal.scene.light.Light;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.light.LightData;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.MeshCompletion;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -93,7 +93,7 @@ final class SceneFile {
                             : SceneCameras.read(camera, content.objects));
         }
         SceneSettings settings = SceneSettingsReader.read(root, loading);
-        if (settings.atmosphere != null && content.lights.stream().allMatch(Light::isLocal)) {
+        if (settings.atmosphere != null && content.lights.stream().allMatch(LightData::isLocal)) {
             throw root.get("atmosphere").error("it needs a directional light for its sun");
         }
         return new Parsed(content, settings, SceneBaking.settings(root.get("bake")));
@@ -105,7 +105,7 @@ final class SceneFile {
             place(object, content);
         }
         for (Json light : source.get("lights").elements()) {
-            content.lights.add(light.isBuilt(Light.class) ? light.built(Light.class) : lights.read(light));
+            content.lights.add(light.isBuilt(LightData.class) ? light.built(LightData.class) : lights.read(light));
         }
         for (Json decal : source.get("decals").elements()) {
             content.decals.add(decal(decal));
@@ -135,7 +135,7 @@ final class SceneFile {
 
     private Decal decal(Json source) {
         source.allowOnly(List.of("name", "material", "position", "rotation", "size"));
-        Material material = materials.get(source.get("material"));
+        MaterialData material = materials.get(source.get("material"));
         if (!source.has("material") || material.under != null) {
             throw source.error("a decal needs a material, of one layer");
         }
@@ -160,12 +160,12 @@ final class SceneFile {
         loading.keepsAllAttributes |= source.has("lightmap") || source.has("vertexFactory");
         SceneContent content = new SceneContent();
         if (source.has("shape")) {
-            Material material = materials.get(source.get("material"));
+            MaterialData material = materials.get(source.get("material"));
             content.objects.add(
                     new SceneObject(MeshCompletion.complete(Shapes.read(source), material), material, new Matrix4d()));
         }
         if (source.has("mesh")) {
-            Material material = materials.get(source.get("material"));
+            MaterialData material = materials.get(source.get("material"));
             content.objects.add(new SceneObject(
                     MeshCompletion.complete(InlineMeshes.read(source.get("mesh")), material),
                     material,
@@ -198,7 +198,7 @@ final class SceneFile {
 
     private SceneContent model(Json source) {
         Json name = source.get("model");
-        Material material = source.has("material") ? materials.get(source.get("material")) : null;
+        MaterialData material = source.has("material") ? materials.get(source.get("material")) : null;
         boolean kept = loading.keepsAllAttributes;
         loading.keepsAllAttributes |=
                 material != null && material.layers().stream().anyMatch(layer -> layer.code != null);

@@ -7,7 +7,7 @@ import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.materials.Colors;
 import dev.lanelight.internal.materials.MaterialReader;
 import dev.lanelight.internal.materials.Textures;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.LightOptions;
 import dev.lanelight.internal.scene.light.Mobility;
 import dev.lanelight.internal.support.Names;
@@ -77,8 +77,8 @@ public final class SceneLights {
                 : fallback;
     }
 
-    public Light read(Json source) {
-        Light.Type type = source.get("type").choice(Light.Type.POINT);
+    public LightData read(Json source) {
+        LightData.Type type = source.get("type").choice(LightData.Type.POINT);
         checkKeys(source, type);
         Vector3d position = source.get("position").vector(0, 0, 0);
         Vector3d direction = source.has("target")
@@ -87,7 +87,7 @@ public final class SceneLights {
         if (!direction.normalize().isFinite()) {
             throw source.error("the light has no direction");
         }
-        Vector3d up = source.has("up") ? source.get("up").vector(0, 1, 0) : new Vector3d(Light.upOf(direction));
+        Vector3d up = source.has("up") ? source.get("up").vector(0, 1, 0) : new Vector3d(LightData.upOf(direction));
         if (!up.fma(-up.dot(direction), direction).normalize().isFinite()) {
             throw source.get("up").error("it must not lie along the light's direction");
         }
@@ -101,7 +101,7 @@ public final class SceneLights {
         options.profile = profile == null ? null : profile.table();
         readSource(source, options);
         readControls(source, options);
-        return new Light(
+        return new LightData(
                 type,
                 position,
                 direction,
@@ -114,13 +114,13 @@ public final class SceneLights {
                 options.build());
     }
 
-    private static void checkKeys(Json source, Light.Type type) {
+    private static void checkKeys(Json source, LightData.Type type) {
         source.allowOnly(Stream.of(SHARED, LOCAL, CAPSULE, RECT, SUN)
                 .flatMap(List::stream)
                 .toList());
-        List<List<String>> groups = type == Light.Type.DIRECTIONAL
+        List<List<String>> groups = type == LightData.Type.DIRECTIONAL
                 ? List.of(SHARED, SUN)
-                : List.of(SHARED, LOCAL, type == Light.Type.RECT ? RECT : CAPSULE);
+                : List.of(SHARED, LOCAL, type == LightData.Type.RECT ? RECT : CAPSULE);
         source.members().forEach((key, value) -> {
             if (groups.stream().noneMatch(group -> group.contains(key))) {
                 throw value.error("a " + Names.of(type) + " light has no such key");
@@ -144,15 +144,15 @@ public final class SceneLights {
     }
 
     /** Returns a light's intensity in its brightest direction, in candela, or in lux for a directional light. */
-    private static double intensity(Json source, Light.Type type, double outer, @Nullable IesProfile profile) {
+    private static double intensity(Json source, LightData.Type type, double outer, @Nullable IesProfile profile) {
         if (!source.has("lumens")) {
             return source.get("intensity").number(profile == null ? 1 : profile.peakCandela(), 0, UNLIMITED);
         }
         double steradians = profile != null
                 ? profile.lumens() / profile.peakCandela()
-                : type == Light.Type.RECT
+                : type == LightData.Type.RECT
                         ? Math.PI
-                        : type == Light.Type.SPOT ? 2 * Math.PI * (1 - StrictMath.cos(outer)) : 4 * Math.PI;
+                        : type == LightData.Type.SPOT ? 2 * Math.PI * (1 - StrictMath.cos(outer)) : 4 * Math.PI;
         return source.get("lumens").number(0, 0, UNLIMITED) / Math.max(steradians, 1e-9);
     }
 

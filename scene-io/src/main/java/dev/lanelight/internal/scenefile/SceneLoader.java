@@ -17,7 +17,7 @@ import dev.lanelight.internal.meshfile.PlyReader;
 import dev.lanelight.internal.meshfile.StlReader;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.environment.SceneSettings;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.support.Heap;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ public final class SceneLoader {
     }
 
     public static Unbaked read(Path file, @Nullable Path material, LoadContext loading) {
-        Material paint = material == null ? null : MaterialReader.readFile(material, loading);
+        MaterialData paint = material == null ? null : MaterialReader.readFile(material, loading);
         loading.keepsAllAttributes |= paint != null;
         try (loading) {
             FileKind kind = FileKind.of(file);

@@ -1,7 +1,7 @@
 package dev.lanelight.internal.scenefile;
 
 import dev.lanelight.internal.json.Json;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.Arrays;
 import java.util.List;
 import org.joml.Vector3d;
@@ -34,20 +34,20 @@ public final class Shapes {
     }
 
     /** Returns a square that faces up, which a texture covers once. */
-    public static Mesh plane(double size, int segments) {
+    public static MeshData plane(double size, int segments) {
         Grids grids = new Grids(0);
         Boxes.plane(grids, size, size, segments);
         return grids.toMesh();
     }
 
     /** Returns a sphere of radius 1, which has about the square of {@code segments} in triangles. */
-    public static Mesh sphere(int segments) {
+    public static MeshData sphere(int segments) {
         Grids grids = new Grids(0);
         Lathe.revolve(grids, Lathe.arc(0, 1, -Math.PI / 2, Math.PI, segments / 2), segments, 2 * Math.PI);
         return grids.toMesh();
     }
 
-    static Mesh read(Json source) {
+    static MeshData read(Json source) {
         Shape shape = source.get("shape").choice(Shape.BOX);
         Grids grids = new Grids(source.get("textureSize").positive(0));
         int segments = source.get("segments")

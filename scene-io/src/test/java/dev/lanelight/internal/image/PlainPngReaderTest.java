@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -74,7 +74,7 @@ class PlainPngReaderTest {
         file.write(chunk.putInt((int) checksum.getValue()).array());
     }
 
-    private static void assertSamePixels(Texture texture, byte[] file) throws IOException {
+    private static void assertSamePixels(TextureData texture, byte[] file) throws IOException {
         Raster reference = ImageIO.read(new ByteArrayInputStream(file)).getRaster();
         int bands = reference.getNumBands();
         int step = bands < 3 ? 0 : 1;
@@ -101,7 +101,7 @@ class PlainPngReaderTest {
     void aColorKeyIsLeftToTheJdk() throws IOException {
         byte[] file = png(30, 30, 0, 1, (byte) 0, (byte) 0);
         assertThat(PlainPngReader.read(file, TexelFormat.UNORM8)).isEmpty();
-        Texture texture = TextureReader.read(file, TexelFormat.UNORM8);
+        TextureData texture = TextureReader.read(file, TexelFormat.UNORM8);
         assertThat(Arrays.copyOf(texture.words, 30 * 30)).contains(0);
         assertSamePixels(texture, file);
     }
@@ -125,7 +125,7 @@ class PlainPngReaderTest {
         for (int at = firstData - 4; at < whole.length; at++) {
             byte[] file = whole.clone();
             file[at] ^= (byte) (1 << at % 8);
-            Optional<Texture> texture = PlainPngReader.read(file, TexelFormat.UNORM8);
+            Optional<TextureData> texture = PlainPngReader.read(file, TexelFormat.UNORM8);
             if (texture.isPresent()) {
                 assertSamePixels(texture.get(), file);
             } else {

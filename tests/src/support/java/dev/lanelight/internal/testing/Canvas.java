@@ -14,9 +14,9 @@ import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.mesh.Bounds;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -42,20 +42,20 @@ public record Canvas(int width, int height) {
     }
 
     /** A vertex is x, y, z, w, and perhaps u and v. */
-    public static Mesh triangles(float[]... vertices) {
+    public static MeshData triangles(float[]... vertices) {
         float[][] planes = new float[6][vertices.length];
         for (int v = 0; v < vertices.length; v++) {
             for (int i = 0; i < vertices[v].length; i++) {
                 planes[i][v] = vertices[v][i];
             }
         }
-        return new Mesh(
+        return new MeshData(
                 Map.of(
-                        Mesh.POSITION,
+                        MeshData.POSITION,
                         Arrays.copyOf(planes, 3),
                         "W0",
                         new float[][] {planes[3]},
-                        Mesh.texCoord(0),
+                        MeshData.texCoord(0),
                         Arrays.copyOfRange(planes, 4, 6)),
                 IntStream.range(0, vertices.length).toArray());
     }
@@ -66,15 +66,15 @@ public record Canvas(int width, int height) {
     }
 
     /** Returns a triangle that covers the canvas. Its texture coordinates are the position in pixels. */
-    public Mesh everywhere() {
+    public MeshData everywhere() {
         return triangles(at(0, 0, 0.5f), at(0, 2 * height, 0.5f), at(2 * width, 0, 0.5f));
     }
 
     /** Draws the meshes and returns four floats for each pixel, which are zero where nothing was drawn. */
-    public float[] draw(Device device, Draw.Surface surface, Mesh... meshes) {
+    public float[] draw(Device device, Draw.Surface surface, MeshData... meshes) {
         List<Draw> draws = Stream.of(meshes)
                 .map(mesh -> new Draw(
-                        new SceneObject(mesh, Material.DEFAULT, new Matrix4d()),
+                        new SceneObject(mesh, MaterialData.DEFAULT, new Matrix4d()),
                         1,
                         mesh,
                         surface,

@@ -14,7 +14,7 @@ import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.hlsl.MathSource;
 import dev.lanelight.internal.ir.Program;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.testing.Canvas;
 import dev.lanelight.internal.testing.CpuMode;
 import dev.lanelight.internal.testing.Hlsl;
@@ -121,7 +121,7 @@ class GlBackendTest {
     void centresOnEdgesFollowTheTopLeftRule() {
         Canvas canvas = new Canvas(4, 4);
         Draw.Surface white = Canvas.surface("float4 PS() : SV_Target { return 1; }", new Bindings(), true);
-        Mesh triangle =
+        MeshData triangle =
                 Canvas.triangles(canvas.at(0.5f, 0.5f, 0.5f), canvas.at(3.5f, 0.5f, 0.5f), canvas.at(0.5f, 3.5f, 0.5f));
         assertThat(canvas.draw(OpenGl.device(), white, triangle))
                 .isEqualTo(canvas.draw(CpuMode.REFERENCE.device(), white, triangle));

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Draw;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.testing.Canvas;
 import dev.lanelight.internal.testing.CpuMode;
 import java.util.Arrays;
@@ -57,13 +57,13 @@ class RasterizationTest {
     @EnumSource
     void theNearerWinsAndThenTheLater(CpuMode engine) {
         Canvas canvas = new Canvas(2, 2);
-        Mesh[] layers = Stream.of(
+        MeshData[] layers = Stream.of(
                         new float[] {0.2f, 1}, new float[] {0.6f, 2}, new float[] {0.6f, 3}, new float[] {0.4f, 4})
                 .map(layer -> Canvas.triangles(
                         new float[] {-1, -1, layer[0], 1, layer[1]},
                         new float[] {3, -1, layer[0], 1},
                         new float[] {-1, 3, layer[0], 1}))
-                .toArray(Mesh[]::new);
+                .toArray(MeshData[]::new);
         assertThat(canvas.draw(engine.device(), UV, layers)[2]).isEqualTo(3);
     }
 
@@ -160,7 +160,7 @@ class RasterizationTest {
         int[] hits = new int[72 * 40];
         for (int i = 0; i < columns * rows; i++) {
             int next = i - i % columns + (i + 1) % columns;
-            for (Mesh triangle : List.of(
+            for (MeshData triangle : List.of(
                     Canvas.triangles(grid[i], grid[i + columns], grid[next]),
                     Canvas.triangles(grid[next], grid[i + columns], grid[next + columns]))) {
                 float[] pixels = canvas.draw(engine.device(), UV, triangle);
@@ -191,7 +191,7 @@ class RasterizationTest {
             corners[i + 1] = canvas.at(x + across, y + down, 1);
             corners[i + 2] = canvas.at(x + random.nextInt(-2, 3) / 2f, y + random.nextInt(-2, 3) / 2f, 1);
         }
-        Mesh mesh = Canvas.triangles(corners);
+        MeshData mesh = Canvas.triangles(corners);
         float[] wanted = canvas.draw(CpuMode.REFERENCE.device(), UV, mesh);
         assertThat(coverage(canvas, wanted)).contains("#", ".");
         assertThat(canvas.draw(engine.device(), UV, mesh)).isEqualTo(wanted);
@@ -201,7 +201,7 @@ class RasterizationTest {
     void thousandsOfClippedTrianglesMatchTheReference() {
         Random random = new Random(5);
         Canvas canvas = new Canvas(20, 20);
-        Mesh mesh = Canvas.triangles(Stream.generate(() -> new float[] {
+        MeshData mesh = Canvas.triangles(Stream.generate(() -> new float[] {
                     random.nextFloat(-1, 1),
                     random.nextFloat(-1, 1),
                     0.1f,

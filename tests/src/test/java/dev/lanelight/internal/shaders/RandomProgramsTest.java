@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.ir.Program;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.testing.Canvas;
 import dev.lanelight.internal.testing.CpuMode;
 import dev.lanelight.internal.testing.Hlsl;
@@ -86,7 +86,7 @@ class RandomProgramsTest {
         Canvas canvas = new Canvas(11, 9);
         Draw.Surface surface = Canvas.surface(text, uniforms(), true);
         Random random = new Random(seed);
-        Mesh mesh = Canvas.triangles(Stream.generate(() -> new float[] {
+        MeshData mesh = Canvas.triangles(Stream.generate(() -> new float[] {
                     random.nextFloat(-3, 3),
                     random.nextFloat(-3, 3),
                     0.3f,

@@ -17,7 +17,7 @@ import dev.lanelight.internal.texture.Sampler.MipFilter;
 import dev.lanelight.internal.texture.Sampler.Wrap;
 import dev.lanelight.internal.texture.Srgb;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -38,7 +38,7 @@ class TextureSamplingTest {
             "Texture2D T; SamplerState S; float F(float u, float lod) { return T.SampleLevel(S, float2(u, 0.5), lod).r; }";
 
     private static Bindings blackAndWhite(TexelFormat format, Sampler sampler) {
-        Texture texture = Texture.flat(format, 2, 1);
+        TextureData texture = TextureData.flat(format, 2, 1);
         texture.words[1] = -1;
         return new Bindings().bind("T", Mipmaps.generate(texture)).bind("S", sampler);
     }
@@ -69,7 +69,7 @@ class TextureSamplingTest {
     @ParameterizedTest
     @EnumSource
     void gatherReturnsTheFootprint(CpuMode engine) {
-        Texture counting = Texture.plain(TexelFormat.R32F, 4, 4);
+        TextureData counting = TextureData.plain(TexelFormat.R32F, 4, 4);
         IntStream.range(0, 16).forEach(i -> counting.set(counting.index(0, i % 4, i / 4, 0), new float[] {i, 0, 0, 0}));
         String code =
                 "Texture2D T; SamplerState S; float4 F(float2 uv, out float4 Moved) { Moved = T.Gather(S, uv, int2(2, 1)); return T.Gather(S, uv); }";
@@ -94,7 +94,7 @@ class TextureSamplingTest {
     @ParameterizedTest
     @EnumSource
     void theLevelFollowsTheFootprint(CpuMode engine) {
-        Texture texture = Texture.flat(TexelFormat.UNORM8, 64, 64);
+        TextureData texture = TextureData.flat(TexelFormat.UNORM8, 64, 64);
         for (int level = 0; level < texture.levels; level++) {
             Arrays.fill(texture.words, texture.levelStart(level), texture.words.length, (40 * level) << 16);
         }
@@ -109,7 +109,7 @@ class TextureSamplingTest {
     @ParameterizedTest
     @EnumSource
     void aCubeHoldingDirectionsReturnsThemAcrossItsEdges(CpuMode engine) {
-        Texture cube = Texture.cube(TexelFormat.RGB9E5, 32);
+        TextureData cube = TextureData.cube(TexelFormat.RGB9E5, 32);
         float[][] places = IntStream.range(0, 6 * 32 * 32)
                 .mapToObj(i -> new float[] {(i % 32 + 0.5f) / 32, ((i >> 5) % 32 + 0.5f) / 32, i >> 10})
                 .toArray(float[][]::new);
@@ -144,8 +144,8 @@ class TextureSamplingTest {
     @ParameterizedTest
     @EnumSource
     void layersArePickedAndSlicesBlended(CpuMode engine) {
-        Texture layers = new Texture(Shape.TEXTURE_2D_ARRAY, TexelFormat.UNORM8, 1, 1, 2, false);
-        Texture volume = new Texture(Shape.TEXTURE_3D, TexelFormat.UNORM8, 1, 1, 2, false);
+        TextureData layers = new TextureData(Shape.TEXTURE_2D_ARRAY, TexelFormat.UNORM8, 1, 1, 2, false);
+        TextureData volume = new TextureData(Shape.TEXTURE_3D, TexelFormat.UNORM8, 1, 1, 2, false);
         layers.words[1] = -1;
         volume.words[1] = -1;
         String text =
@@ -165,7 +165,7 @@ class TextureSamplingTest {
 
     @Test
     void oddSizedMipsKeepTheMean() {
-        Texture texture = Texture.flat(TexelFormat.UNORM8, 5, 3);
+        TextureData texture = TextureData.flat(TexelFormat.UNORM8, 5, 3);
         texture.words[14] = 255;
         assertThat(Mipmaps.generate(texture).words[texture.words.length - 1]).isEqualTo(255 / 15);
     }
@@ -194,9 +194,9 @@ class TextureSamplingTest {
                 .get(random.nextInt(4));
         Shape shape = requireNonNull(BuiltInTypes.resource(type));
         int side = 1 + random.nextInt(20);
-        Texture texture = shape == Shape.TEXTURE_CUBE
-                ? Texture.cube(format, side)
-                : new Texture(
+        TextureData texture = shape == Shape.TEXTURE_CUBE
+                ? TextureData.cube(format, side)
+                : new TextureData(
                         shape,
                         format,
                         side,

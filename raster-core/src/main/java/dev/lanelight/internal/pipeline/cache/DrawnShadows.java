@@ -6,7 +6,7 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.MaterialInput;
 import dev.lanelight.internal.scene.material.MaterialTraits;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class DrawnShadows {
             return scene.objects().stream()
                     .filter(object -> casters.test(object)
                             && (object.mayStray()
-                                    || object.mesh().has(Mesh.CORNER)
+                                    || object.mesh().has(MeshData.CORNER)
                                     || view.sees(object.bounds(), region)));
         }
 
@@ -56,8 +56,8 @@ public final class DrawnShadows {
                         && one.placements().equals(other.placements())
                         && Arrays.equals(one.mesh().indices(), other.mesh().indices())
                         && Arrays.deepEquals(
-                                one.mesh().attribute(Mesh.POSITION),
-                                other.mesh().attribute(Mesh.POSITION)));
+                                one.mesh().attribute(MeshData.POSITION),
+                                other.mesh().attribute(MeshData.POSITION)));
     }
 
     private static boolean isPlain(SceneObject object) {

@@ -1,7 +1,7 @@
 package dev.lanelight.internal.pipeline.cache;
 
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -11,7 +11,7 @@ public final class FrameCache {
 
     private record ResultKey(Class<?> type, Object key) {}
 
-    private final RecentCache<TextureKey, Texture> textures = new RecentCache<>();
+    private final RecentCache<TextureKey, TextureData> textures = new RecentCache<>();
     private final RecentCache<ResultKey, Object> results = new RecentCache<>();
 
     public void startFrame() {
@@ -30,8 +30,9 @@ public final class FrameCache {
     }
 
     /** Returns a texture to render into. It still holds whatever was last rendered under this name and size. */
-    public Texture texture(String name, TexelFormat format, int width, int height) {
-        return textures.get(new TextureKey(name, format, width, height), () -> Texture.plain(format, width, height));
+    public TextureData texture(String name, TexelFormat format, int width, int height) {
+        return textures.get(
+                new TextureKey(name, format, width, height), () -> TextureData.plain(format, width, height));
     }
 
     /** Returns a result that depends on nothing but its key, and makes it if the previous frame did not. */

@@ -12,7 +12,7 @@ import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.shading.Permutation;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -25,13 +25,19 @@ public record DepthRenderer(String timedAs, SceneData scene, FrameResources reso
      * Draws the wanted objects immediately, with the view's top-left corner at the texel (x, y). It leaves that view bound,
      * so the caller must bind the picture's own view afterwards.
      */
-    public void draw(View view, Region region, Predicate<SceneObject> wanted, Texture output, int x, int y) {
+    public void draw(View view, Region region, Predicate<SceneObject> wanted, TextureData output, int x, int y) {
         run(Surfaces.Setup.DEPTH, view, region, wanted, Map.of(Target.DEPTH, output), x, y);
     }
 
     /** Draws the depths of the translucent objects, and also keeps the colour that the nearest one lets through. */
     public void drawTints(
-            View view, Region region, Predicate<SceneObject> wanted, Texture depths, Texture tints, int x, int y) {
+            View view,
+            Region region,
+            Predicate<SceneObject> wanted,
+            TextureData depths,
+            TextureData tints,
+            int x,
+            int y) {
         Permutation pass = Permutation.pass("ShadowTint").when(view.isOrthographic(), "ORTHOGRAPHIC");
         run(
                 new Surfaces.Setup(pass, List.of(), Surfaces.Purpose.TINT),
@@ -48,7 +54,7 @@ public record DepthRenderer(String timedAs, SceneData scene, FrameResources reso
             View view,
             Region region,
             Predicate<SceneObject> wanted,
-            Map<Target, Texture> outputs,
+            Map<Target, TextureData> outputs,
             int x,
             int y) {
         resources.binder.bindView(view, scene);

@@ -15,7 +15,7 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.mesh.Bounds;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -73,7 +73,7 @@ public final class DrawList {
                 continue;
             }
             Draw.Surface surface = surfaces.of(object, decals, false);
-            points += object.mesh().has(Mesh.POINTS)
+            points += object.mesh().has(MeshData.POINTS)
                     ? (long) object.mesh().triangleCount() / 2 * object.instanceCount()
                     : 0;
             boolean mirrored = object.transform().determinant3x3() < 0;
@@ -96,7 +96,7 @@ public final class DrawList {
             }
             factories.bind(object, surface.pixel.program(math), primitive, bindings);
             boolean separate = surfaces.separatesBackedTriangles(object);
-            Mesh mesh = separate ? factories.part(object.mesh(), false) : factories.drawnMesh(object);
+            MeshData mesh = separate ? factories.part(object.mesh(), false) : factories.drawnMesh(object);
             Draw draw = new Draw(object, numbers.ids()[i], mesh, surface, bindings, false);
             Map<Draw.Surface, List<Item>> groups = surface.pixel.program(math).decidesVisibility() ? masked : opaque;
             List<Item> group = surfaces.blends() ? items : groups.computeIfAbsent(surface, _ -> new ArrayList<>());
@@ -145,7 +145,7 @@ public final class DrawList {
             // Lines and points reach past their bounds by their width on the screen.
             if (wanted.test(item.object())
                     && (item.object().mayStray()
-                            || item.object().mesh().has(Mesh.CORNER)
+                            || item.object().mesh().has(MeshData.CORNER)
                             || view.sees(item.object().bounds(), region))) {
                 visible.add(moveTo(view, item));
             }
@@ -168,7 +168,7 @@ public final class DrawList {
                         relative(
                                 item.object().before().transform(),
                                 view.camera().previous()));
-        if (item.object().mesh().has(Mesh.CORNER)) {
+        if (item.object().mesh().has(MeshData.CORNER)) {
             item.primitive().set("PointSize", pointSize > 0 ? pointSize : automaticPointSize(view));
         }
         return item.draw();

@@ -5,7 +5,7 @@ import dev.lanelight.internal.device.Constants;
 import dev.lanelight.internal.ir.Layout;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.mesh.TessellationPatches;
 import java.util.HashMap;
 import java.util.List;
@@ -24,29 +24,29 @@ final class FactoryData {
     private record Component(String semantic, int index) {}
 
     /** The layouts of {@code FLocalVertex} and {@code FAttributeDelta}. */
-    private static final List<Component> MORPHED = components(3, Mesh.POSITION, Mesh.NORMAL, Mesh.TANGENT);
+    private static final List<Component> MORPHED = components(3, MeshData.POSITION, MeshData.NORMAL, MeshData.TANGENT);
 
     private static final List<Component> MORPHED_ATTRIBUTES = Stream.concat(
-                    components(4, Mesh.COLOR).stream(),
+                    components(4, MeshData.COLOR).stream(),
                     components(
                             2,
-                            IntStream.range(0, Mesh.MAX_TEX_COORDS)
-                                    .mapToObj(Mesh::texCoord)
+                            IntStream.range(0, MeshData.MAX_TEX_COORDS)
+                                    .mapToObj(MeshData::texCoord)
                                     .toArray(String[]::new))
                             .stream())
             .toList();
 
-    private final Map<Mesh, int[]> deltas = new WeakHashMap<>();
-    private final Map<Mesh, int[]> attributeDeltas = new WeakHashMap<>();
-    private final Map<Mesh, int[]> influences = new WeakHashMap<>();
+    private final Map<MeshData, int[]> deltas = new WeakHashMap<>();
+    private final Map<MeshData, int[]> attributeDeltas = new WeakHashMap<>();
+    private final Map<MeshData, int[]> influences = new WeakHashMap<>();
 
-    private final Map<Mesh, int[]> controlPoints = new WeakHashMap<>();
-    private final Map<Mesh, Map<Integer, Mesh>> domains = new WeakHashMap<>();
+    private final Map<MeshData, int[]> controlPoints = new WeakHashMap<>();
+    private final Map<MeshData, Map<Integer, MeshData>> domains = new WeakHashMap<>();
 
-    private final Map<Mesh, Map<Boolean, Mesh>> parts = new WeakHashMap<>();
+    private final Map<MeshData, Map<Boolean, MeshData>> parts = new WeakHashMap<>();
 
     void bind(SceneObject object, Program program, Constants primitive, Bindings bindings) {
-        Mesh mesh = object.mesh();
+        MeshData mesh = object.mesh();
         if (isTessellated(object)) {
             bindings.bind(
                     "ControlPoints",
@@ -68,7 +68,7 @@ final class FactoryData {
             primitive.setInt("NumActiveMorphs", active.length);
             bindings.bind("ActiveMorphs", morphs.words())
                     .bind("MorphDeltas", deltas.computeIfAbsent(mesh, key -> deltas(mesh, now.length, MORPHED)));
-            if (mesh.has(Mesh.MORPHS_ATTRIBUTES)) {
+            if (mesh.has(MeshData.MORPHS_ATTRIBUTES)) {
                 bindings.bind(
                         "AttributeDeltas",
                         attributeDeltas.computeIfAbsent(mesh, key -> deltas(mesh, now.length, MORPHED_ATTRIBUTES)));
@@ -82,7 +82,7 @@ final class FactoryData {
                         .set("Now", joints.get(i))
                         .set("Previous", object.before().joints().get(i));
             }
-            primitive.setInt("InfluencesPerVertex", mesh.attribute(Mesh.JOINTS).length);
+            primitive.setInt("InfluencesPerVertex", mesh.attribute(MeshData.JOINTS).length);
             bindings.bind("Bones", bones.words())
                     .bind("Influences", influences.computeIfAbsent(mesh, FactoryData::influences));
         }
@@ -96,7 +96,7 @@ final class FactoryData {
     }
 
     /** Returns the mesh to draw for an object: its own, or the mesh of barycentric weights if it is tessellated. */
-    Mesh drawnMesh(SceneObject object) {
+    MeshData drawnMesh(SceneObject object) {
         int factor = object.material().tessellation;
         return !isTessellated(object)
                 ? object.mesh()
@@ -105,23 +105,31 @@ final class FactoryData {
     }
 
     /** Returns the backed triangles of a mesh, or its other triangles. */
-    Mesh part(Mesh mesh, boolean backed) {
+    MeshData part(MeshData mesh, boolean backed) {
         return parts.computeIfAbsent(mesh, _ -> new HashMap<>()).computeIfAbsent(backed, mesh::keeping);
     }
 
     static boolean isTessellated(SceneObject object) {
-        return object.material().tessellation > 1 && !object.mesh().has(Mesh.CORNER);
+        return object.material().tessellation > 1 && !object.mesh().has(MeshData.CORNER);
     }
 
     /** Returns a mesh's vertices as a buffer of the HLSL structure {@code FControlPoint}. */
-    private static int[] controlPoints(Mesh mesh, Layout layout) {
+    private static int[] controlPoints(MeshData mesh, Layout layout) {
         int[] words = new int[layout.words() * mesh.vertexCount()];
         Map<String, Integer> offsets = new HashMap<>();
-        Map.of(Mesh.POSITION, "Position", Mesh.NORMAL, "Normal", Mesh.TANGENT, "Tangent", Mesh.COLOR, "Color")
+        Map.of(
+                        MeshData.POSITION,
+                        "Position",
+                        MeshData.NORMAL,
+                        "Normal",
+                        MeshData.TANGENT,
+                        "Tangent",
+                        MeshData.COLOR,
+                        "Color")
                 .forEach((semantic, field) ->
                         offsets.put(semantic, layout.field(field).offset()));
-        for (int set = 0; set < Mesh.MAX_TEX_COORDS; set++) {
-            offsets.put(Mesh.texCoord(set), layout.field("TexCoords").offset() + 2 * set);
+        for (int set = 0; set < MeshData.MAX_TEX_COORDS; set++) {
+            offsets.put(MeshData.texCoord(set), layout.field("TexCoords").offset() + 2 * set);
         }
         offsets.keySet().retainAll(mesh.attributes().keySet());
         offsets.forEach((semantic, offset) -> {
@@ -137,12 +145,12 @@ final class FactoryData {
     /**
      * Returns a mesh's morph targets as a buffer of structures with a given layout, one target after another.
      */
-    private static int[] deltas(Mesh mesh, int targets, List<Component> layout) {
+    private static int[] deltas(MeshData mesh, int targets, List<Component> layout) {
         int width = layout.size();
         int[] words = new int[width * targets * mesh.vertexCount()];
         for (int plane = 0; plane < width * targets; plane++) {
             Component component = layout.get(plane % width);
-            float[] values = mesh.component(Mesh.morph(plane / width, component.semantic()), component.index());
+            float[] values = mesh.component(MeshData.morph(plane / width, component.semantic()), component.index());
             for (int v = 0; values != null && v < values.length; v++) {
                 words[width * (plane / width * values.length + v) + plane % width] = Float.floatToIntBits(values[v]);
             }
@@ -157,9 +165,9 @@ final class FactoryData {
     }
 
     /** Returns a mesh's joints and weights as a buffer of the HLSL structure {@code FInfluence}. */
-    private static int[] influences(Mesh mesh) {
-        float[][] joints = mesh.attribute(Mesh.JOINTS);
-        float[][] weights = mesh.attribute(Mesh.WEIGHTS);
+    private static int[] influences(MeshData mesh) {
+        float[][] joints = mesh.attribute(MeshData.JOINTS);
+        float[][] weights = mesh.attribute(MeshData.WEIGHTS);
         int[] words = new int[2 * joints.length * mesh.vertexCount()];
         for (int i = 0; 2 * i < words.length; i++) {
             words[2 * i] = (int) joints[i % joints.length][i / joints.length];

@@ -13,7 +13,7 @@ import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.FactoryCode;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.Sky;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.MaterialInput;
 import dev.lanelight.internal.scene.material.MaterialTraits;
 import dev.lanelight.internal.scene.material.ShadingModel;
@@ -38,10 +38,10 @@ public final class Surfaces {
     /** The settings that all surfaces of one pass share. {@code slabLights} is the light loop that only layered materials add to the pass, if they do. */
     public record Setup(
             Permutation common,
-            List<Material.Profile> profiles,
+            List<MaterialData.Profile> profiles,
             Purpose purpose,
             @Nullable Permutation slabLights) {
-        public Setup(Permutation common, List<Material.Profile> profiles, Purpose purpose) {
+        public Setup(Permutation common, List<MaterialData.Profile> profiles, Purpose purpose) {
             this(common, profiles, purpose, null);
         }
 
@@ -87,7 +87,7 @@ public final class Surfaces {
      * Stands in for every material that neither moves nor cuts its mesh, so that all of those share one depth-only
      * shader.
      */
-    private static final Material SOLID = Material.DEFAULT;
+    private static final MaterialData SOLID = MaterialData.DEFAULT;
 
     private static final Set<MaterialInput> SWITCHED = EnumSet.of(
             MaterialInput.SPECULAR_COLOR,
@@ -103,7 +103,7 @@ public final class Surfaces {
 
     /** Everything about an object that decides its shaders and their bindings. */
     private record Key(
-            Material material,
+            MaterialData material,
             Set<String> attributes,
             boolean skinned,
             boolean morphed,
@@ -197,7 +197,7 @@ public final class Surfaces {
     }
 
     private Key keyOf(SceneObject object, List<Decal> decals, boolean frontsOnly) {
-        Material own = object.material();
+        MaterialData own = object.material();
         MaterialTraits traits = own.traits();
         boolean shapes = traits.sets(MaterialInput.OPACITY_MASK)
                 || traits.movesVertices()
@@ -206,7 +206,7 @@ public final class Surfaces {
         boolean depthOnly = setup.purpose() == Purpose.SHADOW
                 || setup.purpose() == Purpose.SHAPE
                 || setup.purpose() == Purpose.OUTLINE;
-        Material material = depthOnly && !shapes ? SOLID : own;
+        MaterialData material = depthOnly && !shapes ? SOLID : own;
         // Back faces add nothing to the shadow of a closed mesh, but an open mesh must cast its shadow from both sides.
         boolean twoSided = (own.twoSided && !frontsOnly)
                 || ((setup.purpose() == Purpose.SHADOW
@@ -237,7 +237,7 @@ public final class Surfaces {
     }
 
     private Recipe recipe(SceneObject object, Key key) {
-        Material material = key.material();
+        MaterialData material = key.material();
         Permutation permutation = new Permutation(setup.common().path()).with(setup.common());
         ModuleValues values = new ModuleValues(true);
         VertexFactories.add(object, material.traits(), permutation, values);
@@ -290,7 +290,7 @@ public final class Surfaces {
         return new Draw.Surface(recipe.vertex(), pixel, bindings, key.twoSided() && !blends());
     }
 
-    private static void addMaterial(Material material, Permutation permutation, ModuleValues values) {
+    private static void addMaterial(MaterialData material, Permutation permutation, ModuleValues values) {
         MaterialTraits traits = material.traits();
         values.addLayers(material, permutation);
         permutation
@@ -304,14 +304,14 @@ public final class Surfaces {
         SWITCHED.forEach(input -> permutation.when(traits.sets(input), "MATERIAL_SETS_" + input));
     }
 
-    private void addSlabs(Material material, Permutation permutation) {
+    private void addSlabs(MaterialData material, Permutation permutation) {
         permutation.define("NUM_SLABS", material.layers().size()).define("SHADING_MODELS", ShadingModel.LAYERED.bit());
         if (setup.slabLights() != null) {
             permutation.with(setup.slabLights()).define("LIGHTS_SLABS", 1);
         }
     }
 
-    private static void addBlending(Material material, Permutation permutation) {
+    private static void addBlending(MaterialData material, Permutation permutation) {
         Translucency translucency = material.translucency;
         permutation
                 .define("BLEND_" + translucency.mode(), 1)

@@ -4,7 +4,7 @@ import dev.lanelight.internal.scene.FactoryCode;
 import dev.lanelight.internal.scene.PlacedFactory;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.MaterialTraits;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.shading.ModuleValues;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.syntax.ShaderModule;
@@ -43,21 +43,21 @@ final class VertexFactories {
     }
 
     private static void describeMesh(SceneObject object, MaterialTraits traits, Permutation permutation) {
-        Mesh mesh = object.mesh();
+        MeshData mesh = object.mesh();
         permutation
                 .when(object.isSkinned(), "IS_SKINNED")
                 .when(object.isMorphed(), "IS_MORPHED")
                 .when(!object.instances().isEmpty(), "IS_INSTANCED")
-                .when(mesh.has(Mesh.CORNER), "IS_WIRE")
-                .when(mesh.has(Mesh.FACETED), "IS_FACETED")
-                .when(mesh.has(Mesh.FACETED) && !mesh.has(Mesh.NORMAL), "LACKS_NORMALS")
-                .when(object.isMorphed() && mesh.has(Mesh.MORPHS_ATTRIBUTES), "MORPHS_ATTRIBUTES")
+                .when(mesh.has(MeshData.CORNER), "IS_WIRE")
+                .when(mesh.has(MeshData.FACETED), "IS_FACETED")
+                .when(mesh.has(MeshData.FACETED) && !mesh.has(MeshData.NORMAL), "LACKS_NORMALS")
+                .when(object.isMorphed() && mesh.has(MeshData.MORPHS_ATTRIBUTES), "MORPHS_ATTRIBUTES")
                 .when(FactoryData.isTessellated(object), "IS_TESSELLATED")
                 .when(object.material().pnTriangles, "PN_TRIANGLES")
-                .when(traits.usesTangents() && mesh.has(Mesh.TANGENT), "HAS_TANGENTS")
-                .when(mesh.has(Mesh.COLOR), "HAS_VERTEX_COLOR")
+                .when(traits.usesTangents() && mesh.has(MeshData.TANGENT), "HAS_TANGENTS")
+                .when(mesh.has(MeshData.COLOR), "HAS_VERTEX_COLOR")
                 .when(
-                        mesh.has(Mesh.LIGHTMAP_UV) && !FactoryData.isTessellated(object),
+                        mesh.has(MeshData.LIGHTMAP_UV) && !FactoryData.isTessellated(object),
                         object.role().bakeOptions().image() != null ? "HAS_LIGHTMAP_IMAGE" : "HAS_LIGHTMAP")
                 .define("NUM_TEX_COORDS", traits.texCoords());
     }

@@ -16,7 +16,7 @@ import dev.lanelight.internal.pipeline.cache.FrameCache;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.mesh.Bounds;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.List;
 import java.util.Map;
 import org.joml.Vector3d;
@@ -43,13 +43,19 @@ public final class AuxiliaryRunner {
 
     /** Returns a plan that fills a region of a texture from a shader that reads no render target. */
     public FramePlan fill(
-            String name, Shader shader, Bindings inputs, Region region, Target.Format format, Texture output) {
+            String name, Shader shader, Bindings inputs, Region region, Target.Format format, TextureData output) {
         return fill(name, shader, inputs, region, format, output, 0);
     }
 
     /** Returns a plan that fills a region of a texture, starting at a given row of that texture. */
     public FramePlan fill(
-            String name, Shader shader, Bindings inputs, Region region, Target.Format format, Texture output, int row) {
+            String name,
+            Shader shader,
+            Bindings inputs,
+            Region region,
+            Target.Format format,
+            TextureData output,
+            int row) {
         binder.prepare(shader);
         Target target = new Target("FILLED0", format);
         View view = new View(
@@ -72,9 +78,9 @@ public final class AuxiliaryRunner {
     }
 
     /** Fills the cached texture of this name from a shader immediately, and returns it. */
-    public Texture compute(
+    public TextureData compute(
             String name, String timedAs, Shader shader, Bindings inputs, Target.Format format, int width, int height) {
-        Texture texture = cache.texture(name, format.texels, width, height);
+        TextureData texture = cache.texture(name, format.texels, width, height);
         run(fill(timedAs, shader, inputs, new Region(0, 0, width, height), format, texture));
         return texture;
     }

@@ -16,7 +16,7 @@ import dev.lanelight.internal.device.Transfers;
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.ir.Program;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -56,8 +56,8 @@ public final class FrameGraph {
         SkippedDepths skipped;
 
         final List<ScreenPass> passes = new ArrayList<>();
-        final Map<Target, Texture> loaded = new LinkedHashMap<>();
-        final Map<Target, Texture> stored = new LinkedHashMap<>();
+        final Map<Target, TextureData> loaded = new LinkedHashMap<>();
+        final Map<Target, TextureData> stored = new LinkedHashMap<>();
     }
 
     private record Writer(Target target, PlanBuilder plan) {}
@@ -130,8 +130,8 @@ public final class FrameGraph {
     /**
      * Has the current contents of a target stored, and returns the texture that will hold them once the plans have run.
      */
-    public Texture keep(Target target, String name) {
-        Texture texture = resources.cache.texture(name, target.texels(), area.width(), area.height());
+    public TextureData keep(Target target, String name) {
+        TextureData texture = resources.cache.texture(name, target.texels(), area.width(), area.height());
         writer(target.semantic()).plan().stored.put(target, texture);
         return texture;
     }
@@ -189,8 +189,8 @@ public final class FrameGraph {
      * Lets the following passes read any pixel of a target's current contents, through a texture with this name in
      * HLSL.
      */
-    public Texture sample(String name, Target target) {
-        Texture texture = store(writer(target.semantic()));
+    public TextureData sample(String name, Target target) {
+        TextureData texture = store(writer(target.semantic()));
         resources.bindings.bind(name, texture);
         if (writer(target.semantic()).plan() == builders.getLast()) {
             startPlan();
@@ -238,7 +238,7 @@ public final class FrameGraph {
      * to the same texture.
      */
     @SuppressWarnings("CollectionIncompatibleType") // Builders are meant to be compared by identity.
-    private Texture store(Writer writer) {
+    private TextureData store(Writer writer) {
         PlanBuilder plan = writer.plan();
         return plan.stored.computeIfAbsent(
                 writer.target(),

@@ -7,12 +7,12 @@ import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.environment.Atmosphere;
 import dev.lanelight.internal.scene.environment.Sky;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.shading.TexelEvaluator;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -40,7 +40,7 @@ record AtmosphereLighting(Sky sky, Vector3dc transmittance) {
     static AtmosphereLighting of(Atmosphere atmosphere, SceneData scene, FrameResources resources) {
         Vector3dc toSun =
                 scene.sun().map(sun -> new Vector3d(sun.direction()).negate()).orElse(new Vector3d(0, 1, 0));
-        Vector3dc color = scene.sun().map(Light::color).orElse(new Vector3d());
+        Vector3dc color = scene.sun().map(LightData::color).orElse(new Vector3d());
         double lux = Math.max(color.get(color.maxComponent()), 1e-30);
         Constants constants = resources
                 .binder
@@ -60,7 +60,7 @@ record AtmosphereLighting(Sky sky, Vector3dc transmittance) {
     private static AtmosphereLighting paint(Bindings bindings, double lux, Device device) {
         Permutation file = new Permutation("Precompute/Atmosphere.hlsl");
         Supplier<Sky.Panorama> panorama = () -> {
-            Texture latLong = Texture.flat(TexelFormat.RGB9E5, WIDTH, WIDTH / 2);
+            TextureData latLong = TextureData.flat(TexelFormat.RGB9E5, WIDTH, WIDTH / 2);
             TexelEvaluator.fill(file.shader("PaintSky").program(), bindings, latLong, 0, device);
             return new Sky.Panorama(Mipmaps.generate(latLong), lux / PAINTED_LUX);
         };
@@ -74,7 +74,7 @@ record AtmosphereLighting(Sky sky, Vector3dc transmittance) {
     }
 
     SceneData dimSun(SceneData scene) {
-        List<Light> lights = new ArrayList<>(scene.lights());
+        List<LightData> lights = new ArrayList<>(scene.lights());
         scene.sun().ifPresent(sun -> lights.set(lights.indexOf(sun), sun.times(transmittance)));
         return scene.withLights(lights);
     }

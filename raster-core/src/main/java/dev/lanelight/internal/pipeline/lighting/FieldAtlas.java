@@ -11,10 +11,10 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.DistanceFields;
 import dev.lanelight.internal.scene.mesh.DistanceField;
-import dev.lanelight.internal.scene.mesh.Mesh;
+import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.support.Workers;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.List;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -34,7 +34,7 @@ final class FieldAtlas {
     private static final double USUAL_REACH = 5;
 
     /** The key of a distance field: everything that its voxels depend on. The stretch is rounded, so that an object which turns keeps its field. */
-    private record Shape(Mesh mesh, Vector3dc stretch, int resolution) {}
+    private record Shape(MeshData mesh, Vector3dc stretch, int resolution) {}
 
     private record Placed(Shape shape, Matrix4dc transform) {}
 
@@ -60,7 +60,7 @@ final class FieldAtlas {
                     return new DistanceField(shape.mesh(), shape.stretch(), shape.resolution());
                 }))
                 .toList();
-        Texture atlas = resources.cache.get(Texture.class, fields, () -> pack(fields));
+        TextureData atlas = resources.cache.get(TextureData.class, fields, () -> pack(fields));
         Constants buffer = resources.binder.bind(FILE, "DistanceFields", placed.size());
         for (int i = 0; i < placed.size(); i++) {
             int number = shapes.indexOf(placed.get(i).shape());
@@ -113,10 +113,10 @@ final class FieldAtlas {
                 .mul(fields.getFirst().side);
     }
 
-    private static Texture pack(List<DistanceField> fields) {
+    private static TextureData pack(List<DistanceField> fields) {
         int side = fields.getFirst().side;
         int width = side * bricksAcross(fields);
-        Texture atlas = new Texture(
+        TextureData atlas = new TextureData(
                 Resource.Shape.TEXTURE_3D,
                 TexelFormat.R32F,
                 width,

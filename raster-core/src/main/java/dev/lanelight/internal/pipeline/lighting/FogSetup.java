@@ -11,7 +11,7 @@ import dev.lanelight.internal.scene.environment.Clouds;
 import dev.lanelight.internal.scene.environment.Fog;
 import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.shading.Permutation;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.joml.Vector3d;
@@ -103,7 +103,7 @@ final class FogSetup {
                 .set("FogGridDepth", volumetric.distance() > 0 ? volumetric.distance() * CM : view.sceneDepths()[1])
                 .set("FogAlbedo", volumetric.albedo(), 1)
                 .set("FogAnisotropy", volumetric.anisotropy());
-        Texture sums = resources.runner.compute(
+        TextureData sums = resources.runner.compute(
                 "fog",
                 "fog",
                 lighting.lit(file, "ScatterPS"),

@@ -10,7 +10,7 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -31,7 +31,7 @@ final class GroundOcclusion {
     private final SkyBeams beams;
     private final ShadowAtlas atlas;
     private final int[] words;
-    private final Texture occlusion = Texture.plain(TexelFormat.R32F, TEXELS, TEXELS);
+    private final TextureData occlusion = TextureData.plain(TexelFormat.R32F, TEXELS, TEXELS);
 
     /** The ground's constants must be bound already. */
     static GroundOcclusion of(
@@ -48,7 +48,8 @@ final class GroundOcclusion {
 
     private GroundOcclusion(SceneData scene, Vector3dc centre, SkyLight sky, boolean tinted, FrameResources resources) {
         beams = new SkyBeams(beamsFromAbove(sky, scene.settings()), MAP_SIDE);
-        atlas = ShadowAtlas.of(tinted, (_, format) -> Texture.plain(format, beams.atlasWidth(), beams.atlasHeight()));
+        atlas = ShadowAtlas.of(
+                tinted, (_, format) -> TextureData.plain(format, beams.atlasWidth(), beams.atlasHeight()));
         words = beams.render(new DepthRenderer("ground", scene, resources), atlas, scene.bounds(), centre);
         Bindings inputs = new Bindings(resources.bindings);
         bind(inputs);

@@ -11,9 +11,9 @@ import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.pipeline.request.SceneFeatures;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.environment.SceneSettings;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.LightOptions;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.shading.ModuleValues;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.shading.TexelEvaluator;
@@ -21,7 +21,7 @@ import dev.lanelight.internal.support.Logarithms;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,15 +47,15 @@ public final class LightSetup {
     private final FrameResources resources;
     private final boolean hasContactShadows;
 
-    private final List<Texture> sourceTextures = new ArrayList<>();
-    private final List<Texture> profiles = new ArrayList<>();
-    private final List<Material> functions = new ArrayList<>();
+    private final List<TextureData> sourceTextures = new ArrayList<>();
+    private final List<TextureData> profiles = new ArrayList<>();
+    private final List<MaterialData> functions = new ArrayList<>();
 
     LightSetup(Request request, SceneFeatures features, Shadows shadows, int captures, FrameResources resources) {
         this.resources = resources;
         hasContactShadows = !Boolean.FALSE.equals(request.scene().settings().shadows)
                 && !request.technique().isMobile();
-        List<Light> lights = request.isLit() ? request.scene().dynamicLights() : List.of();
+        List<LightData> lights = request.isLit() ? request.scene().dynamicLights() : List.of();
         volumes = new LightVolumes(request.view(), lights.size(), captures);
         resources.bindings.bind("NumLights", new int[] {lights.size()});
         if (lights.isEmpty()) {
@@ -67,7 +67,7 @@ public final class LightSetup {
         int next = 0;
         for (int kind = 0; kind < ends.length; kind++) {
             for (int i = 0; i < lights.size(); i++) {
-                Light light = lights.get(i);
+                LightData light = lights.get(i);
                 boolean shadowed = !shadows.of(i).equals(Shadows.OfLight.NONE)
                         || contactShadow(light.options()) != 0
                         || request.scene().staticChannel(light) >= 0
@@ -97,7 +97,7 @@ public final class LightSetup {
         return switches.defines().containsKey(feature);
     }
 
-    private void describePlace(int index, Light light, View view, Constants buffer) {
+    private void describePlace(int index, LightData light, View view, Constants buffer) {
         LightOptions options = light.options();
         Vector4d sphere =
                 light.sphere().sub(new Vector4d(view.camera().eye(), 0)).mul(View.CENTIMETRES);
@@ -117,7 +117,7 @@ public final class LightSetup {
                 .set("SpecularScale", options.specularScale)
                 .set("VolumetricScatteringIntensity", options.volumetricScattering)
                 .setInt("LightingChannelMask", options.channels);
-        if (light.type() == Light.Type.SPOT) {
+        if (light.type() == LightData.Type.SPOT) {
             buffer.set("SpotAngles", light.cosOuter(), 1 / (light.cosInner() - light.cosOuter()));
         }
         boolean fades = options.maxDistance > 0 && !view.isOrthographic();
@@ -133,9 +133,9 @@ public final class LightSetup {
                 .when(fades, "HAS_LIGHT_FADES");
     }
 
-    private void describeSource(Light light, Constants buffer) {
+    private void describeSource(LightData light, Constants buffer) {
         LightOptions options = light.options();
-        if (light.type() == Light.Type.RECT) {
+        if (light.type() == LightData.Type.RECT) {
             switches.define("HAS_RECT_LIGHTS", 1);
             buffer.set("SourceRadius", options.width * View.CENTIMETRES / 2)
                     .set("SourceLength", options.height * View.CENTIMETRES / 2)
@@ -182,7 +182,7 @@ public final class LightSetup {
         return hasContactShadows ? options.contactShadow : 0;
     }
 
-    private void describeShadows(Light light, Shadows.OfLight maps, SceneData scene, Constants buffer) {
+    private void describeShadows(LightData light, Shadows.OfLight maps, SceneData scene, Constants buffer) {
         SceneSettings settings = scene.settings();
         buffer.setInt("StaticShadowChannel", scene.staticChannel(light));
         LightOptions options = light.options();
@@ -221,14 +221,15 @@ public final class LightSetup {
             resources.bindings.bind(
                     "SourceTextures",
                     resources.cache.get(
-                            Texture.class,
+                            TextureData.class,
                             sourceTextures,
                             () -> stack(
                                     sourceTextures.stream().map(this::resample).toList())));
         }
         if (!profiles.isEmpty()) {
             switches.define("HAS_IES_PROFILES", 1);
-            resources.bindings.bind("IESProfiles", resources.cache.get(Texture.class, profiles, () -> stack(profiles)));
+            resources.bindings.bind(
+                    "IESProfiles", resources.cache.get(TextureData.class, profiles, () -> stack(profiles)));
         }
         StringJoiner runs = new StringJoiner(" ");
         for (int i = 0; i < functions.size(); i++) {
@@ -238,8 +239,8 @@ public final class LightSetup {
         }
     }
 
-    private Texture resample(Texture source) {
-        Texture sized = Texture.flat(TexelFormat.RGB9E5, SOURCE_TEXTURE_SIDE, SOURCE_TEXTURE_SIDE);
+    private TextureData resample(TextureData source) {
+        TextureData sized = TextureData.flat(TexelFormat.RGB9E5, SOURCE_TEXTURE_SIDE, SOURCE_TEXTURE_SIDE);
         float mip = (float) Logarithms.log2(Math.max(source.width(0), source.height(0)) / (double) SOURCE_TEXTURE_SIDE);
         Bindings inputs = new Bindings()
                 .bind("SourceImage", source)
@@ -254,9 +255,9 @@ public final class LightSetup {
         return Mipmaps.generate(sized);
     }
 
-    private static Texture stack(List<Texture> slices) {
-        Texture first = slices.getFirst();
-        Texture array = new Texture(
+    private static TextureData stack(List<TextureData> slices) {
+        TextureData first = slices.getFirst();
+        TextureData array = new TextureData(
                 Resource.Shape.TEXTURE_2D_ARRAY,
                 first.format,
                 first.width(0),

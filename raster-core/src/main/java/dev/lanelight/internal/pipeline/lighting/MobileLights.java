@@ -1,7 +1,7 @@
 package dev.lanelight.internal.pipeline.lighting;
 
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,8 +13,8 @@ public final class MobileLights {
     private MobileLights() {}
 
     /** Returns the first directional light and the most intense local ones, of those that are not baked, in the scene's order. */
-    public static List<Light> of(SceneData scene) {
-        List<Light> lights = scene.dynamicLights();
+    public static List<LightData> of(SceneData scene) {
+        List<LightData> lights = scene.dynamicLights();
         IntStream sun = IntStream.range(0, lights.size())
                 .filter(i -> !lights.get(i).isLocal())
                 .limit(1);

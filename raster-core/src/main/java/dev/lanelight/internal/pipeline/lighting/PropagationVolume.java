@@ -13,7 +13,7 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.environment.Bounce;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3ic;
@@ -49,16 +49,17 @@ record PropagationVolume(Lighting lighting, FrameResources resources) {
                 .set("BounceCells", counts.x(), counts.y(), counts.z())
                 .set("BounceIntensity", settings.intensity())
                 .set("BounceReflectance", settings.reflectance());
-        Texture injected = texture("injected light", counts);
+        TextureData injected = texture("injected light", counts);
         resources.runner.run(plan("InjectPS", inputs, injected));
         inputs.bind("InjectedLight", injected);
-        Texture cells = repeat("PropagatePS", STEPS_PER_CELL * settings.cells(), injected, inputs, counts);
+        TextureData cells = repeat("PropagatePS", STEPS_PER_CELL * settings.cells(), injected, inputs, counts);
         resources.bindings.bind("BouncedLight", repeat("SmoothPS", SMOOTHING_STEPS, cells, inputs, counts));
     }
 
     /** Runs a shader an even number of times between two textures, each time on its last result, and returns the final one. */
-    private Texture repeat(String entry, int steps, Texture start, Bindings inputs, Vector3ic counts) {
-        List<Texture> textures = List.of(texture("propagated light 0", counts), texture("propagated light 1", counts));
+    private TextureData repeat(String entry, int steps, TextureData start, Bindings inputs, Vector3ic counts) {
+        List<TextureData> textures =
+                List.of(texture("propagated light 0", counts), texture("propagated light 1", counts));
         List<FramePlan> plans =
                 textures.stream().map(output -> plan(entry, inputs, output)).toList();
         for (int step = 0; step < steps; step++) {
@@ -68,11 +69,11 @@ record PropagationVolume(Lighting lighting, FrameResources resources) {
         return textures.getLast();
     }
 
-    private Texture texture(String name, Vector3ic counts) {
+    private TextureData texture(String name, Vector3ic counts) {
         return resources.cache.texture(name, TexelFormat.RGBA32F, 3 * counts.x(), counts.y() * counts.z());
     }
 
-    private FramePlan plan(String entry, Bindings inputs, Texture output) {
+    private FramePlan plan(String entry, Bindings inputs, TextureData output) {
         return resources.runner.fill(
                 "bounce",
                 Permutation.pass("PropagateLight").shader(entry),

@@ -25,7 +25,7 @@ import dev.lanelight.internal.texture.CubeBorders;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -84,7 +84,7 @@ final class ReflectionCaptures {
         resources.bindings.bind(
                 "CaptureTextures",
                 resources.cache.get(
-                        Texture.class,
+                        TextureData.class,
                         new Key(
                                 new IdentityKey(scene.objects()),
                                 new IdentityKey(scene.lights()),
@@ -94,7 +94,7 @@ final class ReflectionCaptures {
                         () -> render(scene, captures, resources)));
     }
 
-    private static Texture render(SceneData scene, List<Capture> captures, FrameResources resources) {
+    private static TextureData render(SceneData scene, List<Capture> captures, FrameResources resources) {
         SceneData plain = scene.withLights(scene.lights().stream()
                         .map(light -> light.times(new Vector3d(light.options().indirectScale)))
                         .toList())
@@ -107,13 +107,13 @@ final class ReflectionCaptures {
                 });
         Device device = resources.device.exact();
         FrameResources.AuxiliaryRenderer renderer = resources.newExactRenderer();
-        Texture array =
-                new Texture(Resource.Shape.TEXTURE_2D_ARRAY, TexelFormat.RGBA32F, SIDE, SIDE, captures.size(), true);
+        TextureData array = new TextureData(
+                Resource.Shape.TEXTURE_2D_ARRAY, TexelFormat.RGBA32F, SIDE, SIDE, captures.size(), true);
         for (int i = 0; i < captures.size(); i++) {
-            Texture cube =
+            TextureData cube =
                     picture(plain, captures.get(i).centre().add(captures.get(i).offset()), renderer);
             Bindings source = new Bindings().bind("SourceCube", cube).bind("SourceSampler", Sampler.CLAMP);
-            Texture filtered = Texture.flat(TexelFormat.RGBA32F, SIDE, SIDE);
+            TextureData filtered = TextureData.flat(TexelFormat.RGBA32F, SIDE, SIDE);
             for (int level = 0; level <= ROUGHEST_LEVEL; level++) {
                 TexelEvaluator.fill(
                         SkyLight.program("PrefilterCapture"),
@@ -131,8 +131,8 @@ final class ReflectionCaptures {
      * Renders the six faces of a cube map from a point. Cube faces are defined as seen from outside, so each render is
      * mirrored.
      */
-    private static Texture picture(SceneData scene, Vector3dc eye, FrameResources.AuxiliaryRenderer renderer) {
-        Texture cube = Texture.cube(TexelFormat.RGBA32F, FACE);
+    private static TextureData picture(SceneData scene, Vector3dc eye, FrameResources.AuxiliaryRenderer renderer) {
+        TextureData cube = TextureData.cube(TexelFormat.RGBA32F, FACE);
         float[] pixels = new float[4 * FACE * FACE];
         Readback readback = new Readback();
         readback.floats().put(Target.linear(Aov.COLOR), pixels);

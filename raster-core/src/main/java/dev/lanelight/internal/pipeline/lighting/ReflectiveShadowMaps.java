@@ -16,7 +16,7 @@ import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.Mobility;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.shading.Permutation;
@@ -43,7 +43,7 @@ record ReflectiveShadowMaps(Lighting lighting, GeometryVolume volume, FrameResou
         found.clear();
         SceneData scene = lighting.request.scene();
         for (int i = 0; i < lighting.lights.volumes.sources.size(); i++) {
-            Light light = lighting.lights.volumes.sources.get(i);
+            LightData light = lighting.lights.volumes.sources.get(i);
             // A bake already holds what its own lights bounce.
             if (light.options().indirectScale > 0
                     && (scene.staticElements().bake() == null || light.options().mobility == Mobility.MOVABLE)) {
@@ -68,7 +68,7 @@ record ReflectiveShadowMaps(Lighting lighting, GeometryVolume volume, FrameResou
         return found;
     }
 
-    private List<View> viewsOf(Light light, Bounds bounds) {
+    private List<View> viewsOf(LightData light, Bounds bounds) {
         int side =
                 TEXELS_PER_CELL * Math.max(volume.counts().get(volume.counts().maxComponent()), 8);
         Vector3d half = new Vector3d(volume.counts()).mul(volume.cellSize() / 2);
@@ -83,7 +83,7 @@ record ReflectiveShadowMaps(Lighting lighting, GeometryVolume volume, FrameResou
             return List.of(View.between(camera, 0, span[1] - span[0], 3 * side));
         }
         double far = bounds.center().distance(light.position()) + 1.01 * bounds.radius();
-        if (light.type() == Light.Type.SPOT && light.cosOuter() > COS_WIDEST_SPOT) {
+        if (light.type() == LightData.Type.SPOT && light.cosOuter() > COS_WIDEST_SPOT) {
             Lens lens = new Lens(false, Math.sqrt(1 / (light.cosOuter() * light.cosOuter()) - 1), 0);
             return List.of(View.between(
                     Viewpoint.along(light.position(), light.direction(), light.tangent(), lens),
@@ -104,7 +104,7 @@ record ReflectiveShadowMaps(Lighting lighting, GeometryVolume volume, FrameResou
                 .toList();
     }
 
-    private Readback draw(View view, Light light) {
+    private Readback draw(View view, LightData light) {
         SceneData scene = lighting.request.scene();
         Readback texels = resources.cache.get(Readback.class, List.of(TARGETS, view.width()), () -> {
             Readback made = new Readback();

@@ -6,7 +6,7 @@ import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.pipeline.geometry.DepthRenderer;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * translucent surface that is nearest to the light.
  */
 record ShadowAtlas(
-        Texture depths,
-        @Nullable Texture glassDepths,
-        @Nullable Texture tints) {
+        TextureData depths,
+        @Nullable TextureData glassDepths,
+        @Nullable TextureData tints) {
     /** {@code textures} gives the texture of a name and a format. */
-    static ShadowAtlas of(boolean tinted, BiFunction<String, TexelFormat, Texture> textures) {
+    static ShadowAtlas of(boolean tinted, BiFunction<String, TexelFormat, TextureData> textures) {
         return new ShadowAtlas(
                 textures.apply("depths", TexelFormat.DEPTH32F),
                 tinted ? textures.apply("glass", TexelFormat.DEPTH32F) : null,

@@ -6,7 +6,7 @@ import dev.lanelight.internal.pipeline.lighting.ShadowMap.Projection;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.support.Logarithms;
 import java.util.ArrayList;
@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * @param groups the box of each group of objects that has its own map
  * @param moversOnly whether a baked shadow already covers the static objects
  */
-record ShadowFitter(Light light, View view, Bounds bounds, Map<Object, Bounds> groups, int side, boolean moversOnly) {
+record ShadowFitter(
+        LightData light, View view, Bounds bounds, Map<Object, Bounds> groups, int side, boolean moversOnly) {
     /**
      * The shadow group of all movable objects that have no group of their own, when a baked shadow covers the static
      * ones.
@@ -129,7 +130,7 @@ record ShadowFitter(Light light, View view, Bounds bounds, Map<Object, Bounds> g
     }
 
     private ShadowMap local(Predicate<SceneObject> casters) {
-        boolean narrow = light.type() == Light.Type.SPOT && light.cosOuter() > COS_WIDEST_SPOT;
+        boolean narrow = light.type() == LightData.Type.SPOT && light.cosOuter() > COS_WIDEST_SPOT;
         double slope = narrow ? Math.sqrt(1 / (light.cosOuter() * light.cosOuter()) - 1) : 1;
         int faceSide =
                 narrow || light.options().shadowResolution > 0 ? side : Math.max(side / 2, Shadows.SMALLEST_SIDE);

@@ -9,7 +9,7 @@ import dev.lanelight.internal.pipeline.geometry.DepthRenderer;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.support.ShelfPacking;
 import dev.lanelight.internal.texture.Sampler;
@@ -77,10 +77,10 @@ final class Shadows {
         SceneData scene = request.scene();
         View view = request.view();
         Map<Boolean, Map<Object, Bounds>> groups = new HashMap<>();
-        List<Light> lights = scene.dynamicLights();
+        List<LightData> lights = scene.dynamicLights();
         maps.clear();
         for (int i = 0; i < lights.size(); i++) {
-            Light light = lights.get(i);
+            LightData light = lights.get(i);
             // A stationary sun with a shadow distance uses cascades for static objects too, and its baked shadow only
             // beyond that distance.
             boolean moversOnly = scene.staticChannel(light) >= 0 && light.options().shadowDistance == 0;

@@ -19,7 +19,7 @@ import dev.lanelight.internal.texture.CubeBorders;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -44,10 +44,10 @@ final class SkyLight {
     private static final int IRRADIANCE_SIDE = 32;
 
     private final Sky.Panorama picture;
-    private final Texture reflections = Texture.cube(TexelFormat.RGB9E5, CUBE_SIDE);
+    private final TextureData reflections = TextureData.cube(TexelFormat.RGB9E5, CUBE_SIDE);
     private final int[] irradianceBits = new int[HARMONICS];
     private @Nullable List<SkyPatch> patches;
-    private @Nullable Texture irradianceMap;
+    private @Nullable TextureData irradianceMap;
     private final Map<Integer, List<List<SkyPatch>>> groups = new HashMap<>();
 
     private SkyLight(Sky.Panorama picture) {
@@ -56,7 +56,7 @@ final class SkyLight {
 
     static SkyLight prepare(Sky sky, Device device) {
         Sky.Panorama picture = sky.isStudio()
-                ? new Sky.Panorama(Texture.flat(TexelFormat.RGB9E5, STUDIO_WIDTH, STUDIO_WIDTH / 2), 1)
+                ? new Sky.Panorama(TextureData.flat(TexelFormat.RGB9E5, STUDIO_WIDTH, STUDIO_WIDTH / 2), 1)
                 : sky.source().get();
         SkyLight light = new SkyLight(picture);
         if (sky.isStudio()) {
@@ -83,7 +83,7 @@ final class SkyLight {
     List<SkyPatch> patches() {
         if (patches == null) {
             // The first levels of the reflections are not blurred, but the others are.
-            Texture sharp = Texture.cube(TexelFormat.RGB9E5, CUBE_SIDE);
+            TextureData sharp = TextureData.cube(TexelFormat.RGB9E5, CUBE_SIDE);
             System.arraycopy(reflections.words, 0, sharp.words, 0, sharp.levelStart(FIRST_BLURRED_MIP));
             patches = SkyPatch.of(Mipmaps.generateBelow(sharp, SkyPatch.LEVEL));
         }
@@ -96,9 +96,9 @@ final class SkyLight {
     }
 
     /** Returns the cube map of irradiance that physical shading reads in place of the harmonics. */
-    private Texture irradianceMap(Device device) {
+    private TextureData irradianceMap(Device device) {
         if (irradianceMap == null) {
-            irradianceMap = new Texture(
+            irradianceMap = new TextureData(
                     Resource.Shape.TEXTURE_CUBE, TexelFormat.RGB9E5, IRRADIANCE_SIDE, IRRADIANCE_SIDE, 6, false);
             TexelEvaluator.fill(
                     program("Irradiance"),
@@ -130,7 +130,7 @@ final class SkyLight {
         double rotation = settings.skyRotation;
         SkyLight sky = resources.environments.filtered(
                 SkyLight.class, source.source(), () -> prepare(source, resources.device.exact()));
-        Texture latLong = sky.picture.latLong();
+        TextureData latLong = sky.picture.latLong();
         resources
                 .binder
                 .bind("Common/SkyLight.hlsl", "SkyLight")
@@ -152,7 +152,7 @@ final class SkyLight {
     }
 
     private void filter(Device device) {
-        Texture sharp = Texture.cube(TexelFormat.RGB9E5, CUBE_SIDE);
+        TextureData sharp = TextureData.cube(TexelFormat.RGB9E5, CUBE_SIDE);
         Bindings fromPicture =
                 new Bindings().bind("SourceLatLong", picture.latLong()).bind("SourceSampler", Sampler.LAT_LONG);
         double sourceMip = Logarithms.log2(picture.latLong().width(0) / (4.0 * CUBE_SIDE));
@@ -171,7 +171,7 @@ final class SkyLight {
         CubeBorders.fill(reflections);
     }
 
-    private void projectIrradiance(Texture sharp, Bindings fromCube, Device device) {
+    private void projectIrradiance(TextureData sharp, Bindings fromCube, Device device) {
 
         int[][] shares = TexelEvaluator.evaluate(
                 program("ProjectIrradiance"),
@@ -188,7 +188,7 @@ final class SkyLight {
         }
     }
 
-    private static void paintStudio(String function, Texture latLong, Device device) {
+    private static void paintStudio(String function, TextureData latLong, Device device) {
         TexelEvaluator.fill(
                 new Permutation("Precompute/Studio.hlsl").shader(function).program(),
                 new Bindings(),
@@ -202,7 +202,7 @@ final class SkyLight {
         return new Permutation(FILE).shader(entry).program();
     }
 
-    static Bindings filtering(Texture cube, int level, double mip, Bindings sources) {
+    static Bindings filtering(TextureData cube, int level, double mip, Bindings sources) {
         return new Bindings(sources)
                 .bind(
                         "Filtering",

@@ -2,7 +2,7 @@ package dev.lanelight.internal.pipeline.lighting;
 
 import dev.lanelight.internal.texture.CubeBorders;
 import dev.lanelight.internal.texture.Mipmaps;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.List;
 import org.joml.Vector3d;
@@ -57,7 +57,7 @@ record SkyPatch(Vector3dc direction, Vector3dc power, double solidAngle) {
     }
 
     /** Returns patches that make up a whole cube map, which are smaller where it is bright. */
-    static List<SkyPatch> of(Texture cube) {
+    static List<SkyPatch> of(TextureData cube) {
         double fine = FINE_SHARE * 4 * Math.PI * meanStrength(cube);
         List<SkyPatch> patches = new ArrayList<>();
         float[] texel = new float[4];
@@ -84,7 +84,7 @@ record SkyPatch(Vector3dc direction, Vector3dc power, double solidAngle) {
     }
 
     /** Dims the texels of a cube map that are far brighter than the rest, and returns the light that it took from them. */
-    static List<SkyPatch> takeGlare(Texture cube) {
+    static List<SkyPatch> takeGlare(TextureData cube) {
         float limit = (float) (GLARE * meanStrength(cube));
         List<SkyPatch> glare = new ArrayList<>();
         float[] texel = new float[4];
@@ -110,7 +110,7 @@ record SkyPatch(Vector3dc direction, Vector3dc power, double solidAngle) {
         return glare;
     }
 
-    private static double meanStrength(Texture cube) {
+    private static double meanStrength(TextureData cube) {
         float[] texel = new float[4];
         double sum = 0;
         for (int face = 0; face < 6; face++) {

@@ -3,7 +3,7 @@ package dev.lanelight.internal.pipeline.lighting;
 import dev.lanelight.internal.pipeline.request.SamplePoints;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.LightOptions;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
@@ -14,7 +14,7 @@ final class SourcePoints {
     private SourcePoints() {}
 
     /** Returns the light from which a subframe's shadow maps are drawn. The points are most even as seen from {@code subject}. */
-    static Light moved(Light light, Vector3dc subject, int subframe, int samples) {
+    static LightData moved(LightData light, Vector3dc subject, int subframe, int samples) {
         if (samples == 1 || !light.hasSize()) {
             return light;
         }
@@ -45,7 +45,7 @@ final class SourcePoints {
                         .add(new Vector3d(light.tangent()).mul(options.sourceLength * cube.x));
             }
         }
-        return new Light(
+        return new LightData(
                 light.type(),
                 position,
                 direction,

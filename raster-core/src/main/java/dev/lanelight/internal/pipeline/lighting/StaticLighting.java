@@ -12,7 +12,7 @@ import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -95,8 +95,8 @@ final class StaticLighting {
         int slots = wanted.cardinality() + 1;
         int across = Integer.highestOneBit((int) Math.ceil(Math.sqrt(slots)) * 2 - 1);
         int down = Integer.highestOneBit(Math.ceilDiv(slots, across) * 2 - 1);
-        List<Texture> layers = Bake.LAYERS.stream()
-                .map(format -> Texture.plain(format, across * Bake.PAGE_SIDE, down * Bake.PAGE_SIDE))
+        List<TextureData> layers = Bake.LAYERS.stream()
+                .map(format -> TextureData.plain(format, across * Bake.PAGE_SIDE, down * Bake.PAGE_SIDE))
                 .toList();
         int[] table = new int[pages.bounds().size()];
         int slot = 1;
@@ -106,7 +106,7 @@ final class StaticLighting {
             table[page] = y << 16 | x;
             int[] words = pages.words().apply(page);
             for (int line = 0; line < layers.size() * Bake.PAGE_SIDE; line++) {
-                Texture layer = layers.get(line / Bake.PAGE_SIDE);
+                TextureData layer = layers.get(line / Bake.PAGE_SIDE);
                 System.arraycopy(
                         words,
                         line * Bake.PAGE_SIDE,
@@ -130,14 +130,14 @@ final class StaticLighting {
         int side = Bake.Probes.SIDE;
         int height = side * Math.min(probes.bricks(), BRICKS_DOWN);
         int depth = side * Math.ceilDiv(probes.bricks(), BRICKS_DOWN);
-        Texture means = new Texture(Resource.Shape.TEXTURE_3D, TexelFormat.RGB9E5, side, height, depth, false);
-        Texture details = new Texture(
+        TextureData means = new TextureData(Resource.Shape.TEXTURE_3D, TexelFormat.RGB9E5, side, height, depth, false);
+        TextureData details = new TextureData(
                 Resource.Shape.TEXTURE_3D, TexelFormat.UNORM8, side * (Bake.Probes.WORDS - 1), height, depth, false);
         for (int i = 0; i < probes.words().length; i++) {
             int word = i % Bake.Probes.WORDS;
             int probe = i / Bake.Probes.WORDS;
             int brick = probe / Bake.Probes.PER_BRICK;
-            Texture texture = word == 0 ? means : details;
+            TextureData texture = word == 0 ? means : details;
             texture.words[
                             texture.index(
                                     0,

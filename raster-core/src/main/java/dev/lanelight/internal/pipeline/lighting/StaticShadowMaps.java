@@ -8,12 +8,12 @@ import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.light.Light;
+import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.support.ShelfPacking;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.List;
 import java.util.Map;
 import org.joml.Vector4d;
@@ -24,15 +24,15 @@ final class StaticShadowMaps {
     private static final int SIDE = 1024;
     private static final int ATLAS_SIDE = 8192;
 
-    private record Key(IdentityKey bake, List<Light> lights) {}
+    private record Key(IdentityKey bake, List<LightData> lights) {}
 
     private final List<ShadowMap> maps;
     private final ShelfPacking packing;
-    private final Texture atlas;
+    private final TextureData atlas;
 
     /** Binds the maps, and draws them if they are new. It then leaves another view bound. */
     static void bind(Bake bake, SceneData scene, View view, FrameResources resources) {
-        List<Light> lights = scene.lights().stream()
+        List<LightData> lights = scene.lights().stream()
                 .filter(light -> scene.staticChannel(light) >= 0)
                 .toList();
         StaticShadowMaps drawn = resources.cache.get(
@@ -42,7 +42,7 @@ final class StaticShadowMaps {
         Constants maps = resources.binder.bind(FILE, "StaticShadowMaps", lights.size());
         Constants described = resources.binder.bind(FILE, "StaticShadowLights", lights.size());
         for (int i = 0; i < lights.size(); i++) {
-            Light light = lights.get(i);
+            LightData light = lights.get(i);
             int[] corner = drawn.packing.corners().get(i);
             drawn.maps.get(i).describe(maps.element(i), view.camera().eye(), corner[0], corner[1]);
             Vector4d sphere =
@@ -61,7 +61,7 @@ final class StaticShadowMaps {
         resources.bindings.bind("StaticShadowAtlas", drawn.atlas).bind("ShadowAtlasSampler", Sampler.CLAMP);
     }
 
-    private StaticShadowMaps(SceneData scene, List<Light> lights, View view, FrameResources resources) {
+    private StaticShadowMaps(SceneData scene, List<LightData> lights, View view, FrameResources resources) {
         Bounds bounds = scene.objects().stream()
                 .filter(SceneObject::isStatic)
                 .map(SceneObject::bounds)
@@ -75,7 +75,7 @@ final class StaticShadowMaps {
         }
         maps = fitted;
         packing = pack(maps);
-        atlas = Texture.plain(TexelFormat.DEPTH32F, packing.width(), packing.height());
+        atlas = TextureData.plain(TexelFormat.DEPTH32F, packing.width(), packing.height());
         DepthRenderer renderer = new DepthRenderer("shadows", scene, resources);
         for (int i = 0; i < maps.size(); i++) {
             ShadowMap map = maps.get(i);
@@ -92,7 +92,7 @@ final class StaticShadowMaps {
         }
     }
 
-    private static List<ShadowMap> fit(List<Light> lights, View view, Bounds bounds, int halvings) {
+    private static List<ShadowMap> fit(List<LightData> lights, View view, Bounds bounds, int halvings) {
         return lights.stream()
                 .map(light -> {
                     int wanted = light.options().shadowResolution > 0

@@ -11,7 +11,7 @@ import dev.lanelight.internal.pipeline.graph.FrameGraph;
 import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.shading.Permutation;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -181,7 +181,7 @@ record AdaptiveSampling(PassBuilder builder) {
         targets.forEach(target -> builder.graph.resume(target, target.semantic()));
     }
 
-    private Texture texture(Target target) {
+    private TextureData texture(Target target) {
         Region area = builder.graph.area();
         return builder.resources.cache.texture(target.semantic(), target.texels(), area.width(), area.height());
     }

@@ -14,7 +14,7 @@ import dev.lanelight.internal.pipeline.request.Effects;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.List;
 
 /**
@@ -110,7 +110,7 @@ record FinishingPasses(PassBuilder builder) {
                 area.y() / side,
                 (area.right() - 1) / side - area.x() / side + 1,
                 (area.bottom() - 1) / side - area.y() / side + 1);
-        Texture fastest = resources.cache.texture("fastest", TexelFormat.RGBA32F, tiles.width(), tiles.height());
+        TextureData fastest = resources.cache.texture("fastest", TexelFormat.RGBA32F, tiles.width(), tiles.height());
         // With temporal antialiasing the velocity spans only one subframe, so it is scaled back up to a whole frame.
         double shutter = builder.settings.motionBlur
                 * (builder.effects.reprojects ? builder.request.technique().subframes() : 1);
@@ -133,7 +133,7 @@ record FinishingPasses(PassBuilder builder) {
         FrameResources resources = builder.resources;
         int level = Math.max(builder.effects.radii.lastLevel() - 5, 1);
         Region small = builder.graph.area().halved(level);
-        Texture spread = resources.cache.texture("bloom", TexelFormat.RGBA32F, small.width(), small.height());
+        TextureData spread = resources.cache.texture("bloom", TexelFormat.RGBA32F, small.width(), small.height());
         resources
                 .bindings
                 .bind("BloomTexture", spread)

@@ -23,7 +23,7 @@ import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.MaterialInput;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -138,7 +138,7 @@ final class OpaquePasses {
     private void draw(List<Draw> draws, List<Target> targets) {
         if (effects.needsPrepass()) {
             graph.draw(draws, targets, FramePlan.Drawing.PREPASS);
-            Texture depth = graph.sample("SceneDepthTexture", Target.DEPTH);
+            TextureData depth = graph.sample("SceneDepthTexture", Target.DEPTH);
             if (!effects.separateContactDepth) {
                 builder.resources.bindings.bind("ContactDepthTexture", depth);
             }
@@ -162,8 +162,8 @@ final class OpaquePasses {
                 .bind("Common/OcclusionSettings.hlsl", "OcclusionSettings")
                 .set("OcclusionRadius", builder.settings.occlusionRadius * View.CENTIMETRES)
                 .set("OcclusionIntensity", builder.settings.occlusionIntensity);
-        Texture raw = resources.cache.texture("raw occlusion", TexelFormat.R32F, half.width(), half.height());
-        Texture blurred = resources.cache.texture("occlusion", TexelFormat.R32F, half.width(), half.height());
+        TextureData raw = resources.cache.texture("raw occlusion", TexelFormat.R32F, half.width(), half.height());
+        TextureData blurred = resources.cache.texture("occlusion", TexelFormat.R32F, half.width(), half.height());
         resources.bindings.bind("ScreenOcclusionTexture", blurred);
         Permutation file = effects.pass("AmbientOcclusion");
         graph.add(resources.runner.fill(

@@ -7,7 +7,7 @@ import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.pipeline.request.FilterRadii;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.Arrays;
 
 /**
@@ -29,7 +29,7 @@ final class Pyramid {
         for (int level = 1; level <= FilterRadii.MAX_LEVEL; level++) {
             rows[level + 2] = rows[level] + area.halved(level).height();
         }
-        Texture[] textures = {
+        TextureData[] textures = {
             resources.cache.texture(
                     name + " even", TexelFormat.RGBA32F, area.halved(2).width(), (int) rows[FilterRadii.MAX_LEVEL + 1]),
             resources.cache.texture(
@@ -40,7 +40,7 @@ final class Pyramid {
                 .bind("Common/Pyramid.hlsl", "PyramidLayout")
                 .set("PyramidRows", Arrays.copyOf(rows, FilterRadii.MAX_LEVEL + 1))
                 .set("PyramidLastLevel", builder.effects.radii.lastLevel());
-        Texture base = builder.graph.sample(name + "Base", color);
+        TextureData base = builder.graph.sample(name + "Base", color);
         for (int level = 1; level <= builder.effects.radii.lastLevel(); level++) {
             Bindings inputs = new Bindings(resources.bindings)
                     .bind("HalvedTexture", level == 1 ? base : textures[1 - level % 2])

@@ -10,7 +10,7 @@ import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.SceneSettings;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.syntax.ShaderModule;
@@ -122,7 +122,7 @@ public final class Effects {
                 && ShadingModel.SUBSURFACE_PROFILE.isIn(features.models());
         reflections = color && !technique.isForward() && settings.screenReflections;
         translucency = color && !features.blended().isEmpty();
-        refraction = translucency && features.blended().stream().anyMatch(Material::refracts);
+        refraction = translucency && features.blended().stream().anyMatch(MaterialData::refracts);
         // A bake holds the environment's shadows already.
         skyShadows =
                 sky && settings.skyShadows && !staticLighting && !scene.bounds().isEmpty();

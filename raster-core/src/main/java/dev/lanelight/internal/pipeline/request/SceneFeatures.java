@@ -4,7 +4,7 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.internal.device.Constants;
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.material.Material;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.MaterialInput;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.material.Translucency;
@@ -36,7 +36,7 @@ public record SceneFeatures(
         int models,
         Set<MaterialInput> inputs,
         Map<Integer, UserCode> customModels,
-        List<Material.Profile> profiles,
+        List<MaterialData.Profile> profiles,
         boolean fullyRough,
         boolean customDepth,
         boolean contactOptOuts,
@@ -44,16 +44,16 @@ public record SceneFeatures(
         boolean lacksLightmaps,
         boolean channels,
         boolean lightmapImages,
-        List<Material> blended) {
+        List<MaterialData> blended) {
     private static final int MAX_PROFILES = 256;
 
     public static SceneFeatures of(List<SceneObject> objects) {
         int models = ShadingModel.bits(ShadingModel.UNLIT, ShadingModel.DEFAULT_LIT);
         Set<MaterialInput> inputs = EnumSet.noneOf(MaterialInput.class);
         Map<Integer, UserCode> custom = new TreeMap<>();
-        List<Material> blended = new ArrayList<>();
-        Set<Material.Profile> profiles = new LinkedHashSet<>();
-        for (Material material :
+        List<MaterialData> blended = new ArrayList<>();
+        Set<MaterialData.Profile> profiles = new LinkedHashSet<>();
+        for (MaterialData material :
                 objects.stream().map(SceneObject::material).distinct().toList()) {
             if (material.isBlended()) {
                 blended.add(material);
@@ -64,7 +64,7 @@ public record SceneFeatures(
             if (ShadingModel.SUBSURFACE_PROFILE.isIn(material.traits().models())) {
                 profiles.add(profileOf(material));
             }
-            for (Material layer : material.layers()) {
+            for (MaterialData layer : material.layers()) {
                 for (int id = ShadingModel.FIRST_CUSTOM; id <= ShadingModel.LAST_CUSTOM; id++) {
                     if (layer.code != null
                             && layer.code.definesModel()
@@ -105,12 +105,12 @@ public record SceneFeatures(
      * Returns a material's subsurface profile: that of its first layer that has one of its own, or else the default for
      * skin.
      */
-    public static Material.Profile profileOf(Material material) {
+    public static MaterialData.Profile profileOf(MaterialData material) {
         return material.layers().stream()
                 .map(layer -> layer.profile)
-                .filter(profile -> !profile.equals(Material.Profile.SKIN))
+                .filter(profile -> !profile.equals(MaterialData.Profile.SKIN))
                 .findFirst()
-                .orElse(Material.Profile.SKIN);
+                .orElse(MaterialData.Profile.SKIN);
     }
 
     public boolean isLitBy(Translucency.Lighting lighting) {

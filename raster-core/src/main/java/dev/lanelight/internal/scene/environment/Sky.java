@@ -1,7 +1,7 @@
 package dev.lanelight.internal.scene.environment;
 
 import dev.lanelight.Environment;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.function.Supplier;
 
 /**
@@ -27,7 +27,7 @@ public record Sky(Supplier<Panorama> source, double brightness) implements Envir
      * A latitude-longitude image. Multiplying its texels by {@code scale} gives cd/m², because they were scaled to fit
      * their format.
      */
-    public record Panorama(Texture latLong, double scale) {}
+    public record Panorama(TextureData latLong, double scale) {}
 
     public static final Sky STUDIO = new Sky(BuiltIn.STUDIO, 1);
     public static final Sky PHOTO_STUDIO = new Sky(BuiltIn.PHOTO_STUDIO, 1);

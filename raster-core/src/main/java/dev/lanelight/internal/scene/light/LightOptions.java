@@ -1,7 +1,7 @@
 package dev.lanelight.internal.scene.light;
 
-import dev.lanelight.internal.scene.material.Material;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,16 +36,16 @@ public final class LightOptions {
     public final double barnDoorLength;
 
     /** The image that a rect light emits. */
-    public final @Nullable Supplier<Texture> sourceTexture;
+    public final @Nullable Supplier<TextureData> sourceTexture;
 
     /** The exponent of an artistic falloff, or 0 for the physical inverse square. */
     public final double falloffExponent;
 
     /** The IES profile, with a peak of 1. Its x is the angle from the axis, and its y the angle from the tangent. */
-    public final @Nullable Texture profile;
+    public final @Nullable TextureData profile;
 
     /** The light function: a material whose emission multiplies the light. */
-    public final @Nullable Material function;
+    public final @Nullable MaterialData function;
 
     public final double functionScale;
 
@@ -102,10 +102,10 @@ public final class LightOptions {
         public double height = 1;
         public double barnDoorAngle = Math.PI / 2;
         public double barnDoorLength;
-        public @Nullable Supplier<Texture> sourceTexture;
+        public @Nullable Supplier<TextureData> sourceTexture;
         public double falloffExponent;
-        public @Nullable Texture profile;
-        public @Nullable Material function;
+        public @Nullable TextureData profile;
+        public @Nullable MaterialData function;
         public double functionScale = 1;
         public int channels = 1;
         public double specularScale = 1;

@@ -17,7 +17,7 @@ public record UserCode(
         Source source,
         Includes includes,
         Map<String, double[]> parameters,
-        Map<String, Material.TextureUse> textures,
+        Map<String, MaterialData.TextureUse> textures,
         MaterialTraits traits,
         boolean keepsModel,
         @Nullable Object model) {

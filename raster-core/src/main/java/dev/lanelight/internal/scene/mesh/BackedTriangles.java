@@ -25,7 +25,7 @@ public final class BackedTriangles {
     private static final int MAX_PROBES = 64;
     private static final int MAX_BITS = 1 << 29;
 
-    private final List<Mesh> meshes;
+    private final List<MeshData> meshes;
     private final Vector3d centre;
     private final double radius;
     private final Vector3d normal = new Vector3d();
@@ -33,9 +33,9 @@ public final class BackedTriangles {
     /** The index of each mesh's first triangle among those of all the meshes, and then their total. */
     private final int[] starts;
 
-    private BackedTriangles(List<Mesh> meshes) {
+    private BackedTriangles(List<MeshData> meshes) {
         this.meshes = meshes;
-        Bounds bounds = meshes.stream().map(Mesh::bounds).reduce(Bounds.EMPTY, Bounds::union);
+        Bounds bounds = meshes.stream().map(MeshData::bounds).reduce(Bounds.EMPTY, Bounds::union);
         centre = bounds.center();
         radius = bounds.radius();
         starts = new int[meshes.size() + 1];
@@ -45,7 +45,7 @@ public final class BackedTriangles {
     }
 
     /** Returns some meshes that share a space, each with a record of its backed triangles if it has any. */
-    public static List<Mesh> mark(List<Mesh> meshes) {
+    public static List<MeshData> mark(List<MeshData> meshes) {
         BackedTriangles search = new BackedTriangles(meshes);
         BitSet backed = search.matchEdges(search.candidates());
         return IntStream.range(0, meshes.size())
@@ -63,7 +63,7 @@ public final class BackedTriangles {
         int[] planes = new int[total];
         BitSet marked = new BitSet(mask + 1);
         for (int i = 0; i < meshes.size(); i++) {
-            float[][] positions = meshes.get(i).attribute(Mesh.POSITION);
+            float[][] positions = meshes.get(i).attribute(MeshData.POSITION);
             int[] indices = meshes.get(i).indices();
             for (int triangle = starts[i]; triangle < starts[i + 1]; triangle++) {
                 planes[triangle] = planeHash(positions, indices, 3 * (triangle - starts[i])) & mask;
@@ -87,7 +87,7 @@ public final class BackedTriangles {
                 normal.dot(positions[0][a] - centre.x, positions[1][a] - centre.y, positions[2][a] - centre.z) / radius;
         long plane =
                 ((rounded(normal.x) * 4096 + rounded(normal.y)) * 4096 + rounded(normal.z)) * 4096 + rounded(distance);
-        return (int) (Mesh.mix(Math.abs(plane)) >>> 32) << 1 | (plane < 0 ? 1 : 0);
+        return (int) (MeshData.mix(Math.abs(plane)) >>> 32) << 1 | (plane < 0 ? 1 : 0);
     }
 
     private static long rounded(double value) {
@@ -113,15 +113,15 @@ public final class BackedTriangles {
             while (candidates[i] >= starts[mesh + 1]) {
                 mesh++;
             }
-            Mesh owner = meshes.get(mesh);
+            MeshData owner = meshes.get(mesh);
             int first = 3 * (candidates[i] - starts[mesh]);
-            float[][] positions = owner.attribute(Mesh.POSITION);
+            float[][] positions = owner.attribute(MeshData.POSITION);
             findNormal(positions, owner.indices(), first, normal);
             for (int corner = 0; corner < 3; corner++) {
-                long from = Mesh.positionHash(positions, owner.indices()[first + corner]);
-                long to = Mesh.positionHash(positions, owner.indices()[first + (corner + 1) % 3]);
-                edges[3 * i + corner] = Mesh.mix(from + 3 * to);
-                reversed[3 * i + corner] = Mesh.mix(to + 3 * from);
+                long from = MeshData.positionHash(positions, owner.indices()[first + corner]);
+                long to = MeshData.positionHash(positions, owner.indices()[first + (corner + 1) % 3]);
+                edges[3 * i + corner] = MeshData.mix(from + 3 * to);
+                reversed[3 * i + corner] = MeshData.mix(to + 3 * from);
                 normals[3 * i + corner] = (float) (corner == 0 ? normal.x : corner == 1 ? normal.y : normal.z);
             }
         }

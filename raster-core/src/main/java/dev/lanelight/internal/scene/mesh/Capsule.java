@@ -18,11 +18,11 @@ public record Capsule(int joint, Vector3dc start, Vector3dc end, double radius) 
     private static final int POWER_ITERATIONS = 32;
 
     /** Fits a capsule to the vertices of each joint that moves them most, or one to all vertices if the mesh is not skinned. */
-    public static List<Capsule> fit(Mesh mesh, boolean skinned) {
+    public static List<Capsule> fit(MeshData mesh, boolean skinned) {
         Map<Integer, List<Vector3d>> parts = new TreeMap<>();
         int[] indices = mesh.indices();
         for (int corner = 0; corner < indices.length; corner++) {
-            Vector3d position = mesh.vector(Mesh.POSITION, indices[corner]);
+            Vector3d position = mesh.vector(MeshData.POSITION, indices[corner]);
             int next = indices[corner % 3 == 2 ? corner - 2 : corner + 1];
             int joint = skinned ? heaviestJoint(mesh, indices[corner]) : 0;
             // Both joints of an edge get both of its ends, so that their capsules overlap.
@@ -40,13 +40,13 @@ public record Capsule(int joint, Vector3dc start, Vector3dc end, double radius) 
                 .toList();
     }
 
-    private static int heaviestJoint(Mesh mesh, int vertex) {
-        float[][] weights = mesh.attribute(Mesh.WEIGHTS);
+    private static int heaviestJoint(MeshData mesh, int vertex) {
+        float[][] weights = mesh.attribute(MeshData.WEIGHTS);
         int heaviest = 0;
         for (int slot = 1; slot < weights.length; slot++) {
             heaviest = weights[slot][vertex] > weights[heaviest][vertex] ? slot : heaviest;
         }
-        return (int) mesh.attribute(Mesh.JOINTS)[heaviest][vertex];
+        return (int) mesh.attribute(MeshData.JOINTS)[heaviest][vertex];
     }
 
     /** The axis is the points' principal component, found by power iteration. */

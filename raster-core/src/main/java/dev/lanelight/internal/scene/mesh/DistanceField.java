@@ -38,7 +38,7 @@ public final class DistanceField {
     public final double depth;
 
     /** Samples a mesh after stretching it along its own axes, because a distance survives only uniform scaling. */
-    public DistanceField(Mesh mesh, Vector3dc stretch, int resolution) {
+    public DistanceField(MeshData mesh, Vector3dc stretch, int resolution) {
         side = resolution + 1 + 2 * MARGIN;
         Vector3d extent = mesh.bounds().corner(7).sub(mesh.bounds().corner(0)).mul(stretch);
         extent.max(new Vector3d(Math.max(extent.get(extent.maxComponent()) * FLATTEST, Float.MIN_NORMAL)));
@@ -126,7 +126,7 @@ public final class DistanceField {
     }
 
     /** Returns the greatest depth inside the mesh. One that faces inwards, such as a room, has no inside and counts as a sheet. */
-    private double negateInside(Mesh mesh) {
+    private double negateInside(MeshData mesh) {
         int[] changes = new int[distances.length];
         Matrix4d toGrid = new Matrix4d()
                 .scaling(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z())

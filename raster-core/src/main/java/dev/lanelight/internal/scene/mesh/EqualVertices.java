@@ -18,7 +18,7 @@ final class EqualVertices {
     private static int findOrAdd(float[][] components, int vertex, int[] table) {
         long hash = 0;
         for (float[] values : components) {
-            hash = Mesh.mix(hash + bits(values[vertex]));
+            hash = MeshData.mix(hash + bits(values[vertex]));
         }
         int slot = (int) (hash >>> 32) & (table.length - 1);
         for (; table[slot] != 0; slot = (slot + 1) & (table.length - 1)) {

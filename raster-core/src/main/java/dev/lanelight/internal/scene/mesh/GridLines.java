@@ -25,8 +25,8 @@ public final class GridLines {
     private GridLines() {}
 
     /** Hands the corners of each finite triangle to a consumer, which must not keep them. */
-    public static void forEachTriangle(Mesh mesh, Matrix4dc transform, Consumer<Vector3d[]> consumer) {
-        float[][] positions = mesh.attribute(Mesh.POSITION);
+    public static void forEachTriangle(MeshData mesh, Matrix4dc transform, Consumer<Vector3d[]> consumer) {
+        float[][] positions = mesh.attribute(MeshData.POSITION);
         Vector3d[] corners = {new Vector3d(), new Vector3d(), new Vector3d()};
         for (int first = 0; first < mesh.indices().length; first += 3) {
             for (int i = 0; i < 3; i++) {
@@ -40,7 +40,7 @@ public final class GridLines {
         }
     }
 
-    public static void cross(Mesh mesh, Matrix4dc toGrid, Vector3ic counts, Listener listener) {
+    public static void cross(MeshData mesh, Matrix4dc toGrid, Vector3ic counts, Listener listener) {
         forEachTriangle(mesh, toGrid, corners -> {
             for (int axis = 0; axis < 3; axis++) {
                 cross(corners, axis, counts, listener);

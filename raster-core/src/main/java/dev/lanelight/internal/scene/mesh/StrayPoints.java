@@ -23,7 +23,7 @@ final class StrayPoints {
             width = Math.max(width, bulk[axis][1] - bulk[axis][0]);
         }
         if (!(width > 0)) {
-            return Mesh.boundsOf(positions);
+            return MeshData.boundsOf(positions);
         }
         Bounds limit = new Bounds(bulk[0][0], bulk[1][0], bulk[2][0], bulk[0][1], bulk[1][1], bulk[2][1]).grown(width);
         double[] low = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
@@ -35,7 +35,7 @@ final class StrayPoints {
             }
         }
         return low[0] > high[0]
-                ? Mesh.boundsOf(positions)
+                ? MeshData.boundsOf(positions)
                 : new Bounds(low[0], low[1], low[2], high[0], high[1], high[2]);
     }
 

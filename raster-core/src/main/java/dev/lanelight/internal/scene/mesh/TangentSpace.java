@@ -11,21 +11,21 @@ public final class TangentSpace {
     private TangentSpace() {}
 
     /** Returns a flat-shaded mesh, in which each triangle has its own vertices with the triangle's normal. */
-    public static Mesh withFlatNormals(Mesh mesh) {
+    public static MeshData withFlatNormals(MeshData mesh) {
         int[] indices = mesh.indices();
         Map<String, float[][]> attributes = mesh.gather(indices);
         float[][] normals = flatNormals(mesh, null);
-        attributes.put(Mesh.NORMAL, normals);
-        for (int target = 0; mesh.has(Mesh.morph(target, Mesh.POSITION)); target++) {
-            float[][] deltas = flatNormals(mesh, Mesh.morph(target, Mesh.POSITION));
+        attributes.put(MeshData.NORMAL, normals);
+        for (int target = 0; mesh.has(MeshData.morph(target, MeshData.POSITION)); target++) {
+            float[][] deltas = flatNormals(mesh, MeshData.morph(target, MeshData.POSITION));
             for (int i = 0; i < 3 * indices.length; i++) {
                 deltas[i % 3][i / 3] -= normals[i % 3][i / 3];
             }
-            attributes.put(Mesh.morph(target, Mesh.NORMAL), deltas);
+            attributes.put(MeshData.morph(target, MeshData.NORMAL), deltas);
         }
-        attributes.remove(Mesh.TANGENT);
-        attributes.remove(Mesh.FACETED);
-        return new Mesh(attributes, IntStream.range(0, indices.length).toArray());
+        attributes.remove(MeshData.TANGENT);
+        attributes.remove(MeshData.FACETED);
+        return new MeshData(attributes, IntStream.range(0, indices.length).toArray());
     }
 
     /**
@@ -33,7 +33,7 @@ public final class TangentSpace {
      * the normal and weighted by the corner's angle. As in MikkTSpace, vertices with the same position, normal and texture coordinates share a tangent. A vertex that mirrored and unmirrored triangles share is split.
      * The texture's v runs down, so the bitangent points against it.
      */
-    public static Mesh withTangents(Mesh mesh, int texCoordSet) {
+    public static MeshData withTangents(MeshData mesh, int texCoordSet) {
         int[] indices = mesh.indices().clone();
         TangentSums sums = new TangentSums(mesh, texCoordSet);
         for (int first = 0; first < indices.length; first += 3) {
@@ -43,19 +43,19 @@ public final class TangentSpace {
         float[][] tangents = new float[4][original.length];
         for (int i = 0; i < original.length; i++) {
             if (!sums.store(i, tangents)) {
-                store(anyTangent(mesh.vector(Mesh.NORMAL, original[i])), tangents, i);
+                store(anyTangent(mesh.vector(MeshData.NORMAL, original[i])), tangents, i);
             }
         }
         Map<String, float[][]> attributes = mesh.gather(original);
-        attributes.put(Mesh.TANGENT, tangents);
-        return new Mesh(attributes, indices);
+        attributes.put(MeshData.TANGENT, tangents);
+        return new MeshData(attributes, indices);
     }
 
-    private static float[][] flatNormals(Mesh mesh, @Nullable String displacement) {
+    private static float[][] flatNormals(MeshData mesh, @Nullable String displacement) {
         int[] indices = mesh.indices();
         IntFunction<Vector3d> corner = i -> displacement == null
-                ? mesh.vector(Mesh.POSITION, indices[i])
-                : mesh.vector(Mesh.POSITION, indices[i]).add(mesh.vector(displacement, indices[i]));
+                ? mesh.vector(MeshData.POSITION, indices[i])
+                : mesh.vector(MeshData.POSITION, indices[i]).add(mesh.vector(displacement, indices[i]));
         float[][] normals = new float[3][indices.length];
         for (int first = 0; first < indices.length; first += 3) {
             Vector3d origin = corner.apply(first);

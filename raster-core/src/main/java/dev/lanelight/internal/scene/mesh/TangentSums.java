@@ -28,10 +28,10 @@ final class TangentSums {
 
     private int count;
 
-    TangentSums(Mesh mesh, int texCoordSet) {
-        positions = mesh.attribute(Mesh.POSITION);
-        normals = mesh.attribute(Mesh.NORMAL);
-        uv = mesh.attribute(Mesh.texCoord(texCoordSet));
+    TangentSums(MeshData mesh, int texCoordSet) {
+        positions = mesh.attribute(MeshData.POSITION);
+        normals = mesh.attribute(MeshData.NORMAL);
+        uv = mesh.attribute(MeshData.texCoord(texCoordSet));
         copies = new int[2 * mesh.vertexCount()];
         sources = new int[copies.length];
         welded = EqualVertices.firstOfEach(

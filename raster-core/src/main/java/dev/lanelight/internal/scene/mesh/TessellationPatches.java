@@ -32,24 +32,24 @@ public final class TessellationPatches {
     private float[][] planes = new float[WORDS][64];
     private int count;
 
-    private TessellationPatches(Mesh mesh, int factor) {
+    private TessellationPatches(MeshData mesh, int factor) {
         this.factor = factor;
         welded = mesh.welded();
     }
 
-    public static Mesh domain(Mesh mesh, int factor) {
+    public static MeshData domain(MeshData mesh, int factor) {
         TessellationPatches patches = new TessellationPatches(mesh, factor);
         IntStream.Builder indices = IntStream.builder();
         for (int first = 0; first < mesh.indices().length; first += 3) {
             patches.cut(Arrays.copyOfRange(mesh.indices(), first, first + 3), indices);
         }
         Map<String, float[][]> attributes = new HashMap<>();
-        List<String> semantics = List.of(Mesh.POSITION, "CORNERS0", "DOMINANT_WEIGHTS0", "DOMINANT_CORNERS0");
+        List<String> semantics = List.of(MeshData.POSITION, "CORNERS0", "DOMINANT_WEIGHTS0", "DOMINANT_CORNERS0");
         for (int i = 0; i < WORDS; i++) {
             attributes.computeIfAbsent(semantics.get(i / 3), key -> new float[3][])[i % 3] =
                     Arrays.copyOf(patches.planes[i], patches.count);
         }
-        return new Mesh(attributes, indices.build().toArray());
+        return new MeshData(attributes, indices.build().toArray());
     }
 
     private void cut(int[] corners, IntStream.Builder indices) {
@@ -74,7 +74,7 @@ public final class TessellationPatches {
             if (steps[i] == factor) {
                 int corner = corners[i];
                 return made.computeIfAbsent(
-                        Mesh.edge(corner, corner),
+                        MeshData.edge(corner, corner),
                         key -> add(
                                 new int[] {corner, corner, corner},
                                 new int[] {welded[corner], welded[corner], welded[corner]},
@@ -100,10 +100,10 @@ public final class TessellationPatches {
             return onEdge(to, from, factor - step);
         }
         int[] own = {from, to, to};
-        int[] dominant = dominantEdges.computeIfAbsent(Mesh.edge(welded[from], welded[to]), key -> own);
+        int[] dominant = dominantEdges.computeIfAbsent(MeshData.edge(welded[from], welded[to]), key -> own);
         return step
                 - 1
-                + made.computeIfAbsent(~Mesh.edge(from, to), key -> {
+                + made.computeIfAbsent(~MeshData.edge(from, to), key -> {
                     for (int i = 1; i < factor; i++) {
                         add(own, dominant, factor - i, i, 0);
                     }

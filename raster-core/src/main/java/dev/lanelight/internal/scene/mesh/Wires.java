@@ -13,11 +13,11 @@ public final class Wires {
      * Returns the quads of some lines. {@code ends} holds two vertex indices for each line; a point has the same index
      * twice.
      */
-    public static Mesh of(Map<String, float[][]> attributes, int[] ends) {
+    public static MeshData of(Map<String, float[][]> attributes, int[] ends) {
         int count = ends.length / 2 * 4;
-        Map<String, float[][]> quads = new Mesh(attributes, new int[0])
+        Map<String, float[][]> quads = new MeshData(attributes, new int[0])
                 .gather(IntStream.range(0, count).map(v -> ends[v / 2]).toArray());
-        float[][] positions = requireNonNull(quads.get(Mesh.POSITION));
+        float[][] positions = requireNonNull(quads.get(MeshData.POSITION));
         float[][] other = new float[4][count];
         float[][] corner = new float[2][count];
         for (int v = 0; v < count; v++) {
@@ -31,20 +31,20 @@ public final class Wires {
             corner[0][v] = (v % 2 == 0) == (point || v < far) ? 1 : -1;
             corner[1][v] = !point ? 0 : v < far ? -1 : 1;
         }
-        quads.put(Mesh.OTHER_END, other);
-        quads.put(Mesh.CORNER, corner);
+        quads.put(MeshData.OTHER_END, other);
+        quads.put(MeshData.CORNER, corner);
         if (IntStream.range(0, ends.length / 2).allMatch(i -> ends[2 * i] == ends[2 * i + 1])) {
-            quads.put(Mesh.POINTS, new float[0][]);
+            quads.put(MeshData.POINTS, new float[0][]);
         }
         int[] order = {0, 1, 2, 2, 1, 3};
-        return new Mesh(
+        return new MeshData(
                 quads,
                 IntStream.range(0, count / 4 * 6)
                         .map(i -> i / 6 * 4 + order[i % 6])
                         .toArray());
     }
 
-    public static Mesh points(Map<String, float[][]> attributes, int[] vertices) {
+    public static MeshData points(Map<String, float[][]> attributes, int[] vertices) {
         return of(
                 attributes,
                 IntStream.range(0, 2 * vertices.length)

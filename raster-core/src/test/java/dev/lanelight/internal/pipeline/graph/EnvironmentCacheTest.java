@@ -12,7 +12,7 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.environment.Sky;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,7 @@ class EnvironmentCacheTest {
 
     /** Only filtering reads an environment's panorama, so the reads count how often that is done. */
     private Scene litBy(float radiance) {
-        Texture panorama = Texture.flat(TexelFormat.SRGB8, 8, 4);
+        TextureData panorama = TextureData.flat(TexelFormat.SRGB8, 8, 4);
         Arrays.fill(panorama.words, TexelFormat.SRGB8.encode(1, 1, 1, 1));
         Sky sky = new Sky(
                 () -> {

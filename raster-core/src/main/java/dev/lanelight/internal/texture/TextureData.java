@@ -7,7 +7,7 @@ import dev.lanelight.internal.ir.Resource.Shape;
  * are its slices. Each face has a border of texels from the adjacent faces, so that filtering never has to leave a
  * face.
  */
-public final class Texture {
+public final class TextureData {
     public static final int MAX_SIDE = 16_384;
 
     public final Shape shape;
@@ -25,7 +25,7 @@ public final class Texture {
     private final int height;
     private final int slices;
 
-    public Texture(Shape shape, TexelFormat format, int width, int height, int slices, boolean mipmapped) {
+    public TextureData(Shape shape, TexelFormat format, int width, int height, int slices, boolean mipmapped) {
         this.shape = shape;
         this.format = format;
         this.width = width;
@@ -49,8 +49,8 @@ public final class Texture {
     }
 
     /** Makes a 2D texture with a single mip level. */
-    public static Texture plain(TexelFormat format, int width, int height) {
-        return new Texture(Shape.TEXTURE_2D, format, width, height, 1, false);
+    public static TextureData plain(TexelFormat format, int width, int height) {
+        return new TextureData(Shape.TEXTURE_2D, format, width, height, 1, false);
     }
 
     public int planeSize() {
@@ -71,12 +71,12 @@ public final class Texture {
         }
     }
 
-    public static Texture flat(TexelFormat format, int width, int height) {
-        return new Texture(Shape.TEXTURE_2D, format, width, height, 1, true);
+    public static TextureData flat(TexelFormat format, int width, int height) {
+        return new TextureData(Shape.TEXTURE_2D, format, width, height, 1, true);
     }
 
-    public static Texture cube(TexelFormat format, int side) {
-        return new Texture(Shape.TEXTURE_CUBE, format, side, side, 6, true);
+    public static TextureData cube(TexelFormat format, int side) {
+        return new TextureData(Shape.TEXTURE_CUBE, format, side, side, 6, true);
     }
 
     public int width(int level) {
@@ -100,7 +100,7 @@ public final class Texture {
     }
 
     /** Spreads out the rows of a 2D texture's first level, after they were written with no padding between them. */
-    public Texture spaceRows() {
+    public TextureData spaceRows() {
         for (int y = height - 1; y > 0; y--) {
             System.arraycopy(words, y * width, words, y * pitch(0), width);
         }

@@ -1,8 +1,9 @@
 package dev.lanelight.internal.scene.material;
 
+import dev.lanelight.Material;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
-import dev.lanelight.internal.texture.Texture;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * An immutable material: the standard material, optionally followed by a user's code and layered over another material.
  * Materials are compared by identity.
  */
-public final class Material implements dev.lanelight.Material {
+public final class MaterialData implements Material {
     /** The material of a glTF primitive that names none: white, metallic and rough. */
-    public static final Material DEFAULT = new Builder().build();
+    public static final MaterialData DEFAULT = new Builder().build();
 
     /** The texture slots of the standard material. */
     public enum Slot {
@@ -80,7 +81,7 @@ public final class Material implements dev.lanelight.Material {
     }
 
     /** A texture in a slot. It may still be decoding, so that loading can overlap with compiling. */
-    public record TextureUse(Supplier<Texture> texture, Sampler sampler, int texCoord, UvTransform transform) {}
+    public record TextureUse(Supplier<TextureData> texture, Sampler sampler, int texCoord, UvTransform transform) {}
 
     /**
      * A transform of texture coordinates, which scales them, then rotates them by an angle in radians, and then shifts
@@ -126,7 +127,7 @@ public final class Material implements dev.lanelight.Material {
     public final @Nullable UserCode code;
 
     /** The next layer below this one, if there is any. */
-    public final @Nullable Material under;
+    public final @Nullable MaterialData under;
 
     public final Profile profile;
     public final Translucency translucency;
@@ -155,7 +156,7 @@ public final class Material implements dev.lanelight.Material {
     private final MaterialTraits topTraits;
     private final MaterialTraits traits;
 
-    /** The mutable form of a {@link Material}, whose fields have the same meanings and start at glTF's defaults. */
+    /** The mutable form of a {@link MaterialData}, whose fields have the same meanings and start at glTF's defaults. */
     public static final class Builder {
         public String name = "unnamed";
         public List<String> warnings = List.of();
@@ -168,7 +169,7 @@ public final class Material implements dev.lanelight.Material {
         public boolean masked;
         public boolean twoSided;
         public @Nullable UserCode code;
-        public @Nullable Material under;
+        public @Nullable MaterialData under;
         public Profile profile = Profile.SKIN;
         public Translucency translucency = Translucency.NONE;
         public boolean dithered;
@@ -184,12 +185,12 @@ public final class Material implements dev.lanelight.Material {
         public final Map<String, double[]> factors = new HashMap<>();
         public final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
-        public Material build() {
-            return new Material(this);
+        public MaterialData build() {
+            return new MaterialData(this);
         }
     }
 
-    private Material(Builder builder) {
+    private MaterialData(Builder builder) {
         name = builder.name;
         warnings = List.copyOf(builder.warnings);
         model = builder.model;
@@ -285,9 +286,9 @@ public final class Material implements dev.lanelight.Material {
     }
 
     /** Returns the material's layers, top layer first. */
-    public List<Material> layers() {
-        List<Material> layers = new ArrayList<>();
-        for (Material layer = this; layer != null; layer = layer.under) {
+    public List<MaterialData> layers() {
+        List<MaterialData> layers = new ArrayList<>();
+        for (MaterialData layer = this; layer != null; layer = layer.under) {
             layers.add(layer);
         }
         return layers;
@@ -367,7 +368,7 @@ public final class Material implements dev.lanelight.Material {
      * Returns this material as it applies to lines and points. They have no back side and no area, and are unlit if
      * they have no normals.
      */
-    public Material forWires(boolean hasNormals) {
+    public MaterialData forWires(boolean hasNormals) {
         Builder copy = toBuilder();
         copy.twoSided = true;
         copy.tessellation = 1;

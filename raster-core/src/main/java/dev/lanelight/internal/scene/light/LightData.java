@@ -1,5 +1,6 @@
 package dev.lanelight.internal.scene.light;
 
+import dev.lanelight.Light;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import org.joml.Matrix4dc;
@@ -18,7 +19,7 @@ import org.joml.Vector4d;
  * @param innerAngle the angle from a spot's axis at which it starts to fade, in radians
  * @param outerAngle the angle from a spot's axis at which it ends, in radians
  */
-public record Light(
+public record LightData(
         Type type,
         Vector3dc position,
         Vector3dc direction,
@@ -28,7 +29,7 @@ public record Light(
         double innerAngle,
         double outerAngle,
         LightOptions options)
-        implements dev.lanelight.Light {
+        implements Light {
     /** The kinds of light, in the order of their numbers in HLSL. */
     public enum Type {
         DIRECTIONAL,
@@ -41,7 +42,7 @@ public record Light(
     private static final double THINNEST_EDGE = 0.001;
 
     /** Makes a punctual light, which has no size and the default options. */
-    public Light(
+    public LightData(
             Type type,
             Vector3dc position,
             Vector3dc direction,
@@ -93,19 +94,19 @@ public record Light(
         return new Vector4d(position, isLocal() ? range : Double.POSITIVE_INFINITY);
     }
 
-    public Light onStaticChannel(int channel) {
+    public LightData onStaticChannel(int channel) {
         LightOptions.Builder changed = options.toBuilder();
         changed.staticChannel = channel;
         return with(changed.build());
     }
 
-    public Light with(LightOptions others) {
-        return new Light(type, position, direction, tangent, color, range, innerAngle, outerAngle, others);
+    public LightData with(LightOptions others) {
+        return new LightData(type, position, direction, tangent, color, range, innerAngle, outerAngle, others);
     }
 
     @Override
-    public Light times(Vector3dc factor) {
-        return new Light(
+    public LightData times(Vector3dc factor) {
+        return new LightData(
                 type,
                 position,
                 direction,
@@ -118,12 +119,12 @@ public record Light(
     }
 
     @Override
-    public Light under(Matrix4dc parent) {
+    public LightData under(Matrix4dc parent) {
         Vector3d turned = parent.transformDirection(new Vector3d(direction)).normalize();
         Vector3d up = parent.transformDirection(new Vector3d(tangent));
         up.fma(-up.dot(turned), turned).normalize();
         Vector3dc ahead = turned.isFinite() ? turned : direction;
-        return new Light(
+        return new LightData(
                 type,
                 parent.transformPosition(new Vector3d(position)),
                 ahead,

@@ -2,6 +2,7 @@ package dev.lanelight.internal.scene.mesh;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lanelight.Mesh;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * An indexed triangle mesh whose front faces wind counter-clockwise. Each attribute is stored under its HLSL semantic,
  * as one array for each component.
  */
-public final class Mesh implements dev.lanelight.Mesh {
+public final class MeshData implements Mesh {
     public static final String POSITION = "POSITION0";
     public static final String NORMAL = "NORMAL0";
     public static final String TANGENT = "TANGENT0";
@@ -45,11 +46,11 @@ public final class Mesh implements dev.lanelight.Mesh {
     private final @Nullable BitSet backed;
     private volatile @Nullable Boolean closed;
 
-    public Mesh(Map<String, float[][]> attributes, int[] indices) {
+    public MeshData(Map<String, float[][]> attributes, int[] indices) {
         this(attributes, indices, null);
     }
 
-    private Mesh(Map<String, float[][]> attributes, int[] indices, @Nullable BitSet backed) {
+    private MeshData(Map<String, float[][]> attributes, int[] indices, @Nullable BitSet backed) {
         this.backed = backed;
         this.attributes = attributes;
         this.indices = indices;
@@ -159,19 +160,19 @@ public final class Mesh implements dev.lanelight.Mesh {
     }
 
     /** Returns this mesh with one attribute added or replaced. */
-    public Mesh with(String semantic, float[][] components) {
+    public MeshData with(String semantic, float[][] components) {
         Map<String, float[][]> all = new HashMap<>(attributes);
         all.put(semantic, components);
-        return new Mesh(all, indices, backed);
+        return new MeshData(all, indices, backed);
     }
 
-    public Mesh marked(String marker) {
+    public MeshData marked(String marker) {
         return with(marker, new float[0][]);
     }
 
     /** Returns this mesh with a record of the triangles that have a coincident triangle of opposite winding behind them. */
-    Mesh withBackedTriangles(BitSet triangles) {
-        return new Mesh(attributes, indices, triangles);
+    MeshData withBackedTriangles(BitSet triangles) {
+        return new MeshData(attributes, indices, triangles);
     }
 
     public boolean hasBackedTriangles() {
@@ -182,17 +183,17 @@ public final class Mesh implements dev.lanelight.Mesh {
      * Returns only the triangles that {@link BackedTriangles} found, or only the others. The rest become degenerate, so that
      * every triangle keeps its number.
      */
-    public Mesh keeping(boolean backedTriangles) {
+    public MeshData keeping(boolean backedTriangles) {
         int[] kept = new int[indices.length];
         Arrays.setAll(kept, i -> requireNonNull(backed).get(i / 3) == backedTriangles ? indices[i] : indices[0]);
-        return new Mesh(attributes, kept);
+        return new MeshData(attributes, kept);
     }
 
     /**
      * Returns this mesh with a two-component attribute that is given for each corner of each triangle. A vertex is
      * split wherever its corners have different values.
      */
-    public Mesh withCornerValues(String semantic, float[] values) {
+    public MeshData withCornerValues(String semantic, float[] values) {
         record Corner(int vertex, float u, float v) {}
         Map<Corner, Integer> made = new LinkedHashMap<>();
         int[] split = new int[indices.length];
@@ -205,7 +206,8 @@ public final class Mesh implements dev.lanelight.Mesh {
             components[0][vertex] = corner.u();
             components[1][vertex] = corner.v();
         });
-        return new Mesh(gather(made.keySet().stream().mapToInt(Corner::vertex).toArray()), split, backed)
+        return new MeshData(
+                        gather(made.keySet().stream().mapToInt(Corner::vertex).toArray()), split, backed)
                 .with(semantic, components);
     }
 
