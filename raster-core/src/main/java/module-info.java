@@ -35,6 +35,8 @@ module dev.lanelight.core {
             dev.lanelight.gl,
             dev.lanelight.io,
             dev.lanelight.simd;
+    exports dev.lanelight.internal.scene.settings to
+            dev.lanelight.io;
     exports dev.lanelight.internal.shading to
             dev.lanelight.io,
             dev.lanelight.simd;

@@ -57,6 +57,24 @@ public interface Scene {
     Scene atTime(double seconds, double secondsPerFrame);
 
     /**
+     * Changes any of the scene-wide settings that {@code docs/settings.md} lists. The commonest also have typed methods here.
+     *
+     * {@snippet :
+     * Scene misty = scene.withSetting("fog.density", 0.05).withSetting("fog.color", "#c0d0e0");
+     * }
+     *
+     * @param name the setting's key in a scene file. Dots lead to a member of an object, and setting one switches its
+     *     parent on
+     * @param value a boolean, a number or a string as in a scene file; a list, an array or a JOML vector of three numbers;
+     *     an enum constant; a {@link Background}; or an {@link Environment}
+     * @return the changed scene
+     * @throws LanelightException if there is no such setting, or it cannot have the value
+     */
+    default Scene withSetting(String name, Object value) {
+        throw foreign();
+    }
+
+    /**
      * Replaces the image-based lighting.
      *
      * @param environment the new environment

@@ -8,7 +8,6 @@ import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.environment.Sky;
 import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.material.MaterialData;
@@ -17,6 +16,8 @@ import dev.lanelight.internal.scene.material.MeshCompletion;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.mesh.TangentSpace;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.scenefile.Shapes;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TextureData;
@@ -49,10 +50,7 @@ final class FloorScenes {
                 List.of(floor),
                 lights,
                 Map.of(),
-                SceneSettings.DEFAULT.with(settings -> {
-                    settings.sky = sky;
-                    settings.background = Background.TRANSPARENT;
-                }),
+                SceneSettings.DEFAULT.withSky(sky).with(Settings.BACKGROUND, Background.TRANSPARENT),
                 List.of());
     }
 

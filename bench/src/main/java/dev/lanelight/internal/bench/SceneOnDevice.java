@@ -19,14 +19,14 @@ import dev.lanelight.internal.pipeline.PictureRenderer;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.environment.SceneSettings;
+import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.shading.ShaderLibrary;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A scene on a device, from which whole frames or single stages can be timed. */
@@ -37,7 +37,7 @@ record SceneOnDevice(Device device, SceneData scene, Camera camera, int width, i
      */
     static final int REPEATS = 4;
 
-    SceneOnDevice with(Consumer<SceneSettings.Builder> change) {
+    SceneOnDevice with(UnaryOperator<SceneSettings> change) {
         return new SceneOnDevice(device, scene.with(change), camera, width, height, technique);
     }
 

@@ -6,6 +6,7 @@ import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.Sky;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.ShadingModel;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.spec.RenderSpec;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +88,7 @@ sealed interface Synthetic extends Workload {
                             FloorScenes.of(ShadingModel.SUBSURFACE_PROFILE),
                             FloorScenes.lights(LightKind.POINT, 1),
                             Sky.NONE)
-                    .with(settings -> settings.subsurfaceBlur = blur)
+                    .with(settings -> settings.with(Settings.SUBSURFACE_BLUR, blur))
                     .frame();
         }
     }

@@ -7,8 +7,7 @@ import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.environment.Bounce;
-import dev.lanelight.internal.scene.environment.DistanceFields;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.io.SceneBuilder;
 import java.util.List;
 import java.util.Map;
@@ -97,14 +96,13 @@ enum Systems implements Workload {
                     "decals",
                     List.of(Map.of("size", 0.1, "position", List.of(0.2, 0, 0), "material", Map.of("metallic", 1)))));
         }
-        SceneData scene = ((SceneData) builder.build()).with(settings -> {
-            settings.bounce = this == BOUNCE ? Bounce.DEFAULT : null;
-            settings.distanceFields = fields
-                    ? new DistanceFields(DistanceFields.DEFAULT.resolution(), this == FIELD_OCCLUSION, 0.5)
-                    : null;
-            settings.roundsHalves = this == HALF;
-            settings.decalBuffers = this == DECAL_BUFFERS;
-        });
+        SceneData scene = ((SceneData) builder.build())
+                .with(Settings.BOUNCE, this == BOUNCE)
+                .with(Settings.FIELD_SKY_OCCLUSION, this == FIELD_OCCLUSION)
+                .with(Settings.FIELD_OCCLUSION_DISTANCE, 0.5)
+                .with(Settings.DISTANCE_FIELDS, fields)
+                .with(Settings.HALF_ROUNDING, this == HALF)
+                .with(Settings.DECAL_BUFFERS, this == DECAL_BUFFERS);
         return switch (this) {
             case FEW_ON_GRID, FEW_BY_VOLUMES -> scene.withLights(FloorScenes.lights(LightKind.POINT, 4));
             case MANY_ON_GRID, MANY_BY_VOLUMES -> scene.withLights(FloorScenes.smallLights(1000, 16));

@@ -114,8 +114,10 @@ final class RenderCommand implements Runnable {
                 if (measureSeconds == 0) {
                     renderer.expectFrames(frames);
                 }
-                if (frames == 1 && measureSeconds == 0 && options.picture.photo.samples != null) {
-                    int samples = options.picture.photo.samples;
+                if (frames == 1
+                        && measureSeconds == 0
+                        && options.picture.sceneOptions.samples().isPresent()) {
+                    int samples = options.picture.sceneOptions.samples().orElseThrow();
                     Progress bar = new Progress(console.err(), samples, "samples");
                     renderer.onProgress(share -> bar.advanceTo((int) Math.round(share * samples)));
                 }

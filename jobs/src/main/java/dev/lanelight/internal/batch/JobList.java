@@ -8,6 +8,7 @@ import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.options.Converters;
 import dev.lanelight.internal.options.JobOptions;
 import dev.lanelight.internal.options.SceneOptions;
+import dev.lanelight.internal.scene.environment.Sky;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -249,7 +250,8 @@ public final class JobList {
 
     /** Returns whether a value of the option with this name, without its dashes, is a path. */
     public static boolean namesFile(String key, String value) {
-        return FILE_KEYS.contains(key) && !(key.equals("env") && value.matches("studio|photo-studio|none"));
+        return FILE_KEYS.contains(key)
+                && !(key.equals("env") && Sky.builtIn(value).isPresent());
     }
 
     private Path beside(Json name) {

@@ -36,7 +36,7 @@ public final class EmptyPictures {
         boolean dark = aovs.contains(Aov.COLOR)
                 && !glows
                 && scene.lights().isEmpty()
-                && !scene.settings().sky.isLit();
+                && !scene.settings().sky().isLit();
         return dark ? Optional.of("every surface is black: there is no light and no environment") : Optional.empty();
     }
 }

@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
 
 /** The options that choose, place and project the camera. */
 final class CameraOptions {
+    @Remote
     @Option(
             names = "--camera",
             paramLabel = "NAME",
@@ -23,10 +24,12 @@ final class CameraOptions {
     @Nullable
     String name;
 
+    @Remote
     @Option(names = "--eye", paramLabel = "X,Y,Z", description = "The camera's position, in metres.")
     @Nullable
     Vector3d eye;
 
+    @Remote
     @Option(
             names = "--target",
             paramLabel = "X,Y,Z",
@@ -34,6 +37,7 @@ final class CameraOptions {
     @Nullable
     Vector3d target;
 
+    @Remote
     @Option(
             names = "--pose",
             paramLabel = "MATRIX",
@@ -42,6 +46,7 @@ final class CameraOptions {
     @Nullable
     Matrix4d pose;
 
+    @Remote
     @Option(
             names = "--azimuth",
             paramLabel = "DEG",
@@ -50,6 +55,7 @@ final class CameraOptions {
     @Nullable
     Double azimuth;
 
+    @Remote
     @Option(
             names = "--elevation",
             paramLabel = "DEG",
@@ -57,6 +63,7 @@ final class CameraOptions {
     @Nullable
     Double elevation;
 
+    @Remote
     @Option(
             names = "--fov",
             paramLabel = "DEG",
@@ -64,6 +71,7 @@ final class CameraOptions {
     @Nullable
     Double fieldOfView;
 
+    @Remote
     @Option(
             names = "--intrinsics",
             paramLabel = "FX,FY,CX,CY",
@@ -71,6 +79,7 @@ final class CameraOptions {
     @Nullable
     Intrinsics intrinsics;
 
+    @Remote
     @Option(
             names = "--orthographic",
             paramLabel = "HEIGHT",
@@ -81,10 +90,12 @@ final class CameraOptions {
                     "Use a parallel projection that spans this many metres from bottom to top. Default height: one that fits the model.")
     Converters.@Nullable Height orthographic;
 
+    @Remote
     @Option(names = "--near", paramLabel = "METRES", description = "Hide what is nearer than this depth.")
     @Nullable
     Double near;
 
+    @Remote
     @Option(names = "--far", paramLabel = "METRES", description = "Hide what is farther than this depth.")
     @Nullable
     Double far;

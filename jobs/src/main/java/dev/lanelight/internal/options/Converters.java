@@ -6,14 +6,15 @@ import dev.lanelight.Backend;
 import dev.lanelight.Intrinsics;
 import dev.lanelight.LanelightException;
 import dev.lanelight.Quality;
-import dev.lanelight.Shading;
 import dev.lanelight.ShadingPath;
-import dev.lanelight.ToneMap;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.load.CameraChoice;
 import dev.lanelight.internal.load.UpAxes;
 import dev.lanelight.internal.scene.camera.Lens;
+import dev.lanelight.internal.scene.settings.Setting;
+import dev.lanelight.internal.scene.settings.Settings;
+import dev.lanelight.internal.scene.settings.ValueType;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.io.Tolerance;
 import java.util.List;
@@ -50,14 +51,17 @@ public final class Converters {
         for (Class<? extends Enum<?>> type : List.of(
                 Backend.class,
                 Aov.class,
-                ToneMap.class,
-                Shading.class,
-                PhotoOptions.Look.class,
+                SceneOptions.Look.class,
                 Quality.class,
                 SceneOptions.Switch.class,
                 Antialiasing.class,
                 ShadingPath.class)) {
             registerNames(command, type);
+        }
+        for (Setting<?> setting : Settings.all()) {
+            if (setting.type instanceof ValueType.Choice<?> choice) {
+                registerNames(command, choice.constants());
+            }
         }
         register(command, Tolerance.class, Tolerance::parse);
         register(command, UpAxis.class, UpAxes::parse);

@@ -14,15 +14,18 @@ public final class FileOptions {
     @Nullable
     Path root;
 
+    @Remote
     @Option(names = "--scene", paramLabel = "NAME", description = "One of a glTF file's scenes, by name or number.")
     public @Nullable String scene;
 
+    @Remote
     @Option(
             names = "--variant",
             paramLabel = "NAME",
             description = "One of a glTF file's material variants, by name or number.")
     public @Nullable String variant;
 
+    @Remote
     @Option(
             names = "--up",
             paramLabel = "AXIS",

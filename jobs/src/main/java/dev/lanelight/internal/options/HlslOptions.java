@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say how a user's HLSL is compiled. */
 public final class HlslOptions {
+    @Remote
     @Option(
             names = {"-D", "--define"},
             paramLabel = "NAME[=VALUE]",
@@ -23,6 +24,7 @@ public final class HlslOptions {
             description = "Also look for the includes of your HLSL in this folder.")
     List<String> includeFolders = new ArrayList<>();
 
+    @Remote
     @Option(
             names = "--hlsl",
             paramLabel = "YEAR",
@@ -30,6 +32,7 @@ public final class HlslOptions {
     @Nullable
     Integer version;
 
+    @Remote
     @Option(
             names = "--half",
             paramLabel = "BITS",

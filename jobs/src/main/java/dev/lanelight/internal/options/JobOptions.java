@@ -33,6 +33,7 @@ public final class JobOptions {
     @Nullable
     String output;
 
+    @Remote
     @Option(
             names = "--aov",
             split = ",",
@@ -71,11 +72,13 @@ public final class JobOptions {
                             + " 1. The search is slow.")
     public boolean checkNan;
 
+    @Remote
     @Option(
             names = "--stereo",
             description = "Render the left and the right eye side by side. --size is that of each eye.")
     boolean stereo;
 
+    @Remote
     @Option(
             names = "--eye-separation",
             paramLabel = "METRES",

@@ -7,6 +7,7 @@ import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.files.Upload;
 import dev.lanelight.internal.pipeline.request.Technique;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.spec.Overrides;
 import dev.lanelight.internal.spec.RenderSpec;
 import java.nio.file.Path;
@@ -23,12 +24,14 @@ public final class PictureOptions {
      */
     private static final int THUMBNAIL_PIXELS = 512 * 512;
 
+    @Remote
     @Option(
             names = "--size",
             paramLabel = "WxH",
             description = "The picture's width and height in pixels. Default: ${DEFAULT-VALUE}.")
     public Converters.Size size = new Converters.Size(1920, 1080);
 
+    @Remote
     @Option(
             names = "--region",
             paramLabel = "X,Y,W,H",
@@ -41,6 +44,7 @@ public final class PictureOptions {
     @Mixin
     public SceneOptions sceneOptions = new SceneOptions();
 
+    @Remote
     @Option(
             names = "--quality",
             paramLabel = "LEVEL",
@@ -49,6 +53,7 @@ public final class PictureOptions {
                             + "slower.")
     Quality quality = Quality.STANDARD;
 
+    @Remote
     @Option(
             names = "--aa",
             paramLabel = "MODE",
@@ -57,6 +62,7 @@ public final class PictureOptions {
                             + "adaptive up to 512x512, and fxaa above that. For other outputs it is none.")
     public @Nullable Antialiasing antialiasing;
 
+    @Remote
     @Option(
             names = "--path",
             paramLabel = "PATH",
@@ -64,9 +70,6 @@ public final class PictureOptions {
                     "The shading path: deferred (default), forward (default with msaa4), simple-forward or mobile.")
     @Nullable
     ShadingPath path;
-
-    @Mixin
-    public PhotoOptions photo = new PhotoOptions();
 
     private boolean smoothsByDefault;
 
@@ -113,11 +116,14 @@ public final class PictureOptions {
         overrides.up = file.up;
         overrides.upload = upload;
         overrides.shaderOptions = file.hlsl.options();
-        photo.addTo(overrides);
+
         // Samples take the place of antialiasing, so a mode that the user asks for must switch off those of the scene
         // or the look.
-        if (antialiasing != null && !smoothsByDefault && photo.samples == null && photo.aperture == null) {
-            overrides.samples = 1;
+        if (antialiasing != null
+                && !smoothsByDefault
+                && !overrides.has(Settings.SAMPLES)
+                && !overrides.has(Settings.APERTURE)) {
+            overrides.set(Settings.SAMPLES, 1);
         }
         return new RenderSpec(
                 input.toString(),

@@ -1,18 +1,42 @@
 package dev.lanelight.internal.options;
 
-import dev.lanelight.Shading;
-import dev.lanelight.ToneMap;
+import dev.lanelight.internal.scene.settings.Setting;
+import dev.lanelight.internal.scene.settings.Settings;
+import dev.lanelight.internal.scene.settings.ValueType;
 import dev.lanelight.internal.spec.Overrides;
+import java.lang.reflect.Field;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** The options that change how a scene is lit and post-processed. */
+/** The options that change a scene. It has one for each of the {@link Settings}, and a few that name files or a look. */
 public final class SceneOptions {
     public enum Switch {
         ON,
         OFF
     }
 
+    public enum Look {
+        PLAIN,
+        PHOTO
+    }
+
+    @Remote
+    @Option(
+            names = "--look",
+            paramLabel = "plain|photo",
+            description =
+                    "photo sets up a product shot, with a studio, a ground, shadows and physical shading. Other options override it. Default: plain.")
+    Look look = Look.PLAIN;
+
+    @Remote
     @Option(
             names = "--material",
             paramLabel = "FILE",
@@ -20,15 +44,7 @@ public final class SceneOptions {
                     "Replace every material with this one: an .hlsl file, or a .json file of a material or a graph.")
     public @Nullable String material;
 
-    @Option(
-            names = "--env",
-            paramLabel = "FILE|studio|none",
-            description =
-                    "The environment that lights the scene: an .hdr or .exr panorama, studio, photo-studio or none. Default: the "
-                            + "scene's, or studio.")
-    @Nullable
-    String environment;
-
+    @Remote
     @Option(
             names = "--bake",
             paramLabel = "FILE",
@@ -36,163 +52,101 @@ public final class SceneOptions {
     @Nullable
     String bake;
 
-    @Option(
-            names = "--env-rotation",
-            paramLabel = "DEG",
-            description = "Rotate the environment about the vertical axis by this many degrees.")
-    @Nullable
-    Double environmentRotation;
+    private final Map<Setting<?>, OptionSpec> options = new LinkedHashMap<>();
 
-    @Option(names = "--env-intensity", paramLabel = "FACTOR", description = "Multiply the environment's brightness.")
-    @Nullable
-    Double environmentIntensity;
+    /** Picocli calls this while it builds a parser. The members of a setting would crowd the help, so only the manual lists them. */
+    @Spec
+    void addOptionsTo(CommandSpec command) {
+        for (Setting<?> setting : Settings.all()) {
+            if (!(setting.type instanceof ValueType.Group)) {
+                OptionSpec option = OptionSpec.builder("--" + setting.option)
+                        .type(typeOf(setting))
+                        .paramLabel(labelOf(setting))
+                        .description(descriptionOf(setting))
+                        .hidden(setting.parent != null)
+                        .userObject(setting)
+                        .build();
+                options.put(setting, option);
+                command.addOption(option);
+            }
+        }
+    }
 
-    @Option(
-            names = "--background",
-            paramLabel = "env|transparent|#RRGGBB",
-            description = "What shows where there is no surface: the environment, nothing, or a plain colour.")
-    @Nullable
-    String background;
+    /** Returns whether a client of the service may give an option. No option is allowed there unless it is marked. */
+    public static boolean isRemote(OptionSpec option) {
+        return option.userObject() instanceof Setting<?> setting
+                ? setting.isRemote
+                : option.userObject() instanceof Field field && field.isAnnotationPresent(Remote.class);
+    }
 
-    @Option(
-            names = "--shading",
-            paramLabel = "MODE",
-            description = "How surfaces reflect light: classic (default), or physical, which conserves energy.")
-    @Nullable
-    Shading shading;
+    private static Class<?> typeOf(Setting<?> setting) {
+        return switch (setting.type) {
+            case ValueType.Flag _ -> setting.isBareFlag ? Boolean.class : Switch.class;
+            case ValueType.Real _ -> Double.class;
+            case ValueType.Whole _, ValueType.OneOf _ -> Integer.class;
+            case ValueType.Choice<?> choice -> choice.constants();
+            default -> String.class;
+        };
+    }
 
-    @Option(names = "--ground", description = "Add a floor that shows only the shadows that fall on it.")
-    @Nullable
-    Boolean ground;
+    private static String labelOf(Setting<?> setting) {
+        return setting.label != null
+                ? setting.label
+                : switch (setting.type) {
+                    case ValueType.Flag _ -> "on|off";
+                    case ValueType.Triple triple -> triple.isColor() ? "COLOR" : "X,Y,Z";
+                    case ValueType.Choice<?> _ -> "NAME";
+                    default -> "N";
+                };
+    }
 
-    @Option(
-            names = "--shadows",
-            paramLabel = "on|off",
-            description =
-                    "Make every light cast shadows, or none. Default: each light's own setting, which is off for a "
-                            + "model's lights.")
-    @Nullable
-    Switch shadows;
+    private static String descriptionOf(Setting<?> setting) {
+        boolean isEvident = setting.type instanceof ValueType.Flag
+                || setting.type instanceof ValueType.Backdrop
+                || setting.type instanceof ValueType.Surroundings
+                || setting.type.equals(ValueType.ANY_NUMBER);
+        return setting.help + (isEvident ? "" : " It takes " + setting.type.expectation() + ".")
+                + " Default: the scene's"
+                + (setting.defaultValue == null
+                        ? ""
+                        : ", or " + setting.spelledDefault().orElseThrow()) + ".";
+    }
 
-    @Option(
-            names = "--ssao",
-            paramLabel = "on|off",
-            description = "Screen-space ambient occlusion. Default: the scene's, or off.")
-    @Nullable
-    Switch ambientOcclusion;
+    /** Returns the value that a setting's option was given, in a form that its type converts. */
+    private Optional<Object> given(Setting<?> setting) {
+        return Optional.ofNullable(options.get(setting))
+                .map(OptionSpec::<Object>getValue)
+                .map(value -> switch (value) {
+                    case Switch state -> state == Switch.ON;
+                    case String text when setting.type instanceof ValueType.Triple -> numbersIn(text);
+                    default -> value;
+                });
+    }
 
-    @Option(
-            names = "--ssr",
-            paramLabel = "on|off",
-            description = "Screen-space reflections. Default: the scene's, or off.")
-    @Nullable
-    Switch screenReflections;
+    /** Returns the number or the list of numbers that a text spells, or else the text, which may be a colour. */
+    private static Object numbersIn(String text) {
+        try {
+            List<Double> numbers =
+                    Stream.of(text.split(",", -1)).map(Double::valueOf).toList();
+            return numbers.size() == 1 ? numbers.getFirst() : numbers;
+        } catch (NumberFormatException notNumbers) {
+            return text;
+        }
+    }
 
-    @Option(
-            names = "--bounce",
-            paramLabel = "on|off",
-            description = "Bounced light from a light propagation volume. Default: the scene's, or off.")
-    @Nullable
-    Switch bounce;
-
-    @Option(
-            names = "--distance-fields",
-            paramLabel = "on|off",
-            description =
-                    "Sky occlusion, and the sun's shadows beyond its cascades, from distance fields. Default: the scene's, or off.")
-    @Nullable
-    Switch distanceFields;
-
-    @Option(
-            names = "--decal-buffers",
-            paramLabel = "on|off",
-            description = "Draw decals into buffers of their own. Default: the scene's, or off.")
-    @Nullable
-    Switch decalBuffers;
-
-    @Option(
-            names = "--texture-anisotropy",
-            paramLabel = "N",
-            description =
-                    "Keep textures sharp at grazing angles, with up to 16 samples of anisotropic filtering. Default: "
-                            + "the scene's, or 1.")
-    @Nullable
-    Integer textureAnisotropy;
-
-    @Option(
-            names = "--exposure",
-            paramLabel = "STOPS",
-            description = "The exposure in stops, each of which doubles the brightness. Default: the scene's, or 0.")
-    @Nullable
-    Double exposure;
-
-    @Option(
-            names = "--auto-exposure",
-            paramLabel = "on|off",
-            description =
-                    "Bring the picture's average brightness to mid grey, before applying --exposure. Default: the "
-                            + "scene's, or off.")
-    @Nullable
-    Switch autoExposure;
-
-    @Option(
-            names = "--bloom",
-            paramLabel = "SHARE",
-            description =
-                    "The fraction of all light that spreads into a glow, such as 0.05. Default: the scene's, or 0.")
-    @Nullable
-    Double bloom;
-
-    @Option(
-            names = "--motion-blur",
-            paramLabel = "SHUTTER",
-            description =
-                    "The fraction of a frame for which the shutter is open, such as 0.5. Default: the scene's, or 0.")
-    @Nullable
-    Double motionBlur;
-
-    @Option(
-            names = "--tonemap",
-            paramLabel = "CURVE",
-            description = "The tone curve: filmic (default), neutral or none.")
-    @Nullable
-    ToneMap toneMap;
-
-    @Option(
-            names = "--point-size",
-            paramLabel = "PIXELS",
-            description =
-                    "The side of each point of a point cloud. Default: the scene's, or a size that suits the picture, from 2 up.")
-    @Nullable
-    Double pointSize;
+    /** Returns the number that {@code --samples} was given. */
+    public Optional<Integer> samples() {
+        return given(Settings.SAMPLES).map(Integer.class::cast);
+    }
 
     Overrides overrides() {
         Overrides overrides = new Overrides();
+        overrides.photoLook = look == Look.PHOTO;
         overrides.material = material;
-        overrides.pointSize = pointSize;
         overrides.bake = bake;
-        overrides.environment = environment;
-        overrides.environmentRotation = environmentRotation;
-        overrides.environmentIntensity = environmentIntensity;
-        overrides.background = background;
-        overrides.ground = ground;
-        overrides.shadows = isOn(shadows);
-        overrides.ambientOcclusion = isOn(ambientOcclusion);
-        overrides.screenReflections = isOn(screenReflections);
-        overrides.textureAnisotropy = textureAnisotropy;
-        overrides.exposure = exposure;
-        overrides.bounce = isOn(bounce);
-        overrides.distanceFields = isOn(distanceFields);
-        overrides.decalBuffers = isOn(decalBuffers);
-        overrides.autoExposure = isOn(autoExposure);
-        overrides.bloom = bloom;
-        overrides.motionBlur = motionBlur;
-        overrides.toneMap = toneMap;
-        overrides.shading = shading;
+        for (Setting<?> setting : options.keySet()) {
+            given(setting).ifPresent(value -> overrides.set(setting, value));
+        }
         return overrides;
-    }
-
-    static @Nullable Boolean isOn(@Nullable Switch value) {
-        return value == null ? null : value == Switch.ON;
     }
 }

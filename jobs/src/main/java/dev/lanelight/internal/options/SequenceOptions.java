@@ -36,6 +36,7 @@ public final class SequenceOptions {
     /** The posed scene and the camera of one frame. */
     public record PosedFrame(Scene scene, Camera camera) {}
 
+    @Remote
     @Option(
             names = "--time",
             paramLabel = "S",
@@ -48,6 +49,7 @@ public final class SequenceOptions {
     @Option(names = "--frames", paramLabel = "A-B", description = "Render these frames, both ends included.")
     Converters.@Nullable Range frames;
 
+    @Remote
     @Option(
             names = "--fps",
             paramLabel = "N",
@@ -56,6 +58,7 @@ public final class SequenceOptions {
                             + "Default: 24.")
     double fps = 24;
 
+    @Remote
     @Option(
             names = "--animation",
             paramLabel = "NAME",

@@ -9,8 +9,8 @@ import dev.lanelight.internal.backend.Devices;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.camera.PlaceableCamera;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.environment.Sky;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.support.Logarithms;
 import java.util.stream.IntStream;
 
@@ -35,12 +35,11 @@ final class BurnOut {
      */
     static double stopsToAvoid(Scene scene, Camera camera, int width, int height) {
         double scale = SIDE / Math.max(width, height);
-        Scene litByItself = ((SceneData) scene).with(settings -> {
-            settings.withoutScreenEffects();
-            settings.sky = Sky.NONE;
-            settings.ground = false;
-            settings.background = Background.TRANSPARENT;
-        });
+        Scene litByItself = ((SceneData) scene)
+                .with(settings -> settings.withoutScreenEffects()
+                        .withSky(Sky.NONE)
+                        .with(Settings.GROUND, false)
+                        .with(Settings.BACKGROUND, Background.TRANSPARENT));
         Viewpoint placed = ((PlaceableCamera) camera).place(width, height);
         float[] pixels;
         try (Renderer renderer = Renderer.create(Devices.fastestCpu(), THREADS)) {
@@ -55,6 +54,6 @@ final class BurnOut {
                 .sorted()
                 .toArray();
         double bright = levels.length == 0 ? 0 : levels[(int) (levels.length * (1 - BURNT_SHARE))];
-        return bright <= BURNT ? 0 : Math.max(-Math.rint(2 * Logarithms.log2(bright)) / 2, -SceneSettings.MAX_STOPS);
+        return bright <= BURNT ? 0 : Math.max(-Math.rint(2 * Logarithms.log2(bright)) / 2, -Settings.MAX_STOPS);
     }
 }

@@ -1,79 +1,41 @@
 package dev.lanelight.internal.spec;
 
-import com.google.common.hash.Hashing;
-import dev.lanelight.Background;
-import dev.lanelight.Environment;
-import dev.lanelight.Scene;
-import dev.lanelight.Shading;
-import dev.lanelight.ToneMap;
+import dev.lanelight.LanelightException;
 import dev.lanelight.UpAxis;
-import dev.lanelight.internal.files.FileVersion;
-import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.Upload;
-import dev.lanelight.internal.image.Panoramas;
-import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.environment.Bounce;
-import dev.lanelight.internal.scene.environment.DistanceFields;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.environment.Sky;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Setting;
+import dev.lanelight.internal.scene.settings.Settings;
+import dev.lanelight.internal.scene.settings.ValueType;
 import dev.lanelight.internal.usershader.ShaderOptions;
 import java.io.Serializable;
-import java.lang.ref.SoftReference;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.SequencedMap;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The settings that a command line changes in a scene. A null field means that the scene file's value is used. */
+/** What a command line changes in a scene. */
 public final class Overrides implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
-    private static final Map<FileVersion, SoftReference<Environment>> PANORAMAS = new HashMap<>();
+    /** The photo look chooses its samples and its backdrop by these settings, so they apply before it. All others override it. */
+    private static final List<Setting<?>> BEFORE_THE_LOOK =
+            List.of(Settings.APERTURE, Settings.FOCUS, Settings.BACKGROUND_BLUR, Settings.ENVIRONMENT_HEIGHT);
 
-    private static final int UPLOADED_PANORAMAS_KEPT = 4;
-    private static final SequencedMap<ByteBuffer, SoftReference<Environment>> UPLOADED_PANORAMAS =
-            new LinkedHashMap<>();
+    /** The given values by their settings' names, as they were given. The environment is thus still a name or a path. */
+    private final Map<String, Object> values = new HashMap<>();
 
+    /** The file whose material replaces all others, or null. */
     public @Nullable String material;
-    public @Nullable String bake;
-    public @Nullable String environment;
-    public @Nullable Double environmentRotation;
-    public @Nullable Double environmentIntensity;
-    public @Nullable String background;
-    public @Nullable Double exposure;
-    public @Nullable Boolean autoExposure;
-    public @Nullable Double bloom;
-    public @Nullable Double motionBlur;
-    public @Nullable ToneMap toneMap;
-    public @Nullable Shading shading;
-    public boolean photoLook;
-    public @Nullable Boolean environmentShadows;
-    public @Nullable Integer samples;
-    public @Nullable Double aperture;
-    public @Nullable Double focus;
-    public @Nullable Double backgroundBlur;
-    public @Nullable Double environmentHeight;
-    public @Nullable Boolean dither;
-    public @Nullable Integer textureAnisotropy;
-    public @Nullable Boolean shadows;
-    public @Nullable Boolean ground;
-    public @Nullable Boolean ambientOcclusion;
-    public @Nullable Boolean screenReflections;
-    public @Nullable Double pointSize;
-    public @Nullable Boolean bounce;
-    public @Nullable Boolean distanceFields;
-    public @Nullable Boolean decalBuffers;
 
-    /** The axis of the input that points up. Unlike the other fields, it applies while the file is read. */
+    /** The file of baked light, or null for the one beside the scene. */
+    public @Nullable String bake;
+
+    public boolean photoLook;
+
+    /** The axis of the input that points up, or null to follow the file. */
     public @Nullable UpAxis up;
 
     /** The files in memory that all names refer to, or null if they refer to real files. */
@@ -81,116 +43,66 @@ public final class Overrides implements Serializable {
 
     public ShaderOptions shaderOptions = ShaderOptions.NONE;
 
+    /** Overrides a setting. The value is checked at once, so that a wrong option is reported before the scene is read. */
+    public void set(Setting<?> setting, Object value) {
+        if (!setting.equals(Settings.ENVIRONMENT)) {
+            try {
+                setting.type.convert(value);
+            } catch (LanelightException e) {
+                throw new LanelightException("--" + setting.option + ": " + e.getMessage(), e);
+            }
+        }
+        values.put(setting.name, value);
+    }
+
+    public boolean has(Setting<?> setting) {
+        return values.containsKey(setting.name);
+    }
+
+    /** Returns the name or the path of the environment, or null if the scene keeps its own. */
+    @Nullable
+    String environment() {
+        return (String) values.get(Settings.ENVIRONMENT.name);
+    }
+
     Path file(String name) {
         return upload == null ? Path.of(name) : upload.get(name);
     }
 
-    /**
-     * Checks the options, and returns a function that applies them to a scene. It is called first, so that a wrong
-     * option is reported before the scene is read.
-     */
-    UnaryOperator<Scene> parse() {
-        List<UnaryOperator<Scene>> changes = new ArrayList<>();
-        // The look chooses its samples and its backdrop by these four, and every other option overrides it.
-        set(aperture, (settings, metres) -> settings.aperture = metres, changes);
-        set(focus, (settings, metres) -> settings.focus = metres, changes);
-        set(backgroundBlur, (settings, blur) -> settings.backgroundBlur = blur, changes);
-        set(environmentHeight, (settings, metres) -> settings.panoramaHeight = metres, changes);
-        if (photoLook) {
-            changes.add(Scene::withPhotoLook);
-        }
-        add(environment, (scene, name) -> scene.withEnvironment(environment(name)), changes);
-        add(environmentRotation, Scene::withEnvironmentRotation, changes);
-        add(environmentIntensity, Scene::withEnvironmentTimes, changes);
-        add(background == null ? null : Background.parse(background), Scene::withBackground, changes);
-        add(exposure, Scene::withExposure, changes);
-        add(autoExposure, Scene::withAutoExposure, changes);
-        add(bloom, Scene::withBloom, changes);
-        add(motionBlur, Scene::withMotionBlur, changes);
-        add(shading, Scene::withShading, changes);
-        add(toneMap, Scene::withToneMap, changes);
-        add(textureAnisotropy, Scene::withTextureAnisotropy, changes);
-        add(shadows, Scene::withShadows, changes);
-        add(ground, Scene::withGround, changes);
-        add(ambientOcclusion, Scene::withAmbientOcclusion, changes);
-        add(screenReflections, Scene::withScreenReflections, changes);
-        set(pointSize, (settings, pixels) -> settings.pointSize = pixels, changes);
-        set(dither, (settings, on) -> settings.dither = on, changes);
-        if (shaderOptions.roundsHalves()) {
-            set(true, (settings, on) -> settings.roundsHalves = on, changes);
-        }
-        set(
-                bounce,
-                (settings, on) ->
-                        settings.bounce = on ? Objects.requireNonNullElse(settings.bounce, Bounce.DEFAULT) : null,
-                changes);
-        set(
-                distanceFields,
-                (settings, on) -> settings.distanceFields =
-                        on ? Objects.requireNonNullElse(settings.distanceFields, DistanceFields.DEFAULT) : null,
-                changes);
-        set(decalBuffers, (settings, on) -> settings.decalBuffers = on, changes);
-        add(environmentShadows, Scene::withEnvironmentShadows, changes);
-        add(samples, Scene::withSamples, changes);
-        return scene -> {
-            Scene changed = scene;
-            for (UnaryOperator<Scene> change : changes) {
-                changed = change.apply(changed);
+    SceneSettings applyTo(SceneSettings original) {
+        SceneSettings settings = apply(BEFORE_THE_LOOK, original);
+        settings = apply(Settings.all(), photoLook ? settings.withPhotoLook() : settings);
+        // A member switches its parent on, so the parents apply once more, from the innermost: --fog off wins over
+        // --fog-density.
+        settings = apply(
+                Settings.all().reversed().stream()
+                        .filter(setting -> setting.type instanceof ValueType.Flag)
+                        .toList(),
+                settings);
+        return shaderOptions.roundsHalves() ? settings.with(Settings.HALF_ROUNDING, true) : settings;
+    }
+
+    private SceneSettings apply(List<Setting<?>> chosen, SceneSettings original) {
+        SceneSettings settings = original;
+        for (Setting<?> setting : chosen) {
+            Object value = values.get(setting.name);
+            if (value == null) {
+                continue;
             }
-            return changed;
-        };
-    }
-
-    private static <T> void add(
-            @Nullable T value, BiFunction<Scene, T, Scene> change, List<UnaryOperator<Scene>> changes) {
-        if (value != null) {
-            changes.add(scene -> change.apply(scene, value));
+            if (setting.equals(Settings.ENVIRONMENT)) {
+                settings = settings.withSky(sky((String) value));
+            } else if (setting.equals(Settings.ENVIRONMENT_INTENSITY)) {
+                settings = settings.withSkyTimes((Double) value);
+            } else {
+                settings = settings.withNamedErrors(setting, "--" + setting.option, value);
+            }
         }
+        return settings;
     }
 
-    private static <T> void set(
-            @Nullable T value, BiConsumer<SceneSettings.Builder, T> change, List<UnaryOperator<Scene>> changes) {
-        add(value, (scene, given) -> ((SceneData) scene).with(settings -> change.accept(settings, given)), changes);
-    }
-
-    private Environment environment(String name) {
-        return switch (name) {
-            case "studio" -> Environment.studio();
-            case "photo-studio" -> Sky.PHOTO_STUDIO;
-            case "none" -> Environment.none();
-            default -> upload == null ? panorama(file(name)) : uploadedPanorama(file(name));
-        };
-    }
-
-    /** Returns an uploaded panorama from the cache, or reads it. It is known by a digest of its bytes because it has no lasting name. */
-    private static synchronized Environment uploadedPanorama(Path file) {
-        ByteBuffer digest = ByteBuffer.wrap(
-                Hashing.sha256().hashBytes(InputFiles.read(file)).asBytes());
-        SoftReference<Environment> reference = UPLOADED_PANORAMAS.get(digest);
-        Environment known = reference == null ? null : reference.get();
-        Environment panorama = known != null ? known : Panoramas.read(file);
-        UPLOADED_PANORAMAS.putLast(digest, new SoftReference<>(panorama));
-        if (UPLOADED_PANORAMAS.size() > UPLOADED_PANORAMAS_KEPT) {
-            UPLOADED_PANORAMAS.pollFirstEntry();
-        }
-        return panorama;
-    }
-
-    /**
-     * Reads an environment, or returns it from memory if the file has not changed. The jobs of a batch thus share one
-     * object, which a renderer filters only once.
-     */
-    private static synchronized Environment panorama(Path file) {
-        FileVersion version = FileVersion.of(file);
-        PANORAMAS
-                .entrySet()
-                .removeIf(entry -> entry.getValue().refersTo(null)
-                        || (entry.getKey().file().equals(version.file())
-                                && !entry.getKey().equals(version)));
-        SoftReference<Environment> reference = PANORAMAS.get(version);
-        Environment known = reference == null ? null : reference.get();
-        Environment panorama = known != null ? known : Panoramas.read(file);
-        PANORAMAS.put(version, new SoftReference<>(panorama));
-        return panorama;
+    private Sky sky(String name) {
+        return Sky.builtIn(name)
+                .orElseGet(
+                        () -> upload == null ? PanoramaCache.ofFile(file(name)) : PanoramaCache.ofUpload(file(name)));
     }
 }

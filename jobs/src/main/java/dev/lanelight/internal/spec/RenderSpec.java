@@ -17,8 +17,9 @@ import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.Framing;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.camera.Lens;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.material.ShadingModel;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.scenefile.Bakes;
 import dev.lanelight.internal.scenefile.SceneLoader;
 import java.io.Serializable;
@@ -29,7 +30,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +60,8 @@ public record RenderSpec(
      */
     public Scene exposed(Scene loaded) {
         SceneData data = (SceneData) loaded;
-        if (overrides.exposure != null
-                || overrides.autoExposure != null
+        if (overrides.has(Settings.EXPOSURE)
+                || overrides.has(Settings.AUTO_EXPOSURE)
                 || data.lights().isEmpty()
                 || FileKind.of(overrides.file(input)) == FileKind.SCENE) {
             return loaded;
@@ -85,11 +85,11 @@ public record RenderSpec(
      */
     public Scene load(Consumer<Path> listener, Runnable beforeDecoding) {
         listener.accept(Bakes.beside(Path.of(input)));
-        Stream.of(input, overrides.material, overrides.environment, overrides.bake)
+        Stream.of(input, overrides.material, overrides.environment(), overrides.bake)
                 .filter(Objects::nonNull)
                 .map(Path::of)
                 .forEach(listener);
-        UnaryOperator<Scene> changes = overrides.parse();
+
         Upload upload = overrides.upload;
         Path file = overrides.file(input);
         if (upload != null) {
@@ -102,11 +102,13 @@ public record RenderSpec(
         loading.beforeDecoding = beforeDecoding;
         loading.shaderOptions = overrides.shaderOptions;
         loading.up = overrides.up;
-        return changes.apply(SceneLoader.load(
-                file,
-                overrides.material == null ? null : overrides.file(overrides.material),
-                overrides.bake == null ? null : overrides.file(overrides.bake),
-                loading));
+        loading.isRemote = upload != null && upload.isRemote;
+        return SceneLoader.load(
+                        file,
+                        overrides.material == null ? null : overrides.file(overrides.material),
+                        overrides.bake == null ? null : overrides.file(overrides.bake),
+                        loading)
+                .with(overrides::applyTo);
     }
 
     public RenderSpec resized(int newWidth, int newHeight) {
@@ -133,11 +135,11 @@ public record RenderSpec(
     public List<String> warnings(Scene loaded) {
         SceneData data = (SceneData) loaded;
         List<String> warnings = new ArrayList<>(loaded.warnings());
-        if (technique.path() != ShadingPath.DEFERRED && data.settings().screenReflections) {
+        if (technique.path() != ShadingPath.DEFERRED && data.settings().get(Settings.SCREEN_REFLECTIONS)) {
             warnings.add(input + ": the forward paths have no screen-space reflections");
         }
         SceneSettings settings = data.settings();
-        if (settings.aperture > 0 && settings.samplesInUse() == 1) {
+        if (settings.get(Settings.APERTURE) > 0 && settings.samplesInUse() == 1) {
             warnings.add(input + ": depth of field needs more than one sample, so there is none");
         }
         long dropped = data.lights().size() - data.sun().stream().count();
@@ -157,7 +159,7 @@ public record RenderSpec(
             warnings.add(input + ": the mobile path has one directional light and " + MobileLights.LOCAL_LIGHTS
                     + " local ones, and leaves out the other " + dropped);
         }
-        if (scene.settings().ambientOcclusion) {
+        if (scene.settings().get(Settings.AMBIENT_OCCLUSION)) {
             warnings.add(input + ": the mobile path has no screen-space ambient occlusion");
         }
         int kept = ShadingModel.bits(ShadingModel.UNLIT, ShadingModel.DEFAULT_LIT) | ShadingModel.TRANSLUCENT_BITS;

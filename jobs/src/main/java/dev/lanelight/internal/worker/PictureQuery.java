@@ -15,26 +15,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** The options of one picture of an upload, in the form of a URL's query, such as {@code size=512x512&look=photo}. */
 public final class PictureQuery {
-    /** These options of a job name real folders or make more than one file. */
-    private static final Set<String> LEFT_OUT = Set.of(
-            "output",
-            "objects",
-            "transforms",
-            "root",
-            "frames",
-            "turntable",
-            "views",
-            "seed",
-            "elevation-range",
-            "check-nan",
-            "include");
-
     /** The options that a query may have besides {@code format} and {@code name}, by their names without dashes. */
     public static final Map<String, CommandLine.Model.OptionSpec> OPTIONS = options();
 
@@ -79,7 +64,7 @@ public final class PictureQuery {
                 .getCommandSpec()
                 .options()
                 .forEach(option -> options.put(option.longestName().substring(2), option));
-        options.keySet().removeAll(LEFT_OUT);
+        options.values().removeIf(option -> !SceneOptions.isRemote(option));
         return Collections.unmodifiableMap(options);
     }
 

@@ -45,6 +45,7 @@ final class WorkerRun implements Job.Listener {
         this.parent = parent;
         upload = job.source() == WorkerJob.Source.UPLOAD ? new Upload(files) : new Upload("/", files);
         upload.allowsCode = job.allowsCode();
+        upload.isRemote = job.source() == WorkerJob.Source.UPLOAD;
         options = JobList.options(job.arguments());
         options.outputSystem = upload.fileSystem();
         options.picture.upload = job.source() == WorkerJob.Source.DISK ? null : upload;

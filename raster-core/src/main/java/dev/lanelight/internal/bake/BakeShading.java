@@ -25,6 +25,7 @@ import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.LightOptions;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import java.util.List;
 import java.util.Map;
@@ -48,14 +49,12 @@ public final class BakeShading {
         SceneData scene = baked.withLights(
                         baked.lights().stream().map(BakeShading::withoutFade).toList())
                 .with(StaticElements.NONE)
-                .with(settings -> {
-                    settings.withoutScreenEffects();
-                    settings.shadows = false;
-                    settings.ground = false;
-                    settings.fog = null;
-                    settings.clouds = null;
-                    settings.shading = Shading.CLASSIC;
-                });
+                .with(settings -> settings.withoutScreenEffects()
+                        .with(Settings.SHADOWS, false)
+                        .with(Settings.GROUND, false)
+                        .with(Settings.FOG, false)
+                        .with(Settings.CLOUDS, false)
+                        .with(Settings.SHADING, Shading.CLASSIC));
         View view = new View(
                 Viewpoint.along(centre, new Vector3d(0, 0, -1), new Vector3d(0, 1, 0), Lens.DEFAULT),
                 scene.bounds(),

@@ -4,7 +4,8 @@ import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.pipeline.request.SamplePoints;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.environment.SceneSettings;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 
@@ -20,10 +21,12 @@ final class ThinLens {
         Viewpoint camera = view.camera();
         SceneSettings settings = request.scene().settings();
         double[] depths = view.sceneDepths();
-        double focus = settings.focus > 0 ? settings.focus : (depths[0] + depths[1]) / 2 / View.CENTIMETRES;
+        double focus = settings.get(Settings.FOCUS) > 0
+                ? settings.get(Settings.FOCUS)
+                : (depths[0] + depths[1]) / 2 / View.CENTIMETRES;
         Vector3d point = SamplePoints.LENS
                 .inBall(subframe, request.technique().samples())
-                .mul(settings.aperture / 2);
+                .mul(settings.get(Settings.APERTURE) / 2);
         Vector3d offset = new Vector3d(camera.right()).mul(point.x).add(new Vector3d(camera.up()).mul(point.y));
         double pixelsPerMetre = 1 / (focus * view.pixelAngle());
         View moved = new View(

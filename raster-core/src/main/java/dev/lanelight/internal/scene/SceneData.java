@@ -2,10 +2,12 @@ package dev.lanelight.internal.scene;
 
 import dev.lanelight.Camera;
 import dev.lanelight.LanelightException;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.Mobility;
 import dev.lanelight.internal.scene.mesh.Bounds;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Setting;
+import dev.lanelight.internal.scene.settings.Settings;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The immutable contents of a scene at one time. It is the only implementation of the public {@code Scene}. */
@@ -97,7 +99,8 @@ public record SceneData(
 
     /** Returns whether any material or vertex factory, or the clouds, change with time. */
     public boolean readsTime() {
-        return (settings.clouds != null && settings.clouds.wind().lengthSquared() > 0)
+        return (settings.get(Settings.CLOUDS)
+                        && settings.get(Settings.CLOUD_WIND).lengthSquared() > 0)
                 || objects.stream().anyMatch(SceneObject::readsTime)
                 || Stream.concat(
                                 staticElements.decals().stream().map(Decal::material),
@@ -113,11 +116,15 @@ public record SceneData(
 
     /** Returns whether a light casts shadows, taking the scene-wide override into account. */
     public boolean castsShadows(LightData light) {
-        return settings.shadows != null ? settings.shadows : light.options().shadows;
+        return settings.find(Settings.SHADOWS).orElse(light.options().shadows);
     }
 
-    public SceneData with(Consumer<SceneSettings.Builder> change) {
-        return with(settings.with(change));
+    public <T> SceneData with(Setting<T> setting, T value) {
+        return with(settings.with(setting, value));
+    }
+
+    public SceneData with(UnaryOperator<SceneSettings> change) {
+        return with(change.apply(settings));
     }
 
     /**
@@ -125,11 +132,12 @@ public record SceneData(
      * drops the bake with a warning.
      */
     public SceneData with(SceneSettings other) {
+        if (other.get(Settings.ATMOSPHERE) && !settings.get(Settings.ATMOSPHERE) && sun().isEmpty()) {
+            throw new LanelightException("the atmosphere needs a directional light for its sun");
+        }
         SceneData changed =
                 new SceneData(objects, bounds, lights, cameras, other, warnings, rigs, staticElements, clock);
-        return other.sky.equals(settings.sky) && other.skyRotation == settings.skyRotation
-                ? changed
-                : changed.withoutBake("it was made under another environment");
+        return other.hasSameSkyLight(settings) ? changed : changed.withoutBake("it was made under another environment");
     }
 
     /** Returns this scene with other objects in the same roles, such as the same ones in other poses. */

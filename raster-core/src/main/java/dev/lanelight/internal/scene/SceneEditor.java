@@ -9,6 +9,7 @@ import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.Mobility;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.mesh.Bounds;
+import dev.lanelight.internal.scene.settings.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -122,7 +123,7 @@ public final class SceneEditor {
         LightData replaced = index < lights.size() ? lights.remove(index) : light;
         lights.add(index, light);
         SceneData changed = scene.withLights(List.copyOf(lights));
-        if (scene.settings().atmosphere != null && changed.sun().isEmpty()) {
+        if (scene.settings().get(Settings.ATMOSPHERE) && changed.sun().isEmpty()) {
             throw new LanelightException("the atmosphere needs a directional light for its sun");
         }
         boolean baked = Stream.of(light, replaced).anyMatch(either -> either.options().mobility != Mobility.MOVABLE);

@@ -5,15 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.lanelight.Background;
 import dev.lanelight.Box;
 import dev.lanelight.Environment;
-import dev.lanelight.LanelightException;
 import dev.lanelight.Light;
 import dev.lanelight.Material;
 import dev.lanelight.ObjectInfo;
 import dev.lanelight.Scene;
 import dev.lanelight.Shading;
 import dev.lanelight.ToneMap;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.environment.Sky;
+import dev.lanelight.internal.scene.settings.Settings;
 import java.util.List;
 import java.util.Optional;
 import org.joml.Matrix4dc;
@@ -38,100 +37,99 @@ public sealed interface SceneFacade extends Scene permits SceneData {
     }
 
     @Override
+    default Scene withSetting(String name, Object value) {
+        return data().with(
+                        data().settings().withNamedErrors(Settings.named(requireNonNull(name, "name")), name, value));
+    }
+
+    @Override
     default Scene withEnvironment(Environment environment) {
-        return data().with(changed -> changed.sky = (Sky) requireNonNull(environment, "environment"));
+        return data().with(data().settings().withSky((Sky) requireNonNull(environment, "environment")));
     }
 
     @Override
     default Scene withBackground(Background background) {
-        return data().with(changed -> changed.background = requireNonNull(background, "background"));
+        return data().with(Settings.BACKGROUND, requireNonNull(background, "background"));
     }
 
     @Override
     default Scene withExposure(double stops) {
-        return data().with(changed -> changed.exposure = stops);
+        return data().with(Settings.EXPOSURE, stops);
     }
 
     @Override
     default Scene withToneMap(ToneMap toneMap) {
-        return data().with(changed -> changed.toneMap = requireNonNull(toneMap, "toneMap"));
+        return data().with(Settings.TONE_MAP, requireNonNull(toneMap, "toneMap"));
     }
 
     @Override
     default Scene withTextureAnisotropy(int probes) {
-        return data().with(changed -> changed.textureAnisotropy = probes);
+        return data().with(Settings.TEXTURE_ANISOTROPY, probes);
     }
 
     @Override
     default Scene withEnvironmentRotation(double degrees) {
-        return data().with(changed -> changed.skyRotation = Math.toRadians(degrees));
+        return data().with(Settings.ENVIRONMENT_ROTATION, degrees);
     }
 
     @Override
     default Scene withEnvironmentTimes(double factor) {
-        return data().with(changed -> changed.sky = changed.sky.times(factor));
+        return data().with(data().settings().withSkyTimes(factor));
     }
 
     @Override
     default Scene withShadows(boolean on) {
-        return data().with(changed -> changed.shadows = on);
+        return data().with(Settings.SHADOWS, on);
     }
 
     @Override
     default Scene withGround(boolean on) {
-        return data().with(changed -> changed.ground = on);
+        return data().with(Settings.GROUND, on);
     }
 
     @Override
     default Scene withAmbientOcclusion(boolean on) {
-        return data().with(changed -> changed.ambientOcclusion = on);
+        return data().with(Settings.AMBIENT_OCCLUSION, on);
     }
 
     @Override
     default Scene withScreenReflections(boolean on) {
-        return data().with(changed -> changed.screenReflections = on);
+        return data().with(Settings.SCREEN_REFLECTIONS, on);
     }
 
     @Override
     default Scene withBloom(double share) {
-        return data().with(changed -> changed.bloom = share);
+        return data().with(Settings.BLOOM, share);
     }
 
     @Override
     default Scene withMotionBlur(double shutter) {
-        return data().with(changed -> changed.motionBlur = shutter);
+        return data().with(Settings.MOTION_BLUR, shutter);
     }
 
     @Override
     default Scene withAutoExposure(boolean on) {
-        return data().with(changed -> changed.autoExposure = on);
+        return data().with(Settings.AUTO_EXPOSURE, on);
     }
 
     @Override
     default Scene withShading(Shading shading) {
-        return data().with(changed -> changed.shading = requireNonNull(shading, "shading"));
+        return data().with(Settings.SHADING, requireNonNull(shading, "shading"));
     }
 
     @Override
     default Scene withEnvironmentShadows(boolean on) {
-        return data().with(changed -> changed.skyShadows = on);
+        return data().with(Settings.ENVIRONMENT_SHADOWS, on);
     }
 
     @Override
     default Scene withSamples(int count) {
-        if (count < 1) {
-            throw new LanelightException(
-                    "the number of samples " + count + " is outside 1 to " + SceneSettings.MAX_SAMPLES);
-        }
-        return data().with(changed -> changed.samples = count);
+        return data().with(Settings.SAMPLES, count);
     }
 
     @Override
     default Scene withDepthOfField(double aperture, double focus) {
-        return data().with(changed -> {
-            changed.aperture = aperture;
-            changed.focus = focus;
-        });
+        return data().with(Settings.APERTURE, aperture).with(Settings.FOCUS, focus);
     }
 
     @Override
@@ -176,6 +174,6 @@ public sealed interface SceneFacade extends Scene permits SceneData {
 
     @Override
     default Scene withPhotoLook() {
-        return data().with(SceneSettings.Builder::usePhotoLook);
+        return data().with(data().settings().withPhotoLook());
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +30,12 @@ public final class Names {
             names.add(of(constant));
         }
         throw new LanelightException("unknown value '" + text + "'" + suggestion(text, names));
+    }
+
+    /** Returns some choices as a phrase, such as "1, 3 or 5". */
+    public static String alternatives(List<?> choices) {
+        return choices.stream().limit(choices.size() - 1L).map(String::valueOf).collect(Collectors.joining(", "))
+                + " or " + choices.getLast();
     }
 
     /** Returns the index of a name in a list. If no name matches, the text is tried as an index counted from 0. */

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.environment.Atmosphere;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.LightOptions;
 import dev.lanelight.internal.scene.light.Mobility;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.UserCode;
 import dev.lanelight.internal.scene.mesh.MeshData;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.syntax.Includes;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TextureData;
@@ -240,18 +240,22 @@ public final class Fingerprint {
 
     private void environment(SceneData scene) {
         SceneSettings settings = scene.settings();
-        reals(settings.sky.brightness(), settings.skyRotation);
-        if (settings.sky.isLit() && !settings.sky.isStudio() && !settings.sky.isAtmosphere()) {
-            texture(settings.sky.source().get().latLong());
-            reals(settings.sky.source().get().scale());
+        reals(settings.sky().brightness(), settings.skyRotation());
+        if (settings.sky().isLit()
+                && !settings.sky().isStudio()
+                && !settings.sky().isAtmosphere()) {
+            texture(settings.sky().source().get().latLong());
+            reals(settings.sky().source().get().scale());
         }
-        if (settings.sky.isPhotoStudio()) {
+        if (settings.sky().isPhotoStudio()) {
             text("photo studio");
         }
-        Atmosphere air = settings.atmosphere;
-        if (air != null) {
-            reals(air.air(), air.haze(), settings.sky.isAtmosphere() ? 1 : 0);
-            scene.sun().ifPresent(sun -> vectors(air.groundAlbedo(), sun.direction(), sun.color()));
+        if (settings.get(Settings.ATMOSPHERE)) {
+            reals(
+                    settings.get(Settings.AIR),
+                    settings.get(Settings.HAZE),
+                    settings.sky().isAtmosphere() ? 1 : 0);
+            scene.sun().ifPresent(sun -> vectors(settings.get(Settings.GROUND_ALBEDO), sun.direction(), sun.color()));
         }
     }
 }

@@ -40,6 +40,9 @@ public final class Upload {
     /** Whether HLSL and material graphs may be compiled. */
     public boolean allowsCode = true;
 
+    /** Whether a client of the service sent the files, and not the program or the user that runs Lanelight. */
+    public boolean isRemote;
+
     /** Thrown when an upload that may hold no code has some. */
     public static final class CodeRefused extends LanelightException {
         private static final long serialVersionUID = 1;

@@ -1,6 +1,7 @@
 package dev.lanelight.internal.json;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.scene.settings.ValueType;
 import dev.lanelight.internal.support.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,7 +67,9 @@ public final class Json {
 
     /** Returns a string, a number or a boolean as it would be written on a command line. */
     public String spelling() {
-        return value instanceof Double number ? show(number) : value instanceof Boolean ? value.toString() : string();
+        return value instanceof Double number
+                ? ValueType.spell(number)
+                : value instanceof Boolean ? value.toString() : string();
     }
 
     /**
@@ -98,6 +101,16 @@ public final class Json {
             copy.elements.add(new Json(file, copy, i, line, numbers[i]));
         }
         return copy;
+    }
+
+    /** Returns this value as maps, lists, numbers, strings and booleans. A JSON {@code null} becomes an object of no such class. */
+    public Object plain() {
+        if (isObject()) {
+            Map<String, Object> copy = new LinkedHashMap<>();
+            members.forEach((name, member) -> copy.put(name, member.plain()));
+            return copy;
+        }
+        return isArray() ? elements.stream().map(Json::plain).toList() : value;
     }
 
     public Path file() {
@@ -213,8 +226,8 @@ public final class Json {
         if (isPresent() && (number < low || number > high)) {
             throw expected(
                     Double.isInfinite(high)
-                            ? "at least " + show(low)
-                            : "a number from " + show(low) + " to " + show(high));
+                            ? "at least " + ValueType.spell(low)
+                            : "a number from " + ValueType.spell(low) + " to " + ValueType.spell(high));
         }
         return number;
     }
@@ -304,7 +317,7 @@ public final class Json {
                         other == Other.ABSENT
                                 ? "nothing"
                                 : other == Other.OBJECT ? "an object" : "an array of " + elements.size();
-                    case Double number -> show(number);
+                    case Double number -> ValueType.spell(number);
                     case String text -> '"' + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + '"';
                     case float[] _, int[] _ -> "a long array";
                     case Boolean flag -> flag.toString();
@@ -318,9 +331,5 @@ public final class Json {
             return "";
         }
         return parent.path() + (key instanceof Integer ? "[" + key + "]" : parent.parent == null ? key : "." + key);
-    }
-
-    private static String show(double number) {
-        return number == (long) number ? Long.toString((long) number) : Double.toString(number);
     }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,15 @@ import org.jspecify.annotations.Nullable;
 /** Writes maps, lists, numbers, booleans and text as JSON. A number that is not finite becomes {@code null}. */
 public final class JsonWriter {
     private JsonWriter() {}
+
+    /** Makes a JSON object that keeps its order, from keys and values in turn. */
+    public static Map<String, Object> object(Object... keysAndValues) {
+        Map<String, Object> members = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            members.put((String) keysAndValues[i], keysAndValues[i + 1]);
+        }
+        return members;
+    }
 
     public static void write(Path file, Object value) {
         OutputFiles.write(file, out -> {

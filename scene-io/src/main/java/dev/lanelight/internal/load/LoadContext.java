@@ -11,7 +11,7 @@ import dev.lanelight.internal.image.WebpDecoder;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.StaticElements;
-import dev.lanelight.internal.scene.environment.SceneSettings;
+import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.support.Parallel;
 import dev.lanelight.internal.texture.TexelFormat;
@@ -60,6 +60,9 @@ public final class LoadContext implements AutoCloseable {
 
     /** The axis that the caller says is up, or null to follow the file. */
     public @Nullable UpAxis up;
+
+    /** Whether the scene comes from a client of the service, which may use only the settings that are marked as remote. */
+    public boolean isRemote;
 
     /** Whether the scene is to be baked, or has a bake. */
     public boolean isBaked;
@@ -129,6 +132,7 @@ public final class LoadContext implements AutoCloseable {
         LoadContext again =
                 new LoadContext(files.withoutSearch(), wanted.get(Choice.SCENE), wanted.get(Choice.VARIANT));
         again.up = up;
+        again.isRemote = isRemote;
         again.shaderOptions = shaderOptions;
         again.keepsAllAttributes = keepsAllAttributes;
         again.beforeDecoding = beforeDecoding;

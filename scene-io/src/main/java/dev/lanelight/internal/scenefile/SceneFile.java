@@ -13,11 +13,12 @@ import dev.lanelight.internal.materials.Textures;
 import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.light.Capture;
 import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.MeshCompletion;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,7 +34,9 @@ final class SceneFile {
     private static final int VERSION = 1;
     private static final List<String> GROUP_KEYS = List.of("objects", "lights", "decals", "captures");
     private static final List<String> KEYS = Stream.of(
-                    List.of("$schema", "version", "materials", "cameras", "bake"), SceneSettingsReader.KEYS, GROUP_KEYS)
+                    List.of("$schema", "version", "materials", "cameras", "bake"),
+                    SceneSettingsReader.keys(null),
+                    GROUP_KEYS)
             .flatMap(List::stream)
             .toList();
     private static final List<String> OBJECT_KEYS = List.of(
@@ -93,7 +96,7 @@ final class SceneFile {
                             : SceneCameras.read(camera, content.objects));
         }
         SceneSettings settings = SceneSettingsReader.read(root, loading);
-        if (settings.atmosphere != null && content.lights.stream().allMatch(LightData::isLocal)) {
+        if (settings.get(Settings.ATMOSPHERE) && content.lights.stream().allMatch(LightData::isLocal)) {
             throw root.get("atmosphere").error("it needs a directional light for its sun");
         }
         return new Parsed(content, settings, SceneBaking.settings(root.get("bake")));

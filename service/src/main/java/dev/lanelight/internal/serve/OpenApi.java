@@ -1,5 +1,7 @@
 package dev.lanelight.internal.serve;
 
+import static dev.lanelight.internal.json.JsonWriter.object;
+
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.worker.PictureQuery;
@@ -163,14 +165,5 @@ final class OpenApi {
         Map<String, Object> content = new LinkedHashMap<>();
         Stream.of(types).forEach(type -> content.put(type, object("schema", schema)));
         return object("description", description, "content", content);
-    }
-
-    /** Makes a JSON object that keeps its order, from keys and values in turn. */
-    private static Map<String, Object> object(Object... keysAndValues) {
-        Map<String, Object> members = new LinkedHashMap<>();
-        for (int i = 0; i < keysAndValues.length; i += 2) {
-            members.put((String) keysAndValues[i], keysAndValues[i + 1]);
-        }
-        return members;
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.lanelight.Aov;
 import dev.lanelight.Scene;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
 import dev.lanelight.io.BakeBuilder;
@@ -28,7 +29,7 @@ class BounceTest extends OnEveryBackend {
 
     /** Returns the light that the volume adds, in each channel of each pixel. */
     private double[] bounced(Scene with, int side) {
-        return difference(with, ((SceneData) with).with(settings -> settings.bounce = null), side);
+        return difference(with, ((SceneData) with).with(Settings.BOUNCE, false), side);
     }
 
     private double[] difference(Scene with, Scene without, int side) {
@@ -82,7 +83,7 @@ class BounceTest extends OnEveryBackend {
                                     .replace("\"spot\"", "\"spot\", \"mobility\": \"stationary\""))));
         }
         double[] ours = bounced(scene, 48);
-        double[] truth = difference(baked, ((SceneData) scene).with(settings -> settings.bounce = null), 48);
+        double[] truth = difference(baked, ((SceneData) scene).with(Settings.BOUNCE, false), 48);
         double error = IntStream.range(0, ours.length)
                 .mapToDouble(i -> Math.abs(ours[i] - truth[i]))
                 .sum();

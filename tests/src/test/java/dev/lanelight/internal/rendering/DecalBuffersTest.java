@@ -16,6 +16,7 @@ import dev.lanelight.internal.pipeline.FramePlanner;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
 import dev.lanelight.io.Comparison;
@@ -30,7 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Checks the decal buffers against the blending formula, and against decals that the base pass applies itself. */
 class DecalBuffersTest extends OnEveryBackend {
     private static Scene buffered(Scene scene) {
-        return ((SceneData) scene).with(settings -> settings.decalBuffers = true);
+        return ((SceneData) scene).with(Settings.DECAL_BUFFERS, true);
     }
 
     @Test

@@ -12,6 +12,7 @@ import dev.lanelight.Scene;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.StaticElements;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
 import dev.lanelight.io.Comparison;
@@ -28,11 +29,9 @@ class ForwardPathTest extends OnEveryBackend {
     @ValueSource(strings = {"lights.json", "materials.json", "shading-models.json"})
     void anOpaqueSceneLooksTheSame(String name) {
         Scene scene = ((SceneData) Scenes.load(Samples.SCENES.resolve(name)))
-                .with(settings -> {
-                    settings.screenReflections = false;
-                    settings.ambientOcclusion = false;
-                    settings.subsurfaceBlur = false;
-                })
+                .with(Settings.SCREEN_REFLECTIONS, false)
+                .with(Settings.AMBIENT_OCCLUSION, false)
+                .with(Settings.SUBSURFACE_BLUR, false)
                 .with(StaticElements.NONE);
         RenderSettings settings = RenderSettings.of(96, 54);
         Comparison.of(stage.render(scene, settings), stage.render(scene, settings.withPath(ShadingPath.FORWARD)))

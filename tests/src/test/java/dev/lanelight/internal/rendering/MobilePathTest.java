@@ -11,6 +11,7 @@ import dev.lanelight.RenderSettings;
 import dev.lanelight.Scene;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.testing.Stage;
 import dev.lanelight.io.Comparison;
 import dev.lanelight.io.Tolerance;
@@ -25,7 +26,7 @@ class MobilePathTest extends OnEveryBackend {
     private static final RenderSettings MOBILE = Stage.settings(33).withPath(ShadingPath.MOBILE);
 
     private static Scene rounded(Scene scene) {
-        return ((SceneData) scene).with(settings -> settings.roundsHalves = true);
+        return ((SceneData) scene).with(Settings.HALF_ROUNDING, true);
     }
 
     @ParameterizedTest

@@ -68,7 +68,7 @@ class SoftShadowsTest extends OnEveryBackend {
         Frame open = stage.render(empty, Stage.settings(SIDE));
         Frame shadowed = stage.render(
                 stage.scene(UNDER_THE_ROOF + keys + "'objects': [" + FLOOR + ", " + roof("") + "]")
-                        .withEnvironment(((SceneData) empty).settings().sky),
+                        .withEnvironment(((SceneData) empty).settings().sky()),
                 Stage.settings(SIDE));
         for (int x = 1; x < SIDE - 1; x++) {
             assertThat(Stage.red(shadowed, Aov.COLOR, x, SIDE / 2) / Stage.red(open, Aov.COLOR, x, SIDE / 2))

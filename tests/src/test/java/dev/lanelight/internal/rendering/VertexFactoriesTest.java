@@ -12,6 +12,7 @@ import dev.lanelight.RenderSettings;
 import dev.lanelight.Renderer;
 import dev.lanelight.Scene;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.testing.CpuMode;
 import dev.lanelight.internal.testing.GltfBuilder;
 import dev.lanelight.internal.testing.OpenGl;
@@ -170,7 +171,7 @@ class VertexFactoriesTest {
         gltf.floats("VEC3", -2, 1.0625, 0, 2, 1.0625, 0).floats("VEC3", 0.0625, -1.0625, 0);
         Scene scene = load(
                 "'nodes': [{'mesh': 0}], 'meshes': [{'primitives': [{'mode': 1, 'attributes': {'POSITION': 3}}, {'mode': 0, 'attributes': {'POSITION': 4}}]}]");
-        Frame frame = render(backend, ((SceneData) scene).with(settings -> settings.pointSize = 1), cameraAt(0));
+        Frame frame = render(backend, ((SceneData) scene).with(Settings.POINT_SIZE, 1.0), cameraAt(0));
         assertCovers(
                 frame, square(0.0625, -1.0625, 0.125).or((x, y) -> Math.abs(y - 1.0625) < 0.0625 && Math.abs(x) < 2));
     }

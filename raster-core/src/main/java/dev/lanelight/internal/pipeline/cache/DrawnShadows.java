@@ -7,6 +7,7 @@ import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.MaterialInput;
 import dev.lanelight.internal.scene.material.MaterialTraits;
 import dev.lanelight.internal.scene.mesh.MeshData;
+import dev.lanelight.internal.scene.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,9 @@ public final class DrawnShadows {
                     && view.width() == other.view.width()
                     && view.camera().equals(other.view.camera())
                     && Arrays.equals(view.depthPlanes(), other.view.depthPlanes())
-                    && scene.settings().pointSize == other.scene.settings().pointSize
+                    && scene.settings()
+                            .get(Settings.POINT_SIZE)
+                            .equals(other.scene.settings().get(Settings.POINT_SIZE))
                     && castAlike(drawn().toList(), other.drawn().toList())
                     && (scene.clock().now() == other.scene.clock().now() || drawn().noneMatch(SceneObject::readsTime));
         }

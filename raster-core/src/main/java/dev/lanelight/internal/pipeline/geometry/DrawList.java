@@ -16,6 +16,7 @@ import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.scene.mesh.MeshData;
+import dev.lanelight.internal.scene.settings.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -55,7 +56,7 @@ public final class DrawList {
                 setup,
                 list -> list.isFor(scene),
                 () -> new DrawList(scene, surfaces, factories, resources.device.math()));
-        draws.pointSize = scene.settings().pointSize;
+        draws.pointSize = scene.settings().get(Settings.POINT_SIZE);
         return draws;
     }
 

@@ -5,9 +5,10 @@ import dev.lanelight.internal.device.Constants;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.environment.Atmosphere;
 import dev.lanelight.internal.scene.environment.Sky;
 import dev.lanelight.internal.scene.light.LightData;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.shading.TexelEvaluator;
 import dev.lanelight.internal.texture.Mipmaps;
@@ -24,7 +25,7 @@ import org.joml.Vector3dc;
  * that reaches the ground.
  */
 record AtmosphereLighting(Sky sky, Vector3dc transmittance) {
-    private record Key(Atmosphere atmosphere, Vector3dc toSun, Vector3dc sunColor) {}
+    private record Key(List<Object> composition, Vector3dc toSun, Vector3dc sunColor) {}
 
     private static final int WIDTH = 512;
 
@@ -37,7 +38,8 @@ record AtmosphereLighting(Sky sky, Vector3dc transmittance) {
     /**
      * Binds an atmosphere's constants, and returns its lighting under the scene's sun. Without a sun the sky is black.
      */
-    static AtmosphereLighting of(Atmosphere atmosphere, SceneData scene, FrameResources resources) {
+    static AtmosphereLighting of(SceneData scene, FrameResources resources) {
+        SceneSettings settings = scene.settings();
         Vector3dc toSun =
                 scene.sun().map(sun -> new Vector3d(sun.direction()).negate()).orElse(new Vector3d(0, 1, 0));
         Vector3dc color = scene.sun().map(LightData::color).orElse(new Vector3d());
@@ -45,15 +47,15 @@ record AtmosphereLighting(Sky sky, Vector3dc transmittance) {
         Constants constants = resources
                 .binder
                 .bind("Common/AtmosphereSettings.hlsl", "Atmosphere")
-                .set("AirAndHaze", atmosphere.air(), atmosphere.haze())
-                .set("GroundAlbedo", atmosphere.groundAlbedo(), 1)
-                .set("AerialDistanceScale", atmosphere.distanceScale())
+                .set("AirAndHaze", settings.get(Settings.AIR), settings.get(Settings.HAZE))
+                .set("GroundAlbedo", settings.get(Settings.GROUND_ALBEDO), 1)
+                .set("AerialDistanceScale", settings.get(Settings.AERIAL_DISTANCE_SCALE))
                 .set("AtmosphereToSun", toSun, 1)
                 .set("OuterSunColor", color, PAINTED_LUX / lux)
                 .set("OuterSunScale", lux / PAINTED_LUX);
         return resources.environments.atmosphere(
                 AtmosphereLighting.class,
-                new Key(atmosphere, toSun, color),
+                new Key(settings.atmosphereComposition(), toSun, color),
                 () -> paint(new Bindings().bind("Atmosphere", constants.words()), lux, resources.device.exact()));
     }
 

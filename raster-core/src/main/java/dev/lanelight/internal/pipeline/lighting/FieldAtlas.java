@@ -1,7 +1,5 @@
 package dev.lanelight.internal.pipeline.lighting;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.device.Constants;
 import dev.lanelight.internal.device.View;
@@ -9,9 +7,9 @@ import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.environment.DistanceFields;
 import dev.lanelight.internal.scene.mesh.DistanceField;
 import dev.lanelight.internal.scene.mesh.MeshData;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.support.Workers;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
@@ -41,15 +39,17 @@ final class FieldAtlas {
     private FieldAtlas() {}
 
     static void bind(SceneData scene, View view, FrameResources resources) {
-        DistanceFields settings = requireNonNull(scene.settings().distanceFields);
+        int resolution = scene.settings().get(Settings.FIELD_RESOLUTION);
+        double occlusionDistance =
+                scene.settings().find(Settings.FIELD_OCCLUSION_DISTANCE).orElse(0.0);
         List<Placed> placed = scene.objects().stream()
                 .filter(SceneObject::isRigidOccluder)
                 .flatMap(object -> object.placements().stream()
-                        .map(transform -> new Placed(
-                                new Shape(object.mesh(), stretchOf(transform), settings.resolution()), transform)))
+                        .map(transform ->
+                                new Placed(new Shape(object.mesh(), stretchOf(transform), resolution), transform)))
                 .toList();
         List<Shape> shapes = placed.stream().map(Placed::shape).distinct().toList();
-        if (placed.size() > MAX_PLACED || shapes.size() * StrictMath.pow(settings.resolution(), 3) > MAX_VOXELS) {
+        if (placed.size() > MAX_PLACED || shapes.size() * StrictMath.pow(resolution, 3) > MAX_VOXELS) {
             throw new LanelightException("the scene has " + placed.size() + " distance fields of " + shapes.size()
                     + " meshes, over the limit of " + MAX_PLACED + " fields or " + MAX_VOXELS
                     + " voxels; lower their resolution, or let fewer objects cast shadows");
@@ -85,8 +85,8 @@ final class FieldAtlas {
                 .set(
                         "FieldOcclusionDistance",
                         View.CENTIMETRES
-                                * (settings.occlusionDistance() > 0
-                                        ? settings.occlusionDistance()
+                                * (occlusionDistance > 0
+                                        ? occlusionDistance
                                         : Math.min(scene.bounds().radius(), USUAL_REACH)));
     }
 

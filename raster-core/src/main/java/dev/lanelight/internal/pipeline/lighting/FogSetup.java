@@ -7,13 +7,10 @@ import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.pipeline.request.Effects;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.environment.Clouds;
-import dev.lanelight.internal.scene.environment.Fog;
-import dev.lanelight.internal.scene.environment.SceneSettings;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TextureData;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
@@ -38,50 +35,49 @@ final class FogSetup {
         Constants constants = resources.binder.bind(FILE, "Fog");
         scene.sun().ifPresent(sun -> constants.set("ToSun", sun.direction(), -1).set("SunIlluminance", sun.color(), 1));
         Permutation switches =
-                new Permutation(FILE).define("HAS_FOG", 1).when(settings.atmosphere != null, "HAS_ATMOSPHERE");
-        Clouds clouds = settings.clouds;
-        if (clouds != null) {
+                new Permutation(FILE).define("HAS_FOG", 1).when(settings.get(Settings.ATMOSPHERE), "HAS_ATMOSPHERE");
+        if (settings.get(Settings.CLOUDS)) {
             switches.define("HAS_CLOUDS", 1);
-            Vector3d drift =
-                    new Vector3d(eye).fma(-scene.clock().now(), clouds.wind()).div(clouds.size());
+            Vector3d drift = new Vector3d(eye)
+                    .fma(-scene.clock().now(), settings.get(Settings.CLOUD_WIND))
+                    .div(settings.get(Settings.CLOUD_SIZE));
             constants
-                    .set("CloudHeight", (clouds.height() - eye.y()) * CM)
-                    .set("CloudCoverage", clouds.coverage())
-                    .set("CloudOpticalDepth", clouds.opticalDepth())
-                    .set("CloudScale", 1 / (clouds.size() * CM))
+                    .set("CloudHeight", (settings.get(Settings.CLOUD_HEIGHT) - eye.y()) * CM)
+                    .set("CloudCoverage", settings.get(Settings.CLOUD_COVERAGE))
+                    .set("CloudOpticalDepth", settings.get(Settings.CLOUD_OPTICAL_DEPTH))
+                    .set("CloudScale", 1 / (settings.get(Settings.CLOUD_SIZE) * CM))
                     .set("CloudOrigin", drift.x, drift.z);
         }
-        Fog fog = settings.fog;
-        if (fog != null) {
-            switches.define("FOG_LAYERS", fog.layers().size()).when(fog.perVertex(), "FOG_PER_VERTEX");
-            describe(fog, scene.sun().isPresent(), eye, constants);
-            if (fog.volumetric() != null && !scene.dynamicLights().isEmpty()) {
-                renderVolume(
-                        fog.volumetric(),
-                        lighting,
-                        effects.pass("VolumetricFog").with(switches),
-                        constants,
-                        resources);
+        if (settings.get(Settings.FOG)) {
+            switches.define("FOG_LAYERS", settings.get(Settings.SECOND_FOG) ? 2 : 1)
+                    .when(settings.get(Settings.FOG_PER_VERTEX), "FOG_PER_VERTEX");
+            describe(settings, scene.sun().isPresent(), eye, constants);
+            if (settings.hasVolumetricFog() && !scene.dynamicLights().isEmpty()) {
+                renderVolume(settings, lighting, effects.pass("VolumetricFog").with(switches), constants, resources);
                 switches.define("HAS_VOLUMETRIC_FOG", 1);
             }
         }
         return switches;
     }
 
-    private static void describe(Fog fog, boolean hasSun, Vector3dc eye, Constants constants) {
-        double[] layers = fog.layers().stream()
-                .flatMapToDouble(layer ->
-                        DoubleStream.of(layer.density() / CM, layer.falloff() / CM, (layer.height() - eye.y()) * CM))
-                .toArray();
+    private static void describe(SceneSettings settings, boolean hasSun, Vector3dc eye, Constants constants) {
+        boolean hasSecond = settings.get(Settings.SECOND_FOG);
         constants
-                .set("FogLayers", Arrays.copyOf(layers, 6))
-                .set("FogColor", fog.color(), 1)
-                .set("FogStartDistance", fog.startDistance() * CM)
-                .set("FogCutoffDistance", fog.cutoffDistance() * CM)
-                .set("FogMinTransmittance", 1 - fog.maxOpacity())
-                .set("FogSunColor", fog.sunColor(), hasSun ? 1 : 0)
-                .set("FogSunExponent", fog.sunExponent())
-                .set("FogSunStartDistance", fog.sunStartDistance() * CM);
+                .set(
+                        "FogLayers",
+                        settings.get(Settings.FOG_DENSITY) / CM,
+                        settings.get(Settings.FOG_FALLOFF) / CM,
+                        (settings.get(Settings.FOG_HEIGHT) - eye.y()) * CM,
+                        hasSecond ? settings.get(Settings.SECOND_FOG_DENSITY) / CM : 0,
+                        hasSecond ? settings.get(Settings.SECOND_FOG_FALLOFF) / CM : 0,
+                        hasSecond ? (settings.get(Settings.SECOND_FOG_HEIGHT) - eye.y()) * CM : 0)
+                .set("FogColor", settings.get(Settings.FOG_COLOR), 1)
+                .set("FogStartDistance", settings.get(Settings.FOG_START) * CM)
+                .set("FogCutoffDistance", settings.find(Settings.FOG_CUTOFF).orElse(Double.POSITIVE_INFINITY) * CM)
+                .set("FogMinTransmittance", 1 - settings.get(Settings.FOG_MAX_OPACITY))
+                .set("FogSunColor", settings.get(Settings.FOG_SUN_COLOR), hasSun ? 1 : 0)
+                .set("FogSunExponent", settings.get(Settings.FOG_SUN_EXPONENT))
+                .set("FogSunStartDistance", settings.get(Settings.FOG_SUN_START) * CM);
     }
 
     /**
@@ -89,7 +85,7 @@ final class FogSetup {
      * picture, whatever the region, and its slices are stacked vertically in one texture.
      */
     private static void renderVolume(
-            Fog.Volumetric volumetric,
+            SceneSettings settings,
             Lighting lighting,
             Permutation file,
             Constants constants,
@@ -100,9 +96,13 @@ final class FogSetup {
         int height = (int) Math.ceil(view.height() * cellsPerPixel);
         constants
                 .set("FogGridSize", width, height)
-                .set("FogGridDepth", volumetric.distance() > 0 ? volumetric.distance() * CM : view.sceneDepths()[1])
-                .set("FogAlbedo", volumetric.albedo(), 1)
-                .set("FogAnisotropy", volumetric.anisotropy());
+                .set(
+                        "FogGridDepth",
+                        settings.find(Settings.VOLUMETRIC_DISTANCE)
+                                .map(metres -> metres * CM)
+                                .orElse(view.sceneDepths()[1]))
+                .set("FogAlbedo", settings.get(Settings.VOLUMETRIC_ALBEDO), 1)
+                .set("FogAnisotropy", settings.get(Settings.VOLUMETRIC_ANISOTROPY));
         TextureData sums = resources.runner.compute(
                 "fog",
                 "fog",

@@ -2,9 +2,9 @@ package dev.lanelight.internal.pipeline.lighting;
 
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.environment.Bounce;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.scene.mesh.GridLines;
+import dev.lanelight.internal.scene.settings.Settings;
 import java.util.List;
 import java.util.Objects;
 import org.joml.Matrix4d;
@@ -14,6 +14,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.joml.Vector3i;
 import org.joml.Vector3ic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cubic cells of a light propagation volume, and which links between their centres the scene's rigid meshes block.
@@ -25,17 +26,18 @@ record GeometryVolume(Vector3dc origin, double cellSize, Vector3ic counts, int[]
     /** The bit of a cell whose centre lies inside a closed mesh. */
     private static final int BURIED = 64;
 
-    static GeometryVolume of(SceneData scene, Bounce settings) {
+    /** With a null {@code wanted}, the volume surrounds the rigid objects. {@code cells} counts along its longest side. */
+    static GeometryVolume of(SceneData scene, @Nullable Bounds wanted, int cells) {
         List<SceneObject> occluders =
                 scene.objects().stream().filter(SceneObject::isRigidOccluder).toList();
         Bounds box = Objects.requireNonNullElse(
-                settings.box(),
+                wanted,
                 occluders.stream()
                         .map(SceneObject::bounds)
                         .reduce(Bounds::union)
                         .orElse(scene.bounds()));
         Vector3d extent = box.corner(7).sub(box.corner(0));
-        double size = Math.max(extent.get(extent.maxComponent()) / settings.cells(), 1e-9);
+        double size = Math.max(extent.get(extent.maxComponent()) / cells, 1e-9);
         // The outer centres stay inside the box, so that no cell lies behind the walls of a room.
         Vector3i counts = new Vector3i(extent.div(size), RoundingMode.HALF_UP).max(new Vector3i(2));
         GeometryVolume volume = new GeometryVolume(
@@ -74,7 +76,7 @@ record GeometryVolume(Vector3dc origin, double cellSize, Vector3ic counts, int[]
     private void block(int axis, int u, int v, double along) {
         for (int side = 0; side < 2; side++) {
             Vector3i cell = new Vector3i()
-                    .setComponent(axis, (int) Math.floor(Math.clamp(along, -2, Bounce.MAX_CELLS)) + 1 - side)
+                    .setComponent(axis, (int) Math.floor(Math.clamp(along, -2, Settings.MAX_BOUNCE_CELLS)) + 1 - side)
                     .setComponent((axis + 1) % 3, u)
                     .setComponent((axis + 2) % 3, v);
             int index = indexOf(cell.x, cell.y, cell.z);

@@ -7,7 +7,7 @@ import dev.lanelight.internal.pipeline.cache.IdentityKey;
 import dev.lanelight.internal.pipeline.geometry.DepthRenderer;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.environment.SceneSettings;
+import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
@@ -39,7 +39,7 @@ final class GroundOcclusion {
         Key key = new Key(
                 new IdentityKey(scene.objects()),
                 new IdentityKey(sky),
-                scene.settings().skyRotation,
+                scene.settings().skyRotation(),
                 scene.readsTime() ? scene.clock().now() : 0,
                 tinted);
         return resources.cache.get(

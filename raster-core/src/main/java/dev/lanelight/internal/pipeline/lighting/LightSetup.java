@@ -10,10 +10,11 @@ import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.pipeline.request.SceneFeatures;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.LightOptions;
 import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.ModuleValues;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.shading.TexelEvaluator;
@@ -53,7 +54,7 @@ public final class LightSetup {
 
     LightSetup(Request request, SceneFeatures features, Shadows shadows, int captures, FrameResources resources) {
         this.resources = resources;
-        hasContactShadows = !Boolean.FALSE.equals(request.scene().settings().shadows)
+        hasContactShadows = request.scene().settings().find(Settings.SHADOWS).orElse(true)
                 && !request.technique().isMobile();
         List<LightData> lights = request.isLit() ? request.scene().dynamicLights() : List.of();
         volumes = new LightVolumes(request.view(), lights.size(), captures);
@@ -199,7 +200,7 @@ public final class LightSetup {
             buffer.set("DistanceFadeMAD", 0, 1);
         }
         switches.define("HAS_SHADOWS", 1)
-                .define("SHADOW_FILTER", settings.shadowFilter)
+                .define("SHADOW_FILTER", settings.get(Settings.SHADOW_FILTER))
                 .when(contact != 0, "HAS_CONTACT_SHADOWS")
                 .define(light.isLocal() ? "HAS_SHADOWED_LOCAL_LIGHTS" : "HAS_SHADOWED_SUNS", 1)
                 .when(maps.cascades() + maps.others() > 0, "HAS_SHADOW_MAPS")

@@ -9,9 +9,10 @@ import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.pipeline.request.SceneFeatures;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.material.Translucency;
 import dev.lanelight.internal.scene.mesh.Bounds;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ public final class Lighting {
         this.resources = resources;
         SceneSettings settings = frame.settings();
         AtmosphereLighting atmosphere =
-                settings.atmosphere == null ? null : AtmosphereLighting.of(settings.atmosphere, frame, resources);
+                settings.get(Settings.ATMOSPHERE) ? AtmosphereLighting.of(frame, resources) : null;
         Request drawn = moment.technique().isMobile()
                 ? moment.with(moment.scene().withLights(MobileLights.of(moment.scene())))
                 : moment;
@@ -50,9 +51,9 @@ public final class Lighting {
         sky = !effects.sky
                 ? null
                 : SkyLight.bind(
-                        atmosphere != null && settings.sky.isAtmosphere()
-                                ? atmosphere.sky().times(settings.sky.brightness())
-                                : settings.sky,
+                        atmosphere != null && settings.sky().isAtmosphere()
+                                ? atmosphere.sky().times(settings.sky().brightness())
+                                : settings.sky(),
                         settings,
                         request.view(),
                         resources);
@@ -73,9 +74,7 @@ public final class Lighting {
         Shadows shadows = new Shadows(
                 request,
                 shadowed,
-                volume
-                        || features.isLitBy(Translucency.Lighting.VERTEX)
-                        || (settings.fog != null && settings.fog.volumetric() != null),
+                volume || features.isLitBy(Translucency.Lighting.VERTEX) || settings.hasVolumetricFog(),
                 subframe);
         shadows.render(resources, area, effects.tintedShadows);
         lights = new LightSetup(

@@ -1,7 +1,5 @@
 package dev.lanelight.internal.pipeline.lighting;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Region;
@@ -10,11 +8,15 @@ import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.pipeline.cache.IdentityKey;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.environment.Bounce;
+import dev.lanelight.internal.scene.mesh.Bounds;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
 import java.util.List;
+import java.util.Optional;
+import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import org.joml.Vector3ic;
 
@@ -27,11 +29,16 @@ record PropagationVolume(Lighting lighting, FrameResources resources) {
 
     void render() {
         SceneData scene = lighting.request.scene();
-        Bounce settings = requireNonNull(scene.settings().bounce);
+        SceneSettings settings = scene.settings();
+        int longestSide = settings.get(Settings.BOUNCE_CELLS);
+        Optional<Bounds> box = settings.find(Settings.BOUNCE_SIZE)
+                .map(size -> Bounds.UNIT_CUBE.transformed(new Matrix4d()
+                        .translation(settings.get(Settings.BOUNCE_POSITION))
+                        .scale(size)));
         GeometryVolume volume = resources.cache.get(
                 GeometryVolume.class,
-                List.of(new IdentityKey(scene.objects()), settings),
-                () -> GeometryVolume.of(scene, settings));
+                List.of(new IdentityKey(scene.objects()), box, longestSide),
+                () -> GeometryVolume.of(scene, box.orElse(null), longestSide));
         Vector3ic counts = volume.counts();
         Bindings inputs = new ReflectiveShadowMaps(lighting, volume, resources)
                 .render()
@@ -47,12 +54,12 @@ record PropagationVolume(Lighting lighting, FrameResources resources) {
                         View.CENTIMETRES)
                 .set("BounceCellSize", volume.cellSize() * View.CENTIMETRES)
                 .set("BounceCells", counts.x(), counts.y(), counts.z())
-                .set("BounceIntensity", settings.intensity())
-                .set("BounceReflectance", settings.reflectance());
+                .set("BounceIntensity", settings.get(Settings.BOUNCE_INTENSITY))
+                .set("BounceReflectance", settings.get(Settings.BOUNCE_REFLECTANCE));
         TextureData injected = texture("injected light", counts);
         resources.runner.run(plan("InjectPS", inputs, injected));
         inputs.bind("InjectedLight", injected);
-        TextureData cells = repeat("PropagatePS", STEPS_PER_CELL * settings.cells(), injected, inputs, counts);
+        TextureData cells = repeat("PropagatePS", STEPS_PER_CELL * longestSide, injected, inputs, counts);
         resources.bindings.bind("BouncedLight", repeat("SmoothPS", SMOOTHING_STEPS, cells, inputs, counts));
     }
 

@@ -18,8 +18,9 @@ import dev.lanelight.internal.scene.Clock;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.light.Capture;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.TexelEvaluator;
 import dev.lanelight.internal.texture.CubeBorders;
 import dev.lanelight.internal.texture.Mipmaps;
@@ -80,7 +81,10 @@ final class ReflectionCaptures {
                     .set("Transition", capture.transition() * View.CENTIMETRES)
                     .set("Brightness", capture.brightness());
         }
-        resources.binder.bind(FILE, "CaptureScale").set("CaptureScale", scene.settings().captureScale, 1);
+        resources
+                .binder
+                .bind(FILE, "CaptureScale")
+                .set("CaptureScale", scene.settings().get(Settings.CAPTURE_SCALE), 1);
         resources.bindings.bind(
                 "CaptureTextures",
                 resources.cache.get(
@@ -99,12 +103,10 @@ final class ReflectionCaptures {
                         .map(light -> light.times(new Vector3d(light.options().indirectScale)))
                         .toList())
                 .with(scene.staticElements().withoutCaptures())
-                .with(settings -> {
-                    settings.withoutScreenEffects();
-                    settings.background = Background.TRANSPARENT;
-                    settings.ground = false;
-                    settings.fullyRough = true;
-                });
+                .with(settings -> settings.withoutScreenEffects()
+                        .with(Settings.BACKGROUND, Background.TRANSPARENT)
+                        .with(Settings.GROUND, false)
+                        .with(Settings.FULLY_ROUGH, true));
         Device device = resources.device.exact();
         FrameResources.AuxiliaryRenderer renderer = resources.newExactRenderer();
         TextureData array = new TextureData(

@@ -5,8 +5,8 @@ import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.pipeline.geometry.DepthRenderer;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.mesh.Bounds;
+import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.shading.Layouts;
 import dev.lanelight.internal.support.ShelfPacking;
 import dev.lanelight.internal.support.Workers;
@@ -47,7 +47,7 @@ final class SkyBeams {
 
     /** Returns a direction of the panorama in world space. */
     static Vector3d toWorld(Vector3dc direction, SceneSettings settings) {
-        double angle = settings.sky.isAtmosphere() ? 0 : settings.skyRotation;
+        double angle = settings.sky().isAtmosphere() ? 0 : settings.skyRotation();
         double cos = StrictMath.cos(angle);
         double sin = StrictMath.sin(angle);
         return new Vector3d(

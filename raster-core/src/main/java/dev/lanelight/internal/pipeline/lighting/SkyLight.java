@@ -9,8 +9,9 @@ import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.environment.Sky;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Layouts;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.shading.TexelEvaluator;
@@ -127,7 +128,7 @@ final class SkyLight {
 
     /** Filters an environment unless that has been done, binds it, and returns it. */
     static SkyLight bind(Sky source, SceneSettings settings, View view, FrameResources resources) {
-        double rotation = settings.skyRotation;
+        double rotation = settings.skyRotation();
         SkyLight sky = resources.environments.filtered(
                 SkyLight.class, source.source(), () -> prepare(source, resources.device.exact()));
         TextureData latLong = sky.picture.latLong();
@@ -145,7 +146,7 @@ final class SkyLight {
                 .bind("SkyLightCubemapSampler", Sampler.CLAMP)
                 .bind("SkyLatLong", latLong)
                 .bind("SkyLatLongSampler", Sampler.LAT_LONG);
-        if (settings.shading == Shading.PHYSICAL) {
+        if (settings.get(Settings.SHADING) == Shading.PHYSICAL) {
             resources.bindings.bind("SkyIrradianceCubemap", sky.irradianceMap(resources.device.exact()));
         }
         return sky;

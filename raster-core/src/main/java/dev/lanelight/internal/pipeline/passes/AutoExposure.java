@@ -11,7 +11,8 @@ import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.SceneData;
-import dev.lanelight.internal.scene.environment.SceneSettings;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.support.Logarithms;
 import java.nio.DoubleBuffer;
@@ -38,13 +39,13 @@ public final class AutoExposure {
     /** Returns the exposure in stops: the scene's own, plus the metered correction if automatic exposure is on. */
     public static double stops(Request request, FrameResources resources) {
         SceneSettings settings = request.scene().settings();
-        if (!settings.autoExposure || !request.wants(Aov.COLOR)) {
-            return settings.exposure;
+        if (!settings.get(Settings.AUTO_EXPOSURE) || !request.wants(Aov.COLOR)) {
+            return settings.get(Settings.EXPOSURE);
         }
         long start = System.nanoTime();
         // A bright or a dark background says nothing about the subject, so it counts only if there is no subject.
         DoubleBuffer levels = meter(request, Background.TRANSPARENT, resources);
-        if (levels.limit() == 0 && settings.background.equals(Background.ENVIRONMENT)) {
+        if (levels.limit() == 0 && settings.get(Settings.BACKGROUND).equals(Background.ENVIRONMENT)) {
             levels = meter(request, Background.ENVIRONMENT, resources);
         }
         resources.runner.times.addTime("exposure", System.nanoTime() - start);
@@ -53,9 +54,9 @@ public final class AutoExposure {
                 .average()
                 .orElse(Logarithms.log2(MID_GREY));
         return Math.clamp(
-                settings.exposure + Logarithms.log2(MID_GREY) - usual,
-                -SceneSettings.MAX_STOPS,
-                SceneSettings.MAX_STOPS);
+                settings.get(Settings.EXPOSURE) + Logarithms.log2(MID_GREY) - usual,
+                -Settings.MAX_STOPS,
+                Settings.MAX_STOPS);
     }
 
     /**
@@ -67,10 +68,7 @@ public final class AutoExposure {
         SceneSettings plain = resources.cache.get(
                 SceneSettings.class,
                 new MeterKey(scene.settings(), background),
-                () -> scene.settings().with(settings -> {
-                    settings.withoutScreenEffects();
-                    settings.background = background;
-                }));
+                () -> scene.settings().withoutScreenEffects().with(Settings.BACKGROUND, background));
         double scale = SIDE / Math.max(request.view().width(), request.view().height());
         View view = new View(
                 request.view().camera(),

@@ -7,8 +7,9 @@ import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.pipeline.geometry.Surfaces;
 import dev.lanelight.internal.pipeline.request.Effects;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.mesh.Bounds;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import java.util.List;
 import org.joml.Vector3d;
@@ -44,23 +45,25 @@ record BackdropPasses(PassBuilder builder) {
     private void bindBackdrop(Permutation pass) {
         SceneSettings settings = builder.settings;
         Bounds bounds = builder.request.scene().bounds();
-        boolean projected = settings.panoramaHeight > 0 && !bounds.isEmpty();
-        if (!projected && settings.backgroundBlur == 0) {
+        boolean projected = settings.get(Settings.ENVIRONMENT_HEIGHT) > 0 && !bounds.isEmpty();
+        if (!projected && settings.get(Settings.BACKGROUND_BLUR) == 0) {
             return;
         }
-        pass.when(projected, "PROJECTED_BACKGROUND").when(settings.backgroundBlur > 0, "BLURRED_BACKGROUND");
+        pass.when(projected, "PROJECTED_BACKGROUND")
+                .when(settings.get(Settings.BACKGROUND_BLUR) > 0, "BLURRED_BACKGROUND");
         Vector3d centre = bounds.center()
-                .setComponent(1, bounds.minY() + settings.panoramaHeight)
+                .setComponent(1, bounds.minY() + settings.get(Settings.ENVIRONMENT_HEIGHT))
                 .sub(builder.request.view().camera().eye());
         builder.resources
                 .binder
                 .bind("Passes/Background.hlsl", "Backdrop")
-                .set("BackdropBlur", settings.backgroundBlur)
+                .set("BackdropBlur", settings.get(Settings.BACKGROUND_BLUR))
                 .set("DomeCentre", centre, View.CENTIMETRES)
-                .set("DomeHeight", settings.panoramaHeight * View.CENTIMETRES)
+                .set("DomeHeight", settings.get(Settings.ENVIRONMENT_HEIGHT) * View.CENTIMETRES)
                 .set(
                         "DomeRadius",
-                        Math.max(DOME_RADIUS * settings.panoramaHeight, 2 * centre.length()) * View.CENTIMETRES);
+                        Math.max(DOME_RADIUS * settings.get(Settings.ENVIRONMENT_HEIGHT), 2 * centre.length())
+                                * View.CENTIMETRES);
     }
 
     private void addBackground() {
@@ -70,7 +73,8 @@ record BackdropPasses(PassBuilder builder) {
                 .when(effects.plainBackground, "SOLID_BACKGROUND")
                 .when(effects.ground, "HAS_GROUND");
         if (effects.litBackground) {
-            pass.with(builder.lighting.fog).when(effects.sky && builder.settings.sky.isAtmosphere(), "HAS_SUN_DISC");
+            pass.with(builder.lighting.fog)
+                    .when(effects.sky && builder.settings.sky().isAtmosphere(), "HAS_SUN_DISC");
             bindBackdrop(pass);
         }
         String entry = effects.multisampled ? "UnderPS" : "MainPS";

@@ -12,6 +12,7 @@ import dev.lanelight.internal.pipeline.graph.FrameGraph;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.pipeline.request.Effects;
 import dev.lanelight.internal.pipeline.request.Request;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
@@ -112,7 +113,7 @@ record FinishingPasses(PassBuilder builder) {
                 (area.bottom() - 1) / side - area.y() / side + 1);
         TextureData fastest = resources.cache.texture("fastest", TexelFormat.RGBA32F, tiles.width(), tiles.height());
         // With temporal antialiasing the velocity spans only one subframe, so it is scaled back up to a whole frame.
-        double shutter = builder.settings.motionBlur
+        double shutter = builder.settings.get(Settings.MOTION_BLUR)
                 * (builder.effects.reprojects ? builder.request.technique().subframes() : 1);
         resources
                 .bindings
@@ -138,7 +139,9 @@ record FinishingPasses(PassBuilder builder) {
                 .bindings
                 .bind("BloomTexture", spread)
                 .bind("BloomLevel", new int[] {level})
-                .bind("BloomShare", new int[] {Float.floatToIntBits((float) builder.settings.bloom)});
+                .bind("BloomShare", new int[] {
+                    Float.floatToIntBits(builder.settings.get(Settings.BLOOM).floatValue())
+                });
         Bindings pyramid = Pyramid.of(builder.color(), "bloom", builder);
         builder.graph.add(resources.runner.fill(
                 "bloom",
@@ -155,8 +158,8 @@ record FinishingPasses(PassBuilder builder) {
         List<Target> finished = builder.outputs(Aov.COLOR);
         List<Target> outputs = effects.fxaa ? List.of(JAGGED, JAGGED_LINEAR).subList(0, finished.size()) : finished;
         Permutation toneMap = builder.onColor(effects.pass("ToneMap"))
-                .define("TONE_MAP_" + builder.settings.toneMap, 1)
-                .when(builder.settings.dither, "DITHERED")
+                .define("TONE_MAP_" + builder.settings.get(Settings.TONE_MAP), 1)
+                .when(builder.settings.get(Settings.DITHER), "DITHERED")
                 .when(effects.plainBackground, "SOLID_BACKGROUND");
         if (isAdaptive()) {
             new AdaptiveSampling(builder).add(toneMap);

@@ -21,6 +21,7 @@ import dev.lanelight.internal.pipeline.request.SceneFeatures;
 import dev.lanelight.internal.scene.ObjectNumbers;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.MaterialInput;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
@@ -160,8 +161,10 @@ final class OpaquePasses {
         resources
                 .binder
                 .bind("Common/OcclusionSettings.hlsl", "OcclusionSettings")
-                .set("OcclusionRadius", builder.settings.occlusionRadius * View.CENTIMETRES)
-                .set("OcclusionIntensity", builder.settings.occlusionIntensity);
+                .set(
+                        "OcclusionRadius",
+                        builder.settings.find(Settings.OCCLUSION_RADIUS).orElse(0.0) * View.CENTIMETRES)
+                .set("OcclusionIntensity", builder.settings.get(Settings.OCCLUSION_INTENSITY));
         TextureData raw = resources.cache.texture("raw occlusion", TexelFormat.R32F, half.width(), half.height());
         TextureData blurred = resources.cache.texture("occlusion", TexelFormat.R32F, half.width(), half.height());
         resources.bindings.bind("ScreenOcclusionTexture", blurred);
@@ -213,7 +216,7 @@ final class OpaquePasses {
         SceneFeatures features = lighting.features;
         return withScreenEffects(effects.litPass(name))
                 .define("SHADING_MODELS", features.models())
-                .when(builder.settings.fullyRough, "MATERIAL_FULLY_ROUGH")
+                .when(builder.settings.get(Settings.FULLY_ROUGH), "MATERIAL_FULLY_ROUGH")
                 .when(features.fullyRough(), "HAS_FULLY_ROUGH")
                 .when(features.hasCustomData(), "HAS_GBUFFER_D")
                 .when(features.hasGBufferF(), "HAS_GBUFFER_F")

@@ -17,12 +17,13 @@ import dev.lanelight.internal.pipeline.request.Effects;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.pipeline.request.SamplePoints;
 import dev.lanelight.internal.pipeline.request.Technique;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.material.ShadingModel;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.Srgb;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 
 /** Builds the draws and passes of one subframe, and tracks which target holds the scene colour so far. */
@@ -77,7 +78,7 @@ public final class PassBuilder {
     }
 
     private void bindView() {
-        int rgb = settings.background.rgb().orElse(0);
+        int rgb = settings.get(Settings.BACKGROUND).rgb().orElse(0);
         Constants view = resources
                 .binder
                 .bindView(request.view(), request.scene())
@@ -86,8 +87,9 @@ public final class PassBuilder {
                 .set("BackgroundColor", Srgb.decode(rgb >> 16), Srgb.decode(rgb >> 8), Srgb.decode(rgb));
         resources.bindings.bind(
                 "CurvatureRoughness",
-                IntStream.range(0, 3)
-                        .map(i -> Float.floatToIntBits((float) settings.curvatureRoughness.get(i)))
+                Stream.of(Settings.CURVATURE_SCALE, Settings.CURVATURE_EXPONENT, Settings.CURVATURE_BIAS)
+                        .mapToInt(
+                                term -> Float.floatToIntBits(settings.get(term).floatValue()))
                         .toArray());
         int subframes = request.technique().subframes();
         if (request.technique().samples() > 1) {
@@ -127,13 +129,14 @@ public final class PassBuilder {
         if (request.technique().subframes() > 1) {
             pass.define("TEXTURE_MIP_BIAS", request.technique().isAdaptive() ? -2 : -1);
         }
-        return pass.define("MAX_ANISOTROPY", settings.textureAnisotropy);
+        return pass.define("MAX_ANISOTROPY", settings.get(Settings.TEXTURE_ANISOTROPY));
     }
 
     DrawList draws(Permutation pass, Surfaces.Purpose purpose) {
         filtered(pass)
                 .when(
-                        settings.fullyRough || request.technique().path() == ShadingPath.SIMPLE_FORWARD,
+                        settings.get(Settings.FULLY_ROUGH)
+                                || request.technique().path() == ShadingPath.SIMPLE_FORWARD,
                         "MATERIAL_FULLY_ROUGH");
         boolean lightsSlabs = purpose == Surfaces.Purpose.SHADE
                 && request.wants(Aov.COLOR)

@@ -1,7 +1,5 @@
 package dev.lanelight.internal.pipeline.request;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.lanelight.Antialiasing;
 import dev.lanelight.Aov;
 import dev.lanelight.Background;
@@ -9,9 +7,10 @@ import dev.lanelight.Shading;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.environment.SceneSettings;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.ShadingModel;
+import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.syntax.ShaderModule;
 
@@ -96,17 +95,18 @@ public final class Effects {
         Technique technique = request.technique();
         boolean color = request.wants(Aov.COLOR);
         boolean simple = technique.path() == ShadingPath.SIMPLE_FORWARD;
-        sky = color && settings.sky.isLit();
-        fog = color && (settings.fog != null || settings.clouds != null || settings.atmosphere != null);
-        litBackground = (sky || fog) && settings.background.equals(Background.ENVIRONMENT);
-        plainBackground = !litBackground && !settings.background.equals(Background.TRANSPARENT);
+        sky = color && settings.sky().isLit();
+        fog = color
+                && (settings.get(Settings.FOG) || settings.get(Settings.CLOUDS) || settings.get(Settings.ATMOSPHERE));
+        litBackground = (sky || fog) && settings.get(Settings.BACKGROUND).equals(Background.ENVIRONMENT);
+        plainBackground = !litBackground && !settings.get(Settings.BACKGROUND).equals(Background.TRANSPARENT);
         captures = color && !simple && !scene.staticElements().captures().isEmpty();
         staticLighting = scene.staticElements().bake() != null || features.lightmapImages();
-        ground = color && settings.ground && !scene.bounds().isEmpty();
+        ground = color && settings.get(Settings.GROUND) && !scene.bounds().isEmpty();
         staticShadowMaps = scene.lights().stream().anyMatch(light -> scene.staticChannel(light) >= 0)
                 && (ground || fog || features.lacksLightmaps());
         occlusion = (request.isLit() || request.wants(Aov.AMBIENT_OCCLUSION))
-                && settings.ambientOcclusion
+                && settings.get(Settings.AMBIENT_OCCLUSION)
                 && !technique.isMobile();
         contactShadows = request.isLit()
                 && !technique.isMobile()
@@ -118,33 +118,35 @@ public final class Effects {
         customDepth = lightsReadCustomDepth || request.wants(Aov.CUSTOM_DEPTH) || request.wants(Aov.CUSTOM_STENCIL);
         subsurfaceBlur = color
                 && !technique.isForward()
-                && settings.subsurfaceBlur
+                && settings.get(Settings.SUBSURFACE_BLUR)
                 && ShadingModel.SUBSURFACE_PROFILE.isIn(features.models());
-        reflections = color && !technique.isForward() && settings.screenReflections;
+        reflections = color && !technique.isForward() && settings.get(Settings.SCREEN_REFLECTIONS);
         translucency = color && !features.blended().isEmpty();
         refraction = translucency && features.blended().stream().anyMatch(MaterialData::refracts);
         // A bake holds the environment's shadows already.
-        skyShadows =
-                sky && settings.skyShadows && !staticLighting && !scene.bounds().isEmpty();
-        tintedShadows = translucency && (settings.skyShadows || technique.samples() > 1);
+        skyShadows = sky
+                && settings.get(Settings.ENVIRONMENT_SHADOWS)
+                && !staticLighting
+                && !scene.bounds().isEmpty();
+        tintedShadows = translucency && (settings.get(Settings.ENVIRONMENT_SHADOWS) || technique.samples() > 1);
         softLights = technique.samples() > 1
                 && scene.lights().stream().anyMatch(light -> light.hasSize() && scene.castsShadows(light));
         depthOfField = technique.samples() > 1
-                && settings.aperture > 0
+                && settings.get(Settings.APERTURE) > 0
                 && !request.view().isOrthographic();
         multisampled = technique.antialiasing() == Antialiasing.MSAA4;
         reprojects = technique.antialiasing() == Antialiasing.TAA && request.moves();
-        motionBlur = color && settings.motionBlur > 0 && request.moves();
-        bloom = color && settings.bloom > 0;
+        motionBlur = color && settings.get(Settings.MOTION_BLUR) > 0 && request.moves();
+        bloom = color && settings.get(Settings.BLOOM) > 0;
         fxaa = color && technique.antialiasing() == Antialiasing.FXAA;
         subframes = technique.subframes();
         adaptive = technique.isAdaptive();
         partlyCovered =
                 !litBackground && (ground || translucency || multisampled || subframes > 1 || motionBlur || bloom);
 
-        bounce = color && settings.bounce != null && !scene.bounds().isEmpty();
-        boolean hasFields =
-                settings.distanceFields != null && scene.objects().stream().anyMatch(SceneObject::isRigidOccluder);
+        bounce = color && settings.get(Settings.BOUNCE) && !scene.bounds().isEmpty();
+        boolean hasFields = settings.get(Settings.DISTANCE_FIELDS)
+                && scene.objects().stream().anyMatch(SceneObject::isRigidOccluder);
         fieldShadows = hasFields
                 && request.isLit()
                 && scene.dynamicLights().stream()
@@ -152,12 +154,12 @@ public final class Effects {
                                 !light.isLocal() && scene.castsShadows(light) && light.options().shadowDistance > 0);
         // A bake and the environment's shadow maps already hide the sky.
         fieldOcclusion = hasFields
-                && requireNonNull(settings.distanceFields).skyOcclusion()
+                && settings.get(Settings.FIELD_SKY_OCCLUSION)
                 && (color || request.wants(Aov.OCCLUSION))
                 && !staticLighting
                 && !skyShadows;
         capsules = features.capsules();
-        decalBuffers = settings.decalBuffers
+        decalBuffers = settings.get(Settings.DECAL_BUFFERS)
                 && !technique.isMobile()
                 && !scene.staticElements().decals().isEmpty();
 
@@ -168,7 +170,7 @@ public final class Effects {
                 .when(lightsReadCustomDepth, "HAS_CUSTOM_DEPTH")
                 .when(staticShadowMaps, "HAS_STATIC_SHADOW_MAPS")
                 .when(request.view().cutsScene(), "HAS_FAR_CLIP_PLANE")
-                .when(settings.forceVelocity || request.wants(Aov.FLOW), "FORCES_VELOCITY")
+                .when(settings.get(Settings.FORCE_VELOCITY) || request.wants(Aov.FLOW), "FORCES_VELOCITY")
                 .when(technique.isMobile(), "MOBILE_SHADING")
                 .when(bounce, "HAS_BOUNCE")
                 .when(fieldShadows, "HAS_FIELD_SHADOWS")
@@ -176,9 +178,9 @@ public final class Effects {
                 .when(capsules, "HAS_CAPSULE_SHADOWS")
                 .when(capsules && !skyShadows, "HAS_CAPSULE_OCCLUSION")
                 .when(decalBuffers, "HAS_DECAL_BUFFERS")
-                .when(settings.shading == Shading.PHYSICAL, "PHYSICAL_SHADING")
-                .when(sky && settings.skyRotation != 0 && !settings.sky.isAtmosphere(), "SKY_IS_ROTATED");
-        if (settings.roundsHalves && technique.isMobile()) {
+                .when(settings.get(Settings.SHADING) == Shading.PHYSICAL, "PHYSICAL_SHADING")
+                .when(sky && settings.skyRotation() != 0 && !settings.sky().isAtmosphere(), "SKY_IS_ROTATED");
+        if (settings.get(Settings.HALF_ROUNDING) && technique.isMobile()) {
             switches.define(ShaderModule.HALF_MACRO, 16);
         }
     }

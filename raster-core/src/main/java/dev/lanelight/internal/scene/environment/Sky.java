@@ -2,6 +2,7 @@ package dev.lanelight.internal.scene.environment;
 
 import dev.lanelight.Environment;
 import dev.lanelight.internal.texture.TextureData;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -33,6 +34,17 @@ public record Sky(Supplier<Panorama> source, double brightness) implements Envir
     public static final Sky PHOTO_STUDIO = new Sky(BuiltIn.PHOTO_STUDIO, 1);
     public static final Sky ATMOSPHERE = new Sky(BuiltIn.ATMOSPHERE, 1);
     public static final Sky NONE = new Sky(BuiltIn.STUDIO, 0);
+
+    /** Returns the built-in environment that has a name. Any other name is that of a file. */
+    public static Optional<Sky> builtIn(String name) {
+        return Optional.ofNullable(
+                switch (name) {
+                    case "studio" -> STUDIO;
+                    case "photo-studio" -> PHOTO_STUDIO;
+                    case "none" -> NONE;
+                    default -> null;
+                });
+    }
 
     public boolean isStudio() {
         return source == BuiltIn.STUDIO || isPhotoStudio();

@@ -1,4 +1,4 @@
-/** What applies to a whole scene: its environment, its weather and its post-processing. */
+/** The environment that surrounds a scene and lights it. */
 @NullMarked
 package dev.lanelight.internal.scene.environment;
 
