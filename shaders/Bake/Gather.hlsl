@@ -1,13 +1,10 @@
 // Gathers light along the rays that the baker has cast in Java. Irradiance in this file is divided by pi, which makes
 // it the radiance of a white diffuse surface.
+#include "../Generated/HostConstants.hlsl"
 #include "../Lighting/IncidentLight.hlsl"
 #include "../Library/SphericalHarmonics.hlsl"
 #include "../Common/SkyLight.hlsl"
 #include "../StaticLighting/Settings.hlsl"
-
-#define RAY_SKY -1
-// Marks a ray that hit a back face. It started inside an object, so it is left out of the average.
-#define RAY_INSIDE -3
 
 // The cosine is clamped to this, because the gradient of light at a grazing angle would be unbounded.
 #define LEAST_COSINE 0.15
@@ -77,7 +74,7 @@ void AddToHarmonics(float3 Radiance, float3 Direction, float Weight, inout FHarm
 float3 GetRayRadiance(int Ray)
 {
 #if HAS_SKY_LIGHT
-    if (RayHits[Ray] == RAY_SKY)
+    if (RayHits[Ray] == HOST_RAY_SKY)
     {
         return GetSkyRadiance(RayVectors[Ray].xyz, min(1.5 * rsqrt(sqrt((float)RaysPerRow)), 1)) * SkyBrightness;
     }
@@ -91,7 +88,7 @@ float GetRayShare(float Row)
     float Count = 0;
     for (int i = 0; i < RaysPerRow; i++)
     {
-        Count += RayHits[(int)Row * RaysPerRow + i] != RAY_INSIDE;
+        Count += RayHits[(int)Row * RaysPerRow + i] != HOST_RAY_INSIDE;
     }
     return 1 / max(Count, 1);
 }
@@ -154,7 +151,7 @@ FHarmonics GatherProbe(float Row, FHarmonics Direct)
     for (int j = 0; j < RaysPerRow; j++)
     {
         int Ray = (int)Row * RaysPerRow + j;
-        AddToHarmonics(GetRayRadiance(Ray) - Mean, RayVectors[Ray].xyz, RayHits[Ray] != RAY_INSIDE ? 4 * PI * Share : 0, Direct);
+        AddToHarmonics(GetRayRadiance(Ray) - Mean, RayVectors[Ray].xyz, RayHits[Ray] != HOST_RAY_INSIDE ? 4 * PI * Share : 0, Direct);
     }
     Direct.Terms[0] += Mean;
     return Direct;

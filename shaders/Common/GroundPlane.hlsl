@@ -1,9 +1,8 @@
 // The shadow-catching ground plane, and the layout of the map that holds its occlusion of the sky.
 #pragma once
 
+#include "../Generated/HostConstants.hlsl"
 #include "../Lighting/SkyBeams.hlsl"
-
-#define GROUND_TEXELS 384
 
 cbuffer Ground
 {
@@ -30,5 +29,5 @@ float3 GetGroundBeamVisibility(FSkyBeam Beam, float2 Place)
 
 // Maps a texel to its offset from the centre. The mapping 0.5 p + 0.5 p |p| spends more texels near the centre, where
 // shadows are sharpest. PlaceToUV inverts it by the quadratic formula.
-float2 TexelToPlace(float2 Texel) { float2 p = Texel * (2.0 / GROUND_TEXELS) - 1; return GroundRadius * p * (0.5 + 0.5 * abs(p)); }
+float2 TexelToPlace(float2 Texel) { float2 p = Texel * (2.0 / HOST_GROUND_TEXELS) - 1; return GroundRadius * p * (0.5 + 0.5 * abs(p)); }
 float2 PlaceToUV(float2 Place) { return 0.5 + 0.5 * sign(Place) * (sqrt(0.25 + 2 * abs(Place) / GroundRadius) - 0.5); }

@@ -2,15 +2,14 @@
 // the whole image, so a region gets the same bits as the whole.
 #pragma once
 
+#include "../Generated/HostConstants.hlsl"
 #include "Neighbours.hlsl"
 #include "Tables.hlsl"
-
-#define PYRAMID_MAX_LEVEL 7
 
 cbuffer PyramidLayout
 {
     // The first row of each level. The even levels share one texture, and the odd levels another.
-    int PyramidRows[PYRAMID_MAX_LEVEL + 1];
+    int PyramidRows[HOST_PYRAMID_MAX_LEVEL + 1];
     int PyramidLastLevel;
 };
 

@@ -68,7 +68,7 @@ FFog AddCloudsAndShafts(FFog Result, FViewRay Ray, float2 Pixel)
 #if HAS_VOLUMETRIC_FOG
     float Slice = DepthToSlice(Ray.Length * dot(Ray.Direction, ViewForward));
     float3 Cell = float3(Pixel * PixelToScreenScale * 0.5 * FogGridSize - 0.5, Slice - 1);
-    Result.Light += SampleSlices(FogGrid, Cell, float3(FogGridSize, FOG_SLICES)).rgb * Pow2(saturate(Slice));
+    Result.Light += SampleSlices(FogGrid, Cell, float3(FogGridSize, HOST_FOG_SLICES)).rgb * Pow2(saturate(Slice));
 #endif
     return Result;
 }

@@ -49,5 +49,5 @@ FFog GetHeightFog(FViewRay Ray)
 
 // Converts a slice of the volumetric fog grid to view depth. Slices are thinner near the eye, and slice i ends at i +
 // 1.
-float SliceToDepth(float Slice) { return FogGridDepth * Pow2(Slice / FOG_SLICES); }
-float DepthToSlice(float Depth) { return FOG_SLICES * sqrt(saturate(Depth / FogGridDepth)); }
+float SliceToDepth(float Slice) { return FogGridDepth * Pow2(Slice / HOST_FOG_SLICES); }
+float DepthToSlice(float Depth) { return HOST_FOG_SLICES * sqrt(saturate(Depth / FogGridDepth)); }

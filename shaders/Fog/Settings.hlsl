@@ -1,7 +1,7 @@
 // The constants of fog and clouds. Lengths are in centimetres, and heights are relative to the camera.
 #pragma once
 
-#define FOG_SLICES 64
+#include "../Generated/HostConstants.hlsl"
 
 cbuffer Fog
 {

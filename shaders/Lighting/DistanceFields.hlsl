@@ -2,10 +2,10 @@
 // Distance Fields". A cone is traced through each field by sphere tracing (Hart 1996), and its narrowest miss tells how much is hidden.
 #pragma once
 
+#include "../Generated/HostConstants.hlsl"
 #include "../Common/Tables.hlsl"
 #include "../Library/Common.hlsl"
 
-#define FIELD_MARGIN 2
 #define SKY_CONES 24
 
 struct FDistanceField
@@ -36,7 +36,7 @@ float SampleField(FDistanceField Field, float3 p)
     float3 Inside = clamp(p, 0, Field.Extent);
     float Outside = distance(p, Inside);
     float d = DistanceFieldAtlas.SampleLevel(TableSampler, (Inside * (FieldVoxels / Field.Extent) + (Field.Corner + 0.5)) * FieldTexelSize, 0).r;
-    return Outside > 0 ? sqrt(d * d + Outside * (Outside + 2 * min(d, FIELD_MARGIN))) : d;
+    return Outside > 0 ? sqrt(d * d + Outside * (Outside + 2 * min(d, HOST_FIELD_MARGIN))) : d;
 }
 
 float3 ToFieldDirection(FDistanceField Field, float3 Direction) { return normalize(mul(Direction, (float3x3)Field.WorldToField)); }

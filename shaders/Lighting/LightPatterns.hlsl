@@ -2,6 +2,7 @@
 // with its number.
 #pragma once
 
+#include "../Generated/HostConstants.hlsl"
 #include "../Library/DynamicLighting.hlsl"
 #include "../Materials/Interface.hlsl"
 #include "../Common/Tables.hlsl"
@@ -9,7 +10,7 @@
 
 Texture2DArray IESProfiles;
 
-#define IES_SIZE float2(721, 145)
+#define IES_SIZE float2(HOST_IES_WIDTH, HOST_IES_HEIGHT)
 
 // Transforms a vector to the light's own axes: right, up and ahead.
 float3 ToLightSpace(FDeferredLightData Light, float3 v)

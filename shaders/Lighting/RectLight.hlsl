@@ -2,13 +2,12 @@
 // Transformed Cosines".
 #pragma once
 
+#include "../Generated/HostConstants.hlsl"
 #include "../Library/DynamicLighting.hlsl"
 #include "../Library/ShadingModels.hlsl"
 #include "../Common/Tables.hlsl"
 
 Texture2DArray SourceTextures;
-
-#define SOURCE_TEXTURE_SIDE 256
 
 // Returns the rectangle's radiance divided by the light's colour. From far ahead, it then matches a point light of the
 // same intensity.
@@ -26,7 +25,7 @@ float3 SampleSourceTexture(FRect Rect, float3 L, float Spread)
         float3 Ray = mul(Rect.Axes, L);
         float Distance = Centre.z / max(Ray.z, 1e-4);
         float2 UV = 0.5 + (Ray.xy * Distance - Centre.xy) / Rect.FullExtent * -0.5;
-        float Level = log2(Spread * Distance * rsqrt(Rect.FullExtent.x * Rect.FullExtent.y) * SOURCE_TEXTURE_SIDE);
+        float Level = log2(Spread * Distance * rsqrt(Rect.FullExtent.x * Rect.FullExtent.y) * HOST_SOURCE_TEXTURE_SIDE);
         Color = SourceTextures.SampleLevel(TableSampler, float3(UV, Rect.Texture), Level).rgb;
     }
 #endif

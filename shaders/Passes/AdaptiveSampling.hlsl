@@ -1,11 +1,9 @@
 // The passes of adaptive antialiasing, which choose the samples of each pixel that need shading, sum them, and resolve
 // the pixel. AdaptiveSampling.java describes the algorithm. Display colours here are linear, with premultiplied alpha.
+#include "../Generated/HostConstants.hlsl"
 #include "../Library/Common.hlsl"
 #include "../Common/Neighbours.hlsl"
 #include "../Common/ScreenPass.hlsl"
-
-#define SAMPLES 16
-#define FIRST_SAMPLES 4
 
 // A pixel whose second differences are below this needs no samples besides its centre. Its mean differs from its centre
 // by about 1/24 of them, a fraction of an 8-bit level. Rounding alone can cause a second difference of 2 levels.
@@ -96,7 +94,7 @@ FSums StartPS() { return (FSums)0; }
 
 FSums AddPS(float FirstWeight : FIRST_WEIGHT, float Weight : SUM_WEIGHT, float4 Sum : SUM_DISPLAY, float4 Sample : SAMPLE_DISPLAY LINEAR_INPUT(LinearSum, SUM_LINEAR) LINEAR_INPUT(Linear, SAMPLE_LINEAR))
 {
-    float Own = TemporalSampleIndex < FIRST_SAMPLES ? FirstWeight : 1;
+    float Own = TemporalSampleIndex < HOST_FIRST_SAMPLES ? FirstWeight : 1;
     FSums Sums = { Weight + Own, Sum + Own * Sample, float4(0, 0, 0, 0) };
 #if HAS_LINEAR
     Sums.Linear = LinearSum + Own * Linear;
@@ -117,7 +115,7 @@ FSums KeepPS(float Weight : NEW_WEIGHT, float4 Sum : NEW_DISPLAY LINEAR_INPUT(Li
 // touched, since it may be infinite.
 float4 GetMean(float Weight, float4 Sum, float4 Centre)
 {
-    return (Weight < SAMPLES ? Sum + (SAMPLES - Weight) * Centre : Sum) / max(Weight, SAMPLES);
+    return (Weight < HOST_ADAPTIVE_SAMPLES ? Sum + (HOST_ADAPTIVE_SAMPLES - Weight) * Centre : Sum) / max(Weight, HOST_ADAPTIVE_SAMPLES);
 }
 
 FPictureOutput ResolvePS(float Weight : SUM_WEIGHT, float4 Sum : SUM_DISPLAY, float4 Centre : CENTRE_DISPLAY LINEAR_INPUT(LinearSum, SUM_LINEAR) LINEAR_INPUT(LinearCentre, CENTRE_LINEAR))

@@ -53,7 +53,7 @@ float3 BlurLayers(float2 Texel, float2 Axis)
         [unroll]
         for (int Layer = 0; Layer < 3; Layer++)
         {
-            float Moved = clamp(PlaceToUV(Along + Tap * LAYER_WIDTHS[Layer] * 0.707 * GroundRadius).x * GROUND_TEXELS, 0, GROUND_TEXELS - 1);
+            float Moved = clamp(PlaceToUV(Along + Tap * LAYER_WIDTHS[Layer] * 0.707 * GroundRadius).x * HOST_GROUND_TEXELS, 0, HOST_GROUND_TEXELS - 1);
             Sum[Layer] += Weights[abs(Tap)] * LayersTexture.Load(int3(Axis.x > 0 ? float2(Moved, Texel.y) : float2(Texel.x, Moved), 0))[Layer];
         }
     }

@@ -3,7 +3,7 @@
 
 FAmbientLight GatherAtTexel(float2 Texel)
 {
-    return GatherLights(VolumeOrigin + GetSliceCell(Texel, VOLUME_SIDE) * VolumeCellSize, 1);
+    return GatherLights(VolumeOrigin + GetSliceCell(Texel, HOST_VOLUME_SIDE) * VolumeCellSize, 1);
 }
 
 float4 ColorPS(float4 Position : SV_Position) : SV_Target0 { return float4(GatherAtTexel(Position.xy).Illuminance, 1); }

@@ -2,10 +2,9 @@
 // each lies.
 #pragma once
 
+#include "../Generated/HostConstants.hlsl"
 #include "../Common/Tables.hlsl"
 #include "Settings.hlsl"
-
-#define PAGE_CONTENT 62
 
 // The corner of each page in the physical textures, packed as y << 16 | x.
 StructuredBuffer<int> PageTable;
@@ -28,11 +27,11 @@ FLightmapSample SampleLightmap(float2 Texel)
     // The position is rounded to the filter's 1/256 of a texel first, so that the result does not depend on where the
     // page lies.
     int2 Steps = (int2)round(Texel * 256);
-    int2 Page = (int2)(((Steps >> 8) + 0.5) * (1.0 / PAGE_CONTENT));
+    int2 Page = (int2)(((Steps >> 8) + 0.5) * (1.0 / HOST_PAGE_CONTENT));
     int Corner = PageTable[Page.y * PagesAcross + Page.x];
     float2 Size;
     LightmapIrradiance.GetDimensions(Size.x, Size.y);
-    float2 UV = (Steps + (int2(Corner & 0xffff, Corner >> 16) + 1 - Page * PAGE_CONTENT) * 256) / (Size * 256);
+    float2 UV = (Steps + (int2(Corner & 0xffff, Corner >> 16) + 1 - Page * HOST_PAGE_CONTENT) * 256) / (Size * 256);
 
     float4 Packed = LightmapGradients.SampleLevel(TableSampler, UV, 0);
     float3 Squeezed = DecodeSigned(Packed).xyz;

@@ -2,12 +2,11 @@
 // bricks of 5 x 5 x 5 probes.
 #pragma once
 
+#include "../Generated/HostConstants.hlsl"
 #include "../Library/SphericalHarmonics.hlsl"
 #include "../Common/Tables.hlsl"
 #include "Settings.hlsl"
 
-#define BRICK_SIDE 5
-#define BRICKS_DOWN 256
 #define PROBE_DETAILS 7
 
 // For each cell: its brick's index times 2, plus 1 if the brick is a coarse one that covers 4 x 4 x 4 cells.
@@ -26,7 +25,7 @@ float3 GetProbeUV(float3 Position)
     float3 Within = (Entry & 1) != 0 ? Place - (Cell & ~3) : 4 * (Place - Cell);
     float3 Size;
     ProbeMeans.GetDimensions(Size.x, Size.y, Size.z);
-    return (Within + 0.5 + BRICK_SIDE * int3(0, Entry >> 1 & BRICKS_DOWN - 1, Entry >> 9)) / Size;
+    return (Within + 0.5 + HOST_BRICK_SIDE * int3(0, Entry >> 1 & HOST_BRICKS_DOWN - 1, Entry >> 9)) / Size;
 }
 
 float4 SampleProbeDetail(float3 UV, int Index) { return ProbeDetails.SampleLevel(TableSampler, float3((UV.x + Index) * (1.0 / PROBE_DETAILS), UV.yz), 0); }

@@ -76,6 +76,7 @@ class SchemaTest {
             case "camera.azimuth", "camera.elevation", "capture.radius" -> "";
             case "object.bevel" -> "'shape': 'box', 'size': 1e30, ";
             case "object.segments" -> "'shape': 'plane', ";
+            case "material.iridescenceThickness" -> "'iridescence': 1, ";
             case "object.topRadius", "object.height" -> "'shape': 'cylinder', ";
             case "object.tubeRadius" -> "'shape': 'torus', ";
             case "object.smoothing" -> "'shape': 'lathe', 'profile': [[1, 0], [1, 1]], ";

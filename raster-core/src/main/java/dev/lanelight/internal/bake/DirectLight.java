@@ -4,6 +4,7 @@ import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.LightOptions;
 import dev.lanelight.internal.scene.light.Mobility;
+import dev.lanelight.internal.shading.HostConstants;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -116,7 +117,7 @@ final class DirectLight {
                                     length,
                                     0,
                                     true)
-                            == Rays.SKY
+                            == HostConstants.RAY_SKY
                     ? 1
                     : 0;
         }
@@ -124,7 +125,7 @@ final class DirectLight {
     }
 
     private boolean isBehindSomething(Receiver receiver, Vector3dc offset, Tracer tracer) {
-        return rays.cast(tracer, receiver.position(), offset, 1, 0, true) != Rays.SKY;
+        return rays.cast(tracer, receiver.position(), offset, 1, 0, true) != HostConstants.RAY_SKY;
     }
 
     /** Returns a sample point on a light source, as an offset from the source's centre. */

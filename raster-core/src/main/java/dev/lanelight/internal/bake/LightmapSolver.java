@@ -1,5 +1,6 @@
 package dev.lanelight.internal.bake;
 
+import dev.lanelight.internal.shading.HostConstants;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
@@ -57,7 +58,8 @@ final class LightmapSolver {
         Vector3d start = lifted(from);
         Vector3d way = lifted(to).sub(start);
         double length = way.length();
-        return length > 0 && rays.cast(tracer, start, way.div(length), length, length, false) == Rays.INSIDE;
+        return length > 0
+                && rays.cast(tracer, start, way.div(length), length, length, false) == HostConstants.RAY_INSIDE;
     }
 
     /** Returns a point far enough above a texel to see its neighbours over the curve of the surface. */

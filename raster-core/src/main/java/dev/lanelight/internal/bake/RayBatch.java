@@ -1,5 +1,6 @@
 package dev.lanelight.internal.bake;
 
+import dev.lanelight.internal.shading.HostConstants;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.joml.Vector3dc;
@@ -37,7 +38,7 @@ final class RayBatch {
 
     boolean isInTheOpen(int row) {
         return IntStream.range(row * rays, (row + 1) * rays)
-                        .filter(at -> hits[at] == Rays.INSIDE)
+                        .filter(at -> hits[at] == HostConstants.RAY_INSIDE)
                         .count()
                 <= MOST_INSIDE * rays;
     }

@@ -2,6 +2,7 @@ package dev.lanelight.internal.bake;
 
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.support.Workers;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,14 +15,9 @@ import org.joml.Vector3dc;
  * centimetres.
  */
 final class Rays {
-    /** The result of a ray that hits nothing. These three codes must match those in {@code Bake/Gather.hlsl}. */
-    static final int SKY = -1;
 
     /** The result of a ray that hits the back of a thin surface, which gives no light. */
     static final int BACK = -2;
-
-    /** The result of a ray that hits a back face that can only be seen from inside a solid. */
-    static final int INSIDE = -3;
 
     /** A ray passes through at most this many cut-out or shadowless surfaces. */
     private static final int MAX_LAYERS = 64;
@@ -100,13 +96,13 @@ final class Rays {
 
     /**
      * Casts a ray, and returns the row of the texel that it hits, or {@link #SKY}, {@link #BACK} or {@link #INSIDE}.
-     * The back of a one-sided surface counts as {@code INSIDE} if it is closer than {@code near}.
+     * The back of a one-sided surface counts as {@code HostConstants.RAY_INSIDE} if it is closer than {@code near}.
      */
     int cast(Tracer tracer, Vector3dc start, Vector3dc direction, double length, double near, boolean forShadow) {
         float from = 0;
         for (int layer = 0; layer < MAX_LAYERS; layer++, from = tracer.distance) {
             if (!tracer.trace(start, direction, from, (float) length)) {
-                return SKY;
+                return HostConstants.RAY_SKY;
             }
             SceneObject object = objects.get(owners[tracer.triangle]);
             int row = texels.rows[((int) coordinate(tracer, 1)) * texels.width + ((int) coordinate(tracer, 0))];
@@ -119,7 +115,7 @@ final class Rays {
             }
             return !object.material().masked
                             && (object.mesh().isClosed() || (tracer.distance < near && !object.material().twoSided))
-                    ? INSIDE
+                    ? HostConstants.RAY_INSIDE
                     : BACK;
         }
         return BACK;

@@ -105,8 +105,10 @@ public final class ShaderLibrary {
     private static @Nullable Source read(String path) {
         return SOURCES.computeIfAbsent(
                         path,
-                        key -> Optional.ofNullable(Source.fromResource(
-                                ShaderLibrary.class.getResourceAsStream(FOLDER + path), Source.LIBRARY + path)))
+                        key -> path.equals(HostConstants.PATH)
+                                ? Optional.of(new Source(Source.LIBRARY + path, HostConstants.asHlsl()))
+                                : Optional.ofNullable(Source.fromResource(
+                                        ShaderLibrary.class.getResourceAsStream(FOLDER + path), Source.LIBRARY + path)))
                 .orElse(null);
     }
 }

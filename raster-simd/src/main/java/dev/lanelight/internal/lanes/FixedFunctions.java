@@ -6,8 +6,12 @@ import dev.lanelight.internal.cache.ProgramCache;
 import dev.lanelight.internal.device.Constants;
 import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.shading.ShaderLibrary;
+import dev.lanelight.internal.texture.Sampler;
+import dev.lanelight.internal.texture.TexelFormat;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -25,11 +29,33 @@ public final class FixedFunctions {
     private static final class Parsed {
         static final ShaderFile FILE = ShaderFile.parse(
                 source("FixedFunction.hlsl"),
-                Map.of(),
+                defines(),
                 (path, from) -> path.startsWith("Library/") ? ShaderLibrary.include(path, from) : source(path));
     }
 
     private FixedFunctions() {}
+
+    /** Returns the macros that tell {@code Sampling.hlsl} how Java numbers things, such as {@code WRAP_MIRROR}. */
+    private static Map<String, String> defines() {
+        Map<String, String> defines = new HashMap<>(Map.of("BLOCK_COLUMN", Integer.toString(LaneGraph.BLOCK_COLUMN)));
+        Map<String, Enum<?>[]> enums = Map.of(
+                "SHAPE_",
+                Resource.Shape.values(),
+                "FORMAT_",
+                TexelFormat.values(),
+                "FILTER_",
+                Sampler.Filter.values(),
+                "MIPS_",
+                Sampler.MipFilter.values(),
+                "WRAP_",
+                Sampler.Wrap.values());
+        enums.forEach((prefix, constants) -> {
+            for (Enum<?> constant : constants) {
+                defines.put(prefix + constant.name(), Integer.toString(constant.ordinal()));
+            }
+        });
+        return defines;
+    }
 
     /** Returns one function as a program of its own. */
     public static Program get(String name) {

@@ -42,11 +42,8 @@ public final class LaneGraph extends Graph {
     record Fetch(Resource texels, int texelWords) {}
 
     private static final String DECODE_SRGB = "DecodeSrgb";
-    /**
-     * The word index from which a fetch reads the texels that follow in a row. It must match {@code BLOCK_COLUMN} in
-     * {@code Sampling.hlsl}.
-     */
-    private static final int BLOCK_COLUMN = 4;
+    /** The word index from which a fetch reads the texels that follow in a row. */
+    static final int BLOCK_COLUMN = 4;
 
     private static final float TWO_TO_23 = 0x1p23f;
 

@@ -1,21 +1,7 @@
 // Texture filtering. The sampler state and the format are constants in any one read, so only the path that they select
 // is compiled.
 
-// These numbers must match the ordinals of Resource.Shape, TexelFormat and the enums of Sampler in Java.
-#define SHAPE_2D_ARRAY 4
-#define SHAPE_3D 5
-#define SHAPE_CUBE 6
-#define FORMAT_UNORM8 0
-#define FORMAT_SRGB8 1
-#define FORMAT_RG16 2
-#define FORMAT_RGB9E5 3
-#define FORMAT_RGB10A2 4
-#define FORMAT_RGBA32F 7
-#define FILTER_NEAREST 0
-#define MIPS_NONE 0
-#define MIPS_NEAREST 1
-#define WRAP_REPEAT 0
-#define WRAP_MIRROR 2
+// FixedFunctions.java defines a macro for each texture shape, format, filter and wrap mode, and BLOCK_COLUMN.
 
 struct FState
 {
@@ -36,7 +22,6 @@ StructuredBuffer<int> __Dimensions;
 // word) gives that word of four texels. From BLOCK_COLUMN on, the word selects one of the texels that follow each of
 // the four in memory.
 Texture3D __Texels;
-#define BLOCK_COLUMN 4
 
 int4 Fetch(int3 Address, int Word = 0)
 {
@@ -47,10 +32,10 @@ int4 Fetch(int3 Address, int Word = 0)
 int3 LevelSize(FState State, int Level)
 {
     int3 Size = max(int3(__Dimensions[0], __Dimensions[1], __Dimensions[2]) >> Level, 1);
-    return int3(Size.x, State.Shape == SHAPE_CUBE ? Size.x : Size.y, State.Shape == SHAPE_3D ? Size.z : __Dimensions[2]);
+    return int3(Size.x, State.Shape == SHAPE_TEXTURE_CUBE ? Size.x : Size.y, State.Shape == SHAPE_TEXTURE_3D ? Size.z : __Dimensions[2]);
 }
 
-int Pitch(FState State, int Width) { return Width + (Width >> 5) + (State.Shape == SHAPE_CUBE ? 2 : 0); }
+int Pitch(FState State, int Width) { return Width + (Width >> 5) + (State.Shape == SHAPE_TEXTURE_CUBE ? 2 : 0); }
 int LevelStart(int Level) { return __Dimensions[4] - (__Dimensions[4] >> Level + Level) + __Dimensions[5] * Level; }
 
 int4 GetSize(FState State, int Level)
@@ -135,7 +120,7 @@ int3 Between(FState State, float Coordinate, int Size, int Wrap, bool Nearest)
     int Steps = __TO_BITS(Coordinate * (Size << 8) + 8388608.0) - (0x4b000000 + 128);
     int First = Steps >> 8;
     int Weight = Nearest ? (Steps & 128) << 1 : Steps & 255;
-    if (State.Shape == SHAPE_CUBE)
+    if (State.Shape == SHAPE_TEXTURE_CUBE)
     {
         return int3(First, 1, Weight);
     }
@@ -157,12 +142,12 @@ float4 FilterLevel(FState State, FLocation At, int Level, bool Nearest)
     int3 Size = LevelSize(State, Level);
     int3 x = Between(State, At.Position.x, Size.x, State.WrapU, Nearest);
     int3 y = Between(State, At.Position.y, Size.y, State.WrapV, Nearest);
-    int3 z = State.Shape == SHAPE_3D ? Between(State, At.Position.z, Size.z, State.WrapV, Nearest) : int3(At.Slice, 0, 0);
-    int Border = State.Shape == SHAPE_CUBE;
+    int3 z = State.Shape == SHAPE_TEXTURE_3D ? Between(State, At.Position.z, Size.z, State.WrapV, Nearest) : int3(At.Slice, 0, 0);
+    int Border = State.Shape == SHAPE_TEXTURE_CUBE;
     int2 Padded = int2(Pitch(State, Size.x), Size.y + 2 * Border);
     int Index = LevelStart(Level) + (z.x * Padded.y + y.x + Border) * Padded.x + x.x + Border;
     float4 Color = FilterTexels(State, int3(Index, x.y, y.y * Padded.x), int2(x.z, y.z));
-    if (State.Shape == SHAPE_3D)
+    if (State.Shape == SHAPE_TEXTURE_3D)
     {
         float4 Behind = FilterTexels(State, int3(Index + z.y * Padded.x * Padded.y, x.y, y.y * Padded.x), int2(x.z, y.z));
         Color = lerp(Color, Behind, z.z * (1.0 / 256));
@@ -179,9 +164,9 @@ FLocation Locate(FState State, float3 c)
 {
     FLocation At;
     At.Position = float3(WrapCoordinate(c.x, State.WrapU), WrapCoordinate(c.y, State.WrapV), WrapCoordinate(c.z, State.WrapV));
-    At.Slice = State.Shape == SHAPE_2D_ARRAY ? RoundToInt(clamp(c.z, 0, (float)(__Dimensions[2] - 1))) : 0;
+    At.Slice = State.Shape == SHAPE_TEXTURE_2D_ARRAY ? RoundToInt(clamp(c.z, 0, (float)(__Dimensions[2] - 1))) : 0;
     At.Scale = 1;
-    if (State.Shape == SHAPE_CUBE)
+    if (State.Shape == SHAPE_TEXTURE_CUBE)
     {
         float3 a = abs(c);
         bool OnX = a.x >= a.y && a.x >= a.z;
@@ -263,8 +248,8 @@ float4 GatherRedAtOffset(FState State, float3 Coordinates, float2 Texels)
 
 float Footprint(FState State, float3 Gradient, float Scale)
 {
-    float3 Texels = Gradient * ((State.Shape == SHAPE_CUBE ? __Dimensions[0].xxx : int3(__Dimensions[0], __Dimensions[1], __Dimensions[2])) * Scale);
-    return State.Shape >= SHAPE_3D ? dot(Texels, Texels) : dot(Texels.xy, Texels.xy);
+    float3 Texels = Gradient * ((State.Shape == SHAPE_TEXTURE_CUBE ? __Dimensions[0].xxx : int3(__Dimensions[0], __Dimensions[1], __Dimensions[2])) * Scale);
+    return State.Shape >= SHAPE_TEXTURE_3D ? dot(Texels, Texels) : dot(Texels.xy, Texels.xy);
 }
 
 float4 SampleGrad(FState State, float3 Coordinates, float3 DDX, float3 DDY, float Bias)

@@ -2,6 +2,7 @@ package dev.lanelight.internal.image;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
 import java.nio.file.Path;
@@ -20,13 +21,7 @@ import java.util.stream.IntStream;
  *     it
  */
 public record IesProfile(TextureData table, double peakCandela, double lumens) {
-    /**
-     * The width of the table, which with the height must match {@code IES_SIZE} in HLSL. The texels are 0.25 and 2.5
-     * degrees apart, and nearly all files' own angles fall on those.
-     */
-    private static final int WIDTH = 721;
 
-    private static final int HEIGHT = 145;
     private static final int TYPE_C = 1;
     private static final int TYPE_B = 2;
 
@@ -172,17 +167,20 @@ public record IesProfile(TextureData table, double peakCandela, double lumens) {
     }
 
     private static IesProfile resample(Web web, double peak, double scale) {
-        TextureData table = TextureData.plain(TexelFormat.R32F, WIDTH, HEIGHT);
+        TextureData table = TextureData.plain(TexelFormat.R32F, HostConstants.IES_WIDTH, HostConstants.IES_HEIGHT);
         double sum = 0;
-        for (int x = 0; x < WIDTH; x++) {
-            double polar = 180.0 * x / (WIDTH - 1);
+        for (int x = 0; x < HostConstants.IES_WIDTH; x++) {
+            double polar = 180.0 * x / (HostConstants.IES_WIDTH - 1);
             double ring = StrictMath.sin(Math.toRadians(polar));
-            for (int y = 0; y < HEIGHT; y++) {
-                double candela = Math.max(web.at(polar, 360.0 * y / (HEIGHT - 1)), 0);
+            for (int y = 0; y < HostConstants.IES_HEIGHT; y++) {
+                double candela = Math.max(web.at(polar, 360.0 * y / (HostConstants.IES_HEIGHT - 1)), 0);
                 table.words[table.index(0, x, y, 0)] = Float.floatToIntBits((float) (candela / peak));
                 sum += y > 0 ? candela * ring : 0;
             }
         }
-        return new IesProfile(table, peak * scale, sum * scale * 2 * Math.PI * Math.PI / ((WIDTH - 1) * (HEIGHT - 1)));
+        return new IesProfile(
+                table,
+                peak * scale,
+                sum * scale * 2 * Math.PI * Math.PI / ((HostConstants.IES_WIDTH - 1) * (HostConstants.IES_HEIGHT - 1)));
     }
 }

@@ -9,6 +9,7 @@ import dev.lanelight.internal.pipeline.request.Effects;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.scene.settings.Settings;
+import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TextureData;
 import org.joml.Vector3d;
@@ -18,12 +19,6 @@ import org.joml.Vector3dc;
 final class FogSetup {
     private static final String FILE = "Fog/Settings.hlsl";
     private static final double CM = View.CENTIMETRES;
-
-    /**
-     * The number of depth slices in the volumetric fog's grid, which must match the HLSL. They are summed in two passes
-     * of eight.
-     */
-    private static final int SLICES = 64;
 
     private FogSetup() {}
 
@@ -110,8 +105,8 @@ final class FogSetup {
                 resources.bindings,
                 Target.Format.RGBA32F,
                 width,
-                height * SLICES);
-        for (int stride = 1; stride < SLICES; stride *= 8) {
+                height * HostConstants.FOG_SLICES);
+        for (int stride = 1; stride < HostConstants.FOG_SLICES; stride *= 8) {
             Bindings inputs =
                     new Bindings(resources.bindings).bind("FogGrid", sums).bind("SliceStride", new int[] {stride});
             sums = resources.runner.compute(
@@ -121,7 +116,7 @@ final class FogSetup {
                     inputs,
                     Target.Format.RGBA32F,
                     width,
-                    height * SLICES);
+                    height * HostConstants.FOG_SLICES);
         }
         resources.bindings.bind("FogGrid", sums);
     }

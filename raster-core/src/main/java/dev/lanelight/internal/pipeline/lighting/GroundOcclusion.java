@@ -8,6 +8,7 @@ import dev.lanelight.internal.pipeline.geometry.DepthRenderer;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
@@ -23,15 +24,13 @@ final class GroundOcclusion {
     private static final int BEAMS = 36;
     private static final int MAP_SIDE = 256;
 
-    /** The side of the ground's occlusion texture. It must match {@code GROUND_TEXELS} in {@code GroundPlane.hlsl}. */
-    private static final int TEXELS = 384;
-
     private record Key(IdentityKey objects, IdentityKey sky, double rotation, double seconds, boolean tinted) {}
 
     private final SkyBeams beams;
     private final ShadowAtlas atlas;
     private final int[] words;
-    private final TextureData occlusion = TextureData.plain(TexelFormat.R32F, TEXELS, TEXELS);
+    private final TextureData occlusion =
+            TextureData.plain(TexelFormat.R32F, HostConstants.GROUND_TEXELS, HostConstants.GROUND_TEXELS);
 
     /** The ground's constants must be bound already. */
     static GroundOcclusion of(
@@ -63,14 +62,14 @@ final class GroundOcclusion {
                             file.shader(entry),
                             inputs,
                             Target.Format.RGB10A2,
-                            TEXELS,
-                            TEXELS));
+                            HostConstants.GROUND_TEXELS,
+                            HostConstants.GROUND_TEXELS));
         }
         resources.runner.run(resources.runner.fill(
                 "ground",
                 file.shader("BlurDownPS"),
                 inputs,
-                new Region(0, 0, TEXELS, TEXELS),
+                new Region(0, 0, HostConstants.GROUND_TEXELS, HostConstants.GROUND_TEXELS),
                 Target.Format.R32F,
                 occlusion));
     }

@@ -15,6 +15,7 @@ import dev.lanelight.internal.scene.light.LightOptions;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.scene.settings.Settings;
+import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.shading.ModuleValues;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.shading.TexelEvaluator;
@@ -37,7 +38,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LightSetup {
     private static final String FILE = "Lighting/Lights.hlsl";
-    private static final int SOURCE_TEXTURE_SIDE = 256;
 
     /** The switches and modules for any shader that contains the light loop. */
     public final Permutation switches = new Permutation(FILE);
@@ -241,8 +241,10 @@ public final class LightSetup {
     }
 
     private TextureData resample(TextureData source) {
-        TextureData sized = TextureData.flat(TexelFormat.RGB9E5, SOURCE_TEXTURE_SIDE, SOURCE_TEXTURE_SIDE);
-        float mip = (float) Logarithms.log2(Math.max(source.width(0), source.height(0)) / (double) SOURCE_TEXTURE_SIDE);
+        TextureData sized = TextureData.flat(
+                TexelFormat.RGB9E5, HostConstants.SOURCE_TEXTURE_SIDE, HostConstants.SOURCE_TEXTURE_SIDE);
+        float mip = (float) Logarithms.log2(
+                Math.max(source.width(0), source.height(0)) / (double) HostConstants.SOURCE_TEXTURE_SIDE);
         Bindings inputs = new Bindings()
                 .bind("SourceImage", source)
                 .bind("SourceSampler", Sampler.CLAMP)

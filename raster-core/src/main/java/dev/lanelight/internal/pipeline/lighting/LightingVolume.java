@@ -7,14 +7,13 @@ import dev.lanelight.internal.pipeline.request.Effects;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.Translucency;
 import dev.lanelight.internal.scene.mesh.Bounds;
+import dev.lanelight.internal.shading.HostConstants;
 import java.util.List;
 
 /**
  * Renders the translucency lighting volume: the direct light on a 3D grid around the translucent objects that use it.
  */
 final class LightingVolume {
-    /** The number of cells along each side of the grid, which must match {@code Translucency/Volume.hlsl}. */
-    private static final int SIDE = 32;
 
     private LightingVolume() {}
 
@@ -32,7 +31,10 @@ final class LightingVolume {
                         "VolumeOrigin",
                         box.corner(0).sub(lighting.request.view().camera().eye()),
                         View.CENTIMETRES)
-                .set("VolumeCellSize", box.corner(7).sub(box.corner(0)), View.CENTIMETRES / (SIDE - 1));
+                .set(
+                        "VolumeCellSize",
+                        box.corner(7).sub(box.corner(0)),
+                        View.CENTIMETRES / (HostConstants.VOLUME_SIDE - 1));
         for (String part : List.of("Color", "Direction")) {
             resources.bindings.bind(
                     "Volume" + part + "s",
@@ -42,8 +44,8 @@ final class LightingVolume {
                             lighting.lit(effects.pass("TranslucencyVolume"), part + "PS"),
                             resources.bindings,
                             Target.Format.RGBA32F,
-                            SIDE,
-                            SIDE * SIDE));
+                            HostConstants.VOLUME_SIDE,
+                            HostConstants.VOLUME_SIDE * HostConstants.VOLUME_SIDE));
         }
     }
 }

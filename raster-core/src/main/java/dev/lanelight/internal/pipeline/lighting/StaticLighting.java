@@ -11,6 +11,7 @@ import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.mesh.Bounds;
+import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
 import java.util.BitSet;
@@ -20,7 +21,6 @@ import org.joml.Vector3d;
 
 /** Binds baked lighting: the lightmap pages that are in view, and the volumetric lightmap's probes. */
 final class StaticLighting {
-    private static final int BRICKS_DOWN = 256;
 
     /** The cache key of a set of loaded lightmap pages. */
     private record Wanted(IdentityKey bake, BitSet pages) {}
@@ -128,8 +128,8 @@ final class StaticLighting {
      */
     private static Bindings load(Bake.Probes probes) {
         int side = Bake.Probes.SIDE;
-        int height = side * Math.min(probes.bricks(), BRICKS_DOWN);
-        int depth = side * Math.ceilDiv(probes.bricks(), BRICKS_DOWN);
+        int height = side * Math.min(probes.bricks(), HostConstants.BRICKS_DOWN);
+        int depth = side * Math.ceilDiv(probes.bricks(), HostConstants.BRICKS_DOWN);
         TextureData means = new TextureData(Resource.Shape.TEXTURE_3D, TexelFormat.RGB9E5, side, height, depth, false);
         TextureData details = new TextureData(
                 Resource.Shape.TEXTURE_3D, TexelFormat.UNORM8, side * (Bake.Probes.WORDS - 1), height, depth, false);
@@ -142,8 +142,8 @@ final class StaticLighting {
                             texture.index(
                                     0,
                                     Math.max(word - 1, 0) * side + probe % side,
-                                    brick % BRICKS_DOWN * side + probe / side % side,
-                                    brick / BRICKS_DOWN * side + probe / (side * side) % side)] =
+                                    brick % HostConstants.BRICKS_DOWN * side + probe / side % side,
+                                    brick / HostConstants.BRICKS_DOWN * side + probe / (side * side) % side)] =
                     probes.words()[i];
         }
         return new Bindings()

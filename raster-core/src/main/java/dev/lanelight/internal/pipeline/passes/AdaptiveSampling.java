@@ -8,8 +8,8 @@ import dev.lanelight.internal.device.SkippedDepths;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.pipeline.graph.FrameGraph;
-import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
@@ -26,12 +26,6 @@ import java.util.stream.Stream;
  * any centre to hit. Those samples are summed after the tone curve, and the centre stands in for the rest.
  */
 record AdaptiveSampling(PassBuilder builder) {
-
-    /**
-     * The number of samples that a pixel with only mild detail gets. It must match {@code FIRST_SAMPLES} in
-     * {@code AdaptiveSampling.hlsl}.
-     */
-    private static final int FIRST_SAMPLES = 4;
 
     /**
      * The column of the sample lattice that each subframe renders. The first four are spread evenly round the centre.
@@ -88,7 +82,7 @@ record AdaptiveSampling(PassBuilder builder) {
      */
     void skipKnownSamples() {
         if (builder.subframe > 0) {
-            List<Target> ends = builder.subframe <= FIRST_SAMPLES ? FIRST_SKIPPED : LATER_SKIPPED;
+            List<Target> ends = builder.subframe <= HostConstants.FIRST_SAMPLES ? FIRST_SKIPPED : LATER_SKIPPED;
             builder.graph.skip(new SkippedDepths(texture(ends.getFirst()), texture(ends.getLast())));
         }
     }
@@ -114,7 +108,7 @@ record AdaptiveSampling(PassBuilder builder) {
         pass("AddPS", wanted(NEW_SUMS));
         pass("KeepPS", wanted(SUMS));
         keep(wanted(SUMS));
-        if (builder.subframe == Technique.ADAPTIVE_SAMPLES) {
+        if (builder.subframe == HostConstants.ADAPTIVE_SAMPLES) {
             graph.stopSkipping();
             resume(wanted(CENTRE));
             pass("ResolvePS", builder.outputs(Aov.COLOR));

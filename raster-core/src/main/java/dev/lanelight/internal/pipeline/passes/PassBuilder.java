@@ -16,10 +16,10 @@ import dev.lanelight.internal.pipeline.lighting.Lighting;
 import dev.lanelight.internal.pipeline.request.Effects;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.pipeline.request.SamplePoints;
-import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.scene.settings.Settings;
+import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.Srgb;
 import java.util.List;
@@ -98,7 +98,7 @@ public final class PassBuilder {
         } else if (!request.technique().isAdaptive() && subframes > 1) {
             jitter(view, subframe, subframe, subframes);
         } else if (subframe > 0) {
-            jitter(view, subframe - 1, AdaptiveSampling.column(subframe), Technique.ADAPTIVE_SAMPLES);
+            jitter(view, subframe - 1, AdaptiveSampling.column(subframe), HostConstants.ADAPTIVE_SAMPLES);
         }
         if (effects.margin() > 0 || subframes > 1 || effects.customDepth || effects.decalBuffers) {
             Region area = graph.area();

@@ -4,7 +4,7 @@ import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
-import dev.lanelight.internal.pipeline.request.FilterRadii;
+import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
@@ -25,20 +25,22 @@ final class Pyramid {
     static Bindings of(Target color, String name, PassBuilder builder) {
         FrameResources resources = builder.resources;
         Region area = builder.graph.area();
-        double[] rows = new double[FilterRadii.MAX_LEVEL + 3];
-        for (int level = 1; level <= FilterRadii.MAX_LEVEL; level++) {
+        double[] rows = new double[HostConstants.PYRAMID_MAX_LEVEL + 3];
+        for (int level = 1; level <= HostConstants.PYRAMID_MAX_LEVEL; level++) {
             rows[level + 2] = rows[level] + area.halved(level).height();
         }
         TextureData[] textures = {
             resources.cache.texture(
-                    name + " even", TexelFormat.RGBA32F, area.halved(2).width(), (int) rows[FilterRadii.MAX_LEVEL + 1]),
+                    name + " even", TexelFormat.RGBA32F, area.halved(2).width(), (int)
+                            rows[HostConstants.PYRAMID_MAX_LEVEL + 1]),
             resources.cache.texture(
-                    name + " odd", TexelFormat.RGBA32F, area.halved(1).width(), (int) rows[FilterRadii.MAX_LEVEL + 2])
+                    name + " odd", TexelFormat.RGBA32F, area.halved(1).width(), (int)
+                            rows[HostConstants.PYRAMID_MAX_LEVEL + 2])
         };
         resources
                 .binder
                 .bind("Common/Pyramid.hlsl", "PyramidLayout")
-                .set("PyramidRows", Arrays.copyOf(rows, FilterRadii.MAX_LEVEL + 1))
+                .set("PyramidRows", Arrays.copyOf(rows, HostConstants.PYRAMID_MAX_LEVEL + 1))
                 .set("PyramidLastLevel", builder.effects.radii.lastLevel());
         TextureData base = builder.graph.sample(name + "Base", color);
         for (int level = 1; level <= builder.effects.radii.lastLevel(); level++) {

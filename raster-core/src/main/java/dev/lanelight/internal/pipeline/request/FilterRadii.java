@@ -1,6 +1,7 @@
 package dev.lanelight.internal.pipeline.request;
 
 import dev.lanelight.internal.device.View;
+import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.support.Logarithms;
 import java.util.function.ToIntFunction;
 
@@ -23,9 +24,6 @@ public record FilterRadii(int neighbours, int reflections, int motion, int lastL
 
     private static final int POSTER_MARGIN = 832;
 
-    /** The most times that a picture is halved for a blur, which must match {@code Pyramid.hlsl}. */
-    public static final int MAX_LEVEL = 7;
-
     /**
      * Returns the radii for a view. For a poster they shrink until {@code margin}, which adds up the radii in use, fits
      * the margin of a piece.
@@ -46,7 +44,8 @@ public record FilterRadii(int neighbours, int reflections, int motion, int lastL
                 Math.max((int) (capped / 2), 8),
                 Math.max((int) (capped / 32), 4),
                 Math.max(
-                        (int) Math.round(Math.min(Logarithms.log2(height / 8.0), MAX_LEVEL) + Logarithms.log2(scale)),
+                        (int) Math.round(Math.min(Logarithms.log2(height / 8.0), HostConstants.PYRAMID_MAX_LEVEL)
+                                + Logarithms.log2(scale)),
                         2));
     }
 }

@@ -4,15 +4,13 @@ import dev.lanelight.Antialiasing;
 import dev.lanelight.LanelightException;
 import dev.lanelight.Quality;
 import dev.lanelight.ShadingPath;
+import dev.lanelight.internal.shading.HostConstants;
 import java.io.Serializable;
 
 /** The choices of how a picture is rendered, which do not depend on what it shows. */
 public record Technique(Quality quality, ShadingPath path, Antialiasing antialiasing, int samples)
         implements Serializable {
     public static final Technique PLAIN = new Technique(Quality.STANDARD, ShadingPath.DEFERRED, Antialiasing.NONE);
-
-    /** The number of samples in a pixel with adaptive antialiasing, which must match {@code SAMPLES} in its HLSL. */
-    public static final int ADAPTIVE_SAMPLES = 16;
 
     private static final int SMOOTH_SAMPLES = 6;
 
@@ -56,7 +54,7 @@ public record Technique(Quality quality, ShadingPath path, Antialiasing antialia
             case NONE, FXAA, MSAA4 -> samples;
             case TAA -> 8;
             case SSAA -> 16;
-            case ADAPTIVE -> 1 + ADAPTIVE_SAMPLES;
+            case ADAPTIVE -> 1 + HostConstants.ADAPTIVE_SAMPLES;
         };
     }
 }

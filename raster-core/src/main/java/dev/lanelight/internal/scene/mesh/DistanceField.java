@@ -17,8 +17,8 @@ import org.joml.Vector3i;
  * the winding number along X. A mesh with no inside is thickened, so that a ray cannot slip through it between two points.
  */
 public final class DistanceField {
-    /** The number of voxels around the mesh, which must match {@code FIELD_MARGIN} in HLSL. */
-    private static final int MARGIN = 2;
+    /** The number of voxels around the mesh. */
+    public static final int MARGIN = 2;
 
     private static final double FLATTEST = 1.0 / 256;
 
