@@ -7,6 +7,7 @@ import dev.lanelight.internal.materials.ImageTexture;
 import dev.lanelight.internal.support.Heap;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
+import dev.lanelight.internal.texture.TextureData;
 import java.awt.image.BufferedImage;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +24,12 @@ public final class TextureBuilder {
         MIRROR
     }
 
-    private final dev.lanelight.internal.texture.TextureData pixels;
+    private final TextureData pixels;
     private @Nullable TexelFormat format;
     private Sampler.Wrap wrap = Sampler.Wrap.REPEAT;
     private Sampler.Filter magnify = Sampler.Filter.LINEAR;
 
-    private TextureBuilder(Supplier<dev.lanelight.internal.texture.TextureData> copy) {
+    private TextureBuilder(Supplier<TextureData> copy) {
         pixels = Heap.orExplain("the texture", "use a smaller one", copy);
     }
 
@@ -58,7 +59,7 @@ public final class TextureBuilder {
         }
         TextureReader.checkSize(width, height);
         return new TextureBuilder(() -> {
-            var texture = dev.lanelight.internal.texture.TextureData.plain(TexelFormat.UNORM8, width, height);
+            TextureData texture = TextureData.plain(TexelFormat.UNORM8, width, height);
             System.arraycopy(argb, 0, texture.words, 0, argb.length);
             return texture.spaceRows();
         });

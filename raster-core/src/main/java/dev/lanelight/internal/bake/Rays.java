@@ -95,7 +95,7 @@ final class Rays {
     }
 
     /**
-     * Casts a ray, and returns the row of the texel that it hits, or {@link #SKY}, {@link #BACK} or {@link #INSIDE}.
+     * Casts a ray, and returns the row of the texel that it hits, or {@link HostConstants#RAY_SKY}, {@link #BACK} or {@link HostConstants#RAY_INSIDE}.
      * The back of a one-sided surface counts as {@code HostConstants.RAY_INSIDE} if it is closer than {@code near}.
      */
     int cast(Tracer tracer, Vector3dc start, Vector3dc direction, double length, double near, boolean forShadow) {

@@ -15,6 +15,10 @@ public record ObjectBakeOptions(
     public static final ObjectBakeOptions USUAL = new ObjectBakeOptions(false, 1, null, null);
     public static final ObjectBakeOptions MOVABLE = new ObjectBakeOptions(true, 1, null, null);
 
+    public ObjectBakeOptions asMovable() {
+        return new ObjectBakeOptions(true, density, image, null);
+    }
+
     public ObjectBakeOptions at(Bake.@Nullable Place other) {
         return new ObjectBakeOptions(movable, density, image, other);
     }

@@ -38,6 +38,7 @@ public sealed interface SceneFacade extends Scene permits SceneData {
 
     @Override
     default Scene withSetting(String name, Object value) {
+        requireNonNull(value, "value");
         return data().with(
                         data().settings().withNamedErrors(Settings.named(requireNonNull(name, "name")), name, value));
     }

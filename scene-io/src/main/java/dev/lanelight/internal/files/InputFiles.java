@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,49 +33,45 @@ public final class InputFiles {
 
     private final Consumer<Path> listener;
 
-    private final boolean searchesFolders;
     private final @Nullable Upload upload;
+
+    /** The files that have been referred to, which the readers made by {@link #orBeside} add to as well. */
+    private final Set<Path> referred;
 
     public InputFiles(Path root) {
         this(root, file -> {});
     }
 
-    /**
-     * Makes a reader that tells {@code listener} of every file that is referred to. The listener may be called on any
-     * thread.
-     */
+    /** Makes a reader that tells {@code listener} of every file that is referred to. The listener may be called on any thread. */
     public InputFiles(Path root, Consumer<Path> listener) {
-        this(root, listener, true, null);
+        this(root, listener, null);
     }
 
-    InputFiles(Path root, Consumer<Path> listener, Upload upload) {
-        this(root, listener, true, upload);
+    InputFiles(Path root, Consumer<Path> listener, @Nullable Upload upload) {
+        this(root, listener, upload, ConcurrentHashMap.newKeySet());
     }
 
-    private InputFiles(Path root, Consumer<Path> listener, boolean searchesFolders, @Nullable Upload upload) {
+    private InputFiles(Path root, Consumer<Path> listener, @Nullable Upload upload, Set<Path> referred) {
         this.upload = upload;
-        this.searchesFolders = searchesFolders;
+        this.referred = referred;
         this.root = root;
         this.listener = listener;
     }
 
-    /**
-     * Returns a reader for the references in a file that the caller named. If that file is outside the root, its own
-     * folder becomes the root.
-     */
+    /** Returns a reader for the references in a file that the caller named. If that file is outside the root, its own folder becomes the root. */
     public InputFiles orBeside(Path file) {
         return isUnderRoot(file)
                 ? this
                 : new InputFiles(
                         folderOf(file),
                         listener,
-                        searchesFolders,
-                        upload != null && file.getFileSystem().equals(fileSystem()) ? upload : null);
+                        upload != null && file.getFileSystem().equals(fileSystem()) ? upload : null,
+                        referred);
     }
 
-    /** Returns a reader that does not look in other folders for a file that is missing. */
-    public InputFiles withoutSearch() {
-        return new InputFiles(root, listener, false, upload);
+    /** Returns the files that references have led to so far. Some may not exist. */
+    public Set<Path> referred() {
+        return Set.copyOf(referred);
     }
 
     public FileSystem fileSystem() {
@@ -170,6 +168,7 @@ public final class InputFiles {
                 throw new LanelightException(
                         "'" + reference + "' leads outside " + (upload != null ? "the upload" : root));
             }
+            referred.add(file);
             return file;
         } catch (InvalidPathException e) {
             throw new LanelightException("'" + reference + "' is not a valid file name", e);
@@ -180,17 +179,19 @@ public final class InputFiles {
 
     /** Finds a file whose name an exporter got wrong in one of the ways that {@link LooseNames} corrects. */
     public Path resolveLoosely(Path from, String reference) {
+        return resolveNearby(from, reference)
+                .or(() -> LooseNames.search(folderOf(from), reference, this::isUnderRoot)
+                        .map(found -> resolve(from, found)))
+                .orElseThrow(() -> new LanelightException("cannot find '" + reference + "'"));
+    }
+
+    /** Does what {@link #resolveLoosely} does, but searches no other folder than the one named and that of {@code from}. */
+    public Optional<Path> resolveNearby(Path from, String reference) {
         fetch(from, reference);
         if (upload != null && LooseNames.correct(folderOf(from), reference).isEmpty()) {
             fetch(from, Upload.lastPart(reference));
         }
-        return resolve(
-                from,
-                LooseNames.correct(folderOf(from), reference)
-                        .or(() -> searchesFolders
-                                ? LooseNames.search(folderOf(from), reference, this::isUnderRoot)
-                                : Optional.empty())
-                        .orElseThrow(() -> new LanelightException("cannot find '" + reference + "'")));
+        return LooseNames.correct(folderOf(from), reference).map(found -> resolve(from, found));
     }
 
     /** Throws if these files are an upload that may hold no code. */

@@ -30,8 +30,7 @@ record Clip(List<Channel> channels, List<PointerTrack> tracks) {
                             sampler,
                             accessors,
                             rest)
-                    : !loading.asFirstRelease
-                            && clip.addPointer(pointer.string(""), sampler, document.root, accessors, rest);
+                    : clip.addPointer(pointer.string(""), sampler, document.root, accessors, rest);
             if (!understood) {
                 loading.warn(target.describe("'"
                         + pointer.string(target.get("path").string("")) + "' cannot be animated, and stays as it is"));

@@ -22,14 +22,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A glTF or GLB file: its JSON, and the buffers and images that the JSON refers to. */
-final class Document {
+public final class Document {
     private static final int MAGIC = 0x46546c67;
     private static final int JSON_CHUNK = 0x4e4f534a;
     private static final int BINARY_CHUNK = 0x004e4942;
     private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*:|[/\\\\]");
     private static final Pattern ESCAPES = Pattern.compile("(%[0-9a-fA-F]{2})+");
 
-    final Json root;
+    public final Json root;
     private final InputFiles files;
     final boolean convertedFromOther;
     private final Consumer<String> warn;
@@ -41,7 +41,7 @@ final class Document {
      * @param convertedFromOther whether the bytes were converted from a format in which exporters write their own machine's
      *     paths. An image is then looked for as those of an OBJ file are
      */
-    Document(Path file, byte[] bytes, boolean convertedFromOther, InputFiles files, Consumer<String> warn) {
+    public Document(Path file, byte[] bytes, boolean convertedFromOther, InputFiles files, Consumer<String> warn) {
         this.convertedFromOther = convertedFromOther;
         this.files = files;
         this.warn = warn;

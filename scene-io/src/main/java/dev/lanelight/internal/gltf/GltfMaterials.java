@@ -26,15 +26,11 @@ final class GltfMaterials {
 
     private final BiFunction<Json, TexelFormat, Optional<GltfTextures.Sampled>> textures;
     private final Consumer<String> warn;
-    private final boolean asFirstRelease;
+
     private final Map<Json, MaterialData> known = new HashMap<>();
 
     /** {@code textures} gives the texture that an index refers to. */
-    GltfMaterials(
-            BiFunction<Json, TexelFormat, Optional<GltfTextures.Sampled>> textures,
-            Consumer<String> warn,
-            boolean asFirstRelease) {
-        this.asFirstRelease = asFirstRelease;
+    GltfMaterials(BiFunction<Json, TexelFormat, Optional<GltfTextures.Sampled>> textures, Consumer<String> warn) {
         this.textures = textures;
         this.warn = warn;
     }
@@ -89,8 +85,7 @@ final class GltfMaterials {
             texture(material, Slot.NORMAL, source.get("normalTexture"));
             texture(material, Slot.OCCLUSION, source.get("occlusionTexture"));
             texture(material, Slot.EMISSIVE, source.get("emissiveTexture"));
-            new MaterialExtensions(extensions, material, (slot, use) -> texture(material, slot, use))
-                    .read(warn, asFirstRelease);
+            new MaterialExtensions(extensions, material, (slot, use) -> texture(material, slot, use)).read(warn);
         }
         return material.build();
     }

@@ -26,9 +26,6 @@ final class GltfMeshes {
     static final String VARIANTS = "KHR_materials_variants";
     private static final long MAX_MORPH_DELTAS = 100_000_000;
 
-    /** Coordinates up to this size include those of quantised meshes, which lose nothing as floats. */
-    private static final double NEAR_DISTANCE = 65_536;
-
     /** A primitive as an object that is not yet on a node, and the JSON of its material, which is absent for the default one. */
     record Primitive(SceneObject object, Json material) {}
 
@@ -46,10 +43,13 @@ final class GltfMeshes {
     private final LoadContext loading;
     private final Accessors accessors;
     private final GltfMaterials materials;
+    private final double nearDistance;
     private final OptionalInt variant;
     private final Map<Json, List<Primitive>> known = new HashMap<>();
 
-    GltfMeshes(Document document, Accessors accessors, GltfMaterials materials, LoadContext loading) {
+    GltfMeshes(
+            Document document, Accessors accessors, GltfMaterials materials, LoadContext loading, double nearDistance) {
+        this.nearDistance = nearDistance;
         this.document = document;
         this.accessors = accessors;
         this.loading = loading;
@@ -99,9 +99,8 @@ final class GltfMeshes {
         Map<String, float[][]> attributes = attributes(primitive, material);
         float[][] positions = requireNonNull(attributes.get(MeshData.POSITION));
         // A skin's joints place the vertices by their stored coordinates, so those must stay as they are.
-        Vector3d origin = attributes.containsKey(MeshData.JOINTS) || loading.asFirstRelease
-                ? new Vector3d()
-                : FarOrigin.find(positions, NEAR_DISTANCE);
+        Vector3d origin =
+                attributes.containsKey(MeshData.JOINTS) ? new Vector3d() : FarOrigin.find(positions, nearDistance);
         attributes.put(MeshData.POSITION, FarOrigin.subtract(positions, null, origin));
         int count = positions[0].length;
         int[] indices = primitive.has("indices")

@@ -2,6 +2,7 @@ package dev.lanelight.internal.gltf;
 
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.json.Json;
+import dev.lanelight.internal.load.FarOrigin;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.SceneContent;
 import java.nio.file.Path;
@@ -41,20 +42,26 @@ public final class GltfReader {
             // Assimp writes this hint about which triangles were one polygon, which does not change the picture.
             "FB_ngon_encoding");
 
+    /** Coordinates up to this size include those of quantised meshes, which lose nothing as floats. */
+    private static final double NEAR_DISTANCE = 65_536;
+
     private GltfReader() {}
 
     public static SceneContent read(Path file, LoadContext loading) {
-        return read(new Document(file, InputFiles.read(file), false, loading.files, loading::warn), loading);
+        return read(
+                new Document(file, InputFiles.read(file), false, loading.files, loading::warn), loading, NEAR_DISTANCE);
     }
 
     /** Reads a GLB that a model of another format was converted to. Its images are looked for near that model's file. */
     public static SceneContent readConverted(Path original, byte[] glb, LoadContext loading) {
-        return read(new Document(original, glb, true, loading.files, loading::warn), loading);
+        return read(new Document(original, glb, true, loading.files, loading::warn), loading, NEAR_DISTANCE);
     }
 
-    private static SceneContent read(Document document, LoadContext loading) {
+    /** Reads a parsed file. A mesh that lies further out than {@code nearDistance} may get a {@link FarOrigin}. */
+    public static SceneContent read(Document document, LoadContext loading, double nearDistance) {
         checkHeader(document.root, loading);
-        return NodeReader.read(document, loading, scene(document, loading)).content();
+        return NodeReader.read(document, loading, scene(document, loading), nearDistance)
+                .content();
     }
 
     private static void checkHeader(Json root, LoadContext loading) {

@@ -15,8 +15,8 @@ import java.util.stream.DoubleStream;
  * so that it costs nothing.
  */
 record MaterialExtensions(Json extensions, MaterialData.Builder material, BiConsumer<Slot, Json> texture) {
-    /** Diffuse transmission is left out of a scene that is read {@code asFirstRelease}, as it was then. */
-    void read(Consumer<String> warn, boolean asFirstRelease) {
+
+    void read(Consumer<String> warn) {
         reflectance();
         iridescence();
         transmission();
@@ -33,7 +33,7 @@ record MaterialExtensions(Json extensions, MaterialData.Builder material, BiCons
             sheen(sheen);
         }
         Json diffusing = extension("diffuse_transmission");
-        if (diffusing.get("diffuseTransmissionFactor").number(0) > 0 && !asFirstRelease) {
+        if (diffusing.get("diffuseTransmissionFactor").number(0) > 0) {
             if (coated || fuzzy || brushed) {
                 warn.accept(diffusing.describe(
                         "a pixel has one shading model, so this is left out beside a coat, a sheen or anisotropy"));

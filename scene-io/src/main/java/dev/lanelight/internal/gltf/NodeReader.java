@@ -46,7 +46,7 @@ final class NodeReader {
     private final Map<String, Clip> animations = new LinkedHashMap<>();
     private final Map<GltfTextures.Key, Optional<GltfTextures.Sampled>> textures;
 
-    private NodeReader(Document document, LoadContext loading, Json scene) {
+    private NodeReader(Document document, LoadContext loading, Json scene, double nearDistance) {
         List<Json> nodes = document.root.get("nodes").elements();
         Accessors accessors = new Accessors(document);
         parents = parents(document);
@@ -59,13 +59,12 @@ final class NodeReader {
             throw document.root.get("nodes").error("some node is its own ancestor");
         }
         for (Json node : nodes) {
-            NodeState state = NodeState.read(node, document);
-            rest.add(loading.asFirstRelease ? state.with(NodeState.VISIBLE, new double[] {1}) : state);
+            rest.add(NodeState.read(node, document));
         }
         GltfTextures images = new GltfTextures(document, loading);
         textures = images.known;
-        GltfMaterials materials = new GltfMaterials(images::get, loading::warn, loading.asFirstRelease);
-        GltfMeshes meshes = new GltfMeshes(document, accessors, materials, loading);
+        GltfMaterials materials = new GltfMaterials(images::get, loading::warn);
+        GltfMeshes meshes = new GltfMeshes(document, accessors, materials, loading, nearDistance);
         Map<Json, Skin> skins = new HashMap<>();
         int[] roots = scene.get("nodes").elements().stream()
                 .mapToInt(root -> root.indexIn(document.root.get("nodes")))
@@ -100,8 +99,8 @@ final class NodeReader {
         }
     }
 
-    static NodeRig read(Document document, LoadContext loading, Json scene) {
-        NodeReader read = new NodeReader(document, loading, scene);
+    static NodeRig read(Document document, LoadContext loading, Json scene, double nearDistance) {
+        NodeReader read = new NodeReader(document, loading, scene, nearDistance);
         return new NodeRig(
                 read.rest,
                 read.parents,

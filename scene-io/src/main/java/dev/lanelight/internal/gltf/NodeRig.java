@@ -70,8 +70,7 @@ final class NodeRig implements Rig {
         materials = new GltfMaterials(
                 (index, format) ->
                         textures.getOrDefault(new GltfTextures.Key((int) index.number(), format), Optional.empty()),
-                _ -> {},
-                false);
+                _ -> {});
         this.rest = rest;
         this.parents = parents;
         this.order = order;

@@ -43,7 +43,8 @@ public final class ExrReader {
         }
     }
 
-    static Pixels readDataWindow(byte[] bytes) {
+    /** Returns the pixels that the file stores, whatever its display window is. */
+    public static Pixels readDataWindow(byte[] bytes) {
         ExrHeader header = header(bytes);
         int[] channels = header.rgbaChannels();
         if (header.compression == ExrHeader.DWAA || header.compression == ExrHeader.DWAB) {

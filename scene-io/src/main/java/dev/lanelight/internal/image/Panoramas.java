@@ -19,35 +19,29 @@ public final class Panoramas {
     private Panoramas() {}
 
     public static Sky read(Path file) {
-        return read(file, false);
-    }
-
-    /** With {@code asFirstRelease}, a file's exposure and display window are ignored, as they were for bakes of release b0369e2. */
-    public static Sky read(Path file, boolean asFirstRelease) {
         byte[] bytes = InputFiles.read(file);
         try {
-            Sky.Panorama picture =
-                    ExrReader.recognises(bytes) ? fromExr(bytes, asFirstRelease) : fromRadiance(bytes, asFirstRelease);
+            Sky.Panorama picture = ExrReader.recognises(bytes) ? fromExr(bytes) : fromRadiance(bytes);
             return new Sky(() -> picture, 1);
         } catch (LanelightException e) {
             throw new LanelightException(file + ": " + e.getMessage(), e);
         }
     }
 
-    private static Sky.Panorama fromExr(byte[] bytes, boolean asFirstRelease) {
+    private static Sky.Panorama fromExr(byte[] bytes) {
         if (ExrReader.header(bytes).isCubeMap()) {
             throw new LanelightException("this is a cube map, and only latitude-longitude panoramas are supported");
         }
-        return fromFloats(asFirstRelease ? ExrReader.readDataWindow(bytes) : ExrReader.read(bytes));
+        return fromFloats(ExrReader.read(bytes));
     }
 
-    private static Sky.Panorama fromRadiance(byte[] bytes, boolean asFirstRelease) {
+    private static Sky.Panorama fromRadiance(byte[] bytes) {
         RadianceReader reader = new RadianceReader(bytes);
         Sky.Panorama stored = toSharedExponent(reader.read());
-        return asFirstRelease ? stored : new Sky.Panorama(stored.latLong(), stored.scale() / reader.exposure());
+        return new Sky.Panorama(stored.latLong(), stored.scale() / reader.exposure());
     }
 
-    private static Sky.Panorama fromFloats(ExrReader.Pixels pixels) {
+    public static Sky.Panorama fromFloats(ExrReader.Pixels pixels) {
         float[] v = pixels.rgba();
         float brightest = Float.MIN_NORMAL;
         for (int i = 0; i < v.length; i++) {
@@ -66,7 +60,7 @@ public final class Panoramas {
      * Converts RGBE texels to RGB9E5 in place. Both formats have a shared exponent, so every texel within a factor of
      * 2^30 of the brightest converts exactly.
      */
-    private static Sky.Panorama toSharedExponent(TextureData rgbe) {
+    public static Sky.Panorama toSharedExponent(TextureData rgbe) {
         int[] words = rgbe.words;
         int texels = rgbe.width(0) * rgbe.height(0);
         int brightest = 0;

@@ -30,7 +30,7 @@ public record Picture(int width, int height, int[] argb, float @Nullable [] line
                 ExrReader.Pixels exr = ExrReader.read(bytes);
                 return ofLinear(exr.width(), exr.height(), exr.rgba());
             }
-            TextureData image = TextureReader.decode(bytes, TexelFormat.UNORM8, false);
+            TextureData image = TextureReader.decode(bytes, TexelFormat.UNORM8);
             int width = image.width(0);
             int[] argb = new int[width * image.height(0)];
             for (int y = 0; y < image.height(0); y++) {

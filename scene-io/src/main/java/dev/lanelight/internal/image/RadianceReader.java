@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Decodes a Radiance .hdr image into a texture's first level, as raw RGBE words with red in the lowest byte. */
-final class RadianceReader {
+public final class RadianceReader {
     private static final Pattern RESOLUTION =
             Pattern.compile("([-+])([XY]) +(\\d{1,9}) +([-+])(?!\\2)[XY] +(\\d{1,9})");
 
@@ -18,7 +18,7 @@ final class RadianceReader {
     private int row;
     private double exposure = 1;
 
-    RadianceReader(byte[] bytes) {
+    public RadianceReader(byte[] bytes) {
         this.bytes = bytes;
     }
 
@@ -27,7 +27,7 @@ final class RadianceReader {
         return exposure;
     }
 
-    TextureData read() {
+    public TextureData read() {
         if (bytes.length < 2 || bytes[0] != '#' || bytes[1] != '?') {
             throw new LanelightException("not a Radiance .hdr or an OpenEXR picture");
         }

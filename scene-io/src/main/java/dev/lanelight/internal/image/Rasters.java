@@ -14,22 +14,26 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Copies decoded images into {@code 0xAARRGGBB} words. It reads the stored samples, since {@code getRGB} would brighten grey images. */
-final class Rasters {
+public final class Rasters {
     private Rasters() {}
 
-    /** Copies an image into rows that start {@code pitch} words apart. The first release took any four channels for RGBA. */
-    static void copy(BufferedImage image, int[] argb, int pitch, boolean asFirstRelease) {
+    /** Copies an image into rows that start {@code pitch} words apart.  */
+    static void copy(BufferedImage image, int[] argb, int pitch) {
+        if (image.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_CMYK
+                || image.getRaster().getTransferType() == DataBuffer.TYPE_FLOAT
+                || (image.getColorModel() instanceof DirectColorModel colors && colors.getPixelSize() <= 16)) {
+            copyUnusual(image, argb, pitch);
+        } else {
+            copyWholeNumbers(image, argb, pitch);
+        }
+    }
+
+    /** Copies an image that has a palette, or whose samples are grey or RGB, with or without alpha, all of one size. */
+    public static void copyWholeNumbers(BufferedImage image, int[] argb, int pitch) {
         int width = image.getWidth();
         Raster raster = image.getRaster();
         int bands = raster.getNumBands();
         int[] samples = new int[width * bands];
-        boolean unusual = image.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_CMYK
-                || raster.getTransferType() == DataBuffer.TYPE_FLOAT
-                || (image.getColorModel() instanceof DirectColorModel colors && colors.getPixelSize() <= 16);
-        if (unusual && !asFirstRelease) {
-            copyUnusual(image, argb, pitch);
-            return;
-        }
         boolean rgbBytes = hasRgbBytes(image);
         int[] palette = new int[0];
         if (image.getColorModel() instanceof IndexColorModel colors) {

@@ -57,15 +57,8 @@ public final class TextureReader {
     private TextureReader() {}
 
     public static TextureData read(byte[] bytes, TexelFormat format) {
-        return read(bytes, format, false);
-    }
-
-    /** With {@code asFirstRelease}, the texels are those that release b0369e2 gave, to which stored bakes refer. */
-    public static TextureData read(byte[] bytes, TexelFormat format, boolean asFirstRelease) {
         return Mipmaps.generate(
-                KtxReader.recognises(bytes)
-                        ? KtxReader.read(bytes, format).spaceRows()
-                        : decode(bytes, format, asFirstRelease));
+                KtxReader.recognises(bytes) ? KtxReader.read(bytes, format).spaceRows() : decode(bytes, format));
     }
 
     /** Returns a texture without mip levels that holds an image's stored values. */
@@ -75,7 +68,7 @@ public final class TextureReader {
         // Java's own conversion would take grey for linear light, but it alone handles premultiplied alpha and
         // subimages.
         if (image.getColorModel().getNumColorComponents() == 1 && !image.isAlphaPremultiplied()) {
-            Rasters.copy(image, texture.words, texture.pitch(0), false);
+            Rasters.copy(image, texture.words, texture.pitch(0));
         } else {
             image.getRGB(0, 0, image.getWidth(), image.getHeight(), texture.words, 0, texture.pitch(0));
         }
@@ -93,27 +86,25 @@ public final class TextureReader {
     }
 
     /** Returns a texture of which only the first level is filled. */
-    static TextureData decode(byte[] file, TexelFormat format, boolean asFirstRelease) {
-        return PlainPngReader.read(file, format).orElseGet(() -> decodeWithImageIo(file, format, asFirstRelease));
+    static TextureData decode(byte[] file, TexelFormat format) {
+        return PlainPngReader.read(file, format).orElseGet(() -> decodeWithImageIo(file, format));
     }
 
-    private static TextureData decodeWithImageIo(byte[] file, TexelFormat format, boolean asFirstRelease) {
+    private static TextureData decodeWithImageIo(byte[] file, TexelFormat format) {
         String start = new String(file, 0, Math.min(file.length, 4), StandardCharsets.ISO_8859_1);
         String kind = SIGNATURES.entrySet().stream()
                 .filter(entry -> start.startsWith(entry.getKey()))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .or(() -> Optional.of("tga").filter(_ -> looksLikeTga(file)))
-                .filter(found ->
-                        !asFirstRelease || !Set.of("tga", "tiff", "dds").contains(found))
                 .orElseThrow(() ->
                         new LanelightException("the image is not PNG, JPEG, WebP, KTX2, TGA, TIFF, DDS, BMP or GIF"));
-        byte[] bytes = kind.equals("jpeg") && !asFirstRelease
+        byte[] bytes = kind.equals("jpeg")
                 ? ProgressiveJpeg.toSequential(JpegSegments.withoutProfile(file))
                 : kind.equals("dds") ? DdsHeader.plain(file) : file;
         ImageReader reader =
                 switch (kind) {
-                    case "webp" -> (asFirstRelease ? WebpDecoder.TWELVE_MONKEYS : WebpDecoder.LIBWEBP).createReader();
+                    case "webp" -> WebpDecoder.createReader();
                     case "tga" -> create(new TGAImageReaderSpi());
                     // The JDK's own reader refuses most compressed 16-bit and floating-point files.
                     case "tiff" -> create(new TIFFImageReaderSpi());
@@ -133,7 +124,7 @@ public final class TextureReader {
                 throw new LanelightException(
                         "the file is too short for an image of " + reader.getWidth(0) + "x" + reader.getHeight(0));
             }
-            return readPixels(reader, kind, format, asFirstRelease);
+            return readPixels(reader, kind, format);
         } catch (LanelightException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -159,8 +150,7 @@ public final class TextureReader {
                 && Set.of(8, 15, 16, 24, 32).contains((int) bytes[16]);
     }
 
-    private static TextureData readPixels(ImageReader reader, String kind, TexelFormat format, boolean asFirstRelease)
-            throws IOException {
+    private static TextureData readPixels(ImageReader reader, String kind, TexelFormat format) throws IOException {
         ImageReadParam options = reader.getDefaultReadParam();
         if (kind.equals("jpeg")) {
             ImageTypeSpecifier usual = reader.getImageTypes(0).next();
@@ -179,7 +169,7 @@ public final class TextureReader {
         }
         BufferedImage image = reader.read(0, options);
         TextureData texture = TextureData.flat(format, image.getWidth(), image.getHeight());
-        Rasters.copy(image, texture.words, texture.pitch(0), asFirstRelease);
+        Rasters.copy(image, texture.words, texture.pitch(0));
         return texture;
     }
 }

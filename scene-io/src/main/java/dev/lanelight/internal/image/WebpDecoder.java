@@ -6,16 +6,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import javax.imageio.ImageReader;
 
-/** The two decoders of WebP images. */
-public enum WebpDecoder {
-    /** Google's own decoder, a native library. */
-    LIBWEBP,
-
-    /**
-     * A decoder in plain Java, which is many times slower and gets the colours of lossy images visibly wrong. It serves
-     * where the native library does not load, and to recognise the bakes that were made from its texels.
-     */
-    TWELVE_MONKEYS;
+/**
+ * Decodes WebP images with libwebp, a native library. Where that does not load, a decoder in plain Java takes over, which is
+ * many times slower and gets the colours of lossy images visibly wrong.
+ */
+public final class WebpDecoder {
+    private WebpDecoder() {}
 
     /**
      * Holds the result of loading libwebp, so that the native library is loaded only when the first WebP image is met.
@@ -46,8 +42,8 @@ public enum WebpDecoder {
         return bytes.length >= 4 && new String(bytes, 0, 4, StandardCharsets.ISO_8859_1).equals("RIFF");
     }
 
-    ImageReader createReader() {
-        return this == LIBWEBP && nativeFault().isEmpty()
+    static ImageReader createReader() {
+        return nativeFault().isEmpty()
                 ? new WebPImageReaderSpi().createReaderInstance(null)
                 : new com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi().createReaderInstance(null);
     }

@@ -6,7 +6,6 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.ZipArchive;
-import dev.lanelight.internal.image.TextureReader;
 import dev.lanelight.internal.image.WebpDecoder;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.scene.SceneData;
@@ -26,8 +25,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -67,11 +68,8 @@ public final class LoadContext implements AutoCloseable {
     /** Whether the scene is to be baked, or has a bake. */
     public boolean isBaked;
 
-    /**
-     * Whether files are read as release b0369e2 read them, faults included. A stored bake holds digests of the scene as it
-     * was read then, so that is the only way to tell that the files have not changed since.
-     */
-    public boolean asFirstRelease;
+    /** The readers of models and images. */
+    public FileReaders readers = FileReaders.CURRENT;
 
     /**
      * Whether meshes keep the attributes that their own materials do not read, because a user's material may replace
@@ -127,17 +125,26 @@ public final class LoadContext implements AutoCloseable {
         warnings.add(warningPrefix + warning);
     }
 
-    /** Returns a new context for loading the same files again, as {@link #asFirstRelease} describes. */
-    public LoadContext forFirstRelease() {
-        LoadContext again =
-                new LoadContext(files.withoutSearch(), wanted.get(Choice.SCENE), wanted.get(Choice.VARIANT));
+    /** Returns the caller's choices that change what is read from the same files, as JSON values. */
+    public List<Object> choices() {
+        return List.of(
+                Objects.toString(up, ""),
+                wanted.getOrDefault(Choice.SCENE, ""),
+                wanted.getOrDefault(Choice.VARIANT, ""),
+                new TreeMap<>(shaderOptions.defines()),
+                shaderOptions.includeFolders());
+    }
+
+    /** Returns a new context for loading the same files again with other readers. */
+    public LoadContext withReaders(FileReaders others) {
+        LoadContext again = new LoadContext(files, wanted.get(Choice.SCENE), wanted.get(Choice.VARIANT));
         again.up = up;
         again.isRemote = isRemote;
         again.shaderOptions = shaderOptions;
         again.keepsAllAttributes = keepsAllAttributes;
         again.beforeDecoding = beforeDecoding;
-        again.isBaked = true;
-        again.asFirstRelease = true;
+        again.isBaked = isBaked;
+        again.readers = others;
         return again;
     }
 
@@ -191,7 +198,7 @@ public final class LoadContext implements AutoCloseable {
         if (WebpDecoder.recognises(encoded)) {
             hasWebp = true;
         }
-        return TextureReader.read(encoded, format, asFirstRelease);
+        return readers.texture(encoded, format);
     }
 
     public synchronized List<String> warnings() {
@@ -218,7 +225,7 @@ public final class LoadContext implements AutoCloseable {
         });
         decodePendingTextures();
         content.markBackedTriangles();
-        if (hasWebp && !asFirstRelease) {
+        if (hasWebp) {
             WebpDecoder.nativeFault()
                     .ifPresent(fault -> warn("libwebp does not load here (" + fault
                             + "), so WebP images are decoded slowly, and lossy ones with some error"));

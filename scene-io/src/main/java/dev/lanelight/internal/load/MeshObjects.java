@@ -1,11 +1,17 @@
 package dev.lanelight.internal.load;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.MeshCompletion;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -34,6 +40,27 @@ public final class MeshObjects {
         float[] alpha = new float[color[0].length];
         Arrays.fill(alpha, 1);
         return new float[][] {color[0], color[1], color[2], alpha};
+    }
+
+    /** Moves the vertices that no triangle uses onto one that is used, so that a scan's leftovers do not decide its bounds. */
+    public static Map<String, float[][]> withoutUnusedPositions(Map<String, float[][]> vertices, int[] corners) {
+        float[][] positions = requireNonNull(vertices.get(MeshData.POSITION));
+        BitSet used = new BitSet(positions[0].length);
+        for (int vertex : corners) {
+            used.set(vertex);
+        }
+        if (used.isEmpty() || used.cardinality() == positions[0].length) {
+            return vertices;
+        }
+        Map<String, float[][]> attributes = new HashMap<>(vertices);
+        attributes.put(
+                MeshData.POSITION,
+                FloatTable.gather(
+                        positions,
+                        IntStream.range(0, positions[0].length)
+                                .map(vertex -> used.get(vertex) ? vertex : corners[0])
+                                .toArray()));
+        return attributes;
     }
 
     /**

@@ -2,6 +2,7 @@ package dev.lanelight.internal.meshfile;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.text.Lines;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;

@@ -7,6 +7,7 @@ import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.MaterialData.Slot;
 import dev.lanelight.internal.scene.material.Translucency;
+import dev.lanelight.internal.text.Lines;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
@@ -70,7 +71,7 @@ final class MtlMaterial {
             }
             case "pm" -> material.metallic = lines.number();
             case "d" -> dissolve = lines.rest().startsWith("-") ? 1 : lines.number();
-            case "tr" -> transparency = loading.asFirstRelease || !lines.hasWord() ? 0 : lines.number();
+            case "tr" -> transparency = lines.hasWord() ? lines.number() : 0;
             case "map_kd", "map_ke", "map_d", "norm" -> maps.put(keyword, MtlMap.read(lines));
             case "map_bump", "bump" -> maps.put("bump", MtlMap.read(lines));
             default -> {
@@ -110,10 +111,10 @@ final class MtlMaterial {
         withImage("map_ke", TexelFormat.SRGB8, (map, image) -> use(Slot.EMISSIVE, map, image));
         withImage(maps.containsKey("norm") ? "norm" : "bump", TexelFormat.UNORM8, this::addBumps);
         // Maya and others write a black colour beside a texture that replaces it.
-        if (material.textures.containsKey(Slot.BASE_COLOR) && isBlack(material.baseColor) && !loading.asFirstRelease) {
+        if (material.textures.containsKey(Slot.BASE_COLOR) && isBlack(material.baseColor)) {
             Arrays.fill(material.baseColor, 1);
         }
-        if (material.textures.containsKey(Slot.EMISSIVE) && isBlack(material.emissive) && !loading.asFirstRelease) {
+        if (material.textures.containsKey(Slot.EMISSIVE) && isBlack(material.emissive)) {
             material.emissive = new double[] {1, 1, 1};
         }
         // MTL describes a metal as black with a strong specular colour. Exporters give black plastic one of 0.5.
@@ -151,9 +152,8 @@ final class MtlMaterial {
         MtlMap alpha = maps.get("map_d");
         material.masked = alpha != null;
         MtlMap color = maps.get("map_kd");
-        if (alpha == null
-                || loading.asFirstRelease
-                || (color != null && color.name().equals(alpha.name()))) {
+        if (alpha == null || (color != null && color.name().equals(alpha.name()))) {
+
             return;
         }
         withImage("map_d", TexelFormat.UNORM8, (map, image) -> {
@@ -188,9 +188,6 @@ final class MtlMaterial {
         material.textures.put(
                 slot,
                 new MaterialData.TextureUse(
-                        () -> image,
-                        map.clamps() && !loading.asFirstRelease ? Sampler.CLAMP : Sampler.REPEAT,
-                        0,
-                        map.transform()));
+                        () -> image, map.clamps() ? Sampler.CLAMP : Sampler.REPEAT, 0, map.transform()));
     }
 }

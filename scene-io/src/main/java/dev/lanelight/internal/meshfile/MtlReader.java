@@ -5,6 +5,7 @@ import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.text.Lines;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,7 +14,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Reads the MTL material libraries of an OBJ file. A library that cannot be read causes a warning and not an error. */
-final class MtlReader {
+public final class MtlReader {
     private final Path owner;
     private final LoadContext loading;
     private final Map<String, MtlMaterial> materials = new HashMap<>();
@@ -21,13 +22,13 @@ final class MtlReader {
     private final Set<Path> libraries = new HashSet<>();
     private boolean libraryMissing;
 
-    MtlReader(Path owner, LoadContext loading) {
+    public MtlReader(Path owner, LoadContext loading) {
         this.owner = owner;
         this.loading = loading;
     }
 
     /** Returns a material, and reads its textures if this is its first use. One that no library defines is plain. */
-    MaterialData get(String name, boolean vertexColors) {
+    public MaterialData get(String name, boolean vertexColors) {
         MtlMaterial material = materials.get(name);
         if (material == null && !name.isEmpty() && !libraryMissing) {
             loading.warn(owner + ": there is no material '" + name + "'");
@@ -40,15 +41,13 @@ final class MtlReader {
     }
 
     /** Reads the libraries of an {@code mtllib} statement, which holds several names or one name with spaces in it. */
-    void readLibraries(Lines statement) {
+    public void readLibraries(Lines statement) {
         for (String name : statement.rest().split("(?i)(?<=\\.mtl)\\s+", -1)) {
             Path file;
             String text;
             try {
                 file = loading.files.resolveLoosely(owner, name);
-                text = !libraries.add(file)
-                        ? ""
-                        : loading.asFirstRelease ? InputFiles.readText(file) : InputFiles.readLegacyText(file);
+                text = !libraries.add(file) ? "" : InputFiles.readLegacyText(file);
             } catch (LanelightException e) {
                 libraryMissing = true;
                 loading.warn(statement.describe(e.getMessage() + "; its materials are plain grey"));

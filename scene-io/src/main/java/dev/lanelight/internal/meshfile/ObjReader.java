@@ -2,13 +2,16 @@ package dev.lanelight.internal.meshfile;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.load.FloatTable;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
+import dev.lanelight.internal.load.Polygons;
 import dev.lanelight.internal.load.SceneContent;
 import dev.lanelight.internal.meshfile.ObjVertices.Corner;
 import dev.lanelight.internal.meshfile.ObjVertices.Part;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.text.Lines;
 import dev.lanelight.internal.texture.Srgb;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,7 +42,7 @@ public final class ObjReader {
     private final LoadContext loading;
     private final Lines lines;
     private final MtlReader materials;
-    private final ObjVertices vertices;
+    private final ObjVertices vertices = new ObjVertices();
     private final Map<PartKey, Part> parts = new LinkedHashMap<>();
     private final Map<String, Integer> smoothingGroups = new HashMap<>();
     private final Set<String> danglingKinds = new HashSet<>();
@@ -50,9 +53,8 @@ public final class ObjReader {
     private ObjReader(Path file, LoadContext loading) {
         this.file = file;
         this.loading = loading;
-        lines = new Lines(file, loading.asFirstRelease ? InputFiles.readText(file) : InputFiles.readLegacyText(file));
+        lines = new Lines(file, InputFiles.readLegacyText(file));
         materials = new MtlReader(file, loading);
-        vertices = new ObjVertices(loading);
     }
 
     public static SceneContent read(Path file, LoadContext loading) {
@@ -122,7 +124,7 @@ public final class ObjReader {
 
     private void startSource(boolean isObject) {
         boolean groupInsideObject = !isObject && source.number() > 0;
-        if (!groupInsideObject && !loading.asFirstRelease) {
+        if (!groupInsideObject) {
             source = new Source(lines.rest(), isObject ? source.number() + 1 : 0);
         }
     }

@@ -1,7 +1,8 @@
 package dev.lanelight.internal.meshfile;
 
-import dev.lanelight.internal.load.LoadContext;
+import dev.lanelight.internal.load.FloatTable;
 import dev.lanelight.internal.load.MeshObjects;
+import dev.lanelight.internal.load.Polygons;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.mesh.Wires;
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ final class ObjVertices {
      */
     record Corner(int position, int uv, int normal) {}
 
-    final Positions positions;
+    final Positions positions = new Positions();
 
     /** The linear colour of each position. It has no rows until the file gives a colour, and may end early. */
     private final FloatTable colors = new FloatTable(3);
@@ -36,10 +37,6 @@ final class ObjVertices {
     final FloatTable uvs = new FloatTable(2);
     final FloatTable normals = new FloatTable(3);
     private final Map<Corner, Vector3d> smoothNormals = new HashMap<>();
-
-    ObjVertices(LoadContext loading) {
-        positions = new Positions(loading);
-    }
 
     boolean hasColors() {
         return colors.rows() > 0;

@@ -1,10 +1,8 @@
 package dev.lanelight.internal.meshfile;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.lanelight.internal.load.FloatTable;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.scene.mesh.MeshData;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -36,7 +34,7 @@ final class PlyFaces {
         boolean colored = colors.rows() == corners.length && !vertices.containsKey(MeshData.COLOR);
         boolean mapped = uvs.rows() == corners.length;
         if (corners.length == 0 || (!colored && !mapped)) {
-            return new MeshData(withoutUnusedPositions(vertices, corners), corners);
+            return new MeshData(MeshObjects.withoutUnusedPositions(vertices, corners), corners);
         }
         Map<String, float[][]> attributes = new HashMap<>(vertices);
         attributes.replaceAll((_, columns) -> FloatTable.gather(columns, corners));
@@ -47,26 +45,5 @@ final class PlyFaces {
             attributes.put(MeshData.texCoord(0), uvs.slice(0, 2));
         }
         return new MeshData(attributes, IntStream.range(0, corners.length).toArray());
-    }
-
-    /** Moves the vertices that no triangle uses onto one that is used, so that a scan's leftovers do not decide its bounds. */
-    private static Map<String, float[][]> withoutUnusedPositions(Map<String, float[][]> vertices, int[] corners) {
-        float[][] positions = requireNonNull(vertices.get(MeshData.POSITION));
-        BitSet used = new BitSet(positions[0].length);
-        for (int vertex : corners) {
-            used.set(vertex);
-        }
-        if (used.isEmpty() || used.cardinality() == positions[0].length) {
-            return vertices;
-        }
-        Map<String, float[][]> attributes = new HashMap<>(vertices);
-        attributes.put(
-                MeshData.POSITION,
-                FloatTable.gather(
-                        positions,
-                        IntStream.range(0, positions[0].length)
-                                .map(vertex -> used.get(vertex) ? vertex : corners[0])
-                                .toArray()));
-        return attributes;
     }
 }

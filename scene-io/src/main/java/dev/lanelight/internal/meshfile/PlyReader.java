@@ -3,11 +3,13 @@ package dev.lanelight.internal.meshfile;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
+import dev.lanelight.internal.load.Polygons;
 import dev.lanelight.internal.load.SceneContent;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.mesh.Wires;
+import dev.lanelight.internal.text.Lines;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
@@ -28,7 +30,7 @@ public final class PlyReader {
 
     private final PlyFile ply;
     private final LoadContext loading;
-    private final PlyVertices vertices;
+    private final PlyVertices vertices = new PlyVertices();
     private final long vertexCount;
 
     /** The faces by the number of their texture. */
@@ -42,7 +44,7 @@ public final class PlyReader {
     private PlyReader(Path file, LoadContext loading) {
         this.loading = loading;
         ply = new PlyFile(file);
-        vertices = new PlyVertices(loading);
+
         vertexCount = ply.elements.stream()
                 .filter(element -> element.name().equals("vertex"))
                 .mapToLong(PlyFile.Element::count)
@@ -91,9 +93,9 @@ public final class PlyReader {
     private void readFaces(PlyFile.Element element) {
         int indices = element.indexOf("vertex_indices");
         int[] color = PlyVertices.find(element, "red", "green", "blue");
-        boolean colored = color[0] >= 0 && !loading.asFirstRelease;
-        int texCoords = loading.asFirstRelease ? -1 : element.indexOf("texcoord");
-        int textureNumber = loading.asFirstRelease ? -1 : element.indexOf("texnumber");
+        boolean colored = color[0] >= 0;
+        int texCoords = element.indexOf("texcoord");
+        int textureNumber = element.indexOf("texnumber");
         for (PlyRow row = new PlyRow(ply, element, 2 * Polygons.MAX_CORNERS); row.next(); ) {
             if (row.length(indices) > Polygons.MAX_CORNERS) {
                 throw new LanelightException(
@@ -161,9 +163,7 @@ public final class PlyReader {
     private SceneContent content() {
         Positions.Centred positions = vertices.positions.centred();
         Map<String, float[][]> attributes = vertices.attributes(positions.values());
-        if (loading.asFirstRelease) {
-            attributes.putIfAbsent(MeshData.texCoord(0), new float[2][vertices.positions.count()]);
-        }
+
         SceneContent content = new SceneContent();
         BiConsumer<MeshData, Integer> add = (mesh, texture) -> {
             SceneObject object =
@@ -192,7 +192,7 @@ public final class PlyReader {
 
     private MaterialData material(MeshData mesh, int texture) {
         MaterialData.Builder material = MeshObjects.plainMaterial(mesh.has(MeshData.COLOR));
-        if (texture >= 0 && texture < ply.textureFiles.size() && !loading.asFirstRelease) {
+        if (texture >= 0 && texture < ply.textureFiles.size()) {
             String name = ply.textureFiles.get(texture);
             try {
                 if (!mesh.has(MeshData.texCoord(0))) {

@@ -1,8 +1,10 @@
 package dev.lanelight.internal.meshfile;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.load.FloatTable;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
+import dev.lanelight.internal.load.Polygons;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.texture.Srgb;
 import java.util.BitSet;
@@ -20,15 +22,11 @@ final class PlyVertices {
     /** A splat's opacity is stored as a logit. One below this is under 5% opaque, and would only be noise as a solid point. */
     private static final double FAINT_LOGIT = -3;
 
-    final Positions positions;
+    final Positions positions = new Positions();
     private final Map<String, FloatTable> attributes = new HashMap<>();
 
     /** The vertices that are not worth drawing as points. */
     final BitSet faint = new BitSet();
-
-    PlyVertices(LoadContext loading) {
-        positions = new Positions(loading);
-    }
 
     void read(PlyFile ply, PlyFile.Element element, LoadContext loading) {
         int[] xyz = find(element, "x", "y", "z");

@@ -1,7 +1,7 @@
 package dev.lanelight.internal.meshfile;
 
 import dev.lanelight.internal.load.FarOrigin;
-import dev.lanelight.internal.load.LoadContext;
+import dev.lanelight.internal.load.FloatTable;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -18,19 +18,15 @@ final class Positions {
     record Centred(float[][] values, Vector3dc origin) {}
 
     private final FloatTable rounded = new FloatTable(3);
-    private final boolean keepsPrecision;
-    private @Nullable FloatTable residuals;
 
-    Positions(LoadContext loading) {
-        keepsPrecision = !loading.asFirstRelease;
-    }
+    private @Nullable FloatTable residuals;
 
     int count() {
         return rounded.rows();
     }
 
     void add(double x, double y, double z) {
-        if (residuals == null && keepsPrecision && (losesDetail(x) || losesDetail(y) || losesDetail(z))) {
+        if (residuals == null && (losesDetail(x) || losesDetail(y) || losesDetail(z))) {
             FloatTable zeros = new FloatTable(3);
             IntStream.range(0, count()).forEach(_ -> zeros.add(0, 0, 0));
             residuals = zeros;
@@ -51,7 +47,7 @@ final class Positions {
 
     Centred centred() {
         float[][] values = rounded.slice(0, 3);
-        Vector3d origin = keepsPrecision ? FarOrigin.find(values, NEAR_DISTANCE) : new Vector3d();
+        Vector3d origin = FarOrigin.find(values, NEAR_DISTANCE);
         return new Centred(
                 FarOrigin.subtract(values, residuals == null ? null : residuals.slice(0, 3), origin), origin);
     }

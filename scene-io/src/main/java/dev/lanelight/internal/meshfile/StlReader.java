@@ -6,6 +6,7 @@ import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.SceneContent;
 import dev.lanelight.internal.scene.mesh.MeshData;
+import dev.lanelight.internal.text.Lines;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ public final class StlReader {
         byte[] bytes = InputFiles.read(file);
         ByteBuffer data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         long facets = bytes.length < HEADER ? -1 : Integer.toUnsignedLong(data.getInt(HEADER - 4));
-        Positions positions = new Positions(loading);
+        Positions positions = new Positions();
         // Binary files may start with "solid" too, so the size decides: in a text file, four letters read as a facet
         // count are always too large.
         if (facets > 0 && HEADER + FACET * facets <= bytes.length) {

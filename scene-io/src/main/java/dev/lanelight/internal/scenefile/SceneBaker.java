@@ -3,8 +3,8 @@ package dev.lanelight.internal.scenefile;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.bake.BakeSettings;
 import dev.lanelight.internal.bake.Baker;
+import dev.lanelight.internal.bakefile.BakeSources;
 import dev.lanelight.internal.bakefile.BakeWriter;
-import dev.lanelight.internal.bakefile.Fingerprint;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.OutputFiles;
 import dev.lanelight.internal.load.LoadContext;
@@ -48,13 +48,15 @@ public final class SceneBaker {
         loading.isBaked = true;
         SceneLoader.Unbaked loaded = SceneLoader.read(input, null, loading);
         loaded.scene().warnings().forEach(warn);
+        // The files are digested before the long bake, during which the user may edit them.
+        BakeSources sources = BakeSources.of(input, loading);
         Bake bake;
         try {
             bake = run(loaded.scene(), Objects.requireNonNullElse(loaded.bake(), BakeSettings.DEFAULT));
         } catch (LanelightException e) {
             throw new LanelightException(input + ": " + e.getMessage(), e);
         }
-        BakeWriter.write(bake, Fingerprint.of(loaded.scene()), output);
+        BakeWriter.write(bake, loaded.scene(), sources, output);
         return attach(bake, loaded.scene(), input);
     }
 

@@ -1,7 +1,6 @@
 package dev.lanelight.internal.scenefile;
 
 import dev.lanelight.internal.bake.BakeSettings;
-import dev.lanelight.internal.image.Panoramas;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.scene.ObjectBakeOptions;
@@ -56,7 +55,7 @@ final class SceneBaking {
             return null;
         }
         Sky.Panorama read = name.explain(
-                        () -> Panoramas.read(loading.files.resolve(name.file(), name.string()), loading.asFirstRelease))
+                        () -> loading.readers.panorama(loading.files.resolve(name.file(), name.string())))
                 .source()
                 .get();
         return new Sky.Panorama(

@@ -40,11 +40,7 @@ public final class SceneLoader {
      */
     public static SceneData load(Path file, @Nullable Path material, @Nullable Path bake, LoadContext loading) {
         loading.isBaked = bake != null || Files.exists(Bakes.beside(file));
-        return Bakes.attach(
-                read(file, material, loading),
-                file,
-                bake,
-                () -> read(file, material, loading.forFirstRelease()).scene());
+        return new Bakes(file, material, bake, loading).attachTo(read(file, material, loading));
     }
 
     public static Unbaked read(Path file, @Nullable Path material, LoadContext loading) {
@@ -90,7 +86,7 @@ public final class SceneLoader {
 
     /** With {@code keepsAxes}, a model is not turned by the up axis that its format states, because the caller has named one. */
     private static SceneContent model(Path file, FileKind kind, boolean keepsAxes, LoadContext loading) {
-        return switch (kind) {
+        return loading.readers.model(file, kind, loading).orElseGet(() -> switch (kind) {
             case GLTF -> GltfReader.read(file, loading);
             case OBJ -> ObjReader.read(file, loading);
             case STL -> StlReader.read(file, loading);
@@ -99,7 +95,7 @@ public final class SceneLoader {
             case ZIP -> loading.inArchive(file, archive -> modelIn(archive, keepsAxes, loading));
             case SCENE ->
                 throw new LanelightException(file + ": this is JSON but not glTF, and a scene file cannot be a model");
-        };
+        });
     }
 
     private static SceneContent modelIn(ZipArchive archive, boolean keepsAxes, LoadContext loading) {

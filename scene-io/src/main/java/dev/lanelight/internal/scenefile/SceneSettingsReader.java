@@ -1,6 +1,5 @@
 package dev.lanelight.internal.scenefile;
 
-import dev.lanelight.internal.image.Panoramas;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.scene.environment.Sky;
@@ -59,7 +58,7 @@ final class SceneSettingsReader {
         return setting.type instanceof ValueType.Surroundings
                         && source.isString()
                         && Sky.builtIn(source.string()).isEmpty()
-                ? Panoramas.read(loading.files.resolve(source.file(), source.string()), loading.asFirstRelease)
+                ? loading.readers.panorama(loading.files.resolve(source.file(), source.string()))
                 : source.plain();
     }
 }

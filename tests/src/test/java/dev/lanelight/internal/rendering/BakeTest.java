@@ -13,13 +13,14 @@ import dev.lanelight.Scene;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.bake.BakeSettings;
 import dev.lanelight.internal.bake.Baker;
+import dev.lanelight.internal.bakefile.BakeSources;
 import dev.lanelight.internal.bakefile.BakeWriter;
-import dev.lanelight.internal.bakefile.Fingerprint;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.StaticElements;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.io.Comparison;
 import dev.lanelight.io.Scenes;
 import dev.lanelight.io.Tolerance;
@@ -29,8 +30,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +47,8 @@ class BakeTest {
     private static final String FLOOR = "{'shape': 'plane', 'size': 2, " + MATTE + "}";
     private static final BakeSettings COARSE = new BakeSettings(0.04, 0.25, 0.5, 64);
 
+    private static final BakeSources NO_SOURCES = new BakeSources(0, new TreeMap<>());
+
     @TempDir
     Path folder;
 
@@ -51,7 +56,8 @@ class BakeTest {
         Scene scene = Samples.scene(folder, body);
         BakeWriter.write(
                 Baker.bake((SceneData) scene, settings, 2, share -> {}),
-                Fingerprint.of((SceneData) scene),
+                (SceneData) scene,
+                NO_SOURCES,
                 folder.resolve("scene.bake"));
         return Scenes.load(folder.resolve("scene.json"));
     }
@@ -99,6 +105,7 @@ class BakeTest {
                 "'type': 'spot', 'outerAngle': 80, 'sourceRadius': 0.2",
                 "'type': 'directional', 'direction': [1, -2, 0]"
             })
+    @Tag(Tier.FULL)
     void bakedDirectLightMatchesTheDynamicLight(String light) {
         String body = Stage.DARK + Stage.FROM_ABOVE + "'objects': [" + FLOOR + "], 'lights': [{" + light
                 + ", 'position': [0.2, 1, 0], 'mobility': '%s'}]";
@@ -135,6 +142,7 @@ class BakeTest {
      * from x = -0.4 to 0.4.
      */
     @Test
+    @Tag(Tier.FULL)
     void aStaticShadowHasAPenumbraAndMoversAddTheirOwn() {
         String body = Stage.DARK + "'cameras': [{'eye': [0, 0.4, 0], 'height': 2}], 'objects': [" + FLOOR
                 + ", {'shape': 'plane', 'size': [2, 4], 'position': [-1, 1, 0]}, {'shape': 'box', 'size': 0.2, 'position': [0.45, 1, 0.4], 'movable': true}],"
@@ -156,6 +164,7 @@ class BakeTest {
      */
     @ParameterizedTest
     @CsvSource({"20, 0", "0.1, 1"})
+    @Tag(Tier.FULL)
     void cascadesFadeIntoTheStaticShadow(double distance, double underMover) {
         String box = ", {'shape': 'box', 'size': 0.5, 'position': [%s, 1, 0], 'movable': %s}";
         Scene scene = bake(
@@ -172,6 +181,7 @@ class BakeTest {
 
     /** Under a square roof as high as it is half wide, the form factor is 4/π · atan(1/√2)/√2. */
     @Test
+    @Tag(Tier.FULL)
     void theSkyIsHiddenByFormFactorAndRoughReflectionsWithIt() {
         Stage stage = new Stage(folder, Backend.SIMD);
         stage.material("mask.hlsl", "", "I.EmissiveColor.g = P.PrecomputedAO;");
@@ -256,14 +266,14 @@ class BakeTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void theSampleRoomIsTheSameOnAnyThreadsBackendAndPath() {
         Path file = Samples.SCENES.resolve("baked.json");
         SceneData room = (SceneData) Scenes.load(file).withEnvironmentTimes(2);
         List<Bake> bakes = IntStream.of(1, 3)
                 .mapToObj(threads -> Baker.bake(room, new BakeSettings(0.15, 0.4, 0, 32), threads, share -> {}))
                 .toList();
-        bakes.forEach(
-                bake -> BakeWriter.write(bake, Fingerprint.of(room), folder.resolve(bakes.indexOf(bake) + ".bake")));
+        bakes.forEach(bake -> BakeWriter.write(bake, room, NO_SOURCES, folder.resolve(bakes.indexOf(bake) + ".bake")));
         assertThat(folder.resolve("0.bake")).hasSameBinaryContentAs(folder.resolve("1.bake"));
         for (ShadingPath path : List.of(ShadingPath.DEFERRED, ShadingPath.FORWARD)) {
             List<Frame> frames = render(
@@ -290,6 +300,7 @@ class BakeTest {
     /** The probes are a metre apart, so only a depth map can put the edge within a pixel. */
     @ParameterizedTest
     @CsvSource({"directional, false", "point, false", "spot, true"})
+    @Tag(Tier.FULL)
     void aStationaryLightHasADepthMapForWhatHasNoLightmap(String type, boolean translucent) {
         String receiver = "{'shape': 'plane', 'size': 2, 'movable': true, 'material': {'baseColor': 1, 'specular': 0"
                 + (translucent ? ", 'blend': 'translucent'" : "") + "}}";

@@ -1,11 +1,10 @@
 package dev.lanelight.internal.scene.settings;
 
-import static dev.lanelight.internal.scene.settings.ValueType.ANY_NUMBER;
-import static dev.lanelight.internal.scene.settings.ValueType.FLAG;
-import static dev.lanelight.internal.scene.settings.ValueType.FRACTION;
-import static dev.lanelight.internal.scene.settings.ValueType.NOT_NEGATIVE;
-import static dev.lanelight.internal.scene.settings.ValueType.POSITIVE;
-import static dev.lanelight.internal.scene.settings.ValueType.between;
+import static dev.lanelight.internal.scene.settings.ValueType.Real.ANY_NUMBER;
+import static dev.lanelight.internal.scene.settings.ValueType.Real.FRACTION;
+import static dev.lanelight.internal.scene.settings.ValueType.Real.NOT_NEGATIVE;
+import static dev.lanelight.internal.scene.settings.ValueType.Real.POSITIVE;
+import static dev.lanelight.internal.scene.settings.ValueType.Real.between;
 
 import dev.lanelight.Background;
 import dev.lanelight.LanelightException;
@@ -37,6 +36,7 @@ public final class Settings {
     public static final int MAX_STOPS = 64;
     public static final int MAX_BOUNCE_CELLS = 64;
 
+    private static final ValueType.Flag FLAG = new ValueType.Flag();
     private static final List<Setting<?>> TABLE = new ArrayList<>();
 
     // The environment and the background.

@@ -17,16 +17,6 @@ import org.joml.Vector3dc;
  * {@link #convert}, so that each range is checked in one place and with one message.
  */
 public sealed interface ValueType<T> {
-    Flag FLAG = new Flag();
-    Real ANY_NUMBER = new Real(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
-    Real NOT_NEGATIVE = between(0, Double.POSITIVE_INFINITY);
-    Real POSITIVE = new Real(0, Double.POSITIVE_INFINITY, true);
-    Real FRACTION = between(0, 1);
-
-    static Real between(double lowest, double highest) {
-        return new Real(lowest, highest, false);
-    }
-
     /**
      * Returns the value that a boolean, a number, a string, a list of numbers or an object of the type itself stands for.
      *
@@ -93,6 +83,15 @@ public sealed interface ValueType<T> {
 
     /** A number in a range. It must also fit a float, because it ends up in a shader's constants. */
     record Real(double lowest, double highest, boolean excludesLowest) implements ValueType<Double> {
+        public static final Real ANY_NUMBER = new Real(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+        public static final Real NOT_NEGATIVE = between(0, Double.POSITIVE_INFINITY);
+        public static final Real POSITIVE = new Real(0, Double.POSITIVE_INFINITY, true);
+        public static final Real FRACTION = between(0, 1);
+
+        public static Real between(double lowest, double highest) {
+            return new Real(lowest, highest, false);
+        }
+
         @Override
         public Double convert(Object value) {
             if (!allows(value)) {
@@ -181,11 +180,11 @@ public sealed interface ValueType<T> {
 
     /** Three numbers. For all but a vector, one number stands for three equal ones. */
     enum Triple implements ValueType<Vector3dc> {
-        VECTOR(ValueType.ANY_NUMBER, "3 numbers"),
-        SIZE(ValueType.POSITIVE, "1 or 3 numbers above 0"),
-        COLOR(ValueType.NOT_NEGATIVE, "#RRGGBB, or 1 or 3 linear numbers that are not negative"),
+        VECTOR(Real.ANY_NUMBER, "3 numbers"),
+        SIZE(Real.POSITIVE, "1 or 3 numbers above 0"),
+        COLOR(Real.NOT_NEGATIVE, "#RRGGBB, or 1 or 3 linear numbers that are not negative"),
         /** A colour that is a fraction of the incoming light. */
-        REFLECTANCE(ValueType.FRACTION, "1 or 3 linear numbers from 0 to 1 (for 0 to 255, write #RRGGBB)");
+        REFLECTANCE(Real.FRACTION, "1 or 3 linear numbers from 0 to 1 (for 0 to 255, write #RRGGBB)");
 
         @SuppressWarnings("ImmutableEnumChecker") // The record holds only primitives.
         public final Real component;

@@ -1,4 +1,4 @@
-package dev.lanelight.internal.meshfile;
+package dev.lanelight.internal.text;
 
 import dev.lanelight.LanelightException;
 import java.nio.file.Path;
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  * Reads text line by line and word by word, and knows the line number for error messages. A backslash at the end of a
  * line joins it to the next, unless it is part of a comment.
  */
-final class Lines {
+public final class Lines {
     private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)[-+]?(nan.*|inf(inity)?|1\\.#.*)");
 
     private static final Pattern COMMENT = Pattern.compile("(^|\\s)#");
@@ -21,13 +21,13 @@ final class Lines {
     private int at;
     private int number;
 
-    Lines(Path file, String text) {
+    public Lines(Path file, String text) {
         this.file = file;
         this.lines = text.lines().iterator();
     }
 
     /** Moves to the next line that is neither blank nor a comment, and returns false at the end of the text. */
-    boolean next() {
+    public boolean next() {
         while (lines.hasNext()) {
             StringBuilder joined = new StringBuilder(lines.next());
             number++;
@@ -47,14 +47,14 @@ final class Lines {
         return false;
     }
 
-    boolean hasWord() {
+    public boolean hasWord() {
         while (at < line.length() && line.charAt(at) <= ' ') {
             at++;
         }
         return at < line.length() && line.charAt(at) != '#';
     }
 
-    String word() {
+    public String word() {
         if (!hasWord()) {
             throw error("the line ends too soon");
         }
@@ -66,11 +66,11 @@ final class Lines {
     }
 
     /** Returns the rest of the line without a trailing comment, for names that may contain spaces. */
-    String rest() {
+    public String rest() {
         return line.substring(at).replaceFirst("\\s#\\s.*", "").strip();
     }
 
-    double number() {
+    public double number() {
         String word = word();
         try {
             return Double.parseDouble(word);
@@ -87,19 +87,19 @@ final class Lines {
      * Quotes a word for an error message. It is cut to 40 characters, because a word from a binary file can be very
      * long.
      */
-    static String quote(String word) {
+    public static String quote(String word) {
         return "'" + word.substring(0, Math.min(word.length(), 40)) + "'";
     }
 
-    float real() {
+    public float real() {
         return (float) number();
     }
 
-    String describe(String cause) {
+    public String describe(String cause) {
         return file + ":" + number + ": " + cause;
     }
 
-    LanelightException error(String cause) {
+    public LanelightException error(String cause) {
         return new LanelightException(describe(cause));
     }
 }

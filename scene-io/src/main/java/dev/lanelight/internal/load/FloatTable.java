@@ -1,4 +1,4 @@
-package dev.lanelight.internal.meshfile;
+package dev.lanelight.internal.load;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -8,33 +8,33 @@ import org.joml.Vector3d;
  * A table of floats that grows a row at a time. It is stored as one array for each column, which is how meshes hold
  * attributes.
  */
-final class FloatTable {
+public final class FloatTable {
     private final float[][] columns;
     private int rows;
 
-    FloatTable(int width) {
+    public FloatTable(int width) {
         columns = new float[width][16];
     }
 
-    int rows() {
+    public int rows() {
         return rows;
     }
 
-    float get(int row, int column) {
+    public float get(int row, int column) {
         return columns[column][row];
     }
 
-    Vector3d vector(int row) {
+    public Vector3d vector(int row) {
         return new Vector3d(get(row, 0), get(row, 1), get(row, 2));
     }
 
-    void setVector(int row, int firstColumn, Vector3d vector) {
+    public void setVector(int row, int firstColumn, Vector3d vector) {
         columns[firstColumn][row] = (float) vector.x;
         columns[firstColumn + 1][row] = (float) vector.y;
         columns[firstColumn + 2][row] = (float) vector.z;
     }
 
-    void add(float... row) {
+    public void add(float... row) {
         for (int i = 0; i < columns.length; i++) {
             columns[i] = rows < columns[i].length ? columns[i] : Arrays.copyOf(columns[i], 2 * rows);
             columns[i][rows] = row[i];
@@ -42,8 +42,8 @@ final class FloatTable {
         rows++;
     }
 
-    /** Returns the columns in which row {@code i} is row {@code rows[i]} of some others. */
-    static float[][] gather(float[][] columns, int[] rows) {
+    /** Copies the selected rows: {@code result[c][i] = columns[c][rows[i]]}. */
+    public static float[][] gather(float[][] columns, int[] rows) {
         float[][] gathered = new float[columns.length][rows.length];
         for (int column = 0; column < columns.length; column++) {
             for (int i = 0; i < rows.length; i++) {
@@ -53,7 +53,7 @@ final class FloatTable {
         return gathered;
     }
 
-    float[][] slice(int first, int count) {
+    public float[][] slice(int first, int count) {
         return IntStream.range(first, first + count)
                 .mapToObj(i -> Arrays.copyOf(columns[i], rows))
                 .toArray(float[][]::new);

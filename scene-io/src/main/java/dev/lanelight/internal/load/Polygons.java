@@ -1,4 +1,4 @@
-package dev.lanelight.internal.meshfile;
+package dev.lanelight.internal.load;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 
 /** Triangulates a polygon by ear clipping, so that a concave face keeps its outline. */
-final class Polygons {
+public final class Polygons {
     /** The most corners that a face may have. Ear clipping takes at least quadratic time. */
-    static final int MAX_CORNERS = 4096;
+    public static final int MAX_CORNERS = 4096;
 
     private final double[] x;
     private final double[] y;
@@ -30,7 +30,7 @@ final class Polygons {
     }
 
     /** Returns a vector along a polygon's normal whose length is twice the polygon's area. */
-    static Vector3d areaVector(List<Vector3d> corners) {
+    public static Vector3d areaVector(List<Vector3d> corners) {
         Vector3d sum = new Vector3d();
         for (int i = 2; i < corners.size(); i++) {
             sum.add(new Vector3d(corners.get(i - 1))
@@ -41,7 +41,7 @@ final class Polygons {
     }
 
     /** Triangulates a polygon, and passes three indices into {@code corners} to {@code out} for each triangle. */
-    static void triangulate(List<Vector3d> corners, IntConsumer out) {
+    public static void triangulate(List<Vector3d> corners, IntConsumer out) {
         if (corners.size() == 3) {
             IntStream.range(0, 3).forEach(out);
         } else if (corners.size() > 3) {
