@@ -6,8 +6,9 @@ RUN mkdir /opt/lanelight && tar -xzf "$(scripts/build-standalone | tail -n 1)" -
 
 FROM debian:stable-slim
 COPY --from=build /opt/lanelight /opt/lanelight
-RUN useradd --create-home lanelight
-USER lanelight
+RUN useradd --create-home --uid 10001 lanelight
+# Kubernetes can verify runAsNonRoot only if the user is a number.
+USER 10001
 WORKDIR /home/lanelight
 EXPOSE 8080
 ENTRYPOINT ["/opt/lanelight/bin/lanelight"]

@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.lanelight</groupId>
   <artifactId>lanelight-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Lanelight</name>
   <description>A physically based software renderer that needs no GPU.</description>
@@ -39,6 +39,9 @@
     <lwjgl.version>3.4.3</lwjgl.version>
     <lwjgl.natives>natives-linux</lwjgl.natives>
     <launcher.options>"@${project.basedir}/../scripts/java-options" -XX:+UseG1GC -Djava.awt.headless=true</launcher.options>
+    <!-- The quick tier of the tests leaves out those with this tag. The profile all-tests clears it. -->
+    <excludedGroups>full</excludedGroups>
+    <lanelight.allTests>false</lanelight.allTests>
     <lint.strict>true</lint.strict>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Off: bulk data travels in records as arrays, ordinals index tables that are never stored, and float
@@ -78,6 +81,32 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+          <executions>
+            <!-- The keys of the shader cache hold this checksum of a module's code. BuildIdentity.java reads it. -->
+            <execution>
+              <id>checksum</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>run</goal>
+              </goals>
+              <configuration>
+                <target>
+                  <checksum totalproperty="checksum" todir="${project.build.directory}/checksums" forceoverwrite="true">
+                    <fileset dir="${project.build.outputDirectory}" excludes="META-INF/lanelight/**"/>
+                  </checksum>
+                  <echo message="${checksum}" file="${project.build.outputDirectory}/META-INF/lanelight/${project.artifactId}.checksum"/>
+                </target>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -104,6 +133,9 @@
         <configuration>
           <!-- Tests run on the class path, as the command does. LibraryPackagingIT covers the module path. -->
           <useModulePath>false</useModulePath>
+          <systemPropertyVariables>
+            <lanelight.allTests>${lanelight.allTests}</lanelight.allTests>
+          </systemPropertyVariables>
           <!-- Most of the tests' time goes to the reference backend, which inlining Op.apply speeds up. -->
           <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Djava.awt.headless=true
             -XX:CompileCommand=quiet -XX:CompileCommand=inline,dev.lanelight.internal.ir.Op::apply</argLine>
@@ -219,6 +251,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>all-tests</id>
+      <properties>
+        <excludedGroups></excludedGroups>
+        <lanelight.allTests>true</lanelight.allTests>
+      </properties>
     </profile>
     <!-- The formatter and Error Prone on all code, NullAway on the source alone. -->
     <profile>

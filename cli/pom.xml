@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.lanelight</groupId>
     <artifactId>lanelight-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>lanelight-cli</artifactId>
   <description>The lanelight command.</description>
@@ -64,6 +64,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${launcher.options}</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -100,8 +101,11 @@
            The classes of JOML and picocli are too old for that cache to hold. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.1.0</version>
         <executions>
+          <execution>
+            <id>checksum</id>
+            <phase>none</phase>
+          </execution>
           <execution>
             <phase>prepare-package</phase>
             <goals>

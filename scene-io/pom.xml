@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.lanelight</groupId>
     <artifactId>lanelight-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>lanelight-scene-io</artifactId>
   <description>Scenes and images, in and out.</description>

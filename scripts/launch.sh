@@ -1,11 +1,28 @@
 # Sourced by the launchers, which source toolchain.sh first and set `self`, `root`, `prepared` (a folder) and `classpath`.
 
-options=("@$root/scripts/java-options" -Dlanelight.home="$root" -Dlanelight.launcher="$self" -cp "$classpath")
-# Java refuses to start with two garbage collectors, so G1 is asked for only if the user has chosen none.
-users_options="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} ${LANELIGHT_JAVA_OPTS:-}"
-[[ $users_options =~ \+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC ]] || options+=(-XX:+UseG1GC)
-# Huge pages spare a new process most of its page faults. Only Linux's Java knows the option.
-[[ -d /sys/kernel/mm/transparent_hugepage ]] && options+=(-XX:+UseTransparentHugePages)
+options=(-Dlanelight.home="$root" -Dlanelight.launcher="$self" -cp "$classpath")
+
+# The tuned options reach into HotSpot's internals, and a Java that has removed one of them would refuse to start.
+is_tested_java() {
+  local version
+  while read -r version; do
+    [[ $version == "${java_version%%[!0-9]*}" ]] && return
+  done <"$root/scripts/tested-java-versions"
+  return 1
+}
+
+if is_tested_java; then
+  options+=("@$root/scripts/java-options")
+  # Java refuses to start with two garbage collectors, so G1 is asked for only if the user has chosen none.
+  users_options="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} ${LANELIGHT_JAVA_OPTS:-}"
+  [[ $users_options =~ \+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC ]] || options+=(-XX:+UseG1GC)
+  # Huge pages spare a new process most of its page faults. Only Linux's Java knows the option.
+  [[ -d /sys/kernel/mm/transparent_hugepage ]] && options+=(-XX:+UseTransparentHugePages)
+else
+  options+=("@$root/scripts/plain-java-options")
+  # Java also refuses to start if it is asked for a module that it lacks.
+  [[ $(<"$JAVA_HOME/release") == *jdk.incubator.vector* ]] && options+=(--add-modules=jdk.incubator.vector)
+fi
 
 # The ahead-of-time cache goes with a copy of the Vector API, which is valid only for the Java that it came from.
 aot_cache=$prepared/$java_version.aot
@@ -13,7 +30,8 @@ vector_api=$prepared/$java_version-vector-api.jar
 aot_options=("@$root/scripts/vector-api-options" -Xbootclasspath/a:"$vector_api")
 
 # One run caches the built-in tables and the usual shaders, and copies the Vector API. Another records which classes load
-# and what the JIT learns from the commonest commands, and Java makes its ahead-of-time cache from that.
+# and what the JIT learns from the commonest commands, and Java makes its ahead-of-time cache from that. An untested Java
+# gets only the first run.
 prepare() {
   local java=("$JAVA_HOME/bin/java" "${options[@]}") scratch=$prepared/training main=dev.lanelight.internal.cli.Preparation
   local recording=-XX:AOTConfiguration=$scratch/recording.conf
@@ -22,10 +40,12 @@ prepare() {
   # Recording and creating are apart because Java's single step trips over a space in a path.
   {
     "${java[@]}" -Dlanelight.cache="$prepared/cache" $main fill "$root" "$scratch" &&
-      mv "$scratch/vector-api.jar" "$vector_api" &&
-      "${java[@]}" "${aot_options[@]}" -XX:AOTMode=record "$recording" -Dlanelight.preparedCache="$prepared/cache" \
-        -Dlanelight.cache="$scratch/cache" $main train "$root" "$scratch" &&
-      "${java[@]}" "${aot_options[@]}" -XX:AOTMode=create "$recording" -XX:AOTCache="$aot_cache"
+      if is_tested_java; then
+        mv "$scratch/vector-api.jar" "$vector_api" &&
+          "${java[@]}" "${aot_options[@]}" -XX:AOTMode=record "$recording" -Dlanelight.preparedCache="$prepared/cache" \
+            -Dlanelight.cache="$scratch/cache" $main train "$root" "$scratch" &&
+          "${java[@]}" "${aot_options[@]}" -XX:AOTMode=create "$recording" -XX:AOTCache="$aot_cache"
+      fi
   } >/dev/null 2>&1 && rm -rf "$scratch"
 }
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.lanelight</groupId>
     <artifactId>lanelight-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>lanelight-shader-compiler</artifactId>
   <description>HLSL text to a typed scalar IR.</description>
@@ -13,4 +13,12 @@
     <!-- This module has no public API to document. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.lanelight</groupId>
     <artifactId>lanelight-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>lanelight-spark</artifactId>
   <description>A job for spark-submit, and a DataFrame function.</description>
@@ -33,7 +33,8 @@
       <resource>
         <directory>../scripts</directory>
         <includes>
-          <include>java-options</include>
+          <include>*java-options</include>
+          <include>tested-java-versions</include>
         </includes>
         <targetPath>dev/lanelight/internal/spark</targetPath>
       </resource>

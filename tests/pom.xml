@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.lanelight</groupId>
     <artifactId>lanelight-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>lanelight-tests</artifactId>
   <description>The tests that span modules: pictures, shaders, drivers, packages, architecture and compatibility.</description>
@@ -138,18 +138,6 @@
           <forkCount>2</forkCount>
         </configuration>
         <executions>
-          <!-- The launcher's options switch off the Vector API's bounds checks and change what the JIT compiles. -->
-          <execution>
-            <id>with-launcher-options</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>${launcher.options}</argLine>
-              <reportNameSuffix>launcher-options</reportNameSuffix>
-              <groups>launcher-options</groups>
-            </configuration>
-          </execution>
           <execution>
             <id>packaging</id>
             <phase>integration-test</phase>
@@ -166,4 +154,31 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>all-tests</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <!-- The launcher's options switch off the Vector API's bounds checks and change what the JIT compiles. -->
+              <execution>
+                <id>with-launcher-options</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${launcher.options}</argLine>
+                  <reportNameSuffix>launcher-options</reportNameSuffix>
+                  <groups>launcher-options</groups>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.lanelight</groupId>
     <artifactId>lanelight-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.3.0</version>
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>lanelight-spark-home</artifactId>

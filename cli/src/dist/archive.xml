@@ -49,6 +49,7 @@
         <include>shaders/**/*.hlsl</include>
         <include>scripts/*-options</include>
         <include>scripts/*.sh</include>
+        <include>scripts/tested-java-versions</include>
         <include>scripts/training/**</include>
       </includes>
       <excludes>

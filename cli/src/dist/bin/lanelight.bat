@@ -15,5 +15,10 @@ if "%CACHE%"=="off" set "CACHE="
 rem Java refuses to start with two garbage collectors, so G1 is asked for only if the user has chosen none.
 set "GC=-XX:+UseG1GC"
 set | findstr /b /i "JAVA_TOOL_OPTIONS= JDK_JAVA_OPTIONS= _JAVA_OPTIONS= LANELIGHT_JAVA_OPTS=" | findstr "+UseSerialGC +UseParallelGC +UseZGC +UseShenandoahGC +UseEpsilonGC" >nul && set "GC="
-"%JAVA%" "@%ROOT%\scripts\java-options" %GC% "-Dlanelight.home=%ROOT%" "-Dlanelight.cache=%CACHE%" %LANELIGHT_JAVA_OPTS% -cp "%ROOT%\lib\*" dev.lanelight.internal.cli.Main %*
+rem The tuned options are only for the Java versions that are tested, since another version may have removed one of them.
+set OPTIONS="@%ROOT%\scripts\plain-java-options" --add-modules=jdk.incubator.vector
+for /f "usebackq" %%V in ("%ROOT%\scripts\tested-java-versions") do (
+  "%JAVA%" -version 2>&1 | findstr /r /c:"version .%%V[^0-9]" >nul && set OPTIONS="@%ROOT%\scripts\java-options" %GC%
+)
+"%JAVA%" %OPTIONS% "-Dlanelight.home=%ROOT%" "-Dlanelight.cache=%CACHE%" %LANELIGHT_JAVA_OPTS% -cp "%ROOT%\lib\*" dev.lanelight.internal.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -49,11 +49,14 @@ public interface Engine {
     }
 
     /** The facts about an open backend that a {@link Renderer} reports. */
-    record Description(Backend backend, String device, int vectorBits, int threads, Optional<String> advice) {}
+    record Description(Backend backend, String device, int vectorBits, int threads) {}
 
     /** An open backend with its caches. Only one thread at a time may use it. */
     interface Session {
         Description description();
+
+        /** Says why rendering is slower than it could be. Unlike the other methods, any thread may call it at any time. */
+        Optional<String> advice();
 
         void expectFrames(long count);
 

@@ -25,13 +25,15 @@ public final class Renderer implements AutoCloseable {
     private final AtomicLong expectedFrames = new AtomicLong(NO_FORECAST);
 
     /** Null once the renderer is closed. Only the thread whose turn it is in the queue touches it. */
-    private Engine.@Nullable Session session;
+    private volatile Engine.@Nullable Session session;
 
+    private volatile Optional<String> advice;
     private volatile DoubleConsumer progress = _ -> {};
 
     private Renderer(Engine.Session session) {
         this.session = session;
         description = session.description();
+        advice = session.advice();
     }
 
     /**
@@ -223,12 +225,17 @@ public final class Renderer implements AutoCloseable {
     }
 
     /**
-     * Explains why this renderer is slower than it could be.
+     * Explains why this renderer is slower than it could be. Most reasons are known at once, but a Java that never
+     * compiles the kernels may be noticed only after half a minute of rendering.
      *
      * @return a sentence that is fit to show to a user, or nothing if the renderer runs at full speed
      */
     public Optional<String> advice() {
-        return description.advice();
+        Engine.Session open = session;
+        if (open != null) {
+            advice = open.advice();
+        }
+        return advice;
     }
 
     /**

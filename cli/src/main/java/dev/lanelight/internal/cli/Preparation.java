@@ -1,21 +1,14 @@
 package dev.lanelight.internal.cli;
 
-import dev.lanelight.Antialiasing;
-import dev.lanelight.Backend;
-import dev.lanelight.Camera;
-import dev.lanelight.RenderSettings;
-import dev.lanelight.Renderer;
-import dev.lanelight.Scene;
 import dev.lanelight.internal.cli.startup.EarlyStart;
-import dev.lanelight.internal.cli.startup.UsualMaterials;
 import dev.lanelight.internal.console.Console;
+import dev.lanelight.internal.prepared.UsualMaterials;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -42,19 +35,7 @@ public final class Preparation {
 
     /** Renders the usual materials and the README's scenes with the default options, which caches their shaders. */
     private static void fillCache(Path home, Path pictures) {
-        Scene materials = UsualMaterials.scene();
-        try (Renderer renderer = Renderer.create(Backend.SIMD)) {
-            renderer.expectFrames(0);
-            for (Antialiasing antialiasing : List.of(Antialiasing.FXAA, Antialiasing.ADAPTIVE)) {
-                RenderSettings settings =
-                        RenderSettings.of(8, 8).withLinear(false).withAntialiasing(antialiasing);
-                renderer.render(materials, Camera.framing(materials), settings);
-            }
-            renderer.render(
-                    materials.withPhotoLook().withSamples(2),
-                    Camera.framing(materials),
-                    RenderSettings.of(8, 8).withLinear(false));
-        }
+        UsualMaterials.main(new String[0]);
         Path picture = pictures.resolve("scene.png");
         run("render", home.resolve("scenes/showcase.json"), "--size", "64x36", "-o", picture);
         run("render", home.resolve("scenes/atrium.json"), "--size", "64x36", "--aa", "fxaa", "-o", picture);

@@ -104,7 +104,7 @@ public final class SceneOptions {
         boolean isEvident = setting.type instanceof ValueType.Flag
                 || setting.type instanceof ValueType.Backdrop
                 || setting.type instanceof ValueType.Surroundings
-                || setting.type.equals(ValueType.ANY_NUMBER);
+                || setting.type.equals(ValueType.Real.ANY_NUMBER);
         return setting.help + (isEvident ? "" : " It takes " + setting.type.expectation() + ".")
                 + " Default: the scene's"
                 + (setting.defaultValue == null

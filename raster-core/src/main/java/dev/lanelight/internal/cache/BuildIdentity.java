@@ -1,12 +1,11 @@
 package dev.lanelight.internal.cache;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
-import java.net.URL;
-import java.nio.file.FileSystemNotFoundException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -16,36 +15,41 @@ import java.util.zip.CRC32C;
 public final class BuildIdentity {
     private BuildIdentity() {}
 
-    /** Returns a checksum of the jar or the class folder that holds a top-level class, or nothing if that cannot be read. */
-    public static Optional<String> ofModuleWith(Class<?> type) {
+    /**
+     * Returns a checksum of one of Lanelight's Maven modules, given any top-level class in it, or nothing if there is none. A jar holds the
+     * checksum that its build computed, which survives being shaded into another jar. A folder of classes is read whole, because an IDE
+     * changes those without that build step.
+     */
+    public static Optional<String> of(String module, Class<?> type) {
         String resource = type.getName().replace('.', '/') + ".class";
-        URL url = type.getResource("/" + resource);
-        if (url == null) {
-            return Optional.empty();
-        }
-        String address = url.toString();
-        String root = address.substring(0, address.length() - resource.length());
+        String address = String.valueOf(type.getResource("/" + resource));
         try {
-            // The two polynomials differ, so together they make a 64-bit checksum, and both run at memory speed.
-            CRC32 first = new CRC32();
-            CRC32C second = new CRC32C();
-            for (Path file : filesAt(root)) {
-                byte[] bytes = Files.readAllBytes(file);
-                first.update(bytes);
-                second.update(bytes);
+            if (address.startsWith("file:")) {
+                return Optional.of(
+                        checksum(Path.of(URI.create(address.substring(0, address.length() - resource.length())))));
             }
-            return Optional.of(Long.toHexString(first.getValue() << 32 | second.getValue()));
-        } catch (IOException | IllegalArgumentException | FileSystemNotFoundException notAPlainFile) {
+            try (InputStream stamp =
+                    type.getResourceAsStream("/META-INF/lanelight/lanelight-" + module + ".checksum")) {
+                return stamp == null
+                        ? Optional.empty()
+                        : Optional.of(new String(stamp.readAllBytes(), StandardCharsets.US_ASCII));
+            }
+        } catch (IOException | IllegalArgumentException unreadable) {
             return Optional.empty();
         }
     }
 
-    private static List<Path> filesAt(String root) throws IOException {
-        if (root.startsWith("jar:") && root.endsWith("!/")) {
-            return List.of(Path.of(URI.create(root.substring("jar:".length(), root.length() - "!/".length()))));
+    private static String checksum(Path folder) throws IOException {
+        // The two polynomials differ, so together they make a 64-bit checksum, and both run at memory speed.
+        CRC32 first = new CRC32();
+        CRC32C second = new CRC32C();
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+                byte[] bytes = Files.readAllBytes(file);
+                first.update(bytes);
+                second.update(bytes);
+            }
         }
-        try (Stream<Path> files = Files.walk(Path.of(URI.create(root)))) {
-            return files.filter(Files::isRegularFile).sorted().toList();
-        }
+        return Long.toHexString(first.getValue() << 32 | second.getValue());
     }
 }

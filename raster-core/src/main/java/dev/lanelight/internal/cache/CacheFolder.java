@@ -52,26 +52,30 @@ public final class CacheFolder {
 
     /** Returns a reader of the key's contents, or null if they are missing or damaged. */
     public @Nullable EntryReader read(String key) {
-        Path file = fileOf(key);
+        Path file = folder.resolve(fileNameOf(key));
         try {
             // Checking that the file exists is far cheaper than catching the exception for a missing one.
             if (!Files.isRegularFile(file)) {
                 return null;
             }
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            byte[] bytes = attributes.size() > maxBytes ? new byte[0] : Files.readAllBytes(file);
-            if (bytes.length <= CHECKSUM_BYTES || ByteBuffer.wrap(bytes).getInt() != checksum(bytes)) {
-                return null;
+            EntryReader reader = attributes.size() > maxBytes ? null : open(Files.readAllBytes(file), key);
+            if (reader != null) {
+                markUsed(file, attributes.lastModifiedTime());
             }
-            EntryReader reader = new EntryReader(bytes, CHECKSUM_BYTES);
-            if (!reader.text().equals(key)) {
-                return null;
-            }
-            markUsed(file, attributes.lastModifiedTime());
             return reader;
         } catch (IOException unreadable) {
             return null;
         }
+    }
+
+    /** Returns a reader of a file's contents, or null if the file is damaged or belongs to another key. */
+    static @Nullable EntryReader open(byte[] file, String key) {
+        if (file.length <= CHECKSUM_BYTES || ByteBuffer.wrap(file).getInt() != checksum(file)) {
+            return null;
+        }
+        EntryReader reader = new EntryReader(file, CHECKSUM_BYTES);
+        return reader.text().equals(key) ? reader : null;
     }
 
     public void write(String key, EntryWriter contents) {
@@ -90,7 +94,10 @@ public final class CacheFolder {
             Files.createDirectories(folder);
             makeRoom(bytes.capacity());
             try {
-                Files.move(Files.write(partial, bytes.array()), fileOf(key), StandardCopyOption.ATOMIC_MOVE);
+                Files.move(
+                        Files.write(partial, bytes.array()),
+                        folder.resolve(fileNameOf(key)),
+                        StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(partial);
             }
@@ -99,10 +106,10 @@ public final class CacheFolder {
         }
     }
 
-    private Path fileOf(String key) {
+    static String fileNameOf(String key) {
         CRC32 crc = new CRC32();
         crc.update(key.getBytes(StandardCharsets.UTF_8));
-        return folder.resolve(Long.toHexString((long) key.hashCode() << 32 | crc.getValue()) + SUFFIX);
+        return Long.toHexString((long) key.hashCode() << 32 | crc.getValue()) + SUFFIX;
     }
 
     private static int checksum(byte[] bytes) {

@@ -12,9 +12,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The process's cache of things that are slow to make and depend on nothing but their key and this build. It looks in
- * the folder that was filled when Lanelight was built, and then in the one that it adds to. System properties name
- * both, and with neither set nothing is read or written.
+ * The process's cache of things that are slow to make and depend on nothing but their key and this build. It looks in the
+ * folder that the launcher prepared, then in the library's jar, and then in the folder that it adds to. System properties name
+ * both folders, and without the second nothing is written.
  */
 public final class DiskCache {
     /** The property that names the folder to read and add to. */
@@ -35,8 +35,11 @@ public final class DiskCache {
             folder(System.getProperty(TABLES_FOLDER) != null ? TABLES_FOLDER : FOLDER);
     private static final @Nullable CacheFolder PREPARED = folder(PREPARED_FOLDER);
 
+    private static final boolean HAS_BUNDLED = BundledCache.isPresent();
+
     /** The identity of this build, which is put in front of every key. It is null if the cache is off. */
-    private static final @Nullable String BUILD = WRITABLE == null && PREPARED == null ? null : identifyBuild();
+    private static final @Nullable String BUILD =
+            WRITABLE == null && PREPARED == null && !HAS_BUNDLED ? null : identifyBuild();
 
     /** The number of calls of {@link #withPreparedOnly} under way. It holds for all threads, since they share the compiling. */
     private static final AtomicInteger PREPARED_ONLY = new AtomicInteger();
@@ -93,6 +96,9 @@ public final class DiskCache {
 
     static @Nullable EntryReader read(String key) {
         EntryReader found = BUILD == null || PREPARED == null ? null : PREPARED.read(BUILD + key);
+        if (found == null && BUILD != null && HAS_BUNDLED) {
+            found = BundledCache.read(BUILD + key);
+        }
         CacheFolder writable = writable();
         return found != null || writable == null ? found : writable.read(BUILD + key);
     }
@@ -119,8 +125,8 @@ public final class DiskCache {
 
     private static @Nullable String identifyBuild() {
         StringBuilder build = new StringBuilder();
-        for (Optional<String> module :
-                List.of(BuildIdentity.ofModuleWith(Program.class), BuildIdentity.ofModuleWith(DiskCache.class))) {
+        for (Optional<String> module : List.of(
+                BuildIdentity.of("shader-compiler", Program.class), BuildIdentity.of("raster-core", DiskCache.class))) {
 
             if (module.isEmpty()) {
                 return null;

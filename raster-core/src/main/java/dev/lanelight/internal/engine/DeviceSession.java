@@ -16,19 +16,25 @@ import java.util.function.DoubleConsumer;
 final class DeviceSession implements Engine.Session {
     private final Device device;
     private final Engine.Description description;
+    private final Optional<String> advice;
     private PictureRenderer renderer;
 
     /** {@code advice} says why a slower backend was chosen, if one was. */
     DeviceSession(Backend backend, Device device, Optional<String> advice) {
         this.device = device;
-        description = new Engine.Description(
-                backend, device.name(), device.vectorBits(), device.threads(), advice.or(device::advice));
+        description = new Engine.Description(backend, device.name(), device.vectorBits(), device.threads());
+        this.advice = advice;
         renderer = new PictureRenderer(device);
     }
 
     @Override
     public Engine.Description description() {
         return description;
+    }
+
+    @Override
+    public Optional<String> advice() {
+        return advice.or(device::advice);
     }
 
     @Override

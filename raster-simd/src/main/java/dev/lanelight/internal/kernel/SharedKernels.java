@@ -1,8 +1,10 @@
 package dev.lanelight.internal.kernel;
 
+import dev.lanelight.internal.support.FallbackLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -39,13 +41,15 @@ public final class SharedKernels {
     private static final long PAUSE_NANOS = 2_000_000;
 
     /**
-     * The most rounds of warming. A JIT that has not compiled the kernels by then never will, as when Java runs without
-     * its optimising compiler.
+     * The most rounds of warming. A JIT that has not compiled the kernels by then never will.
      */
     private static final int MAX_ROUNDS = 10_000;
 
     /** The longest time that frames wait for the basic kernels, counted from the start of the warm-up. */
     private static final long PATIENCE_NANOS = 3_000_000_000L;
+
+    private static final String NEVER_COMPILED =
+            "this Java has not compiled the Vector API kernels" + VectorUnit.FALLBACK;
 
     private final int bits;
     private final KernelBody[] bodies = new KernelBody[KernelShape.ALL.size()];
@@ -54,6 +58,7 @@ public final class SharedKernels {
     private boolean started;
     private long deadline;
     private volatile int compiledCount;
+    private volatile boolean neverCompiled;
 
     private SharedKernels(int bits) {
         this.bits = bits;
@@ -82,6 +87,11 @@ public final class SharedKernels {
     /** Returns how many of the first shapes the JIT has compiled: none, the basic ones or all. */
     int compiledCount() {
         return compiledCount;
+    }
+
+    /** Says so if the warm-up has given up on the basic kernels. */
+    Optional<String> advice() {
+        return neverCompiled ? Optional.of(NEVER_COMPILED) : Optional.empty();
     }
 
     /** Starts the warm-up and waits for it, since running the span interpreter meanwhile would only load the JIT. */
@@ -145,6 +155,10 @@ public final class SharedKernels {
             LockSupport.parkNanos(cold.isEmpty() ? 0 : PAUSE_NANOS);
         }
         compiledCount = cold.isEmpty() ? end : first;
+        if (compiledCount == 0) {
+            neverCompiled = true;
+            FallbackLog.report(NEVER_COMPILED);
+        }
     }
 
     private static void callEmpty(IntConsumer exercise) {

@@ -13,10 +13,10 @@ public final class Span {
      */
     public static final int STRIDE = LANES + WIDEST_VECTOR;
     /**
-     * The offset of the first register. A large array starts 16 bytes into a heap region and never moves, so this word
-     * starts a cache line.
+     * The offset of the first register. A large array lies at the start of a heap region and never moves, so the word
+     * that is 64 bytes from the start of its header starts a cache line. Only the speed depends on that.
      */
-    public static final int FIRST_WORD = 12;
+    public static final int FIRST_WORD = (64 - ArrayHeader.bytes()) / Integer.BYTES;
 
     /** The number of words at the end of a slab that any step may use as scratch space while it runs. */
     public static final int SCRATCH_WORDS = 1024;

@@ -2,6 +2,7 @@ package dev.lanelight.internal.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.Optional;
 import jdk.incubator.vector.VectorShape;
 
@@ -10,7 +11,7 @@ import jdk.incubator.vector.VectorShape;
  * used at full speed, if there is one.
  */
 public record VectorUnit(int bits, Optional<String> obstacle) {
-    private static final String FALLBACK = ", so shaders run in the slower span interpreter";
+    static final String FALLBACK = ", so shaders run in the slower span interpreter";
 
     /** Finds out what this JVM supports. {@code requested} is a width of 128, 256 or 512 bits, or 0 for the widest. */
     public static VectorUnit detect(int requested) {
@@ -18,34 +19,44 @@ public record VectorUnit(int bits, Optional<String> obstacle) {
             return none("Java was started without --add-modules " + VectorModule.NAME);
         }
         // The warmer watches allocations through this module, to learn when the JIT has compiled a kernel.
-        if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+        if (!Allocations.canBeMeasured()) {
             return none("this Java runtime lacks the module jdk.management");
         }
         int widest = Math.min(Incubator.preferredBits(), 512);
         if (widest < 128) {
             return none("this CPU has no vectors that Java can use");
         }
-        if (widest == 128 && lacksAvx()) {
+        if (widest == 128 && hasOption("UseAVX", "0")) {
             return none("this CPU or JVM has no AVX");
         }
-        return new VectorUnit(
-                requested == 0 ? widest : requested,
-                requested <= widest
-                        ? Optional.empty()
-                        : Optional.of("this CPU's vectors have " + widest + " bits, not " + requested + FALLBACK));
+        int bits = requested == 0 ? widest : requested;
+        if (bits > widest) {
+            return new VectorUnit(
+                    bits, Optional.of("this CPU's vectors have " + widest + " bits, not " + requested + FALLBACK));
+        }
+        if (hasOption("TieredStopAtLevel", "0", "1", "2", "3")
+                || hasOption("UseCompiler", "false")
+                || hasOption("CompilationMode", "quick-only")) {
+            return new VectorUnit(
+                    bits,
+                    Optional.of(
+                            "an option such as -XX:TieredStopAtLevel or -Xint has switched off Java's optimising compiler, which the kernels need"
+                                    + FALLBACK));
+        }
+        return new VectorUnit(bits, Optional.empty());
     }
 
     private static VectorUnit none(String reason) {
         return new VectorUnit(0, Optional.of(reason + FALLBACK));
     }
 
-    private static boolean lacksAvx() {
+    /** Returns whether one of HotSpot's options has one of some values. Other JVMs and other CPUs lack some options. */
+    private static boolean hasOption(String name, String... values) {
         try {
-            return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                    .getVMOption("UseAVX")
-                    .getValue()
-                    .equals("0");
-        } catch (IllegalArgumentException notX86) {
+            HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return options != null
+                    && List.of(values).contains(options.getVMOption(name).getValue());
+        } catch (IllegalArgumentException noSuchOption) {
             return false;
         }
     }

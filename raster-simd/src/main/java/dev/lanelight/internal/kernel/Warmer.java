@@ -3,6 +3,7 @@ package dev.lanelight.internal.kernel;
 import dev.lanelight.internal.device.FrameCost;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -54,6 +55,11 @@ public final class Warmer implements AutoCloseable {
         shared = SharedKernels.of(bits);
         this.possible = bits > 0;
         this.enabled = possible && worthwhile;
+    }
+
+    /** Says so if the JIT has turned out not to compile kernels. */
+    public Optional<String> advice() {
+        return enabled ? shared.advice() : Optional.empty();
     }
 
     public boolean usesVectors() {

@@ -7,6 +7,7 @@ import dev.lanelight.internal.cache.DiskCache;
 import dev.lanelight.internal.cache.EntryReader;
 import dev.lanelight.internal.cache.EntryWriter;
 import dev.lanelight.internal.device.FrameCost;
+import dev.lanelight.internal.kernel.Span;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps linked programs in the {@link DiskCache}. An entry serves every vector width. */
 public final class LaneCache {
     private static final @Nullable String BUILD =
-            DiskCache.isOn() ? BuildIdentity.ofModuleWith(LaneCache.class).orElse(null) : null;
+            DiskCache.isOn() ? BuildIdentity.of("raster-simd", LaneCache.class).orElse(null) : null;
 
     private LaneCache() {}
 
@@ -33,8 +34,8 @@ public final class LaneCache {
                 BUILD == null ? link.get() : DiskCache.get(requireNonNull(key(describe.get())), read, link, write));
     }
 
-    /** Returns the key of something that this module's code makes, or null if the cache is off. */
+    /** Returns the key of something that this module's code makes, or null if the cache is off. Linked code holds offsets that depend on the JVM. */
     static @Nullable String key(String description) {
-        return BUILD == null ? null : BUILD + " " + description;
+        return BUILD == null ? null : BUILD + " " + Span.FIRST_WORD + " " + description;
     }
 }

@@ -84,7 +84,7 @@ final class SimdDevice implements Device {
 
     @Override
     public Optional<String> advice() {
-        return unit.obstacle();
+        return unit.obstacle().or(warmer::advice);
     }
 
     @Override

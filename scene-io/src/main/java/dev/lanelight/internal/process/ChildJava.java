@@ -19,6 +19,10 @@ public final class ChildJava {
                         List.of(
                                 Path.of(System.getProperty("java.home"), "bin", "java")
                                         .toString(),
+
+                                // A later Java may lack an option that a child is given, which must not keep the child
+                                // from starting.
+                                "-XX:+IgnoreUnrecognizedVMOptions",
                                 "-XX:-CreateCoredumpOnCrash"),
                         javaOptions,
                         List.of("-cp", classPath, main.getName()),

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.lang.module.ModuleFinder;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -63,12 +64,29 @@ public record WarmWorkers(Backend backend, int threads, int megabytes, double se
                 new Worker.Setup(javaOptions(), classPath(), backend, threads > 0 ? threads : cores, megabytes, 0));
     }
 
+    /** Returns the options that the launcher would give this Java. */
     private static List<String> javaOptions() {
-        try (InputStream in = Objects.requireNonNull(WarmWorkers.class.getResourceAsStream("java-options"))) {
-            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8).replaceAll("(?m)^#.*|\"", "");
-            return Stream.concat(
-                            Stream.of("-XX:+UseG1GC"), Stream.of(text.strip().split("\\s+", -1)))
+        if (wordsOf("tested-java-versions")
+                .contains(Integer.toString(Runtime.version().feature()))) {
+            return Stream.concat(Stream.of("-XX:+UseG1GC"), wordsOf("java-options").stream())
                     .toList();
+        }
+        return Stream.concat(
+                        ModuleFinder.ofSystem()
+                                .find("jdk.incubator.vector")
+                                .map(_ -> "--add-modules=jdk.incubator.vector")
+                                .stream(),
+                        wordsOf("plain-java-options").stream())
+                .toList();
+    }
+
+    /** Returns the words of a file from {@code scripts/}, without its comments and quotes. */
+    private static List<String> wordsOf(String file) {
+        try (InputStream in = Objects.requireNonNull(WarmWorkers.class.getResourceAsStream(file))) {
+            return List.of(new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .replaceAll("(?m)^#.*|\"", "")
+                    .strip()
+                    .split("\\s+", -1));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,7 +1,12 @@
-package dev.lanelight.internal.cli.startup;
+package dev.lanelight.internal.prepared;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lanelight.Antialiasing;
+import dev.lanelight.Backend;
+import dev.lanelight.Camera;
+import dev.lanelight.RenderSettings;
+import dev.lanelight.Renderer;
 import dev.lanelight.Scene;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.scene.SceneData;
@@ -47,7 +52,26 @@ public final class UsualMaterials {
 
     private UsualMaterials() {}
 
-    public static Scene scene() {
+    /**
+     * Renders these materials in the ways that the command and the library do by default, which adds their shaders to the cache that
+     * {@code -Dlanelight.cache} names. The build of the library runs this.
+     */
+    public static void main(String[] arguments) {
+        Scene materials = scene();
+        Camera camera = Camera.framing(materials);
+        try (Renderer renderer = Renderer.create(Backend.SIMD)) {
+            renderer.expectFrames(0);
+            for (boolean linear : new boolean[] {false, true}) {
+                RenderSettings settings = RenderSettings.of(8, 8).withLinear(linear);
+                for (Antialiasing antialiasing : List.of(Antialiasing.NONE, Antialiasing.FXAA, Antialiasing.ADAPTIVE)) {
+                    renderer.render(materials, camera, settings.withAntialiasing(antialiasing));
+                }
+                renderer.render(materials.withPhotoLook().withSamples(2), camera, settings);
+            }
+        }
+    }
+
+    private static Scene scene() {
         MeshData plane = Shapes.plane(1, 1);
         float[] ones = new float[plane.vertexCount()];
         Arrays.fill(ones, 1);
