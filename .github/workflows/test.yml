@@ -11,7 +11,7 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-java@v4
@@ -19,4 +19,4 @@ jobs:
           distribution: temurin
           java-version: 25
           cache: maven
-      - run: scripts/test
+      - run: scripts/test --all

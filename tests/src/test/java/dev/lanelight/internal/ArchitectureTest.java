@@ -79,6 +79,40 @@ class ArchitectureTest {
                 .check(CODE);
     }
 
+    /** Spark depends on the module of jobs alone, so it ships no server, no OpenGL and no benchmarks. */
+    @Test
+    void jobsNeedNoneOfTheirCallers() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "..internal.options",
+                        "..internal.spec",
+                        "..internal.job",
+                        "..internal.batch",
+                        "..internal.worker",
+                        "..internal.console")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "..internal.cli..",
+                        "..internal.serve",
+                        "..internal.view",
+                        "..internal.bench",
+                        "org.eclipse.jetty..")
+                .check(CODE);
+    }
+
+    @Test
+    void onlyTheLoadingOfBakesKnowsTheReadersOfEarlierReleases() {
+        classes()
+                .that()
+                .resideInAPackage("..bakefile.version1")
+                .should()
+                .onlyHaveDependentClassesThat()
+                .haveNameMatching(".*\\.(version1\\..*|scenefile\\.Bakes)")
+                .check(CODE);
+    }
+
     @Test
     void packagesFormNoCycle() {
         slices().matching("dev.(**)").should().beFreeOfCycles().check(CODE);

@@ -6,9 +6,11 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.io.Scenes;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("full")
 class SampleModelsTest {
     /** Draco quantises positions, and may merge the vertices of a seam, but it keeps the triangles and the shape. */
     @Test

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Tier;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +41,7 @@ class BenchCommandTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aMaterialsNameStaysTextInTheChartAndTheJson() throws Exception {
         Path scene = Samples.write(
                 folder.resolve("s.json"),
@@ -54,6 +57,7 @@ class BenchCommandTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void timesWholeCommandsWithTheOptionsThatItIsGiven() {
         Samples.write(folder.resolve("models/a.obj"), "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
         Object[] jobs = {folder.resolve("models"), "--suite", "jobs", "--backends", "simd", "--size", "8x8", "--env"};

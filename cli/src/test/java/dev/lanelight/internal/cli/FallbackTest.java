@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.testing.JavaProcess;
 import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Tier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,10 +16,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the command in separate processes, in which the Vector API or the shader cache is missing or unusable. */
+@Tag(Tier.FULL)
 class FallbackTest {
     @TempDir
     Path folder;
@@ -79,6 +84,16 @@ class FallbackTest {
                     .containsOnlyOnce("no AVX");
             assertThat(folder.resolve("sse.exr")).hasSameBinaryContentAs(reference);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:TieredStopAtLevel=1", "-XX:CompilationMode=quick-only"})
+    void aJavaWithoutItsOptimisingCompilerIsNamedOnce(String option) throws IOException, InterruptedException {
+        String options = "@" + Samples.SCENES.resolveSibling("scripts/java-options");
+        assertThat(render("quick.exr", List.of(options, option), "--aa=none").lines())
+                .singleElement()
+                .asString()
+                .contains("optimising compiler");
     }
 
     @Test

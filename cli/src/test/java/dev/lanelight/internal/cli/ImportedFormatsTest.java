@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Tier;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -20,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -169,6 +171,7 @@ Connections: {
 2 | 1 | -1 | 2.54 | 0,0,0,2,0,0,2,0,3,0,0,3
 1 | 2 | 1  | 100  | 0,0,0,2,0,0,2,3,0,0,3,0
 """)
+    @Tag(Tier.FULL)
     void fbx(int up, int front, int frontSign, double centimetres, String vertices) throws IOException {
         Path file = Samples.write(folder.resolve("wall.fbx"), fbxOfWall(up, front, frontSign, centimetres, vertices));
         assertTextured(renderWall(file, centimetres / 100));
@@ -202,6 +205,7 @@ Connections: {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag(Tier.FULL)
     void threeMf(boolean meshHasItsOwnPart) throws IOException {
         Map<String, String> parts = new HashMap<>(Map.of("_rels/.rels", THREE_MF_RELATIONS));
         parts.put(

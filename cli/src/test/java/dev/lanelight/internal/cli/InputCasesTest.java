@@ -6,6 +6,7 @@ import dev.lanelight.Backend;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.testing.OpenGl;
+import dev.lanelight.internal.testing.Tier;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,8 +47,9 @@ class InputCasesTest {
     private record Result(int[] argb, String messages) {}
 
     static Stream<Arguments> cases() {
-        List<Json> cases = JsonReader.read(CASES.resolve("cases.json")).elements();
-        return Stream.of(Backend.values())
+        List<Json> cases =
+                Tier.sample(JsonReader.read(CASES.resolve("cases.json")).elements(), 2);
+        return Tier.backends().stream()
                 .flatMap(backend -> cases.stream()
                         .filter(each -> backend == Backend.SIMD
                                 || DRAWN_SPECIALLY.contains(each.get("name").string()))

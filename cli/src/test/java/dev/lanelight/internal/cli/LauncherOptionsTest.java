@@ -9,6 +9,7 @@ import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.testing.JavaProcess;
 import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Tier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,8 +83,18 @@ class LauncherOptionsTest {
     })
     void theLauncherUsesG1UnlessTheUserChoosesACollector(String variable, String option, String collector)
             throws IOException, InterruptedException {
+        assertThat(launch(Map.of(variable, option + " -XX:+PrintCommandLineFlags"), "--version"))
+                .contains("-XX:+Use" + collector + "GC")
+                .containsPattern("(?m)^lanelight ");
+    }
+
+    private String launch(Map<String, String> variables, String... arguments) throws IOException, InterruptedException {
         ProcessBuilder launcher = new ProcessBuilder(
-                "bash", "-c", "source $root/scripts/toolchain.sh; source $root/scripts/launch.sh; launch --version");
+                "bash",
+                "-c",
+                "set -e; source $root/scripts/toolchain.sh; source $root/scripts/launch.sh; launch \"$@\"",
+                "lanelight");
+        launcher.command().addAll(List.of(arguments));
         launcher.environment()
                 .putAll(Map.of(
                         "root",
@@ -91,14 +103,49 @@ class LauncherOptionsTest {
                         folder.toString(),
                         "classpath",
                         System.getProperty("java.class.path"),
-                        variable,
-                        option + " -XX:+PrintCommandLineFlags"));
-        assertThat(JavaProcess.run(folder.resolve("log"), launcher))
-                .contains("-XX:+Use" + collector + "GC")
-                .containsPattern("(?m)^lanelight ");
+                        "LANELIGHT_CACHE",
+                        "off"));
+        launcher.environment().putAll(variables);
+        return JavaProcess.run(folder.resolve("log"), launcher);
+    }
+
+    /** The stand-in for a later Java is this one under another version number. It refuses the options that are not standard. */
+    @Test
+    void anUntestedJavaGetsOnlyPlainOptionsAndStillUsesVectors() throws IOException, InterruptedException {
+        Path home = Path.of(System.getProperty("java.home"));
+        Path later = folder.resolve("later");
+        Samples.write(
+                later.resolve("release"),
+                InputFiles.readText(home.resolve("release")).replaceFirst("JAVA_VERSION=\"\\d+", "JAVA_VERSION=\"99"));
+        for (String tool : List.of("java", "javac")) {
+            Path script = Samples.write(later.resolve("bin").resolve(tool), """
+        #!/usr/bin/env bash
+        for word; do [[ $word == @* ]] && cat "${word#@}" || echo "$word"; done |
+          grep -E 'CompileCommand|Experimental|add-exports|Xbootclasspath|AOT|G1|HugePages' && exit 1
+        exec '%s' "$@"
+        """.formatted(
+                            home.resolve("bin").resolve(tool)));
+            assertThat(script.toFile().setExecutable(true)).isTrue();
+        }
+        Path model = Samples.write(folder.resolve("a.obj"), "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+        assertThat(launch(
+                        Map.of("JAVA_HOME", later.toString()),
+                        "render",
+                        model.toString(),
+                        "--size=8x8",
+                        "--aa=none",
+                        "--env=none",
+                        "--stats=" + folder.resolve("stats.json"),
+                        "--output=" + folder.resolve("a.png")))
+                .doesNotContain("slower", "Unsafe");
+        assertThat(JsonReader.read(folder.resolve("stats.json"))
+                        .get("vectorBits")
+                        .number())
+                .isPositive();
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aPreparedInstallationHasAUsualModelsShadersAndRunsThemOnVectors() throws IOException, InterruptedException {
         run(
                 List.of(OPTIONS, "-Dlanelight.cache=" + folder.resolve("prepared")),
@@ -137,6 +184,7 @@ class LauncherOptionsTest {
     /** Each job's three textures take 70 MB. The larger heap holds two or three jobs, and the smaller only one. */
     @ParameterizedTest
     @ValueSource(strings = {"-Xmx300m", "-Xmx140m"})
+    @Tag(Tier.FULL)
     void aBatchOfThumbnailsFitsASmallHeapAndFusesNoKernel(String heap) throws IOException, InterruptedException {
         OutputFiles.write(folder.resolve("0.png"), out -> PngWriter.write(new int[2048 * 2048], 2048, 2048, out));
         Files.copy(folder.resolve("0.png"), folder.resolve("1.png"));

@@ -7,6 +7,7 @@ import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Tier;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -87,6 +88,12 @@ class ManualTest {
         Samples.write(
                 folder.resolve("factories/Spline.hlsl"),
                 Files.readString(ROOT.resolve("scenes/factories/Spline.hlsl")));
+        Samples.write(
+                folder.resolve("table.json"),
+                blocks("json").stream()
+                        .filter(block -> block.contains("torus"))
+                        .findFirst()
+                        .orElseThrow());
         Files.copy(ROOT.resolve("scenes/shaders/ripples.hlsl"), folder.resolve("ripples.hlsl"));
         Samples.write(folder.resolve("jobs.jsonl"), blocks("jsonl").getFirst());
         Files.copy(Path.of("../tests/src/test/resources/stored/version-1.json"), folder.resolve("baked.json"));
@@ -123,10 +130,10 @@ class ManualTest {
                         .orElseThrow()))
                 .toList());
         String name = words.getFirst();
-        if (name.matches("view|bench|serve")) {
-            // The viewer needs a screen, the benchmark takes minutes and the server never ends, so these commands are
-            // only parsed here. Other
-            // tests run them.
+        if (name.matches("view|bench|serve") || (!Tier.isFull() && !isFromTheTutorial(command))) {
+            // The viewer needs a screen, the benchmark takes minutes and the server never ends, so other tests run
+            // those
+            // commands, and they are only parsed here. The quick tier runs the tutorial's commands and parses the rest.
             Console nowhere = new Console(
                     InputStream.nullInputStream(),
                     new PrintWriter(new StringWriter()),
@@ -150,6 +157,10 @@ class ManualTest {
             words.addAll(List.of("--results", folder.resolve("results.jsonl").toString()));
         }
         Run.withInput(input, words.toArray()).succeeded();
+    }
+
+    private static boolean isFromTheTutorial(String command) {
+        return InputFiles.readText(ROOT.resolve("docs/tutorial.md")).contains(command);
     }
 
     static List<String> json() throws IOException {

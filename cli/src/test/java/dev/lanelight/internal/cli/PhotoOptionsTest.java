@@ -53,11 +53,11 @@ class PhotoOptionsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "--samples=0, outside 1 to 4096",
-        "--samples=5000, outside 1 to 4096",
-        "--aperture=-1, the aperture",
-        "--focus=NaN, the focus",
-        "--background-blur=2, outside 0 to 1",
+        "--samples=0, --samples: expected a whole number from 1 to 4096",
+        "--samples=5000, --samples: expected a whole number from 1 to 4096",
+        "--aperture=-1, --aperture: expected a number from 0 up",
+        "--focus=NaN, --focus: expected a number from 0 up",
+        "--background-blur=2, --background-blur: expected a number from 0 to 1",
         "--look=fancy, photo"
     })
     void wrongValuesAreRefused(String option, String phrase) {

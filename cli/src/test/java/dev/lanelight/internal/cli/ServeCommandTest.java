@@ -6,6 +6,7 @@ import dev.lanelight.Backend;
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -204,6 +206,7 @@ class ServeCommandTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aCrashFailsOnlyItsOwnRequest() throws InterruptedException {
         CompletableFuture<HttpResponse<byte[]>> running = server.post(ENDLESS, bytes(TRIANGLE));
         server.awaitMetric("busy_workers 1");
@@ -215,6 +218,7 @@ class ServeCommandTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void sigtermFinishesWhatIsRunning() throws IOException, InterruptedException {
         try (ServerProcess stopping = new ServerProcess()) {
             CompletableFuture<HttpResponse<byte[]>> running = stopping.post("size=256x256&samples=32", bytes(TRIANGLE));
@@ -228,6 +232,7 @@ class ServeCommandTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aTokenAndATimeLimitAreEnforced() throws IOException {
         Run.of("serve", "--host", "0.0.0.0").wasRefused("--no-token");
         Path token = Samples.write(folder.resolve("token"), "sesame\n");

@@ -7,6 +7,7 @@ import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Tier;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -20,10 +21,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Drives the service's page in headless Chromium, through ChromeDriver's WebDriver protocol. */
+@Tag(Tier.FULL)
 class ServePageTest {
     private static final String ELEMENT_KEY = "element-6066-11e4-a52e-4f735466cecf";
 

@@ -13,11 +13,13 @@ import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -158,6 +160,7 @@ class ShaderCommandsTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void costCountsWhatRunsAndFindsTheLargestChange() {
         String code = """
                 float Step(float x) { return x * x + %s; }

@@ -6,8 +6,10 @@ import dev.lanelight.Renderer;
 import dev.lanelight.io.Scenes;
 import java.time.Duration;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("full")
 class WarmUpTest {
     /** A worker drops these outcomes, so a broken warm-up would only show as a slower service. */
     @Test

@@ -21,6 +21,7 @@ import dev.lanelight.internal.testing.Hlsl;
 import dev.lanelight.internal.testing.LanguageCase;
 import dev.lanelight.internal.testing.OpenGl;
 import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.internal.testing.Vectors;
 import dev.lanelight.io.Comparison;
 import dev.lanelight.io.Scenes;
@@ -42,6 +43,10 @@ class GlBackendTest {
         return LanguageCase.all();
     }
 
+    static List<Path> scenes() throws IOException {
+        return Tier.choose(List.of(Samples.SCENES.resolve("materials.json")), Samples.scenes());
+    }
+
     static List<Path> vectors() throws IOException {
         return Vectors.files();
     }
@@ -60,7 +65,7 @@ class GlBackendTest {
     }
 
     @ParameterizedTest
-    @MethodSource("dev.lanelight.internal.testing.Samples#scenes")
+    @MethodSource("scenes")
     void theSampleScenesMatchTheReference(Path file) {
         assertAgrees(Scenes.load(file), RenderSettings.of(320, 180));
     }

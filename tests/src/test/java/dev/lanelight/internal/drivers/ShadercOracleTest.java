@@ -15,6 +15,7 @@ import dev.lanelight.internal.shading.ShaderLibrary;
 import dev.lanelight.internal.testing.Hlsl;
 import dev.lanelight.internal.testing.LanguageCase;
 import dev.lanelight.internal.testing.OpenGl;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.internal.testing.Vectors;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,15 +75,17 @@ class ShadercOracleTest {
 
     static List<Path> shaders() throws IOException {
         try (Stream<Path> files = Files.walk(Path.of("../shaders"), 2)) {
-            return files.filter(file -> file.toString().matches(".*(Passes|Precompute).\\w+\\.hlsl"))
-                    .sorted()
-                    .toList();
+            return Tier.sample(
+                    files.filter(file -> file.toString().matches(".*(Passes|Precompute).\\w+\\.hlsl"))
+                            .sorted()
+                            .toList(),
+                    6);
         }
     }
 
     /**
      * Treats each macro that a conditional tests as a switch, and returns the permutations with none, all, each alone,
-     * and a seeded sample.
+     * and a seeded sample. The quick tier takes only the first two.
      */
     private static Set<List<String>> permutations(String text) {
         List<String> switches = Pattern.compile("(?m)^#(?:if|elif|ifdef) .*$")
@@ -97,8 +100,10 @@ class ShadercOracleTest {
                 .toList();
         Random random = new Random(1);
         Set<List<String>> permutations = new HashSet<>(List.of(List.of(), switches));
-        switches.stream().filter(TRIED_ALONE::add).forEach(name -> permutations.add(List.of(name)));
-        for (int i = 0; i < 6; i++) {
+        switches.stream()
+                .filter(name -> Tier.isFull() && TRIED_ALONE.add(name))
+                .forEach(name -> permutations.add(List.of(name)));
+        for (int i = 0; i < Tier.choose(0, 12); i++) {
             permutations.add(
                     switches.stream().filter(name -> random.nextBoolean()).toList());
         }

@@ -2,6 +2,7 @@ package dev.lanelight.internal.inputs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lanelight.internal.testing.Tier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class MutationTest {
-    private static final int MUTANTS = 500;
+    private static final int MUTANTS = Tier.choose(10, 500);
 
     @Test
     void damagedFilesGiveOnlyCleanErrorsInASmallHeap(@TempDir Path folder, @TempDir Path logs)

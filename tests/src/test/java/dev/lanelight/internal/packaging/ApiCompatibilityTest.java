@@ -13,6 +13,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -60,16 +61,19 @@ class ApiCompatibilityTest {
     private static List<String> brokenClasses(Path older, Path newer) {
         JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
         options.setAccessModifier(AccessModifier.PROTECTED);
-        return new JarArchiveComparator(options)
-                        .compare(
-                                new JApiCmpArchive(older.toFile(), "older"),
-                                new JApiCmpArchive(newer.toFile(), "newer"))
-                        .stream()
-                        .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
-                        .map(JApiClass::getFullyQualifiedName)
-                        // The interface to the internals is hidden from the documentation, and is no part of the API.
-                        .filter(name -> !name.matches("dev\\.lanelight\\.Engine(\\$.*)?"))
-                        .toList();
+        List<JApiClass> classes = new JarArchiveComparator(options)
+                .compare(new JApiCmpArchive(older.toFile(), "older"), new JApiCmpArchive(newer.toFile(), "newer"));
+        // The comparator reports a change in the generic parameters of a private constructor too, which no program can
+        // see.
+        classes.forEach(type -> type.getConstructors()
+                .removeIf(constructor ->
+                        constructor.getAccessModifier().getOldModifier().equals(Optional.of(AccessModifier.PRIVATE))));
+        return classes.stream()
+                .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
+                .map(JApiClass::getFullyQualifiedName)
+                // The interface to the internals is hidden from the documentation, and is no part of the API.
+                .filter(name -> !name.matches("dev\\.lanelight\\.Engine(\\$.*)?"))
+                .toList();
     }
 
     @ParameterizedTest
@@ -81,6 +85,6 @@ class ApiCompatibilityTest {
     /** Going backwards removes the methods that were added since, which shows that the comparison can fail. */
     @Test
     void aRemovedMethodIsFound() {
-        assertThat(brokenClasses(current, RELEASES.resolve("b0369e2.jar"))).contains(Renderer.class.getName());
+        assertThat(brokenClasses(current, RELEASES.resolve("0.1.0.jar"))).contains(Renderer.class.getName());
     }
 }

@@ -17,6 +17,7 @@ import dev.lanelight.internal.testing.JavaProcess;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.io.BakeBuilder;
 import dev.lanelight.io.Comparison;
 import dev.lanelight.io.FileResolver;
@@ -46,6 +47,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -173,6 +175,7 @@ class ApiMisuseTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aFrameThatExceedsTheHeapIsExplainedAndTheRendererSurvives() throws IOException, InterruptedException {
         assertThat(JavaProcess.run(folder.resolve("log"), List.of("-Xmx200m"), HugeFrame.class))
                 .contains("usable: true");

@@ -16,6 +16,7 @@ import dev.lanelight.Scene;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.io.FileResolver;
 import dev.lanelight.io.ImageFormat;
 import dev.lanelight.io.Images;
@@ -39,6 +40,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -125,6 +127,7 @@ class BytesTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aDeadlineStopsOnlyItsOwnRender() {
         Scene scene = new SceneBuilder().add(ObjectBuilder.sphere(1)).build();
         Camera camera = Camera.framing(scene);

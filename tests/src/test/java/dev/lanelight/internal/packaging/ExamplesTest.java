@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Tier;
 import java.awt.image.BufferedImage;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +40,7 @@ class ExamplesTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aThumbnailGoesFromBytesToBytes() throws Exception {
         run(
                 "Thumbnail",
@@ -49,6 +52,7 @@ class ExamplesTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aDatasetLoopMovesObjects() throws Exception {
         run("MovingObjects", folder);
         assertThat(Files.readAllLines(folder.resolve("boxes.txt")).stream()

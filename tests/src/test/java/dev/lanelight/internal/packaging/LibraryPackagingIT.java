@@ -123,6 +123,50 @@ class LibraryPackagingIT {
                 .contains(backend == Backend.GL ? "backend GL" : AT_FULL_SPEED);
     }
 
+    /** Whatever had to be compiled would be added to the cache's folder. */
+    @Test
+    void theJarHoldsTheShadersAndTablesOfAUsualModel() throws IOException, InterruptedException {
+        Path model = Samples.write(folder.resolve("a.obj"), "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+        Path cache = folder.resolve("cache");
+        for (List<String> packaging : List.of(
+                List.of("-p", pathOf(jars.stream()), "-m", "example/example.Thumbnail"),
+                List.of(
+                        "--add-modules=jdk.incubator.vector",
+                        "-cp",
+                        pathOf(Stream.of("target/library-shaded.jar")),
+                        "example.Thumbnail"))) {
+            JavaProcess.java(
+                    folder.resolve("log"),
+                    Stream.of(List.of("-Dlanelight.cache=" + cache), packaging, List.of(model, folder.resolve("a.png")))
+                            .flatMap(List::stream)
+                            .toArray());
+            assertThat(cache).doesNotExist();
+        }
+        JavaProcess.java(
+                folder.resolve("log"),
+                "-Dlanelight.cache=" + cache,
+                "-cp",
+                pathOf(jars.stream().filter(jar -> !jar.matches(".*lanelight-\\d[^/]*jar"))),
+                "example.Thumbnail",
+                model,
+                folder.resolve("b.png"));
+        assertThat(cache).as("without that jar").isNotEmptyDirectory();
+        assertThat(folder.resolve("a.png")).hasSameBinaryContentAs(folder.resolve("b.png"));
+    }
+
+    @Test
+    void aJavaWithoutItsOptimisingCompilerGetsAdvice() throws IOException, InterruptedException {
+        assertThat(run(
+                        Backend.SIMD,
+                        "-XX:TieredStopAtLevel=1",
+                        "-p",
+                        pathOf(jars.stream()),
+                        "-m",
+                        "example/example.Thumbnail"))
+                .contains("advice true")
+                .containsOnlyOnce("optimising compiler");
+    }
+
     @Test
     void aMissingSimdBackendIsLoggedOnce() throws IOException, InterruptedException {
         assertThat(run(

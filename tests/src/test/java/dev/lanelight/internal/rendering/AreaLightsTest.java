@@ -12,6 +12,7 @@ import dev.lanelight.internal.testing.Brdf;
 import dev.lanelight.internal.testing.CpuMode;
 import dev.lanelight.internal.testing.Directions;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.joml.Vector4d;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -211,6 +213,7 @@ class AreaLightsTest {
                 "'shadingModel': 'cloth' | 1 | 1 | 1",
                 "'shadingModel': 'eye' | 2 | 27 | 4"
             })
+    @Tag(Tier.FULL)
     void everyShadingModelTakesEverySource(String material, double sphere, double tube, double rect) {
         Map.of(Source.SPHERE, sphere, Source.TUBE, tube, Source.RECT, rect)
                 .forEach((source, bound) -> assertThat(percent(
@@ -222,6 +225,7 @@ class AreaLightsTest {
 
     @ParameterizedTest
     @EnumSource(names = {"TUBE", "BARN_DOORS"})
+    @Tag(Tier.FULL)
     void samplingIsTheSameOnEveryBackend(Source source) {
         double[] wanted = render(Backend.REFERENCE, source, "", Quality.REFERENCE);
         assertThat(render(Backend.SIMD, source, "", Quality.REFERENCE)).isEqualTo(wanted);
@@ -230,6 +234,7 @@ class AreaLightsTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void theFitterStillGivesTheTableThatShips() {
         byte[] fitted = LtcFitter.fit(CpuMode.INTERPRETER.device(), 2);
         assertThat(InputFiles.read(Path.of("../raster-core/src/main/resources/dev/lanelight/internal/shading/ltc.bin")))

@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Checks the standard material's options against closed forms, on every backend. */
 class BasePassTest extends OnEveryBackend {
@@ -41,6 +43,19 @@ class BasePassTest extends OnEveryBackend {
                 32,
                 Aov.ROUGHNESS);
         assertThat(Stage.red(frame, Aov.ROUGHNESS, 16, 16)).isCloseTo(Math.pow(1.0 / 16 / 16, 0.333), within(0.004));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, 0.5, 0", "1, 0.25, 0.3", "2, 0.333, -0.1", "1, 1, -1", "1000, 0.5, 0"})
+    void theScenesCurvatureRoughnessShapesThatFloor(double scale, double exponent, double bias) {
+        Frame frame = stage.render(
+                Stage.FROM_ABOVE + "'curvatureRoughness': {'scale': " + scale + ", 'exponent': " + exponent
+                        + ", 'bias': " + bias + "},"
+                        + "'objects': [{'shape': 'sphere', 'radius': 1, 'rotation': [90, 0, 0], 'material': {'roughness': 0.05, 'curvatureToRoughness': true}}]",
+                32,
+                Aov.ROUGHNESS);
+        assertThat(Stage.red(frame, Aov.ROUGHNESS, 16, 16))
+                .isCloseTo(Math.clamp(scale * Math.pow(1.0 / 16 / 16, exponent) + bias, 0.05, 1), within(0.006));
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.io.BakeBuilder;
 import dev.lanelight.io.Scenes;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,6 +71,7 @@ class BounceTest extends OnEveryBackend {
 
     /** The bound is a regression pin, just above the error that the manual states. */
     @Test
+    @Tag(Tier.FULL)
     void theRoomIsCloseToItsBake() throws IOException {
 
         String room = Files.readString(Samples.SCENES.resolve("bounce.json"));

@@ -19,11 +19,13 @@ import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.io.Comparison;
 import dev.lanelight.io.Tolerance;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -68,6 +70,7 @@ class DecalBuffersTest extends OnEveryBackend {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void surfacesUnderDifferentDecalsShareOneShader() {
 
         Scene scene = stage.scene(

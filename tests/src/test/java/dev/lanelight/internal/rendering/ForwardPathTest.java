@@ -15,18 +15,25 @@ import dev.lanelight.internal.scene.StaticElements;
 import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.io.Comparison;
 import dev.lanelight.io.Scenes;
 import dev.lanelight.io.Tolerance;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Checks the forward paths against the deferred one, from which they differ only in occlusion and by the rounding of the G-buffer. */
 class ForwardPathTest extends OnEveryBackend {
+    static List<String> opaqueScenes() {
+        return Tier.sample(List.of("materials.json", "lights.json", "shading-models.json"), 3);
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"lights.json", "materials.json", "shading-models.json"})
+    @MethodSource("opaqueScenes")
     void anOpaqueSceneLooksTheSame(String name) {
         Scene scene = ((SceneData) Scenes.load(Samples.SCENES.resolve(name)))
                 .with(Settings.SCREEN_REFLECTIONS, false)
@@ -50,6 +57,7 @@ class ForwardPathTest extends OnEveryBackend {
 
     @ParameterizedTest
     @CsvSource({"fov, 60, NONE", "height, 6, NONE", "fov, 60, MSAA4"})
+    @Tag(Tier.FULL)
     void cullingKeepsWhatReachesAPixel(String lens, int size, Antialiasing antialiasing) {
         Scene scene = stage.scene(
                 Stage.DARK + "'cameras': [{'eye': [0, 2, 6], '" + lens + "': " + size

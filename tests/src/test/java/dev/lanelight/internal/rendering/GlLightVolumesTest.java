@@ -9,12 +9,15 @@ import dev.lanelight.Frame;
 import dev.lanelight.RenderSettings;
 import dev.lanelight.Scene;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks that drawing each light's volume gives the picture of the light grid. */
+@Tag(Tier.FULL)
 class GlLightVolumesTest {
     @ParameterizedTest
     @ValueSource(strings = {"'fov': 70", "'height': 5"})

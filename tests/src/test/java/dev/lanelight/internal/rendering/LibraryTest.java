@@ -17,6 +17,7 @@ import dev.lanelight.Scene;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.io.Comparison;
 import dev.lanelight.io.Images;
 import dev.lanelight.io.LoadOptions;
@@ -39,6 +40,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,6 +76,7 @@ class LibraryTest {
 
     /** The region straddles the corner at which four of the poster's tiles meet. */
     @Test
+    @Tag(Tier.FULL)
     void aPostersPiecesJoinWithoutASeam() {
         Scene scene = square(0, 1, 2, 0, 2, 3)
                 .object(Map.of("shape", "sphere", "radius", 0.1, "position", List.of(0.5, 0, 0)))

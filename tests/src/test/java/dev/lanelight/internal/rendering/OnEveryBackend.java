@@ -7,11 +7,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The base of tests that run once on each backend, on a stage with its own temporary folder. */
+/** The base of tests that run once on each backend, or in the quick tier on one, on a stage with its own temporary folder. */
 @ParameterizedClass
-@EnumSource(Backend.class)
+@MethodSource("dev.lanelight.internal.testing.Tier#backends")
 abstract class OnEveryBackend {
     @Parameter
     Backend backend;

@@ -11,11 +11,13 @@ import dev.lanelight.Scene;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Tier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +49,7 @@ class PhotoLookTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void theCpuBackendsAndRegionsGiveTheSameBits() {
         Scene scene = scene();
         Frame whole = render(Backend.SIMD, scene, SETTINGS);
@@ -60,6 +63,7 @@ class PhotoLookTest {
 
     @ParameterizedTest
     @EnumSource(names = {"DEFERRED", "FORWARD"})
+    @Tag(Tier.FULL)
     void openGlAgrees(ShadingPath path) {
         Scene scene = scene();
         int[] exact = render(Backend.SIMD, scene, SETTINGS.withPath(path)).argb(Aov.COLOR);

@@ -8,6 +8,7 @@ import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.testing.Canvas;
 import dev.lanelight.internal.testing.CpuMode;
+import dev.lanelight.internal.testing.Tier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -128,6 +129,7 @@ class RasterizationTest {
      * near plane or the guard band, and with some seeds every vertex lies on a pixel centre's ray.
      */
     @Property(tries = 40, seed = "4", shrinking = ShrinkingMode.OFF)
+    @net.jqwik.api.Tag(Tier.FULL)
     void aClosedMeshHasNoCracksAndNoOverlaps(
             @ForAll long seed, @ForAll CpuMode engine, @ForAll boolean onPixelCentres) {
         Random random = new Random(seed);

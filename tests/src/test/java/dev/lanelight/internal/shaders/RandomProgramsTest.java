@@ -10,6 +10,7 @@ import dev.lanelight.internal.testing.Canvas;
 import dev.lanelight.internal.testing.CpuMode;
 import dev.lanelight.internal.testing.Hlsl;
 import dev.lanelight.internal.testing.RandomHlsl;
+import dev.lanelight.internal.testing.Tier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 
 class RandomProgramsTest {
     private static final int ROWS = 45;
@@ -51,7 +53,8 @@ class RandomProgramsTest {
                 .get(Math.floorMod(seed, 3));
     }
 
-    @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Tag(Tier.FULL)
     void functionsAgree(@ForAll long seed) {
         String text = new RandomHlsl(seed, false).program();
         Program program = Hlsl.parse(text).compile("F");
@@ -75,7 +78,14 @@ class RandomProgramsTest {
         }
     }
 
-    @Property(tries = 120, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 20, seed = "3", shrinking = ShrinkingMode.OFF)
+    void aFewOfBothKindsAgree(@ForAll long seed) {
+        functionsAgree(seed);
+        pixelShadersWithDerivativesAgree(seed);
+    }
+
+    @Property(tries = 200, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Tag(Tier.FULL)
     void pixelShadersWithDerivativesAgree(@ForAll long seed) {
         String text = new RandomHlsl(seed, true).program() + """
                 float4 PS(float4 p : SV_Position, float2 uv : TEXCOORD0, nointerpolation float flat : FLAT, bool front : SV_IsFrontFace) : SV_Target

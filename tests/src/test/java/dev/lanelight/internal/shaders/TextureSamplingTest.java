@@ -10,6 +10,7 @@ import dev.lanelight.internal.syntax.BuiltInTypes;
 import dev.lanelight.internal.testing.Canvas;
 import dev.lanelight.internal.testing.CpuMode;
 import dev.lanelight.internal.testing.Hlsl;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.Sampler.Filter;
@@ -181,6 +182,7 @@ class TextureSamplingTest {
     }
 
     @Property(tries = 300, seed = "3", shrinking = ShrinkingMode.OFF)
+    @net.jqwik.api.Tag(Tier.FULL)
     void backendsAgreeOnAnyTexture(
             @ForAll long seed,
             @ForAll TexelFormat format,
