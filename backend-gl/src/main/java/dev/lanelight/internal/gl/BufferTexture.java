@@ -38,7 +38,10 @@ final class BufferTexture {
     private static final int ROW_SHIFT = 13;
     private static final int ROW = 1 << ROW_SHIFT;
 
-    /** Each context has a thread of its own. The property lets a test take the path of a driver with the least limit. */
+    /**
+     * Whether this thread's context stores buffers as 2D textures. A test sets the property to imitate a driver with
+     * the smallest limit.
+     */
     private static final ThreadLocal<Boolean> USES_ROWS = ThreadLocal.withInitial(() ->
             glGetInteger(GL_MAX_TEXTURE_BUFFER_SIZE) < ROW * ROW || Boolean.getBoolean("lanelight.gl.smallBuffers"));
 

@@ -71,7 +71,10 @@ final class FrameRenderer {
      */
     private record Linked(GlProgram program, List<String> inputs) {}
 
-    /** The GLSL of a program. {@code samplers} counts those that it declares itself, besides its resources. */
+    /**
+     * The GLSL of a program. {@code samplers} is the number of samplers that the stages declare in addition to those of
+     * the shader's resources.
+     */
     private record Stages(String vertex, String fragment, List<String> inputs, int samplers) {}
 
     private final Uploads uploads;
@@ -83,7 +86,10 @@ final class FrameRenderer {
     private @Nullable SkipMask skipMask;
     private @Nullable LightShapes lightShapes;
 
-    /** The trials of each lighting shader, by the number of lights and the size of the picture, which stand for the scene. */
+    /**
+     * One trial for each lighting shader and scene. The number of lights and the size of the picture serve as the
+     * scene's key.
+     */
     private final Map<Shader, Map<List<Integer>, LightingTrial>> trials = new WeakHashMap<>();
 
     private final Map<Shader, Map<List<Target>, Linked>> programs = new WeakHashMap<>();
@@ -313,7 +319,7 @@ final class FrameRenderer {
         trial.add(volumes, System.nanoTime() - start);
     }
 
-    /** Starts to use one of a pass's shaders, with the targets that it reads. */
+    /** Makes one of a pass's shaders the current GL program, and binds the targets that it reads as textures. */
     private GlProgram useOnTargets(
             FramePlan plan, ScreenPass pass, Shader shader, String vertexStage, String findLights) {
         Linked linked = linked(shader, pass.outputs(), plan.bindings(), resources -> {

@@ -44,7 +44,7 @@ final class GlslResources {
     /** Whether the buffers that are not uniforms are packed into one texture, which saves samplers. */
     final boolean packsBuffers;
 
-    /** The textures that are read in a way which a packed one does not offer. */
+    /** The textures that a shader gathers from. {@code PackedTextures.glsl} cannot gather, so they are never packed. */
     private final Set<Resource> gathered = new HashSet<>();
 
     private final Set<Resource> uniforms = new HashSet<>();
@@ -86,7 +86,10 @@ final class GlslResources {
         return uniforms.contains(buffer);
     }
 
-    /** Users' constants stay uniforms only up to a budget. The pipeline's own always do, because it changes them in place between draws. */
+    /**
+     * Declares a resource. Users' constant buffers stay uniforms only up to a budget. The pipeline's own always do,
+     * because it changes them between draws.
+     */
     private void declare(Resource buffer) {
         if (!buffers.contains(buffer)) {
             buffers.add(buffer);
@@ -226,7 +229,10 @@ final class GlslResources {
         };
     }
 
-    /** A load or a size needs no sampler of its own, so it shares that of any other read of its texture. Returns -1 if none fits. */
+    /**
+     * Returns the index of the texture and sampler pair that serves a read, or -1 if there is none. A load or a size
+     * query fits any pair with its texture.
+     */
     private static int find(List<Combined> known, Combined use) {
         return IntStream.range(0, known.size())
                 .filter(i -> known.get(i).texture().equals(use.texture())

@@ -94,7 +94,10 @@ final class GlslStages {
                 attributes);
     }
 
-    /** Target {@code i} of {@code read}, which this fills, is the sampler {@code g}i. {@code cell} is the GLSL that finds the list of lights. */
+    /**
+     * Returns a screen pass as a fragment shader, and adds the targets that it reads to {@code read}. Their samplers
+     * are named g0, g1 and so on. {@code cell} is the GLSL that finds a pixel's list of lights.
+     */
     static String screen(ScreenPass pass, Shader shader, String cell, GlslResources resources, List<String> read) {
         Program program = shader.program(MathSource.DRIVER);
         String text = new Fragment(program, pass.outputs(), resources, false)

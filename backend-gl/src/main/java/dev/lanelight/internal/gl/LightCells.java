@@ -30,7 +30,7 @@ final class LightCells {
         }
     }
 
-    /** Gives a range of cells the list of the first of them. */
+    /** Makes every cell in a range share the light list of the range's first cell. */
     void repeat(int first, int count) {
         Arrays.fill(words, first, first + count, words[first]);
     }

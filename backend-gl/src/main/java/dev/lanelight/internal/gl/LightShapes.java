@@ -45,7 +45,10 @@ final class LightShapes {
             }
             """;
 
-    /** The GLSL that finds a light's own list. Those follow the offsets of the grid's cells, whose number is passed as {@code cellsAcross}. */
+    /**
+     * The GLSL that finds the list which holds only the light being drawn. Those lists come after the grid's cells,
+     * whose count is passed as {@code cellsAcross}.
+     */
     static final String LOOK_UP = "int cell = FETCH(" + GlslResources.LIGHT_GRID + ", cellsAcross).x;\n";
 
     private static final int SIDES = 16;
@@ -57,7 +60,7 @@ final class LightShapes {
             ring -> new Vector2d(
                     StrictMath.sin(2 * Math.PI * ring / SIDES), -StrictMath.cos(2 * Math.PI * ring / SIDES)));
 
-    /** The apex is at the origin, and the base has a radius of 1 at a Z of 1. */
+    /** The unit cone, whose apex is at the origin and whose base has a radius of 1 at z = 1. */
     private final MeshData cone = lathe(2, ring -> new Vector2d(ring == 1 ? 1 : 0, Math.min(ring, 1)));
 
     private final LightCells lists = new LightCells();
@@ -91,7 +94,10 @@ final class LightShapes {
         return light.isLocal() && Double.isFinite(light.range());
     }
 
-    /** Binds a grid in which every cell lists what has no shape, followed by a list of one for each light. */
+    /**
+     * Binds the light lists. Every cell of the grid lists the lights that are not drawn as shapes, and then each light
+     * has a list of only itself.
+     */
     void bindLists(FramePlan plan, int unit) {
         LightVolumes volumes = plan.lights();
         cells = LightGrid.cellsAcross(plan.region()) * LightGrid.cellsDown(plan.region());

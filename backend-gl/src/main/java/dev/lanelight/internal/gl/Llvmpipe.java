@@ -17,8 +17,8 @@ final class Llvmpipe {
     private Llvmpipe() {}
 
     /**
-     * Asks for a number of threads, and returns the number that llvmpipe will use, which is the first that this process
-     * asked for.
+     * Asks for a number of threads, and returns the number that llvmpipe will use. Only the first request in a process
+     * takes effect.
      */
     static synchronized int configure(int count) {
         if (threads == 0) {

@@ -16,8 +16,8 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 /**
- * The driver's copies of buffers and of packed textures, one or more to a {@link BufferTexture}. Their words never change once they are
- * bound, so a copy is found by their identity. It is deleted after a whole frame without use.
+ * Uploads buffers and packed textures, one or more to a {@link BufferTexture}. An array never changes once it is bound,
+ * so its identity finds its uploaded copy. A copy is deleted after a whole frame without use.
  */
 final class Packs {
     record Buffer(Resource resource, int[] words) {}
@@ -97,7 +97,9 @@ final class Packs {
         return copy;
     }
 
-    /** Starts each element at a whole vector, and adds an element of zeros for the indices that are out of range. */
+    /**
+     * Pads each element of a buffer to whole vectors, and appends an element of zeros that out-of-range indices read.
+     */
     private static int[] padded(Buffer buffer) {
         int size = buffer.resource().layout().words();
         int stride = 4 * GlslResources.vectorsPerElement(buffer.resource());

@@ -91,7 +91,10 @@ final class TextureUploads {
         return textures.computeIfAbsent(texture, this::upload);
     }
 
-    /** Returns the GL name of a texture's copy, and notes that only the copy will hold its texels. */
+    /**
+     * Returns the GL name of a texture that is about to be rendered into. The Java array then no longer holds its
+     * current texels.
+     */
     int nameToRenderInto(TextureData texture) {
         renderedInto.add(texture);
         return name(texture);

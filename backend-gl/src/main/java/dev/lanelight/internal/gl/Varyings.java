@@ -33,7 +33,10 @@ final class Varyings {
         return group.name() + ports.indexOf(port) / 4 + "." + "xyzw".charAt(ports.indexOf(port) % 4);
     }
 
-    /** {@code direction} is {@code in} or {@code out}. */
+    /**
+     * Returns the GLSL declarations of the varyings, with {@code direction} as their qualifier: {@code in} or {@code
+     * out}.
+     */
     String declarations(String direction) {
         StringBuilder text = new StringBuilder();
         groups.forEach((group, ports) -> {

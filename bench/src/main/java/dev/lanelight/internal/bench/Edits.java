@@ -54,7 +54,7 @@ final class Edits {
         try (Renderer renderer = Renderer.create(Backend.SIMD, threads)) {
             Frame frame = renderer.render(scene, camera, 256, 256);
             IntConsumer edited = i -> renderer.renderInto(frame, moved.apply(i), camera);
-            // The first pass only warms the renderer up.
+            // The first round of frames only warms the renderer up, so its time is not reported.
             line("", edited);
             lines.add(line("A 256x256 frame after moving an object", edited));
             lines.add(line("The same frame with no edit", _ -> renderer.renderInto(frame, scene, camera)));

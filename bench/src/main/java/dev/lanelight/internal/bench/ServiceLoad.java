@@ -50,7 +50,7 @@ final class ServiceLoad {
     private final List<Report.Line> lines = new ArrayList<>();
     private URI address = URI.create("");
 
-    /** {@code folder} holds the models, each of which must be one file. */
+    /** Prepares a load test on the models in a folder. Each model must be a single file. */
     ServiceLoad(Path scratch, Path folder) throws IOException, InterruptedException {
         this.scratch = scratch;
         try (Stream<Path> files = Files.list(folder)) {
@@ -91,7 +91,8 @@ final class ServiceLoad {
         ProcessBuilder serve = command(launcher, List.of("serve", "--port", "0"));
         serve.environment().put("LANELIGHT_JAVA_OPTS", "-Xmx1g");
         serve.environment().remove("LANELIGHT_TOKEN");
-        // The reference pictures must not have put the models' shaders in the server's cache.
+        // The server gets an empty shader cache, because rendering the expected pictures has already cached the models'
+        // shaders.
         serve.environment().put("LANELIGHT_CACHE", scratch.resolve("cache").toString());
         Process server = serve.start();
         try (client) {
@@ -122,7 +123,10 @@ final class ServiceLoad {
                 lines);
     }
 
-    /** Compares model by model, because the models fall into light and heavy ones, between which a median jumps. */
+    /**
+     * Compares the times model by model. The models are either light or heavy, so a median over all of them would jump
+     * between the two groups.
+     */
     private void compareWith(Path otherLauncher, List<Double> newModelMillis) throws IOException, InterruptedException {
         List<Double> speedUps = new ArrayList<>();
         for (int i = 0; i < models.size(); i++) {

@@ -98,8 +98,8 @@ public final class Session {
             report.add(Memory.measure(section.rows, threads));
             return;
         }
-        // A device is held open, because compiled kernels last only while one is, and the rows of one process should
-        // share them.
+        // Compiled kernels are dropped when the last device closes, so one device stays open for all the rows to share
+        // them.
         try (Device _ = Devices.open(Devices.fastestCpu(), 1)) {
             time(section);
         }

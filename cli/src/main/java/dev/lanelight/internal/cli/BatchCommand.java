@@ -130,8 +130,8 @@ final class BatchCommand implements Callable<Integer> {
                         BatchPlan.Task task = tasks.get(position);
                         int framesDone =
                                 force ? 0 : journal.framesDone(task.entry().id(), options(task));
-                        // A sequence expects only its own frames, because its kernels are unlikely to serve other jobs.
-                        // A single picture expects all the jobs that are left.
+                        // Kernels are fused only if enough frames will use them. A sequence counts its own frames,
+                        // since other jobs have other shaders, and a single picture counts all the jobs that are left.
                         int expected = task.frames().size() > 1 ? task.frames().size() : tasks.size() - position;
                         return new JobAttempt(
                                 task,

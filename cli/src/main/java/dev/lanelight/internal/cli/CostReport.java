@@ -27,7 +27,10 @@ record CostReport(
         Shader shader, List<OperationCounts.Count> counts, int[][] outputs, double nanoseconds, String device) {
     private static final int LINES_IN_TEXT = 20;
 
-    /** The time of a function or a line is its share of the whole, in which these operations weigh more than the others. */
+    /**
+     * The weights of the operations that cost more than an addition. The time of a function or a line is estimated from
+     * its weighted share.
+     */
     private static final Map<String, Double> WEIGHTS =
             Map.of(OperationCounts.TEXTURE_READS, 40.0, "buffer reads", 4.0, "divisions and roots", 4.0);
 
@@ -91,7 +94,10 @@ record CostReport(
         return Math.round(value * 100) / 100.0;
     }
 
-    /** Returns another version's figures, and the row on which the two differ most. A NaN or a discard in only one is an infinite change. */
+    /**
+     * Returns the figures of another version of the shader, and the input row on which the two differ most. If only one
+     * gives a NaN or discards, the difference counts as infinite.
+     */
     Map<String, Object> comparedWith(CostReport old, Program program, int[][] inputs, boolean isMaterial) {
         Map<String, Object> facts = old.figures(old.counts);
         facts.put("speedUp", nanoseconds > 0 ? rounded(old.nanoseconds / nanoseconds) : Double.NaN);

@@ -95,7 +95,8 @@ final class EvalCommand implements Runnable {
                 if (program != batch.program || batch.size() == BATCH) {
                     batch.flush(device, console.out());
                     batch = new EvalRows(program, inputs, hex);
-                    // Endless input must not keep the command running once its results are being lost.
+                    // The command stops once its output is closed, or an endless input would keep it running for
+                    // nothing.
                     outputFailed = console.out().checkError();
                 }
                 batch.add(values, number);

@@ -76,7 +76,10 @@ final class InspectCommand implements Runnable {
         console.out().println(json ? JsonWriter.toText(facts, true) : Console.printable(ReportText.of(facts)));
     }
 
-    /** A lone shader has nothing to explain but its own values, so those are always traced. */
+    /**
+     * Inspects a pixel shader that has no scene. Its variables are all that there is to report, so they are always
+     * traced.
+     */
     private Map<String, Object> ofShader() {
         int frame = sequence.range().first();
         FramePlan plan = shader.load(input, picture.file.hlsl, picture.size, console::warn)

@@ -17,7 +17,10 @@ import java.util.stream.Collectors;
  * Deals the frames of a batch's jobs out to the shards, and fails any job that would overwrite another job's picture.
  */
 public final class BatchPlan {
-    /** This shard's frames of one job, and the files that they are written to. A job that has a fault has neither. */
+    /**
+     * This shard's frames of one job, and the files that they are written to. Both lists are empty for a job that
+     * cannot run.
+     */
     public record Task(JobList.Entry entry, List<Integer> frames, List<Path> outputs) {}
 
     public final List<Task> tasks;

@@ -137,7 +137,8 @@ public final class JobList {
     /** Returns a job for each of some files, which are named by their paths within a folder. */
     public List<Entry> ofFiles(Path folder, List<String> files) {
         List<Entry> entries = new ArrayList<>();
-        // A file of a newer kind must not change the output name of one that earlier releases already rendered.
+        // A clashing name keeps its extension, but only in the newer format, so that a file which an earlier release
+        // rendered keeps its output name.
         Map<String, List<String>> byStem = files.stream().collect(Collectors.groupingBy(Job::withoutExtension));
         for (String file : files) {
             String stem = Job.withoutExtension(file);
@@ -220,7 +221,8 @@ public final class JobList {
                                 : value.flag() ? List.of("--" + key) : List.of());
             }
         });
-        // A flag that is false is simply left out, but the ground of a look must be switched off.
+        // A false flag is normally just left out of the arguments. A look switches the ground on, so there it must be
+        // switched off explicitly.
         if (options.containsKey("look") && !job.get("ground").flag(true)) {
             options.put("ground", List.of("--ground=false"));
         }

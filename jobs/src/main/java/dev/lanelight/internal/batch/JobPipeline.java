@@ -64,7 +64,8 @@ public final class JobPipeline implements AutoCloseable {
             Map<String, Object> result = attempt.await(limit);
             stop(attempt);
             if (attempt.ranOutOfMemory() && retried != oldest) {
-                // The job may fit if it has the heap to itself. A renderer holds on to its last scene.
+                // A job that ran out of memory is tried again with the heap to itself. The renderer is replaced,
+                // because it still holds the last scene.
                 retried = oldest;
                 maxInFlight = 1;
                 stopAll();

@@ -24,7 +24,10 @@ public final class BackgroundTask<T> {
         thread.start();
     }
 
-    /** Waits for the work to end. An interrupt is passed on to it, so that no file is written after a job was given up. */
+    /**
+     * Waits for the work to end, and returns its result. An interrupt is passed on to the work, so that a cancelled job
+     * writes no further file.
+     */
     public T join() {
         awaitEnd();
         if (failure instanceof Error error) {

@@ -46,8 +46,8 @@ public final class JobTimes {
     }
 
     /**
-     * Adds a frame's costs. Shading counts only on the SIMD backend: the OpenGL backend uses CPU kernels for its lookup
-     * tables, but not for its pictures.
+     * Adds a frame's costs. The kernel shares count only on the SIMD backend, because the OpenGL backend runs CPU
+     * kernels for its lookup tables alone.
      */
     private synchronized void add(FrameCost spent, Backend backend) {
         cost.add(backend == Backend.SIMD ? spent : spent.withoutShading());

@@ -124,7 +124,7 @@ public final class JobOptions {
         if (transforms != null) {
             return Optional.of(filledIn(transforms, name, frame));
         }
-        // The default is in the deepest folder that holds all the pictures.
+        // By default the file goes in the deepest folder that holds all the pictures.
         String shared = outputPattern().split("\\{(aov|frame)}", -1)[0];
         return Optional.of(filledIn(shared + "x", name, frame).resolveSibling("transforms.json"));
     }

@@ -118,7 +118,10 @@ public final class SequenceOptions {
         return frames != null || turntable || views != null;
     }
 
-    /** Returns a function that gives the posed scene and the camera for each frame number. With {@code wantsFlow}, each of the scattered views moves from the one before it. */
+    /**
+     * Returns a function that gives the posed scene and the camera for each frame number. With {@code wantsFlow}, each
+     * camera of {@code --views} has the view before it as its previous frame.
+     */
     public IntFunction<PosedFrame> plan(RenderSpec renderSpec, Scene scene, boolean wantsFlow, Consumer<String> warn) {
         IntFunction<Scene> posed = poser(renderSpec, scene, warn);
         if (views != null) {

@@ -24,7 +24,10 @@ final class BurnOut {
     /** A picture is burnt out if this fraction of its surfaces is, which is more than highlights alone can cover. */
     private static final double BURNT_SHARE = 0.1;
 
-    /** So small a picture takes less time than compiling its shaders, which a few threads can share. */
+    /**
+     * The metered picture is so small that compiling its shaders takes most of the time, and only a few threads can
+     * share that work.
+     */
     private static final int THREADS = Math.min(Runtime.getRuntime().availableProcessors(), 4);
 
     private BurnOut() {}

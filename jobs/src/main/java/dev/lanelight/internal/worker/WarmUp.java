@@ -12,8 +12,8 @@ import java.util.Map;
  */
 final class WarmUp {
     /**
-     * This forecast has the hot kernels compiled. A much larger one queues so many cold kernels that the JIT is still
-     * busy with them when the first requests come.
+     * The number of pictures that the warm-up announces, which is enough to have the hot kernels fused. A much larger
+     * number would queue so many cold kernels that the JIT would still be busy when the first requests come.
      */
     private static final int PICTURES_AHEAD = 1000;
 
@@ -31,7 +31,10 @@ final class WarmUp {
         return !left.isPositive();
     }
 
-    /** Renders one picture. A failure is only returned, because a worker with too little memory for it may still render others. */
+    /**
+     * Renders one picture. A failure is returned and not thrown, because a worker with too little memory for this
+     * picture may still render others.
+     */
     Outcome advance() {
         long start = System.nanoTime();
         int number = jobsDone++;

@@ -22,7 +22,7 @@ import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** The kinds of image file that a worker practises on. Each takes its own path through the decoders. */
+/** The kinds of image file that a worker decodes while it warms up. Each takes its own path through the decoders. */
 enum WarmUpImage {
     RGB_PNG("png"),
     RGBA_PNG("png"),
@@ -58,8 +58,8 @@ enum WarmUpImage {
     }
 
     /**
-     * Writes rows that take turns at PNG's filters, as those of real files do and those of ImageIO do not. A row without a
-     * filter holds the picture, and the others add faint noise to what their filters predict.
+     * Writes a PNG whose rows use each of the format's filters in turn, as real files do and ImageIO's do not.
+     * Unfiltered rows hold the picture, and the others add faint noise to what their filters predict.
      */
     private static void writePng(int colorType, int channels, OutputStream file) throws IOException {
         SplittableRandom random = new SplittableRandom(0);
@@ -95,8 +95,8 @@ enum WarmUpImage {
     }
 
     /**
-     * Writes a KTX2 file of Basis UASTC blocks that each hold one colour. The transcoder is native code, which needs no
-     * practice, but loading it and filling its tables would hold up the first request that has such an image.
+     * Writes a KTX2 file of Basis UASTC blocks that each hold one colour. The transcoder is native code, so the JIT is
+     * not involved, but loading it would delay the first request that has such an image.
      */
     private static void writeKtx2(OutputStream file) throws IOException {
         int descriptorStart = 104;

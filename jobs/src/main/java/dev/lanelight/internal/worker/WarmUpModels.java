@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Makes the GLB files that a worker practises on. Between them they have the usual image formats, coarse, dense and
- * compressed meshes, and each of glTF's material extensions that has a lighting shader of its own.
+ * Makes the GLB files that a worker renders while it warms up. Between them they have the usual image formats, coarse,
+ * dense and compressed meshes, and each of glTF's material extensions that has a lighting shader of its own.
  */
 final class WarmUpModels {
     /**
@@ -58,8 +58,8 @@ final class WarmUpModels {
     }
 
     /**
-     * Returns a model. Successive numbers go round all the kinds. Each round gives them other maps, so that the shader
-     * compiler gets practice throughout, and more of the shaders that requests need are ready.
+     * Returns a model. Successive numbers cycle through the kinds, and each cycle gives them other texture maps. That
+     * keeps the shader compiler running for the JIT, and prepares more of the shaders that requests need.
      */
     byte[] get(int number) {
         Kind kind = KINDS.get(number % KINDS.size());

@@ -150,7 +150,7 @@ public final class Worker implements AutoCloseable {
         return exit;
     }
 
-    /** Runs a job. A fault of the job is an outcome, and only a fault of the host is thrown. */
+    /** Runs a job. A failure of the job is returned as its outcome, and only a failure of the host is thrown. */
     public Outcome run(WorkerJob job, Host host, Duration limit) throws IOException, InterruptedException {
         revive();
         try {

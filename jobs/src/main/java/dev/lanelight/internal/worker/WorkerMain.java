@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerMain {
     static final int OUT_OF_MEMORY = 3;
 
-    /** A worker is taken to have this many times as much work ahead of it as it has done. */
+    /**
+     * A worker expects this many times as many jobs as it has already run, which decides whether kernels are worth
+     * fusing.
+     */
     private static final int WORK_AHEAD = 8;
 
     private final DataOutputStream parent =
@@ -82,7 +85,10 @@ public final class WorkerMain {
         }
     }
 
-    /** A job that has not started is dropped. Otherwise the interrupt stops it, or is cleared before the next one starts. */
+    /**
+     * Cancels the current job. One that has not started is dropped, and a running one is interrupted. An interrupt that
+     * comes too late is cleared before the next job.
+     */
     private void cancel() {
         if (jobs.poll() != null) {
             send(Outcome.failure(Outcome.Status.CANCELLED, "").toMessage());

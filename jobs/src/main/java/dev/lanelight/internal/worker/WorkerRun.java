@@ -37,7 +37,10 @@ final class WorkerRun implements Job.Listener {
     private final Set<String> inputs = new ConcurrentSkipListSet<>();
     private boolean tooManySamples;
 
-    /** {@code picturesAhead} estimates how many pictures the worker will still render, which decides what is worth compiling. */
+    /**
+     * Prepares a job. {@code picturesAhead} estimates how many pictures the worker will still render, which decides
+     * what is worth compiling.
+     */
     WorkerRun(WorkerJob job, Renderer renderer, long picturesAhead, Upload.Supplier files, Consumer<Message> parent) {
         this.job = job;
         this.renderer = renderer;

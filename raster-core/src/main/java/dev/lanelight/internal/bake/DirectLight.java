@@ -20,7 +20,10 @@ import org.joml.Vector4d;
 final class DirectLight {
     private static final FibonacciSamples SAMPLES = new FibonacciSamples(64);
 
-    /** A lit point that stands for a disc perpendicular to its normal. A probe in the air has a zero normal. */
+    /**
+     * A point that receives light, treated as a small disc that is perpendicular to its normal. A probe in the air has
+     * a zero normal.
+     */
     record Receiver(Vector3dc position, Vector3dc normal, double radius) {}
 
     /**

@@ -47,8 +47,8 @@ public final class DiskCache {
     private DiskCache() {}
 
     /**
-     * Runs some work as if nothing had been cached since Lanelight was built, and caches nothing of it. A
-     * warm-up needs that, because the JIT learns the shader compiler only when it runs.
+     * Runs some work with only the prepared caches, and stores nothing. A warm-up needs that, because the JIT can
+     * optimise the shader compiler only if it really runs.
      */
     public static <T> T withPreparedOnly(Supplier<T> work) {
         PREPARED_ONLY.incrementAndGet();

@@ -36,7 +36,7 @@ public final class EntryReader {
         return copyWords(new int[number()]);
     }
 
-    /** Reads an array into one that already has its length. */
+    /** Reads a stored array into an existing one, which must have the same length. */
     public void wordsInto(int[] values) {
         if (number() != values.length) {
             throw new IllegalStateException("a cached array has another length than its key promises");

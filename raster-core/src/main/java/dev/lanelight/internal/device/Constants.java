@@ -48,7 +48,10 @@ public final class Constants {
                 m.m31(), m.m32());
     }
 
-    /** Writes a vector of floats. Like the next method, it spares the array that a frame would otherwise allocate thousands of times. */
+    /**
+     * Writes a vector of floats. This overload and the next avoid a varargs array, which a frame would otherwise
+     * allocate thousands of times.
+     */
     public Constants set(String field, Vector3dc value, double scale) {
         int start = start(field, 3);
         for (int i = 0; i < 3; i++) {

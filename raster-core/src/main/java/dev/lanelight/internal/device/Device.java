@@ -42,7 +42,10 @@ public interface Device extends AutoCloseable {
     /** Tells the device that the following plans belong to a new frame. */
     default void startFrame() {}
 
-    /** Says how many frames are still to come, so that the device compiles only the code that they will repay. */
+    /**
+     * Says how many frames are still to come, so that the device compiles a kernel only if those frames save more time
+     * than compiling takes.
+     */
     default void expectFrames(long count) {}
 
     void render(FramePlan plan, Readback readback);

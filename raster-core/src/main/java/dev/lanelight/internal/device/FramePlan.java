@@ -115,7 +115,8 @@ public record FramePlan(
      * must clear those pixels to zero.
      */
     public List<Target> unwrittenBehindSurfaces(Readback readback) {
-        // Shadow maps and filled textures have none, and a frame can have hundreds of those plans.
+        // Shadow maps and filled textures never have such targets. A frame can have hundreds of those plans, so they
+        // return early.
         if (gBuffer.isEmpty()
                 && (passes.isEmpty()
                         || (passes.size() == 1

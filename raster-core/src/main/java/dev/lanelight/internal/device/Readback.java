@@ -18,7 +18,7 @@ public final class Readback {
     private final Map<String, Double> passMillis = new LinkedHashMap<>();
     private volatile boolean hasSurfaces;
 
-    /** Is told, on the rendering thread, what fraction of the colour is finished. */
+    /** Receives the fraction of the colour buffer that is finished, on the rendering thread. */
     public DoubleConsumer progress = _ -> {};
 
     public Map<Target, int[]> packed() {

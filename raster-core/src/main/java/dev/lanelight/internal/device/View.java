@@ -14,8 +14,8 @@ import org.joml.Vector3dc;
 public final class View {
     public static final double CENTIMETRES = 100;
     /**
-     * The smallest ratio of the near plane to the far one. Reversed float depth loses no precision with so close a
-     * plane, so nothing needs to be cut off.
+     * The smallest ratio of the near plane's distance to the far plane's. Reversed float depth stays precise with so
+     * close a near plane, so no geometry needs to be clipped.
      */
     private static final double NEAR_OVER_FAR = 1e-6;
 

@@ -19,7 +19,7 @@ final class DeviceSession implements Engine.Session {
     private final Optional<String> advice;
     private PictureRenderer renderer;
 
-    /** {@code advice} says why a slower backend was chosen, if one was. */
+    /** Wraps a device. {@code advice} says why a slower backend than the best one was chosen, if that happened. */
     DeviceSession(Backend backend, Device device, Optional<String> advice) {
         this.device = device;
         description = new Engine.Description(backend, device.name(), device.vectorBits(), device.threads());

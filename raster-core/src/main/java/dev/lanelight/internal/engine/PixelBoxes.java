@@ -34,7 +34,7 @@ final class PixelBoxes {
         return Collections.unmodifiableMap(boxes);
     }
 
-    /** Adds a run of pixels, which lies no higher than the box's last row. */
+    /** Extends a box by a horizontal run of pixels. Rows arrive from the top, so the run is never above the box. */
     private static PixelBox extend(PixelBox box, PixelBox run) {
         int left = Math.min(box.x(), run.x());
         int right = Math.max(box.x() + box.width(), run.x() + run.width());

@@ -44,7 +44,10 @@ public final class PictureRenderer {
         renderPicture(request, readback);
     }
 
-    /** Says whether a shadow map is kept for the next frame. Otherwise every frame does all its work, as a measured one must. */
+    /**
+     * Chooses whether shadow maps are kept from one frame to the next. A benchmark leaves this off, so that each frame
+     * does all its work.
+     */
     public void keepShadows(boolean keep) {
         resources.drawnShadows.lastsBetweenFrames = keep;
     }

@@ -30,7 +30,7 @@ public final class FactoryCode {
     /** The words of each structured buffer, by its name. */
     public final Map<String, int[]> buffers;
 
-    /** The types and functions of the built-in factory that this one defines anew. */
+    /** The names of the built-in factory's types and functions that this factory redefines. */
     public final List<String> replaced;
 
     public FactoryCode(UserCode code, Map<String, int[]> buffers, List<String> replaced) {

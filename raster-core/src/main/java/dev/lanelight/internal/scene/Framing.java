@@ -26,7 +26,10 @@ public final class Framing implements PlaceableCamera {
      */
     private static final long MAX_VERTICES = 4_000_000;
 
-    /** A scan of a few large meshes is still framed by its vertices, which takes far less time than reading it did. */
+    /**
+     * A scene with at most this many objects is framed by its vertices however many it has. That takes far less time
+     * than reading such a scan did.
+     */
     private static final int FEW_OBJECTS = 64;
 
     private record Placed(int width, int height, Viewpoint viewpoint) {}
@@ -181,7 +184,7 @@ public final class Framing implements PlaceableCamera {
     private static double reach(SceneObject object, Vector3d direction) {
         Vector4d local = new Vector4d(direction, 0).mulTranspose(object.transform());
         float[][] p = object.mesh().attribute(MeshData.POSITION);
-        // A point cloud's strays lie outside its bounds, and do not count.
+        // The stray points of a point cloud lie outside its bounds, and are not framed.
         Bounds counted = object.mesh().has(MeshData.POINTS) ? object.mesh().bounds() : null;
         double furthest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < p[0].length; i++) {

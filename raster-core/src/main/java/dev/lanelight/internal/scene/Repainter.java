@@ -14,7 +14,7 @@ public final class Repainter {
     private final Map<MeshData, MeshData> completed = new HashMap<>();
     private final Map<Boolean, MaterialData> forWires = new HashMap<>();
 
-    /** {@code warn} is called if a mesh lacks texture coordinates that the material reads. */
+    /** Makes a repainter. {@code warn} is called if a mesh lacks texture coordinates that the material reads. */
     public Repainter(MaterialData material, Consumer<String> warn) {
         this.material = material;
         this.warn = warn;

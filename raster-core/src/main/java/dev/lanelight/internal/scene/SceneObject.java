@@ -141,7 +141,8 @@ public record SceneObject(
             return PosedBounds.of(mesh, pose, instances);
         }
         Bounds made = factory.bounds().transformed(pose.transform());
-        // The factory was measured in one pose only, so a mesh that can take others keeps its own box too.
+        // The factory's box was measured in one pose only, so for a skinned or morphed mesh it is joined with the box
+        // of the present pose.
         return factory.isBounded() || (pose.joints().isEmpty() && pose.weights().length == 0)
                 ? made
                 : made.union(PosedBounds.of(mesh, pose, instances));
@@ -217,7 +218,7 @@ public record SceneObject(
                 || !Arrays.equals(now.weights(), before.weights());
     }
 
-    /** Returns whether its material or its vertex factory changes with time. */
+    /** Returns whether the object's material or vertex factory changes with time. */
     public boolean readsTime() {
         return material.traits().readsTime()
                 || (role.factory() != null
@@ -228,7 +229,10 @@ public record SceneObject(
         return role.outputs().capsuleShadows() && role.castsShadow() && !bounds.isEmpty();
     }
 
-    /** Returns whether it blocks light with a shape that is known without running its shaders, so that it can be put on a grid. */
+    /**
+     * Returns whether the object casts shadows with a shape that is known without running its shaders, so that it can
+     * be voxelised.
+     */
     public boolean isRigidOccluder() {
         return role.castsShadow()
                 && !role.outputs().capsuleShadows()
@@ -241,7 +245,7 @@ public record SceneObject(
                 && !bounds.isEmpty();
     }
 
-    /** Returns the transform of each of its copies to the world. */
+    /** Returns the object-to-world transform of each instance, or the object's own if it is not instanced. */
     public List<Matrix4dc> placements() {
         return instances.isEmpty()
                 ? List.of(transform())

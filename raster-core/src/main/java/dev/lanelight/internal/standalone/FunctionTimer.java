@@ -30,7 +30,8 @@ public final class FunctionTimer {
         long start = System.nanoTime();
         long improved = start;
         long now = start;
-        // Code that still waits for the JIT is slow, so a number of runs is asked for as well as a time.
+        // Code that the JIT has not compiled yet is slow, so the warm-up lasts for a minimum number of runs as well as
+        // a minimum time.
         for (int sinceImproved = 0;
                 (now - improved < SETTLED_NANOS || sinceImproved < SETTLED_RUNS) && now - start < LONGEST_NANOS;
                 sinceImproved++) {

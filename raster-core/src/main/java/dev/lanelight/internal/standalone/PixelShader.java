@@ -32,7 +32,10 @@ public final class PixelShader {
 
     public final Shader shader;
 
-    /** {@code semantic} names the output to show, such as {@code SV_TARGET0} or {@code SV_DEPTH}. Any that starts with it will do. */
+    /**
+     * {@code semantic} names the output to show, such as {@code SV_TARGET0} or {@code SV_DEPTH}. An output whose
+     * semantic starts with this text also matches.
+     */
     public PixelShader(ShaderFile file, String entry, String semantic) {
         shader = new Shader(file, entry, program -> showing(program, semantic));
     }

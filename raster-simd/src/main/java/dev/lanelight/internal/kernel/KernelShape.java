@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 record KernelShape(@Nullable Op op, boolean scalar, List<KernelShape> arguments) {
     /**
-     * The shapes that a first frame waits for. A copy and a broadcast come first, then a shape on registers alone for
-     * every operation, and then those that save the most calls. Each takes a few milliseconds to compile.
+     * The shapes of the shared kernels that must be compiled before the first frame. A copy and a broadcast come first,
+     * then a shape on registers alone for every operation, and then those that save the most calls. Each takes a few
+     * milliseconds to compile.
      */
     private static final String BASIC_SHAPES = """
             v; s;
@@ -31,8 +32,9 @@ record KernelShape(@Nullable Op op, boolean scalar, List<KernelShape> arguments)
             """;
 
     /**
-     * The shapes that only a longer job repays. They were picked one by one, each time the one that saved the most calls
-     * for its size in a mixture of glTF sample models and the atrium. Together they save about a quarter.
+     * The shapes of further shared kernels, which are worth their compile time only in a longer job. They were picked
+     * one by one, each time the one that saved the most calls for its size in a mixture of glTF sample models and the
+     * atrium. Together they save about a quarter.
      */
     private static final String FURTHER_SHAPES = """
             ADD(MUL(v, s), s); SELECT(v, v, s); SELECT(v, s, v); SUB(s, v); DIV(s, v); MAX(v, s); LT(v, s); LT(s, v);

@@ -114,7 +114,8 @@ final class KernelSplitter {
                 case STORE -> {
                     Value stored = values[instruction.b()];
                     stored.uses++;
-                    // A value may go to its register early only if no other is stored there.
+                    // A value may be written to its register early only if the kernel stores no other value in that
+                    // register.
                     int register = operands[instruction.a()];
                     Value earlier = storedTo.put(register, stored);
                     stored.destination = earlier == null ? register : NOWHERE;

@@ -26,7 +26,10 @@ public final class SharedKernels {
 
     private static final Map<Integer, SharedKernels> BY_WIDTH = new ConcurrentHashMap<>();
 
-    /** The JIT counts calls, and empty ones are nearly free. With the launcher's options, one round of them is enough. */
+    /**
+     * The JIT compiles a method after a number of calls, and calls with no lanes cost almost nothing. With the
+     * launcher's options, one round of this many calls is enough.
+     */
     private static final int CALLS_PER_ROUND = 150;
 
     /** Under Java's default options the JIT waits for thousands of calls, which take about this many rounds. */
@@ -89,7 +92,7 @@ public final class SharedKernels {
         return compiledCount;
     }
 
-    /** Says so if the warm-up has given up on the basic kernels. */
+    /** Returns advice for the user if the warm-up gave up before the JIT had compiled the basic kernels. */
     Optional<String> advice() {
         return neverCompiled ? Optional.of(NEVER_COMPILED) : Optional.empty();
     }

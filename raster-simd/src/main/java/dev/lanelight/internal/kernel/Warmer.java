@@ -20,8 +20,8 @@ public final class Warmer implements AutoCloseable {
      */
     private static final long LANES_WORTH_COMPILING = 80_000_000;
     /**
-     * The number of lanes after which code is fused once frames repeat endlessly, when all but the coldest code repays
-     * it.
+     * The number of lanes after which code is fused when frames repeat without end. The threshold is low because fusing
+     * then pays off for all but the most rarely run code.
      */
     private static final long LANES_WHEN_REPEATING = 20_000;
     /**
@@ -57,7 +57,7 @@ public final class Warmer implements AutoCloseable {
         this.enabled = possible && worthwhile;
     }
 
-    /** Says so if the JIT has turned out not to compile kernels. */
+    /** Returns advice for the user if the JIT has turned out not to compile kernels. */
     public Optional<String> advice() {
         return enabled ? shared.advice() : Optional.empty();
     }
@@ -111,7 +111,10 @@ public final class Warmer implements AutoCloseable {
         threshold = LANES_WHEN_REPEATING;
     }
 
-    /** From now on, compiles the code that will repay it if the work to come is this many times the work so far. */
+    /**
+     * Forecasts the work to come as a multiple of the work so far. From now on, code is compiled if that much work
+     * would repay the compile time.
+     */
     public void expectWork(double timesAsMuch) {
         threshold = (long) Math.max(LANES_WORTH_COMPILING / timesAsMuch, LANES_WHEN_REPEATING);
     }

@@ -34,7 +34,10 @@ public final class LaneCache {
                 BUILD == null ? link.get() : DiskCache.get(requireNonNull(key(describe.get())), read, link, write));
     }
 
-    /** Returns the key of something that this module's code makes, or null if the cache is off. Linked code holds offsets that depend on the JVM. */
+    /**
+     * Returns the cache key of something that this module's code makes, or null if the cache is off. The key includes
+     * the JVM, because linked code holds offsets that depend on it.
+     */
     static @Nullable String key(String description) {
         return BUILD == null ? null : BUILD + " " + Span.FIRST_WORD + " " + description;
     }

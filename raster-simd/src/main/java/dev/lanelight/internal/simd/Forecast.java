@@ -13,7 +13,10 @@ final class Forecast {
      */
     private static final long LANES_WORTH_VECTORS = 100_000;
 
-    /** A job with this many pixels, triangles and rows in all repays the further shared kernels. */
+    /**
+     * The size of a job, as the sum of its pixels, triangles and rows, from which compiling the further shared kernels
+     * saves time.
+     */
     private static final long LANES_WORTH_FURTHER_SHAPES = 40_000_000;
 
     /** Bundling a material's textures takes about as long as it saves in this many frames. */

@@ -142,7 +142,10 @@ final class Linker {
         return new LinkedFrame(plan, planes, drawn, passes, cull, setUp, stages);
     }
 
-    /** If a plan has new surfaces, links them and its passes on all threads, so that {@link #link} finds them made. */
+    /**
+     * If a plan has new surfaces, links those surfaces and the plan's passes on all threads, so that {@link #link}
+     * finds them already linked.
+     */
     private void linkAhead(FramePlan plan, Planes planes) {
         List<Runnable> links = new ArrayList<>();
         Draw.Surface last = null;

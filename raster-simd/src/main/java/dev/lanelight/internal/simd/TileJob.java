@@ -185,7 +185,8 @@ final class TileJob {
         if (list.surfaces > 0) {
             markSurface();
         }
-        // A plan that skips pixels has stored the depth of all of them already.
+        // A plan that skips pixels has already stored the depth of every pixel, so only the other targets are stored
+        // here.
         for (int i = storesDepth && skipsPixels() ? 1 : 0; i < stores.size(); i++) {
             PlaneImage image = stores.get(i);
             list.store(image.plane(), image.words(), image.width(), image.origin());

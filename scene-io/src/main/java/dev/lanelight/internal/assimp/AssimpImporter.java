@@ -80,7 +80,10 @@ public final class AssimpImporter {
         }
     }
 
-    /** The parent keeps the pipe open for as long as it lives. */
+    /**
+     * Ends this process when its parent ends. The parent keeps the pipe open for as long as it lives, so the end of the
+     * input means that it has gone.
+     */
     private static void endWithParent(InputStream pipe) {
         try {
             pipe.readAllBytes();

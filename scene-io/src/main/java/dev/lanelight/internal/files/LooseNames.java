@@ -34,7 +34,10 @@ final class LooseNames {
 
     private LooseNames() {}
 
-    /** Returns the path, relative to a folder, of the file that a reference means, if it is where it says or in that folder. */
+    /**
+     * Returns the path, relative to a folder, of the file that a reference means. The file is looked for where the
+     * reference says, and then in the folder itself.
+     */
     static Optional<String> correct(Path folder, String reference) {
         return Stream.concat(paths(reference).filter(path -> !path.startsWith("/")), fileNames(reference).stream())
                 .flatMap(path -> matchCase(folder, path).stream())

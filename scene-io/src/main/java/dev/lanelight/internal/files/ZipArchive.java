@@ -25,7 +25,10 @@ public final class ZipArchive implements AutoCloseable {
     public static final int MAX_ENTRIES = 20_000;
     public static final long MAX_UNPACKED_BYTES = 4L << 30;
 
-    /** Models compress to a twentieth at best, and a zip bomb to a thousandth. Small archives are not held to this. */
+    /**
+     * The greatest ratio of unpacked to packed size. Models compress to a twentieth at best, and a zip bomb to a
+     * thousandth. The limit does not apply to small archives.
+     */
     private static final int MAX_RATIO = 200;
 
     private static final long SMALL_BYTES = 64L << 20;

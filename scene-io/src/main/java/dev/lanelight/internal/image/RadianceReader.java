@@ -139,7 +139,7 @@ public final class RadianceReader {
     private String line() {
         int start = at;
         while (next() != '\n') {
-            // The condition itself advances to the end of the line.
+            // The loop has no body, because its condition advances to the end of the line.
         }
         return new String(bytes, start, at - start, StandardCharsets.ISO_8859_1).strip();
     }

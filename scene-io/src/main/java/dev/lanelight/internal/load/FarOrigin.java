@@ -27,7 +27,8 @@ public final class FarOrigin {
                                 && Math.abs(values[2 * (count / 3)]) < minDistance)) {
             return new Vector3d();
         }
-        // Medians and percentiles keep a few strays, such as points at 0, from deciding.
+        // Returns the centre of a model. It uses medians and percentiles, so that a few stray vertices, such as points
+        // at 0, do not decide the result.
         double[] centre = new double[3];
         double size = 0;
         for (int axis = 0; axis < 3; axis++) {

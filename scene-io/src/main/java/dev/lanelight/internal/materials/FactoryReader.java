@@ -46,7 +46,8 @@ public final class FactoryReader {
             objects.replaceAll(object ->
                     object.role().factory() == null ? place(code, object, keys.get("bounds"), source) : object);
         } catch (ShaderException e) {
-            // An error in the shared shader means that one of the user's functions is not what that shader calls.
+            // An error in the shared shader means that one of the user's functions does not have the signature with
+            // which that shader calls it.
             throw e.isIn(ShaderLibrary::contains)
                     ? new LanelightException(
                             text.name() + ": its functions do not have the signatures of a vertex factory: "

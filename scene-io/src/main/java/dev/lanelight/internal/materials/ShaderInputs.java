@@ -27,7 +27,10 @@ import java.util.stream.Collectors;
 
 /** The values that a user gives to the uniforms, buffers, textures and samplers of a lone shader, by their names. */
 public final class ShaderInputs {
-    /** In the order of the bits that {@code Resource.COMPARISON} describes. */
+    /**
+     * The comparison of a depth sampler. The constants are in the order of the bits that {@code Resource.COMPARISON}
+     * describes.
+     */
     private enum Comparison {
         NEVER,
         LESS,

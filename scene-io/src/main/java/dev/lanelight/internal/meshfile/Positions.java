@@ -8,8 +8,8 @@ import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The positions that a mesh file lists. They are kept as floats, with what rounding took from them once any is large, so
- * that a model far from the origin can be moved towards it without loss.
+ * The positions that a mesh file lists. They are kept as floats. Once any coordinate is large, the rounding errors are
+ * kept too, so that a model far from the origin can be moved towards it without loss.
  */
 final class Positions {
     private static final double NEAR_DISTANCE = 1000;

@@ -68,7 +68,10 @@ public final class RenderService implements AutoCloseable {
         return URI.create("http://" + name + ":" + connector.getLocalPort() + "/");
     }
 
-    /** Answers new requests with 503 until the others are finished, which their time limits ensure. */
+    /**
+     * Answers new requests with 503 until the running requests have finished. Their time limits ensure that they do
+     * finish.
+     */
     @Override
     public void close() {
         try (pool) {

@@ -18,7 +18,10 @@ final class RequestBody implements AutoCloseable {
     private static final int BLOCK_BYTES = 1 << 16;
     private static final Duration DISCARD_TIME = Duration.ofSeconds(5);
 
-    /** The blocks that are left of the allowance. Joining and splitting a body copies it, so that is a fifth of the heap. */
+    /**
+     * The blocks of memory that request bodies may still use. The whole allowance is a fifth of the heap, because
+     * joining and splitting a body copies it.
+     */
     static Semaphore allowance() {
         return new Semaphore(Math.clamp(Runtime.getRuntime().maxMemory() / 5 / BLOCK_BYTES, 1, Integer.MAX_VALUE));
     }

@@ -54,7 +54,10 @@ record UploadedFiles(String model, Map<String, byte[]> files, Map<String, String
         return new UploadedFiles(wanted != null ? relative(wanted) : form.model(), form.files, form.options);
     }
 
-    /** Browsers and archivers may send a whole path. Only one that stays inside the upload keeps its folders. */
+    /**
+     * Browsers and archivers may send a whole path as a file name. A path keeps its folders only if it stays inside the
+     * upload.
+     */
     private static String relative(String given) {
         String name = given.replace('\\', '/');
         String kept = name.matches("(?s)(/|[A-Za-z]:|(.*/)?\\.{0,2}/).*") ? Upload.lastPart(name) : name;

@@ -5,7 +5,10 @@ package dev.lanelight.internal.hlsl;
  * called, by which time the whole file has been declared, but it must see only what stands above it.
  */
 final class DeclarationOrder {
-    /** Whether using a later declaration is an error. Otherwise that is tried if nothing earlier fits, as the pipeline does to call a material. */
+    /**
+     * Whether using a later declaration is an error. If it is not, a later declaration is tried when no earlier one
+     * fits, which is how the pipeline calls a material.
+     */
     final boolean strict;
 
     /** The number of top-level declarations so far. */

@@ -115,7 +115,7 @@ final class Emitter {
 
     /** Notes that an expression is being lowered, and counts it towards the limit on a program's size. */
     void visit(Token at) {
-        // An error about size is of use only where the user can change the code.
+        // An error about the size of a program is placed in the user's code, because only there can the user act on it.
         if (!at.location().source().name().startsWith("<")) {
             place = at.location();
         }

@@ -137,7 +137,10 @@ final class Functions {
         return best == null ? null : set.definitionOf(best);
     }
 
-    /** Of two that fit equally well, a plain function beats a template, and a template beats one whose parameters are barer. */
+    /**
+     * Returns the overload that fits best. Of two that fit equally well, a plain function beats a template, and a
+     * template beats one that has more bare template parameters as its parameters' types.
+     */
     private @Nullable Overload best(
             OverloadSet set, Token name, List<Object> templateArguments, List<Argument> arguments, int horizon) {
         Overload best = null;

@@ -178,7 +178,7 @@ final class Scope {
                 return found;
             }
         }
-        // What is left is a member of a structure, as in Outer::Inner::Name.
+        // The remaining case is a member of a structure, as in Outer::Inner::Name.
         String written = name.written();
         for (int split = written.lastIndexOf(ShaderModule.SEPARATOR);
                 split > 0;

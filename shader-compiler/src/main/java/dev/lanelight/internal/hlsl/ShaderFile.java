@@ -30,7 +30,10 @@ public final class ShaderFile {
 
     private final Writes writes;
 
-    /** A file with modules calls into them before they are declared. */
+    /**
+     * Whether a name must be declared before it is used. This is false for a file with modules, because such a file
+     * calls into its modules before they are declared.
+     */
     private final boolean strict;
 
     private final boolean roundsHalves;
@@ -229,7 +232,10 @@ public final class ShaderFile {
             return set.overloads;
         }
 
-        /** A function that needs an unsupported feature is an error only for those who call it. */
+        /**
+         * Checks one function. A function that needs an unsupported feature is not an error here, but only in the code
+         * that calls it.
+         */
         void check(String function) {
             Declarations.guarded(
                     () -> {

@@ -8,8 +8,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records the names that a function's body, or a whole file, may assign to. Every other variable is a plain value, and needs
- * no registers of its own. DeclaredNames are compared without their namespaces, which can only make more of them count as written.
+ * Records the names that a function's body, or a whole file, may assign to. Every other variable is a plain value, and
+ * needs no registers of its own. Names are compared without their namespaces, which can only make more of them count as
+ * written.
  */
 public final class Writes {
     /** The position of the object whose method is called. */

@@ -8,7 +8,10 @@ import java.util.StringTokenizer;
 
 /** Starts the slow parts of a first frame on another core, while the command line is parsed and the scene is read. */
 public final class EarlyStart {
-    /** With its antialiasing samples, a picture of this many pixels is about the work at which frames wait for kernels. */
+    /**
+     * A picture with fewer pixels than this is drawn in the span interpreter before the kernels could be ready, so it
+     * needs no warm-up.
+     */
     private static final int TINY_PIXELS = 100 * 100;
 
     private EarlyStart() {}

@@ -50,7 +50,10 @@ public final class DrawnShadows {
                 && IntStream.range(0, some.size()).allMatch(i -> castAlike(some.get(i), others.get(i)));
     }
 
-    /** A service reads a model anew for each request, so plain objects are compared by their triangles and not by their identity. */
+    /**
+     * Returns whether two objects cast the same shadow. The service reads a model again for each request, so rigid
+     * objects are compared by their triangles and not by their identity.
+     */
     private static boolean castAlike(SceneObject one, SceneObject other) {
         return one.equals(other)
                 || (isPlain(one)
@@ -83,7 +86,10 @@ public final class DrawnShadows {
         }
     }
 
-    /** Starts to fill the atlas. Only the faces of the last filling can be kept, since any earlier one may have been drawn over. */
+    /**
+     * Starts a new layout of the atlas. Only faces of the previous layout can be reused, because older ones may have
+     * been drawn over.
+     */
     public void startAtlas() {
         List<Face> spare = previous;
         previous = current;
@@ -100,7 +106,7 @@ public final class DrawnShadows {
         current.add(face);
     }
 
-    /** Lets go of the scenes that only the filling before this one refers to. */
+    /** Forgets the faces of the previous layout, so that the scenes which they refer to can be garbage collected. */
     public void finishAtlas() {
         previous.clear();
     }

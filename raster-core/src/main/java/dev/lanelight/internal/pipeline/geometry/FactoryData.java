@@ -104,7 +104,10 @@ final class FactoryData {
                         .computeIfAbsent(factor, key -> TessellationPatches.domain(object.mesh(), factor));
     }
 
-    /** Returns the backed triangles of a mesh, or its other triangles. */
+    /**
+     * Returns the part of a mesh whose triangles have a coincident triangle of opposite winding, or else the rest of
+     * the mesh.
+     */
     MeshData part(MeshData mesh, boolean backed) {
         return parts.computeIfAbsent(mesh, _ -> new HashMap<>()).computeIfAbsent(backed, mesh::keeping);
     }

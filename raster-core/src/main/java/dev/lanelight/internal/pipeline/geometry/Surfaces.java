@@ -35,7 +35,10 @@ import org.jspecify.annotations.Nullable;
  * values.
  */
 public final class Surfaces {
-    /** The settings that all surfaces of one pass share. {@code slabLights} is the light loop that only layered materials add to the pass, if they do. */
+    /**
+     * The settings that all surfaces of one pass share. {@code slabLights} holds the light loop's switches for layered
+     * materials, which are lit as they are drawn, or is null.
+     */
     public record Setup(
             Permutation common,
             List<MaterialData.Profile> profiles,
@@ -181,7 +184,10 @@ public final class Surfaces {
         lookAhead = null;
     }
 
-    /** Returns whether an object's backed triangles need a draw of their own, which culls their back faces. */
+    /**
+     * Returns whether an object has back-to-back pairs of triangles. Those get a draw of their own that culls back
+     * faces, so that they do not fight in depth.
+     */
     boolean separatesBackedTriangles(SceneObject object) {
         return object.mesh().hasBackedTriangles()
                 && object.material().twoSided

@@ -27,8 +27,8 @@ final class VertexFactories {
             FactoryCode factory = placed.code();
             ShaderModule module =
                     values.addCode(MODULE, factory.code, factory.buffers, permutation.define("HAS_USER_FACTORY", 1));
-            // The built-in functions step aside, or one would be called in silence where the user's has the wrong
-            // parameters.
+            // Each built-in function that the user replaces is renamed. Otherwise a replacement with the wrong
+            // parameters would be an overload, and the built-in one would silently be called.
             for (String name : factory.replaced) {
                 if (!name.startsWith("FVertexFactory")) {
                     include.insert(0, "#define " + name + " BuiltIn" + name + "\n")

@@ -90,7 +90,10 @@ final class FieldAtlas {
                                         : Math.min(scene.bounds().radius(), USUAL_REACH)));
     }
 
-    /** A transform that flattens its object has no inverse, so its field is sent out of reach. */
+    /**
+     * Returns the inverse of a transform. One that flattens its object has no inverse, so the result then moves every
+     * point far outside the field.
+     */
     private static Matrix4dc inverseOf(Matrix4dc transform) {
         Matrix4d inverse = transform.invertAffine(new Matrix4d());
         return inverse.isFinite() ? inverse : new Matrix4d().translation(1e9, 1e9, 1e9);

@@ -26,7 +26,10 @@ record GeometryVolume(Vector3dc origin, double cellSize, Vector3ic counts, int[]
     /** The bit of a cell whose centre lies inside a closed mesh. */
     private static final int BURIED = 64;
 
-    /** With a null {@code wanted}, the volume surrounds the rigid objects. {@code cells} counts along its longest side. */
+    /**
+     * Builds the grid inside the box {@code wanted}, or around the rigid objects if that is null. {@code cells} is the
+     * number of cells along its longest side.
+     */
     static GeometryVolume of(SceneData scene, @Nullable Bounds wanted, int cells) {
         List<SceneObject> occluders =
                 scene.objects().stream().filter(SceneObject::isRigidOccluder).toList();

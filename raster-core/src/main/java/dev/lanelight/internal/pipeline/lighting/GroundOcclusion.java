@@ -32,7 +32,9 @@ final class GroundOcclusion {
     private final TextureData occlusion =
             TextureData.plain(TexelFormat.R32F, HostConstants.GROUND_TEXELS, HostConstants.GROUND_TEXELS);
 
-    /** The ground's constants must be bound already. */
+    /**
+     * Returns the ground's occlusion, and renders it if it is not cached. The ground's constants must be bound already.
+     */
     static GroundOcclusion of(
             SceneData scene, Vector3dc centre, SkyLight sky, boolean tinted, FrameResources resources) {
         Key key = new Key(

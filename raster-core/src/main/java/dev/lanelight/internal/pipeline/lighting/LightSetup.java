@@ -207,7 +207,10 @@ public final class LightSetup {
                 .when(!light.isLocal() && maps.others() > 0, "HAS_PER_OBJECT_SHADOWS");
     }
 
-    /** Returns the factor and the term that take a view depth to the cascades' fade. The shading contract has them computed in binary32. */
+    /**
+     * Returns a and b of the cascades' fade, a * viewDepth + b. They are computed in binary32, as the engine computes
+     * them.
+     */
     public static double[] distanceFade(LightOptions options) {
         float far = (float) (options.shadowDistance * View.CENTIMETRES)
                 * Math.clamp((float) options.shadowDistanceScale, 0, 2);

@@ -44,7 +44,7 @@ record ReflectiveShadowMaps(Lighting lighting, GeometryVolume volume, FrameResou
         SceneData scene = lighting.request.scene();
         for (int i = 0; i < lighting.lights.volumes.sources.size(); i++) {
             LightData light = lighting.lights.volumes.sources.get(i);
-            // A bake already holds what its own lights bounce.
+            // A baked light is skipped, because the bake already holds its bounced light.
             if (light.options().indirectScale > 0
                     && (scene.staticElements().bake() == null || light.options().mobility == Mobility.MOVABLE)) {
                 for (View view : viewsOf(light, scene.bounds())) {

@@ -19,7 +19,7 @@ record ShadowAtlas(
         TextureData depths,
         @Nullable TextureData glassDepths,
         @Nullable TextureData tints) {
-    /** {@code textures} gives the texture of a name and a format. */
+    /** Makes an atlas. {@code textures} supplies each of its textures, given a name and a format. */
     static ShadowAtlas of(boolean tinted, BiFunction<String, TexelFormat, TextureData> textures) {
         return new ShadowAtlas(
                 textures.apply("depths", TexelFormat.DEPTH32F),

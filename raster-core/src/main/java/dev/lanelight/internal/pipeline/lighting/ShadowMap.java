@@ -85,8 +85,8 @@ record ShadowMap(
     }
 
     /**
-     * Returns this orthographic map with only the texels around some points marked as used, plus {@code slack} texels
-     * on each side.
+     * Returns this orthographic map with only the texels that some points project to marked as used, plus {@code slack}
+     * texels on each side.
      */
     ShadowMap readAbout(List<Vector3d> points, int slack) {
         Bounds box = Bounds.EMPTY;

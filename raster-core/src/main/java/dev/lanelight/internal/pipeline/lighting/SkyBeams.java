@@ -18,7 +18,11 @@ import org.joml.Vector3dc;
 
 /** Distant lights that stand for parts of the environment, each with an orthographic shadow map. The sharp ones come first. */
 final class SkyBeams {
-    /** @param direction the unit vector towards the light, in world space */
+    /**
+     * One distant light.
+     *
+     * @param direction the unit vector towards the light, in world space
+     */
     record Beam(Vector3dc direction, Vector3dc power, double variance) {
         /** Returns whether the beam is narrower than about 3 degrees, as a sun is. */
         boolean isSharp() {

@@ -83,7 +83,8 @@ final class SkyLight {
     /** Returns small patches that make up the whole environment, before its brightness and its rotation. */
     List<SkyPatch> patches() {
         if (patches == null) {
-            // The first levels of the reflections are not blurred, but the others are.
+            // The reflections' first mip levels are sharp copies of the environment, and only the later ones are
+            // blurred.
             TextureData sharp = TextureData.cube(TexelFormat.RGB9E5, CUBE_SIDE);
             System.arraycopy(reflections.words, 0, sharp.words, 0, sharp.levelStart(FIRST_BLURRED_MIP));
             patches = SkyPatch.of(Mipmaps.generateBelow(sharp, SkyPatch.LEVEL));

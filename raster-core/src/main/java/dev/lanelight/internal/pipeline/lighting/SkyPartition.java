@@ -8,9 +8,9 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
 /**
- * Divides an environment's patches into groups, each of which is small where the light is strong. It is a k-d tree in the manner
- * of median cut (Debevec 2005), but it always cuts the group that is worst as a single light, so a sun takes one group and not half
- * of them.
+ * Divides an environment's patches into groups, each of which is small where the light is strong. It is a k-d tree in
+ * the manner of median cut (Debevec 2005), but it always cuts the group that a single light would approximate worst. A
+ * small, bright sun thus takes one group, where median cut would spend half of them on it.
  */
 final class SkyPartition {
     /** The weight of a patch is its power, plus this share of all power spread evenly, so that dim parts are divided too. */

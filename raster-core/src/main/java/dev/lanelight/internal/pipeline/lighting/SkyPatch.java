@@ -11,7 +11,7 @@ import org.joml.Vector3dc;
 /**
  * A part of an environment, which can stand in for it as one distant light.
  *
- * @param direction the mean of its directions, weighted by their power. It is shorter than 1 as far as they spread
+ * @param direction the mean of its directions, weighted by their power. The more they spread, the shorter it is
  * @param power its radiance times its solid angle, in red, green and blue
  */
 record SkyPatch(Vector3dc direction, Vector3dc power, double solidAngle) {

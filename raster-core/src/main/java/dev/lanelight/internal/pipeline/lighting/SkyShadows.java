@@ -19,7 +19,10 @@ final class SkyShadows {
     /** A picture uses at least this many directions in all. */
     private static final int FEWEST_IN_ALL = 60;
 
-    /** Above this many samples, the picture is not meant to be quick, and each subframe takes {@link #AT_ONCE} directions. */
+    /**
+     * A picture with more samples than this is meant to be accurate and not quick, so each of its subframes uses {@link
+     * #AT_ONCE} directions.
+     */
     private static final int FEW_SAMPLES = 8;
 
     private static final int AT_ONCE = 12;
@@ -56,7 +59,8 @@ final class SkyShadows {
         List<SkyBeams.Beam> beams = new ArrayList<>();
         for (List<SkyPatch> group : groups) {
             SkyPatch whole = SkyPatch.union(group);
-            // Each group starts at another of its parts, or all the beams of a subframe would lean the same way.
+            // Each group visits its parts in a different order. Otherwise all the beams of a subframe would be offset
+            // in the same direction.
             Vector3d direction = SkyPartition.sample(group, (subframe + 5 * beams.size()) % samples, samples);
             beams.add(new SkyBeams.Beam(
                     SkyBeams.toWorld(direction, settings), new Vector3d(whole.power()).div(total), whole.variance()));

@@ -13,7 +13,10 @@ import org.joml.Vector3dc;
 final class SourcePoints {
     private SourcePoints() {}
 
-    /** Returns the light from which a subframe's shadow maps are drawn. The points are most even as seen from {@code subject}. */
+    /**
+     * Returns the light from which a subframe's shadow maps are drawn. The points on the source are spread evenly as
+     * seen from {@code subject}.
+     */
     static LightData moved(LightData light, Vector3dc subject, int subframe, int samples) {
         if (samples == 1 || !light.hasSize()) {
             return light;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** The lit patches of surface that a frame's reflective shadow maps have found, each in a cell of the light propagation volume. */
 final class VirtualLights {
-    /** A light's words are its flux and its normal, as {@code FVirtualLight} has them. */
+    /** The number of words for one light: its flux and its normal, laid out as in {@code FVirtualLight}. */
     private static final int WORDS = 6;
 
     private int[] cells = new int[1024];

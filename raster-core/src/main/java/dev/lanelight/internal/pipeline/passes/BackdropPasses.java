@@ -21,7 +21,7 @@ import org.joml.Vector3d;
 record BackdropPasses(PassBuilder builder) {
     private static final Target OPAQUE_DEPTH = new Target("OPAQUE_DEPTH0", Target.Format.R32F);
 
-    /** The floor of a projected panorama reaches this many times the height from which it was taken. */
+    /** The radius of a projected panorama's floor, as a multiple of the height from which the panorama was taken. */
     private static final double DOME_RADIUS = 10;
 
     void add() {

@@ -32,7 +32,9 @@ public final class Effects {
     public final boolean captures;
     final boolean staticLighting;
 
-    /** Whether something without a lightmap takes the shadows of stationary lights. */
+    /**
+     * Whether stationary lights need depth maps of the static objects, to shadow the surfaces that have no lightmap.
+     */
     public final boolean staticShadowMaps;
 
     public final boolean ground;

@@ -25,7 +25,10 @@ public record Request(SceneData scene, View view, Region region, Set<Aov> aovs, 
     private static final Set<Aov> SHOW_TRANSLUCENT_SOLIDS =
             EnumSet.of(Aov.DEPTH, Aov.ID, Aov.OBJECT, Aov.DEPTH_MM, Aov.POSITION, Aov.PRECISE_NORMAL, Aov.FLOW);
 
-    /** The base pass has one float target to spare, so each of these buffers is drawn by itself. */
+    /**
+     * The buffers that are not decoded from the G-buffer. The base pass has only one spare float target, so each of
+     * them needs a base pass of its own.
+     */
     private static final Set<Aov> UNPACKED = EnumSet.of(Aov.PRECISE_NORMAL, Aov.FLOW, Aov.SHADING_COST);
 
     public static Request of(
@@ -51,7 +54,7 @@ public record Request(SceneData scene, View view, Region region, Set<Aov> aovs, 
         return wants(Aov.COLOR) || wants(Aov.SHADOW) || wants(Aov.LIGHT_COMPLEXITY) || wants(Aov.SHADING_COST);
     }
 
-    /** Returns whether the base pass writes a value of its own for a buffer. */
+    /** Returns whether a requested buffer needs the base pass's spare float target. */
     public boolean wantsUnpacked() {
         return !Collections.disjoint(aovs, UNPACKED);
     }

@@ -37,7 +37,7 @@ public enum SamplePoints {
                 (index + 0.5) / count, ((row + count / 3) % count + 0.5) / count, (index + 0.5) * Math.sqrt(2) % 1);
     }
 
-    /** Returns a subframe's point in the unit disc as x and y. All three coordinates are uniform over a disc from any side. */
+    /** Returns a subframe's point in the unit ball. Its projection along any axis is uniform over the unit disc. */
     public Vector3d inBall(int subframe, int count) {
         // The result is three of the four coordinates of a uniform point on the unit sphere in four dimensions.
         Vector3d point = at(subframe, count);

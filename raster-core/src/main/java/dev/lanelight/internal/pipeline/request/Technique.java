@@ -24,7 +24,10 @@ public record Technique(Quality quality, ShadingPath path, Antialiasing antialia
         this(quality, path, antialiasing, 1);
     }
 
-    /** Returns this technique with some accumulated samples. They replace its antialiasing, but FXAA helps where they are few. */
+    /**
+     * Returns this technique with a number of accumulated samples. They replace its antialiasing mode, except that FXAA
+     * is kept if there are only a few.
+     */
     public Technique withSamples(int count) {
         boolean smooths = antialiasing == Antialiasing.FXAA || antialiasing == Antialiasing.ADAPTIVE;
         return count == 1

@@ -34,8 +34,8 @@ public record Bearing(double azimuth, double elevation) {
     }
 
     /**
-     * Returns one of an endless sequence of bearings, every start of which is spread evenly over a band of the sphere.
-     * It is the R2 sequence (Roberts 2018), from a starting point that the seed chooses.
+     * Returns an element of an endless sequence of bearings, whose first n elements are spread evenly over a band of
+     * the sphere for any n. It is the R2 sequence (Roberts 2018), from a starting point that the seed chooses.
      */
     public static Bearing scattered(long seed, int index, double lowestElevation, double highestElevation) {
         if (!(-90 <= lowestElevation && lowestElevation <= highestElevation && highestElevation <= 90)) {

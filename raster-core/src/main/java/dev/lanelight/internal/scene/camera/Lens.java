@@ -83,8 +83,8 @@ public record Lens(
     }
 
     /**
-     * Returns the lens for a picture of some size. A narrower picture than the lens asks for sees more above and below,
-     * so that nothing is cropped.
+     * Returns the lens for a picture of some size. If the picture is narrower than the lens's aspect ratio, the
+     * vertical field of view grows so that nothing is cropped.
      */
     public Lens fittedTo(int width, int height) {
         if (calibration != null && calibration.width() == 0) {

@@ -13,8 +13,8 @@ import org.joml.Vector3dc;
 import org.joml.Vector4d;
 
 /**
- * A camera whose position may depend on the picture's size, as that of a framing camera does. It implements the public
- * interface's methods in terms of its own few.
+ * A camera whose position may depend on the picture's size, as that of a framing camera does. This interface implements
+ * all of {@link Camera} in terms of a few abstract methods.
  */
 public interface PlaceableCamera extends Camera {
     /** The clip planes of the projection matrix, in metres, where the camera has none of its own. */

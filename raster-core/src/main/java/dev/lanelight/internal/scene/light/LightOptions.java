@@ -79,7 +79,7 @@ public final class LightOptions {
     /** The distance from the camera that the cascades cover, or 0 for the whole scene. */
     public final double shadowDistance;
 
-    /** The factor on the shadow distance, of which only the range from 0 to 2 counts. */
+    /** The factor on the shadow distance. It is clamped to the range from 0 to 2 where it is used. */
     public final double shadowDistanceScale;
 
     /** The fraction of the shadow distance over which the cascades fade out. */

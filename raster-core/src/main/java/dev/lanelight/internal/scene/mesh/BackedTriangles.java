@@ -44,7 +44,10 @@ public final class BackedTriangles {
         }
     }
 
-    /** Returns some meshes that share a space, each with a record of its backed triangles if it has any. */
+    /**
+     * Returns the given meshes, which must be in the same space. A mesh that has backed triangles gains a record of
+     * which they are.
+     */
     public static List<MeshData> mark(List<MeshData> meshes) {
         BackedTriangles search = new BackedTriangles(meshes);
         BitSet backed = search.matchEdges(search.candidates());

@@ -22,7 +22,10 @@ public final class DistanceField {
 
     private static final double FLATTEST = 1.0 / 256;
 
-    /** Interpolation can put a sheet up to half a voxel away from itself, so this leaves it a quarter of a voxel deep. */
+    /**
+     * The thickness given to a surface that has no inside. Interpolation can misplace such a sheet by up to half a
+     * voxel, so this thickness leaves it at least a quarter of a voxel deep.
+     */
     private static final double SHEET_THICKNESS = 0.75;
 
     private static final double SHEET_DEPTH = 0.25;
@@ -125,7 +128,10 @@ public final class DistanceField {
         }
     }
 
-    /** Returns the greatest depth inside the mesh. One that faces inwards, such as a room, has no inside and counts as a sheet. */
+    /**
+     * Returns the greatest depth inside the mesh. A mesh that faces inwards, such as a room, has no inside and counts
+     * as a sheet.
+     */
     private double negateInside(MeshData mesh) {
         int[] changes = new int[distances.length];
         Matrix4d toGrid = new Matrix4d()
