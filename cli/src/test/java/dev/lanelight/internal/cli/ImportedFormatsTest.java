@@ -178,6 +178,7 @@ Connections: {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void collada() throws IOException {
         assertTextured(renderWall(Samples.write(folder.resolve("upload"), COLLADA.formatted("quarters.png")), 0.0254));
     }
@@ -221,6 +222,7 @@ Connections: {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void off() throws IOException {
         assertThat(renderWall(Samples.write(folder.resolve("wall.off"), OFF), 1).getRGB(32, 32) >>> 24)
                 .isEqualTo(255);

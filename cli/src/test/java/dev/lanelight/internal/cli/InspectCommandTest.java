@@ -10,10 +10,12 @@ import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +107,7 @@ class InspectCommandTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void theBackgroundAndWhatIsOutsideSaySo() {
         assertThat(inspect("0,0").get("shows").string()).isEqualTo("the background");
         run("inspect", "--pixel", "15,0").wasRefused("15,0", "14,14");

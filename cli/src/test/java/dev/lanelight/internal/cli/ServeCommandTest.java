@@ -194,6 +194,7 @@ class ServeCommandTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aFullQueueRefusesAndAHangUpCancels() throws InterruptedException {
         CompletableFuture<HttpResponse<byte[]>> running = server.post(ENDLESS, bytes(TRIANGLE));
         server.awaitMetric("busy_workers 1");

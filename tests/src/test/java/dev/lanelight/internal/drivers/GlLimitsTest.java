@@ -10,6 +10,7 @@ import dev.lanelight.internal.testing.OpenGl;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.io.Comparison;
 import dev.lanelight.io.Tolerance;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +42,7 @@ class GlLimitsTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void glassWithSixteenTexturesAndFourHundredVectorsOfParameters() throws IOException {
         assertThat(GlProgram.class.desiredAssertionStatus()).isTrue();
         Files.copy(Samples.SCENES.resolve("textures/brick-color.jpg"), folder.resolve("brick.jpg"));

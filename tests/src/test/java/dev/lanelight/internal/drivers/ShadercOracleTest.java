@@ -79,7 +79,7 @@ class ShadercOracleTest {
                     files.filter(file -> file.toString().matches(".*(Passes|Precompute).\\w+\\.hlsl"))
                             .sorted()
                             .toList(),
-                    6);
+                    12);
         }
     }
 

@@ -208,6 +208,7 @@ class ApiMisuseTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void filesInAZipArchiveAreReadAndWrittenLikeAnyOthers() throws IOException {
         writeFiles(folder);
         List<Frame> expected = renderFiles(folder);

@@ -14,10 +14,12 @@ import dev.lanelight.internal.image.Picture;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.internal.texture.Srgb;
 import dev.lanelight.internal.texture.TexelFormat;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,6 +77,7 @@ class AdaptiveAntialiasingTest extends OnEveryBackend {
 
     /** The 64 samples are the pixels of a picture eight times as wide, averaged here in linear light. */
     @Test
+    @Tag(Tier.FULL)
     void thePictureIsCloserToOneOfSixtyFourSamplesThanSupersamplingIs() {
         Scene scene = Samples.plainShowcase();
         Camera camera = Samples.cameraOf(scene);

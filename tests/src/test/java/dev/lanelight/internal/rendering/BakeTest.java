@@ -237,6 +237,7 @@ class BakeTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aFrameReadsOnlyThePagesInViewAndGetsTheSameBits() {
         SceneData scene = (SceneData) bake(
                 Stage.FROM_ABOVE + "'objects': [" + FLOOR
@@ -323,6 +324,7 @@ class BakeTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void theSimplePathsSunHasItsStaticShadow() {
         Scene scene = bake(
                 Stage.DARK + "'cameras': [{'eye': [0, 0.4, 0], 'height': 2}], 'objects': [" + FLOOR

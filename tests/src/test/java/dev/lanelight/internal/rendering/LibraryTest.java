@@ -46,6 +46,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @Timeout(120)
 class LibraryTest {
@@ -136,7 +137,7 @@ class LibraryTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @MethodSource("dev.lanelight.internal.testing.Tier#backends")
     void aCancelledRenderLeavesTheRendererAsItWas(Backend backend) throws Exception {
         Renderer renderer = Renderers.shared(backend);
         Scene scene = lit();

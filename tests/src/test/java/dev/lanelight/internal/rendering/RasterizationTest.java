@@ -179,6 +179,7 @@ class RasterizationTest {
     /** Corners on pixel centres put edges exactly on the rows at which a band of columns starts or ends. */
     @ParameterizedTest
     @EnumSource(names = "REFERENCE", mode = EnumSource.Mode.EXCLUDE)
+    @Tag(Tier.FULL)
     void sliversAtEveryAngleMatchTheReference(CpuMode engine) {
         Random random = new Random(6);
         Canvas canvas = new Canvas(256, 128);

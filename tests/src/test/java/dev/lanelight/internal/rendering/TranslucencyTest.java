@@ -10,7 +10,9 @@ import dev.lanelight.internal.scene.material.Translucency;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -172,6 +174,7 @@ class TranslucencyTest extends OnEveryBackend {
 
     /** The sheets cross in the middle, so no order of whole objects is right on both sides. */
     @Test
+    @Tag(Tier.FULL)
     void crossingSheetsBlendInDepthOrderAtEachPixel() {
         String half =
                 "{'shape': 'plane', 'size': 4, 'rotation': [0, 0, %d], 'material': {'blend': 'translucent', 'shadingModel': 'unlit', 'opacity': 0.5, 'baseColor': %d}}";

@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Moves a unit square with each vertex factory, and views it head on at 8 pixels per metre. */
 class VertexFactoriesTest {
@@ -94,7 +94,7 @@ class VertexFactoriesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @MethodSource("dev.lanelight.internal.testing.Tier#backends")
     void eightWeightsAmongThreeHundredJointsBlend(Backend backend) {
         gltf.shorts("VEC4", IntStream.range(0, 16).map(i -> i % 4).toArray())
                 .shorts("VEC4", IntStream.range(0, 16).map(i -> 296 + i % 4).toArray())
@@ -111,7 +111,7 @@ class VertexFactoriesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @MethodSource("dev.lanelight.internal.testing.Tier#backends")
     void aJointTurnsNormalsAboutItsBindPose(Backend backend) {
         gltf.shorts("VEC4", new int[16])
                 .floats("VEC4", 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0)
@@ -128,7 +128,7 @@ class VertexFactoriesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @MethodSource("dev.lanelight.internal.testing.Tier#backends")
     void morphTargetsAddUp(Backend backend) {
         gltf.floats("VEC3", 4, 0, 0, 4, 0, 0, 4, 0, 0, 4, 0, 0)
                 .floats("VEC3", 0, 3, 0, 0, 3, 0, 0, 3, 0, 0, 3, 0)
@@ -143,7 +143,7 @@ class VertexFactoriesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @MethodSource("dev.lanelight.internal.testing.Tier#backends")
     void instancesSitInsideTheirNodeEvenMirrored(Backend backend) {
         gltf.floats("VEC3", -2, 0, 0, 1, 2, 0, 0, -2, 0)
                 .floats("VEC3", 1, 1, 1, 2, 2, 2, -1, 1, 1)
@@ -158,7 +158,7 @@ class VertexFactoriesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @MethodSource("dev.lanelight.internal.testing.Tier#backends")
     void aCameraThatMovesRightMovesThePictureLeft(Backend backend) {
         Scene scene = load("'nodes': [{'mesh': 0}], 'meshes': [{'primitives': [{" + SQUARE + "}}]}]");
         assertMoved(render(backend, scene, cameraAt(1).movedFrom(cameraAt(0))), -1, 0, -1, 0);
@@ -166,7 +166,7 @@ class VertexFactoriesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @MethodSource("dev.lanelight.internal.testing.Tier#backends")
     void linesAndTheSmallestPointsAreOnePixelWide(Backend backend) {
         gltf.floats("VEC3", -2, 1.0625, 0, 2, 1.0625, 0).floats("VEC3", 0.0625, -1.0625, 0);
         Scene scene = load(
@@ -177,7 +177,7 @@ class VertexFactoriesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @MethodSource("dev.lanelight.internal.testing.Tier#backends")
     void specularGlossinessIsTheSameSurfaceAsItsMetallicTwin(Backend backend) {
         String model =
                 "'nodes': [{'mesh': 0, 'extensions': {'KHR_lights_punctual': {'light': 0}}}], 'extensions': {'KHR_lights_punctual': {'lights': [{'type': 'directional'}]}}, "

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Checks the rounding of half against the JDK's own conversion to binary16. */
 class HalfPrecisionTest {
@@ -30,7 +30,7 @@ class HalfPrecisionTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @MethodSource("dev.lanelight.internal.testing.Tier#backends")
     void everyOperationRounds(Backend backend) {
         Random random = new Random(1);
         double[][] rows = Stream.generate(() -> random.doubles(3)
@@ -56,7 +56,7 @@ class HalfPrecisionTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @MethodSource("dev.lanelight.internal.testing.Tier#backends")
     void everyTieGoesToEvenAndLargeValuesOverflow(Backend backend) {
         double[][] rows = IntStream.range(0, 0x7c00)
                 .mapToDouble(code -> code == 0x7bff
