@@ -138,7 +138,7 @@
           </systemPropertyVariables>
           <!-- Most of the tests' time goes to the reference backend, which inlining Op.apply speeds up. -->
           <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Djava.awt.headless=true
-            -XX:+UseParallelGC -XX:CompileCommand=quiet -XX:CompileCommand=inline,dev.lanelight.internal.ir.Op::apply</argLine>
+            -XX:MaxNewSize=128m -XX:CompileCommand=quiet -XX:CompileCommand=inline,dev.lanelight.internal.ir.Op::apply</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -184,6 +184,7 @@ Connections: {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aTextureOutsideTheModelsFolderIsNotRead() {
         Path file = Samples.write(
                 folder.resolve("inner/wall.dae"),
@@ -192,6 +193,7 @@ Connections: {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void threeDs() throws IOException {
         byte[] material = chunk(0xafff, chunk(0xa000, "Paint"), chunk(0xa200, chunk(0xa300, "QUARTERS.PNG")));
         byte[] mesh = chunk(

@@ -48,7 +48,7 @@ class InputCasesTest {
 
     static Stream<Arguments> cases() {
         List<Json> cases =
-                Tier.sample(JsonReader.read(CASES.resolve("cases.json")).elements(), 2);
+                Tier.sample(JsonReader.read(CASES.resolve("cases.json")).elements(), 3);
         return Tier.backends().stream()
                 .flatMap(backend -> cases.stream()
                         .filter(each -> backend == Backend.SIMD

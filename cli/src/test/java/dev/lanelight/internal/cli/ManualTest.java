@@ -26,6 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -204,6 +205,7 @@ class ManualTest {
 
     @ParameterizedTest
     @MethodSource("java")
+    @Tag(Tier.FULL)
     void aPieceOfJavaCompilesAndRuns(String code, @TempDir Path classes) throws Exception {
         Path source = Samples.write(
                 classes.resolve("Example.java"), """

@@ -181,6 +181,7 @@ class ServeCommandTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void hlslIsRefusedUnlessItIsEnabled() throws IOException {
         Path code = new Stage(folder, Backend.SIMD).material("mine.hlsl", "", "I.BaseColor = 1;");
         assertRefused(

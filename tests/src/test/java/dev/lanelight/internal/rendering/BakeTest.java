@@ -338,6 +338,7 @@ class BakeTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aLightThatFadesWithTheCamerasDistanceIsBakedWhole() {
         Scene scene = bake(
                 Stage.DARK + Stage.FROM_ABOVE + "'objects': [" + FLOOR

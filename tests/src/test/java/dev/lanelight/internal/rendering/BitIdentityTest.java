@@ -42,10 +42,7 @@ class BitIdentityTest {
 
     static List<Arguments> modes() {
         return Tier.choose(
-                List.of(
-                        Arguments.of(CpuMode.INTERPRETER, 5),
-                        Arguments.of(CpuMode.SHARED_KERNELS, 2),
-                        Arguments.of(CpuMode.KERNELS_256, 2)),
+                List.of(Arguments.of(CpuMode.INTERPRETER, 5), Arguments.of(CpuMode.SHARED_KERNELS, 2)),
                 List.of(
                         Arguments.of(CpuMode.REFERENCE, 1),
                         Arguments.of(CpuMode.INTERPRETER, 1),

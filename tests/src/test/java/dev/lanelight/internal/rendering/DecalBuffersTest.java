@@ -55,6 +55,7 @@ class DecalBuffersTest extends OnEveryBackend {
 
     @ParameterizedTest
     @EnumSource(names = {"DEFERRED", "FORWARD"})
+    @Tag(Tier.FULL)
     void theyLookAsTheyDoWithoutBuffersInARegionToo(ShadingPath path) {
         stage.material(
                 "bump.hlsl",

@@ -9,6 +9,7 @@ import dev.lanelight.internal.testing.Brdf;
 import dev.lanelight.internal.testing.CpuMode;
 import dev.lanelight.internal.testing.Directions;
 import dev.lanelight.internal.testing.Hlsl;
+import dev.lanelight.internal.testing.Tier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -149,6 +151,7 @@ class ShadingModelsTest {
      */
     @ParameterizedTest
     @EnumSource
+    @Tag(Tier.FULL)
     void energyIsBounded(Model model) {
         for (double roughness : new double[] {0.35, 0.6, 1}) {
             for (double degrees : new double[] {0, 45, 75}) {
