@@ -79,25 +79,34 @@ public final class SceneOptions {
                 : option.userObject() instanceof Field field && field.isAnnotationPresent(Remote.class);
     }
 
+    /**
+     * Returns the class that picocli converts an option's text to. Every command runs this class, so it uses no switch on types:
+     * Java generates code for each such switch when it first runs, which its ahead-of-time cache does not hold.
+     */
     private static Class<?> typeOf(Setting<?> setting) {
-        return switch (setting.type) {
-            case ValueType.Flag _ -> setting.isBareFlag ? Boolean.class : Switch.class;
-            case ValueType.Real _ -> Double.class;
-            case ValueType.Whole _, ValueType.OneOf _ -> Integer.class;
-            case ValueType.Choice<?> choice -> choice.constants();
-            default -> String.class;
-        };
+        ValueType<?> type = setting.type;
+        if (type instanceof ValueType.Flag) {
+            return setting.isBareFlag ? Boolean.class : Switch.class;
+        }
+        if (type instanceof ValueType.Choice<?> choice) {
+            return choice.constants();
+        }
+        if (type instanceof ValueType.Whole || type instanceof ValueType.OneOf) {
+            return Integer.class;
+        }
+        return type instanceof ValueType.Real ? Double.class : String.class;
     }
 
     private static String labelOf(Setting<?> setting) {
-        return setting.label != null
-                ? setting.label
-                : switch (setting.type) {
-                    case ValueType.Flag _ -> "on|off";
-                    case ValueType.Triple triple -> triple.isColor() ? "COLOR" : "X,Y,Z";
-                    case ValueType.Choice<?> _ -> "NAME";
-                    default -> "N";
-                };
+        if (setting.label != null) {
+            return setting.label;
+        }
+        if (setting.type instanceof ValueType.Triple triple) {
+            return triple.isColor() ? "COLOR" : "X,Y,Z";
+        }
+        return setting.type instanceof ValueType.Flag
+                ? "on|off"
+                : setting.type instanceof ValueType.Choice ? "NAME" : "N";
     }
 
     private static String descriptionOf(Setting<?> setting) {
@@ -116,11 +125,10 @@ public final class SceneOptions {
     private Optional<Object> given(Setting<?> setting) {
         return Optional.ofNullable(options.get(setting))
                 .map(OptionSpec::<Object>getValue)
-                .map(value -> switch (value) {
-                    case Switch state -> state == Switch.ON;
-                    case String text when setting.type instanceof ValueType.Triple -> numbersIn(text);
-                    default -> value;
-                });
+                .map(value -> value instanceof Switch state ? state == Switch.ON : value)
+                .map(value -> value instanceof String text && setting.type instanceof ValueType.Triple
+                        ? numbersIn(text)
+                        : value);
     }
 
     /** Returns the number or the list of numbers that a text spells, or else the text, which may be a colour. */

@@ -129,13 +129,20 @@ public final class Setting<T> {
 
     /** Returns the default value as a user would write it, or nothing if the renderer chooses one. */
     public Optional<String> spelledDefault() {
-        return Optional.ofNullable(defaultValue).map(value -> switch (value) {
-            case Boolean on -> on ? "on" : "off";
-            case Double number -> ValueType.spell(number);
-            case Enum<?> constant -> Names.of(constant);
-            case Vector3dc v -> ValueType.spell(v.x()) + "," + ValueType.spell(v.y()) + "," + ValueType.spell(v.z());
-            default -> value.toString();
-        });
+        return Optional.ofNullable(defaultValue).map(Setting::spell);
+    }
+
+    /** Every command runs this for its help texts, and a switch on types would add the time to generate its code. */
+    private static String spell(Object value) {
+        if (value instanceof Boolean on) {
+            return on ? "on" : "off";
+        }
+        if (value instanceof Vector3dc v) {
+            return ValueType.spell(v.x()) + "," + ValueType.spell(v.y()) + "," + ValueType.spell(v.z());
+        }
+        return value instanceof Double number
+                ? ValueType.spell(number)
+                : value instanceof Enum<?> constant ? Names.of(constant) : value.toString();
     }
 
     @Override
