@@ -9,9 +9,9 @@ import dev.lanelight.internal.kernel.Warmer;
 final class Forecast {
     /**
      * Up to this many pixels, triangles and rows, the span interpreter finishes before the shared kernels could be
-     * compiled.
+     * compiled. Without the launcher's options for the JIT, compiling them takes about three seconds.
      */
-    private static final long LANES_WORTH_VECTORS = 100_000;
+    private static final long LANES_WORTH_VECTORS = Boolean.getBoolean("lanelight.tunedJit") ? 100_000 : 10_000_000;
 
     /**
      * The size of a job, as the sum of its pixels, triangles and rows, from which compiling the further shared kernels
