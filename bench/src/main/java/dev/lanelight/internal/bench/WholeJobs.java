@@ -13,6 +13,7 @@ public final class WholeJobs {
      */
     record Job(String label, List<String> arguments) {}
 
+    private static final String THUMBNAIL_SIZE = "512x512";
     private static final int BATCH_MODELS = 28;
     private static final int COMPRESSED_MODELS = 17;
     private static final int QUICK_MODELS = 4;
@@ -25,7 +26,7 @@ public final class WholeJobs {
     /**
      * Defines the jobs. With no inputs, they run on generated models and the atrium.
      *
-     * @param inputs models or scenes, each of which is timed as a picture and as a turntable, and folders, each of
+     * @param inputs models or scenes, each of which is timed as a picture, a thumbnail and a turntable, and folders, each of
      *     which is timed as a batch
      * @param options further options for every command
      * @param quick whether the turntables and the generated batches are shorter
@@ -48,7 +49,9 @@ public final class WholeJobs {
                     .flatMap(input -> Files.isDirectory(input)
                             ? Stream.of(batch("Batch of " + input, input))
                             : Stream.of(
-                                    picture("Picture of " + input, input), turntable("Turntable of " + input, input)))
+                                    picture("Picture of " + input, input),
+                                    thumbnail("Thumbnail of " + input, input),
+                                    turntable("Turntable of " + input, input)))
                     .toList();
         }
 
@@ -58,6 +61,7 @@ public final class WholeJobs {
         int compressed = quick ? QUICK_MODELS : COMPRESSED_MODELS;
         return List.of(
                 picture("One picture, five JPEG textures", textured),
+                thumbnail("The same as a thumbnail", textured),
                 picture("The atrium", SCENES.resolve("atrium.json")),
                 turntable("Turntable, " + (quick ? 12 : 72) + " pictures", textured),
                 batch("Batch, " + plain + " thumbnails", models.writeFolder(scratch.resolve("plain"), plain, false)),
@@ -82,6 +86,10 @@ public final class WholeJobs {
         return job(label, "render", input, "-o", "picture.png");
     }
 
+    private Job thumbnail(String label, Path input) {
+        return job(label, "render", input, "--size", THUMBNAIL_SIZE, "-o", "thumbnail.png");
+    }
+
     private Job turntable(String label, Path input) {
         return job(
                 label,
@@ -100,7 +108,7 @@ public final class WholeJobs {
                 "batch",
                 folder,
                 "--size",
-                "512x512",
+                THUMBNAIL_SIZE,
                 "--force",
                 "--results",
                 "results.jsonl",
