@@ -1,5 +1,6 @@
 package dev.lanelight.internal.device;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** A position within a pixel at which coverage and depth are tested, in 256ths of a pixel from its centre. */
@@ -11,6 +12,29 @@ public record Sample(int index, int x, int y) {
             List.of(new Sample(0, -32, -96), new Sample(1, 96, -32), new Sample(2, -96, 32), new Sample(3, 32, 96));
 
     public static final int REACH = 96;
+
+    /**
+     * The samples of adaptive antialiasing, one in each sixteenth of the pixel's width and of its height. They are four points,
+     * from the innermost to the outermost, each followed by its three quarter turns about the centre.
+     */
+    public static final List<Sample> SIXTEEN = quarterTurnsOf(8, 40, 72, 56, 24, 104, 120, 88);
+
+    /** The largest offset along either axis in {@link #SIXTEEN}. */
+    public static final int REACH_OF_SIXTEEN = 120;
+
+    private static List<Sample> quarterTurnsOf(int... coordinates) {
+        List<Sample> samples = new ArrayList<>();
+        for (int i = 0; i < coordinates.length; i += 2) {
+            samples.add(new Sample(samples.size(), coordinates[i], coordinates[i + 1]));
+            for (int turn = 1; turn < 4; turn++) {
+                samples.add(new Sample(
+                        samples.size(),
+                        -samples.getLast().y(),
+                        samples.getLast().x()));
+            }
+        }
+        return List.copyOf(samples);
+    }
 
     /** Returns whether this sample's bit is set in a pixel shader's {@code SV_Coverage} mask. */
     public boolean isIn(int coverage) {

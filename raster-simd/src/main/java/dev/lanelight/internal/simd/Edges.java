@@ -1,6 +1,7 @@
 package dev.lanelight.internal.simd;
 
 import dev.lanelight.internal.device.Clipper;
+import dev.lanelight.internal.device.Sample;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
@@ -44,13 +45,17 @@ final class Edges {
     static final int BAND_STARTS = 18 * PLANE;
 
     static final int BAND_ENDS = 19 * PLANE;
-    static final int WORDS = 20 * PLANE;
+    /** One byte for each edge: the 256ths that its value was rounded down by. Only the set-up for samples gives it. */
+    static final int REMAINDERS = 20 * PLANE;
+
+    static final int WORDS = 21 * PLANE;
 
     final int[] words = new int[WORDS];
     private final CullWindow window = new CullWindow();
 
     void setUp(Tile tile, int first, int count, int[] vertices, Machine machine, LaneProgram program) {
         window.set(tile.left, tile.top, tile.width, tile.height, tile.sample);
+        window.widen(Sample.REACH_OF_SIXTEEN);
         machine.load(program, window.bindings);
         for (int corner = 0; corner < 3; corner++) {
             gather(
@@ -79,6 +84,11 @@ final class Edges {
             slab[y + i] = vertices[vertex + stride];
             slab[z + i] = vertices[vertex + 2 * stride];
         }
+    }
+
+    /** Evaluates the edge function whose fields start at {@code at}, at a pixel of the tile. */
+    static int edge(int[] words, int at, int x, int y) {
+        return words[at] + words[at + STEP_X] * x + words[at + STEP_Y] * y;
     }
 
     static float depth(int[] words, int at, int x, int y) {

@@ -29,9 +29,9 @@ final class PlainRasterLoops implements RasterLoops {
         for (int y = edges[at + Edges.BAND_STARTS] >> band & 255, end = edges[at + Edges.BAND_ENDS] >> band & 255;
                 y < end;
                 y++) {
-            int first = edge(edges, at + Edges.FIRST, left, y);
-            int second = edge(edges, at + Edges.SECOND, left, y);
-            int third = edge(edges, at + Edges.THIRD, left, y);
+            int first = Edges.edge(edges, at + Edges.FIRST, left, y);
+            int second = Edges.edge(edges, at + Edges.SECOND, left, y);
+            int third = Edges.edge(edges, at + Edges.THIRD, left, y);
             float rise = slopeY * (y * Clipper.SUBPIXELS + fromY);
             for (int x = left; x <= right; x++, first += firstStep, second += secondStep, third += thirdStep) {
                 if ((first | second | third) >= 0) {
@@ -69,17 +69,13 @@ final class PlainRasterLoops implements RasterLoops {
     private static long covered(int[] edges, int at, int left, int right, int y) {
         long row = 0;
         for (int x = left; x <= right; x++) {
-            row |= (long) (~(edge(edges, at + Edges.FIRST, x, y)
-                                    | edge(edges, at + Edges.SECOND, x, y)
-                                    | edge(edges, at + Edges.THIRD, x, y))
+            row |= (long) (~(Edges.edge(edges, at + Edges.FIRST, x, y)
+                                    | Edges.edge(edges, at + Edges.SECOND, x, y)
+                                    | Edges.edge(edges, at + Edges.THIRD, x, y))
                             >>> 31)
                     << x;
         }
         return row;
-    }
-
-    private static int edge(int[] edges, int at, int x, int y) {
-        return edges[at] + edges[at + Edges.STEP_X] * x + edges[at + Edges.STEP_Y] * y;
     }
 
     @Override

@@ -115,6 +115,13 @@ int2 RowsOfBands(int3 Edges[3], int4 Box)
     return Bands;
 }
 
+// Returns the depth at the first vertex, and its slopes in x and y.
+float3 DepthPlane(float2 ToB, float2 ToC, float3 Z, float Signed)
+{
+    float2 Rise = Z.yz - Z.x;
+    return float3(Z.x, float2(Rise.x * ToC.y - Rise.y * ToB.y, Rise.y * ToB.x - Rise.x * ToC.x) * (1 / Signed));
+}
+
 // Sets up a triangle for a tile. The results are in the order of the fields of the Java class Edges. A triangle that
 // misses the tile gets an empty box.
 void SetUp(int3 X, int3 Y, float3 Z, out int4 Box, out int3 Edges[3], out float3 Plane, out float2 FromFirstVertex, out int2 Bands)
@@ -128,8 +135,38 @@ void SetUp(int3 X, int3 Y, float3 Z, out int4 Box, out int3 Edges[3], out float3
     Edges[2] = Edge(c, a, Signed > 0);
     Bands = RowsOfBands(Edges, Box);
     Box.z |= (LargestWithin(Edges[0], Box) | LargestWithin(Edges[1], Box) | LargestWithin(Edges[2], Box)) >> 31;
-    float2 Rise = Z.yz - Z.x;
-    float2 ToB = b - a, ToC = c - a;
-    Plane = float3(Z.x, float2(Rise.x * ToC.y - Rise.y * ToB.y, Rise.y * ToB.x - Rise.x * ToC.x) * (1 / Signed));
+    Plane = DepthPlane(b - a, c - a, Z, Signed);
     FromFirstVertex = -a;
+}
+
+// Returns the 256ths that Edge rounds off its value.
+int EdgeRemainder(int2 From, int2 To, bool Clockwise)
+{
+    int2 Along = Clockwise ? To - From : From - To;
+    return Along.y * From.x - Along.x * From.y - NotTopOrLeft(Along) & 255;
+}
+
+// Sets up a triangle as SetUp does, but its box and its bands hold every pixel in which it may cover a sample.
+// Remainders has a byte for each edge, which makes the edge function exact between the pixel centres.
+void SetUpSamples(int3 X, int3 Y, float3 Z, out int4 Box, out int3 Edges[3], out float3 Plane, out float2 FromFirstVertex, out int2 Bands, out int Remainders)
+{
+    int2 Origin = int2(OriginX, OriginY);
+    int2 Corners[3] = { int2(X[0], Y[0]) - Origin, int2(X[1], Y[1]) - Origin, int2(X[2], Y[2]) - Origin };
+    float Signed = Area(Corners[1] - Corners[0], Corners[2] - Corners[0]);
+    Box = PixelBounds(Corners[0], Corners[1], Corners[2], SampleReach);
+    Remainders = 0;
+    int3 Widened[3];
+    int Largest = 0;
+    [unroll]
+    for (int i = 0; i < 3; i++)
+    {
+        Edges[i] = Edge(Corners[i], Corners[(i + 1) % 3], Signed > 0);
+        Remainders |= EdgeRemainder(Corners[i], Corners[(i + 1) % 3], Signed > 0) << 8 * i;
+        Widened[i] = Edges[i] + int3((abs(Edges[i].y) + abs(Edges[i].z) >> 1) + 1, 0, 0);
+        Largest |= LargestWithin(Widened[i], Box);
+    }
+    Bands = RowsOfBands(Widened, Box);
+    Box.z |= Largest >> 31;
+    Plane = DepthPlane(Corners[1] - Corners[0], Corners[2] - Corners[0], Z, Signed);
+    FromFirstVertex = -Corners[0];
 }
