@@ -8,7 +8,10 @@
 float GetMaskDither(float2 Pixel)
 {
     uint2 p = (uint2)Pixel;
-    float Coarse = (p.x + 2 * p.y + (uint)TemporalSampleIndex) % 5;
+    // The pattern moves on with each subframe, and with each sixteenth of a pixel in which adaptive antialiasing has a
+    // sample. A pixel's centre lies in sixteenth 8, and adding 2 makes that a whole period.
+    uint Shift = (uint)TemporalSampleIndex + ((uint)(Pixel.x * 16) & 15) + 2;
+    float Coarse = (p.x + 2 * p.y + Shift) % 5;
     float Fine = (171 * p.x + 231 * p.y + 201) % 71 * (1.0 / 71);
     return (Coarse + Fine) * (1.0 / 6);
 }

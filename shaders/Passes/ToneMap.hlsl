@@ -63,22 +63,13 @@ FPictureOutput CompositePS(float4 Position : SV_Position, float4 SceneColor : SC
     return Output;
 }
 
-// One sample of adaptive antialiasing. Its display colour is linear and has premultiplied alpha, so that it can be averaged.
-struct FSampleOutput
-{
-    float4 Display : SV_Target0;
-    float4 Linear : SV_Target1;
-    // The display colour in sRGB, in which neighbouring pixels are compared.
-    float4 Codes : SV_Target2;
-};
+// The next two passes tone map one sample of adaptive antialiasing. Its display colour is linear and has premultiplied
+// alpha, so that it can be averaged.
+FPictureOutput SamplePS(float4 SceneColor : SCENE_COLOR) { return Show(ApplyToneCurve(SceneColor.rgb), SceneColor.rgb); }
 
-FSampleOutput GetSample(FPictureOutput Pixel)
+FPictureOutput CompositeSamplePS(float4 SceneColor : SCENE_COLOR)
 {
-    float4 Display = float4(Pixel.Display.rgb * Pixel.Display.a, Pixel.Display.a);
-    FSampleOutput Sample = { Display, Pixel.Linear, float4(LinearToSrgb(Display.rgb), Display.a) };
-    return Sample;
+    FPictureOutput Output = Composite(SceneColor);
+    Output.Display.rgb *= Output.Display.a;
+    return Output;
 }
-
-FSampleOutput SamplePS(float4 SceneColor : SCENE_COLOR) { return GetSample(Show(ApplyToneCurve(SceneColor.rgb), SceneColor.rgb)); }
-
-FSampleOutput CompositeSamplePS(float4 SceneColor : SCENE_COLOR) { return GetSample(Composite(SceneColor)); }

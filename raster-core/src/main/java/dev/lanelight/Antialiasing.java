@@ -16,9 +16,9 @@ public enum Antialiasing {
     /** Supersampling: the mean of sixteen jittered images. */
     SSAA,
     /**
-     * Tests coverage at sixteen points in every pixel, but shades those points only where the pixel's centre cannot stand
-     * for them: at edges, thin geometry, highlights and fine texture. The 8-bit pixels are the mean of the samples after
-     * the tone curve, so edges against bright light stay smooth. The linear values are the mean before it.
+     * Tests coverage at sixteen points in every pixel, and shades each surface there once, or a few times where the contrast
+     * is high. The 8-bit pixels are the mean of the samples after the tone curve, so edges against bright light stay smooth.
+     * The linear values are the mean before it.
      */
     ADAPTIVE
 }

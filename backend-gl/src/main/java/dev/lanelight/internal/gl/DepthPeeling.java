@@ -86,6 +86,15 @@ final class DepthPeeling {
         }
     }
 
+    /** Finds only the farthest layer, and returns the depth buffer that holds it. That has a depth of 1 where there is none. */
+    Target findFirstLayer(Runnable drawDepth) {
+        glEnable(GL_DEPTH_TEST);
+        previous = Target.DEPTH;
+        findLayer(RenderTargets.PEELED_LAYERS.getFirst(), drawDepth);
+        targets.testAgainst(Target.DEPTH);
+        return RenderTargets.PEELED_LAYERS.getFirst();
+    }
+
     void describe(GlProgram program) {
         targets.sample(previous, PREVIOUS_UNIT);
         glUniform1i(program.location("previousLayer"), PREVIOUS_UNIT);

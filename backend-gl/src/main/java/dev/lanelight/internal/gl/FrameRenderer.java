@@ -1,5 +1,6 @@
 package dev.lanelight.internal.gl;
 
+import static java.util.Objects.requireNonNull;
 import static org.lwjgl.opengl.GL41C.GL_ANY_SAMPLES_PASSED;
 import static org.lwjgl.opengl.GL41C.GL_BACK;
 import static org.lwjgl.opengl.GL41C.GL_CCW;
@@ -34,14 +35,16 @@ import static org.lwjgl.opengl.GL41C.glUniform1i;
 import static org.lwjgl.opengl.GL41C.glUniform2f;
 
 import dev.lanelight.internal.device.Bindings;
+import dev.lanelight.internal.device.Clipper;
 import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.FrameCost;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.LightList;
 import dev.lanelight.internal.device.Readback;
+import dev.lanelight.internal.device.Resampling;
+import dev.lanelight.internal.device.Sample;
 import dev.lanelight.internal.device.ScreenPass;
 import dev.lanelight.internal.device.Shader;
-import dev.lanelight.internal.device.SkippedDepths;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.hlsl.MathSource;
 import dev.lanelight.internal.ir.Program;
@@ -83,7 +86,7 @@ final class FrameRenderer {
     private final LightGrid lightGrid = new LightGrid();
     private final SlicedLightGrid slicedGrid = new SlicedLightGrid();
     private @Nullable Multisampling multisampling;
-    private @Nullable SkipMask skipMask;
+    private @Nullable SampleAverager averager;
     private @Nullable LightShapes lightShapes;
 
     /**
@@ -95,6 +98,9 @@ final class FrameRenderer {
     private final Map<Shader, Map<List<Target>, Linked>> programs = new WeakHashMap<>();
 
     private final int coverageQuery = glGenQueries();
+
+    /** The point of each pixel that is being rendered. */
+    private Sample sample = Sample.CENTRE;
 
     FrameRenderer(Uploads uploads) {
         this.uploads = uploads;
@@ -116,8 +122,19 @@ final class FrameRenderer {
 
     void render(FramePlan plan, Readback readback) {
         targets.begin(plan);
-        timed(plan.timedAs("basePass"), readback, () -> basePass(plan, readback));
-        SkipMask mask = buildSkipMask(plan, readback);
+        if (plan.drawing() == FramePlan.Drawing.RESAMPLED) {
+            resample(plan, readback);
+        } else {
+            timed(plan.timedAs("basePass"), readback, () -> basePass(plan, readback));
+            runPasses(plan, null, readback);
+            timed(plan.timedAs("readBack"), readback, () -> targets.readBack(readback));
+        }
+        targets.end();
+        GlContext.checkErrors("rendering a frame");
+    }
+
+    /** Runs the screen passes and the blending. With a mask, the passes run only on the pixels that it has given a weight. */
+    private void runPasses(FramePlan plan, @Nullable SampleAverager mask, Readback readback) {
         for (int i = 0; i <= plan.passes().size(); i++) {
             if (i == plan.blend().beforePass()) {
                 timed(plan.timedAs("translucency"), readback, () -> blend(plan, readback));
@@ -127,28 +144,31 @@ final class FrameRenderer {
                 timed(plan.timedAs(pass.name()), readback, () -> screenPass(plan, pass, mask));
             }
         }
-        timed(plan.timedAs("readBack"), readback, () -> targets.readBack(readback));
-        targets.end();
-        GlContext.checkErrors("rendering a frame");
     }
 
-    /**
-     * Returns the mask of the pixels that the plan's screen passes skip, or null if they skip none. They cannot skip if a
-     * stored target must be cleared, because that loses what its pixels held. The draws never skip. A pixel that is
-     * computed although it could be skipped is only more accurate.
-     */
-    private @Nullable SkipMask buildSkipMask(FramePlan plan, Readback readback) {
-        SkippedDepths skipped = plan.transfers().skipped();
-        if (skipped == null
-                || plan.passes().isEmpty()
-                || plan.unwrittenBehindSurfaces(readback).stream()
-                        .anyMatch(plan.transfers().stored()::containsKey)) {
-            return null;
+    /** OpenGL promises only four samples in a pixel, so the plan runs once for each of the sixteen, with the picture shifted. */
+    private void resample(FramePlan plan, Readback readback) {
+        SampleAverager sums = Objects.requireNonNullElseGet(averager, () -> new SampleAverager(uploads, targets));
+        averager = sums;
+        Resampling resampling = requireNonNull(plan.resampling());
+        FramePlan blended = plan.blended();
+        sums.clear(resampling);
+        try {
+            for (Sample next : Sample.SIXTEEN) {
+                sample = next;
+                timed("basePass", readback, () -> basePass(plan, readback));
+                Target layer = blended.draws().isEmpty()
+                        ? null
+                        : peeling.findFirstLayer(
+                                () -> drawAll(blended, blended.draws(), this::peelingProgram, peeling::describe));
+                timed("antialiasing", readback, () -> sums.weigh(resampling, next, layer));
+                runPasses(plan, sums, readback);
+                timed("antialiasing", readback, () -> sums.add(resampling));
+            }
+        } finally {
+            sample = Sample.CENTRE;
         }
-        SkipMask mask = Objects.requireNonNullElseGet(skipMask, () -> new SkipMask(uploads, targets));
-        skipMask = mask;
-        mask.build(skipped);
-        return mask;
+        timed("antialiasing", readback, () -> sums.finish(plan, resampling));
     }
 
     /**
@@ -284,7 +304,7 @@ final class FrameRenderer {
         });
     }
 
-    private void screenPass(FramePlan plan, ScreenPass pass, @Nullable SkipMask mask) {
+    private void screenPass(FramePlan plan, ScreenPass pass, @Nullable SampleAverager mask) {
         targets.drawTo(pass.outputs());
         Shader lightsAlone = pass.lightsAlone();
         if (lightsAlone == null
@@ -344,7 +364,7 @@ final class FrameRenderer {
         return program;
     }
 
-    private void drawFullScreen(FramePlan plan, ScreenPass pass, @Nullable SkipMask mask) {
+    private void drawFullScreen(FramePlan plan, ScreenPass pass, @Nullable SampleAverager mask) {
         useOnTargets(plan, pass, pass.shader(), GlslStages.FULL_SCREEN, LightGrid.LOOK_UP);
         glDepthMask(false);
         glDisable(GL_CULL_FACE);
@@ -374,13 +394,16 @@ final class FrameRenderer {
         });
     }
 
-    private static void use(GlProgram program, Bindings bindings, FramePlan plan) {
+    private void use(GlProgram program, Bindings bindings, FramePlan plan) {
         program.use(bindings);
         glUniform1i(program.location(GlslResources.LIGHT_GRID), LIGHT_GRID_UNIT);
+        float right = (float) sample.x() / Clipper.SUBPIXELS;
+        float down = (float) sample.y() / Clipper.SUBPIXELS;
         glUniform2f(
                 program.location("regionOrigin"),
-                plan.region().x() - plan.transfers().x(),
-                plan.region().y() - plan.transfers().y());
+                plan.region().x() - plan.transfers().x() + right,
+                plan.region().y() - plan.transfers().y() + down);
+        glUniform2f(program.location("sampleShift"), -2 * right / plan.width(), -2 * down / plan.height());
     }
 
     private static void enable(int capability, boolean on) {

@@ -75,7 +75,7 @@ final class GlslStages {
         }));
         main.append(String.format(
                 Locale.ROOT,
-                "gl_Position = vec4(%s, -%s, DEPTH(%s, %s), %<s);\n",
+                "gl_Position = vec4(%s, -%s, DEPTH(%s, %s), %<s);\ngl_Position.xy += sampleShift * gl_Position.w;\n",
                 writer.output(0),
                 writer.output(1),
                 writer.output(2),
@@ -89,7 +89,8 @@ final class GlslStages {
                 .mapToObj(i -> "layout(location = " + i + ") in vec4 a" + i + ";\n")
                 .collect(Collectors.joining());
         return new MeshStages(
-                inputs + varyings.declarations("out") + "invariant gl_Position;\nvoid main() {\n" + main + "}\n",
+                inputs + varyings.declarations("out")
+                        + "uniform vec2 sampleShift;\ninvariant gl_Position;\nvoid main() {\n" + main + "}\n",
                 varyings.declarations("in") + fragmentText,
                 attributes);
     }

@@ -50,7 +50,7 @@ import org.jspecify.annotations.Nullable;
  * other targets.
  */
 final class RenderTargets {
-    /** The depth buffer of {@link SkipMask}. */
+    /** The depth buffer of {@link SampleAverager}. */
     static final Target SKIP_MASK = new Target("SKIP_MASK0", Target.Format.R32F);
 
     /** The two depth buffers between which {@link DepthPeeling} alternates. */

@@ -19,8 +19,7 @@ import picocli.CommandLine.Option;
 /** The options that decide what a picture shows. */
 public final class PictureOptions {
     /**
-     * The largest picture that gets adaptive antialiasing by default. At this size even shading all sixteen samples
-     * costs no more than two 1080p pictures.
+     * The largest picture that gets adaptive antialiasing by default. At this size it costs about as much as a 1080p picture with FXAA.
      */
     private static final int THUMBNAIL_PIXELS = 512 * 512;
 

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  *     null for the main plans, which make the picture itself
  * @param draws the opaque draws, with those that can discard pixels last
  * @param bindings the bindings of the screen passes, which are also the root of every draw's bindings
+ * @param resampling how the picture is antialiased, or null if it is not resampled. Every main plan of the picture has it, so that
+ *     a device can prepare one set of shaders and triangles for the centres and for the samples
  */
 public record FramePlan(
         @Nullable String auxiliaryName,
@@ -27,7 +29,8 @@ public record FramePlan(
         LightVolumes lights,
         Transfers transfers,
         Drawing drawing,
-        Blend blend) {
+        Blend blend,
+        @Nullable Resampling resampling) {
     /** The targets of a depth-only plan. The list is shared because a frame can have dozens of shadow plans. */
     private static final List<Target> DEPTH_ALONE = List.of(Target.DEPTH);
 
@@ -45,7 +48,28 @@ public record FramePlan(
          * The draws write one colour target at each of the four {@link Sample#FOUR} positions. A pixel resolves to the
          * mean colour and the nearest depth.
          */
-        MULTISAMPLED
+        MULTISAMPLED,
+        /**
+         * The whole plan runs on samples within the pixels, as {@link Resampling} describes, and {@code SV_Position} is a sample's
+         * position. Its opaque and its translucent draws are those of the last plans that had any, whose work a device may reuse.
+         */
+        RESAMPLED
+    }
+
+    /** Makes a plan of a picture that is not resampled. */
+    public FramePlan(
+            @Nullable String auxiliaryName,
+            View view,
+            Region region,
+            List<Draw> draws,
+            List<Target> gBuffer,
+            List<ScreenPass> passes,
+            Bindings bindings,
+            LightVolumes lights,
+            Transfers transfers,
+            Drawing drawing,
+            Blend blend) {
+        this(auxiliaryName, view, region, draws, gBuffer, passes, bindings, lights, transfers, drawing, blend, null);
     }
 
     /** Makes a plan that renders a whole frame by itself, with no blending and no textures to load or store. */
@@ -72,8 +96,9 @@ public record FramePlan(
                 bindings,
                 lights,
                 Transfers.NONE,
-                Drawing.WHOLE,
-                Blend.NONE);
+                drawing == Drawing.RESAMPLED ? drawing : Drawing.WHOLE,
+                Blend.NONE,
+                resampling);
     }
 
     public int width() {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.device.Region;
-import dev.lanelight.internal.device.SkippedDepths;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.texture.Srgb;
@@ -34,7 +33,11 @@ final class Band {
 
     private final float[] depth;
     private final boolean[] covered;
+    /** The pixels that are not shaded, because another sample stands for this band's. */
     private final boolean[] skipped;
+
+    /** The triangle that each pixel shows, counted from 1 in drawing order, or 0 for the background. */
+    private final int[] triangles;
     /** The translucent fragments that are still to be blended, in drawing order. */
     private final List<Fragment> fragments = new ArrayList<>();
 
@@ -44,6 +47,7 @@ final class Band {
         this.area = area;
         covered = new boolean[area.width() * area.height()];
         skipped = new boolean[covered.length];
+        triangles = new int[covered.length];
         for (Target target : all) {
 
             values.put(target.semantic(), new float[4 * covered.length]);
@@ -63,19 +67,24 @@ final class Band {
         return skipped[index(x, y)];
     }
 
-    /** Marks the pixels that a plan skips. It must be called after the opaque surfaces are drawn. */
-    void markSkipped(FramePlan plan) {
-        SkippedDepths ranges = plan.transfers().skipped();
-        for (int i = 0; ranges != null && i < skipped.length; i++) {
-            skipped[i] = ranges.contains(texelOf(i, ranges.far(), plan), depth[4 * i]);
-        }
+    void skip(int x, int y) {
+        skipped[index(x, y)] = true;
     }
 
     boolean passesDepth(int x, int y, float z) {
         return z >= depth[4 * index(x, y)];
     }
 
-    void cover(int x, int y, float z) {
+    float depth(int x, int y) {
+        return depth[4 * index(x, y)];
+    }
+
+    int triangle(int x, int y) {
+        return triangles[index(x, y)];
+    }
+
+    void cover(int x, int y, float z, int triangle) {
+        triangles[index(x, y)] = triangle;
         covered[index(x, y)] = true;
         depth[4 * index(x, y)] = z;
     }
@@ -168,10 +177,7 @@ final class Band {
     void store(FramePlan plan) {
         plan.transfers().stored().forEach((target, texture) -> {
             for (int i = 0; i < covered.length; i++) {
-                if (!skipped[i] || target.equals(Target.DEPTH)) {
-                    texture.set(
-                            texelOf(i, texture, plan), Arrays.copyOfRange(values(target.semantic()), 4 * i, 4 * i + 4));
-                }
+                texture.set(texelOf(i, texture, plan), Arrays.copyOfRange(values(target.semantic()), 4 * i, 4 * i + 4));
             }
         });
     }

@@ -12,6 +12,7 @@ import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Port;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /** Draws triangles into one band, a 2×2 quad of pixels at a time, and runs screen passes on it. */
@@ -22,6 +23,11 @@ final class BandRenderer {
     private final PlanObserver observer;
 
     private final Sample sample;
+
+    /** The point of each pixel at which shaders run. Multisampling tests coverage at {@link #sample}, but shades the centre. */
+    private final Sample shaded;
+
+    private int trianglesSoFar;
 
     BandRenderer(
             FramePlan plan,
@@ -34,6 +40,21 @@ final class BandRenderer {
         this.band = band;
         this.interpreters = interpreters;
         this.sample = sample;
+        shaded = plan.drawing() == FramePlan.Drawing.MULTISAMPLED ? Sample.CENTRE : sample;
+    }
+
+    /** Runs the plan's draws and passes in order. {@code timer} runs each stage, and is given its name. */
+    void render(List<ShadedDraw> opaque, List<ShadedDraw> blended, BiConsumer<String, Runnable> timer) {
+        timer.accept("basePass", () -> drawOpaque(opaque));
+        for (int index = 0; index <= plan.passes().size(); index++) {
+            if (index == plan.blend().beforePass()) {
+                timer.accept("translucency", () -> drawBlended(blended));
+            }
+            if (index < plan.passes().size()) {
+                ScreenPass pass = plan.passes().get(index);
+                timer.accept(pass.name(), () -> run(pass));
+            }
+        }
     }
 
     void drawOpaque(List<ShadedDraw> draws) {
@@ -50,7 +71,7 @@ final class BandRenderer {
         band.resolve(samples, plan.gBuffer().getFirst());
     }
 
-    void drawBlended(List<ShadedDraw> draws) {
+    private void drawBlended(List<ShadedDraw> draws) {
         draws.forEach(geometry -> draw(geometry, true));
         band.blendFragments(plan.blend().color());
     }
@@ -68,6 +89,7 @@ final class BandRenderer {
         Interpreter shader = interpreter(draw.surface().pixel, draw.bindings());
         geometry.forEachTriangle(new Clipper(plan.width(), plan.height()), (triangle, number) -> {
             observer.poll();
+            trianglesSoFar++;
             boolean front = (triangle.area() < 0) != draw.mirrored();
             if (triangle.area() == 0 || !draw.shows(front)) {
                 return;
@@ -107,6 +129,7 @@ final class BandRenderer {
             int x = left + pixel % 2;
             int y = top + pixel / 2;
             visible |= band.contains(x, y)
+                            && !band.isSkipped(x, y)
                             && triangle.covers(x, y, sample)
                             && band.passesDepth(x, y, triangle.depth(x, y, sample))
                     ? 1 << pixel
@@ -130,7 +153,7 @@ final class BandRenderer {
             if (blends) {
                 band.addFragment(shader, pixel, x, y, z);
             } else {
-                band.cover(x, y, z);
+                band.cover(x, y, z, trianglesSoFar);
                 band.write(plan.shaded(), shader, pixel, x, y);
             }
         }
@@ -145,12 +168,12 @@ final class BandRenderer {
                                 shader.get(pixel, shader.program().outputs().get(coverage))));
     }
 
-    private static void shade(Triangle triangle, boolean front, Interpreter shader, int left, int top, int visible) {
+    private void shade(Triangle triangle, boolean front, Interpreter shader, int left, int top, int visible) {
         List<Port> inputs = shader.program().inputs();
         for (int pixel = 0; pixel < 4; pixel++) {
             int x = left + pixel % 2;
             int y = top + pixel / 2;
-            triangle.moveTo(x, y);
+            triangle.moveTo(x, y, shaded);
             for (int i = 0; i < inputs.size(); i++) {
                 Port input = inputs.get(i);
                 shader.set(
@@ -174,19 +197,19 @@ final class BandRenderer {
         return written < rasterized ? written : rasterized;
     }
 
-    private static float interpolant(Triangle triangle, Port input, int value, int x, int y) {
+    private float interpolant(Triangle triangle, Port input, int value, int x, int y) {
         if (!input.semantic().equals(Port.POSITION)) {
             return input.flat() ? triangle.flat(value) : triangle.interpolate(value);
         }
         return switch (input.component()) {
-            case 0 -> x + 0.5f;
-            case 1 -> y + 0.5f;
+            case 0 -> position(x, shaded.x());
+            case 1 -> position(y, shaded.y());
             case 2 -> triangle.positionZ();
             default -> triangle.positionW();
         };
     }
 
-    void run(ScreenPass pass) {
+    private void run(ScreenPass pass) {
         Interpreter shader = interpreter(pass.shader(), plan.bindings());
         for (int y = band.area.y(); y < band.area.bottom(); y++) {
             observer.poll();
@@ -209,6 +232,12 @@ final class BandRenderer {
         if (!input.semantic().equals(Port.POSITION)) {
             return band.read(input, x, y);
         }
-        return input.component() == 0 ? x + 0.5f : input.component() == 1 ? y + 0.5f : input.component() - 2;
+        return input.component() == 0
+                ? position(x, shaded.x())
+                : input.component() == 1 ? position(y, shaded.y()) : input.component() - 2;
+    }
+
+    private static float position(int pixel, int subpixels) {
+        return pixel + 0.5f + (float) subpixels / Clipper.SUBPIXELS;
     }
 }

@@ -7,7 +7,6 @@ import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.device.Sample;
-import dev.lanelight.internal.device.ScreenPass;
 import dev.lanelight.internal.device.Shader;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Port;
@@ -17,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -112,21 +112,17 @@ public final class ReferenceDevice implements Device {
                 Math.min(Math.ceilDiv(MAX_BAND_PIXELS, region.width()), Math.ceilDiv(region.height(), workers.count()));
         workers.forEach(Math.ceilDiv(region.height(), rows), (worker, i) -> {
             int top = region.y() + i * rows;
-            Band band = new Band(
-                    new Region(region.x(), top, region.width(), Math.min(rows, region.bottom() - top)), plan.targets());
-            BandRenderer renderer = new BandRenderer(plan, band, interpreters.get(worker), observer, Sample.CENTRE);
-            band.load(plan);
-            timed(plan.timedAs("basePass"), readback, () -> renderer.drawOpaque(opaque));
-            band.markSkipped(plan);
-            for (int index = 0; index <= plan.passes().size(); index++) {
-                if (index == plan.blend().beforePass()) {
-                    timed(plan.timedAs("translucency"), readback, () -> renderer.drawBlended(blended));
-                }
-                if (index < plan.passes().size()) {
-                    ScreenPass pass = plan.passes().get(index);
-                    timed(plan.timedAs(pass.name()), readback, () -> renderer.run(pass));
-                }
+            Region area = new Region(region.x(), top, region.width(), Math.min(rows, region.bottom() - top));
+            BiConsumer<String, Runnable> timer = (stage, work) -> timed(plan.timedAs(stage), readback, work);
+            if (plan.drawing() == FramePlan.Drawing.RESAMPLED) {
+                new BandResampler(plan, area, interpreters.get(worker), observer)
+                        .render(opaque, blended, timer, readback);
+                return;
             }
+            Band band = new Band(area, plan.targets());
+            band.load(plan);
+            new BandRenderer(plan, band, interpreters.get(worker), observer, Sample.CENTRE)
+                    .render(opaque, blended, timer);
             band.store(plan);
             band.copyTo(readback, plan);
         });

@@ -102,12 +102,11 @@ final class Triangle {
     }
 
     /**
-     * Computes the barycentric weights of a pixel's centre for the methods below. The pixel may lie outside the
-     * triangle.
+     * Computes the barycentric weights of a point in a pixel for the methods below. The point may lie outside the triangle.
      */
-    void moveTo(int pixelX, int pixelY) {
-        int x = pixelX * ONE + ONE / 2;
-        int y = pixelY * ONE + ONE / 2;
+    void moveTo(int pixelX, int pixelY, Sample point) {
+        int x = pixelX * ONE + ONE / 2 + point.x();
+        int y = pixelY * ONE + ONE / 2 + point.y();
         screenWeights[0] = cross(b, c, x, y);
         screenWeights[1] = cross(c, a, x, y);
         screenWeights[2] = cross(a, b, x, y);

@@ -1,5 +1,6 @@
 package dev.lanelight.internal.shading;
 
+import dev.lanelight.internal.device.ShadingRate;
 import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.mesh.DistanceField;
 
@@ -25,12 +26,6 @@ public final class HostConstants {
     /** The number of depth slices in the volumetric fog's grid. They are summed in two passes of eight. */
     public static final int FOG_SLICES = 64;
 
-    /** The number of samples in a pixel with adaptive antialiasing. */
-    public static final int ADAPTIVE_SAMPLES = 16;
-
-    /** The number of those samples that a pixel with only mild detail gets. */
-    public static final int FIRST_SAMPLES = 4;
-
     /** The number of cells along each side of the translucency lighting volume. */
     public static final int VOLUME_SIDE = 32;
 
@@ -51,8 +46,9 @@ public final class HostConstants {
     static String asHlsl() {
         return "#pragma once\n" + define("RAY_SKY", RAY_SKY) + define("RAY_INSIDE", RAY_INSIDE)
                 + define("GROUND_TEXELS", GROUND_TEXELS) + define("PYRAMID_MAX_LEVEL", PYRAMID_MAX_LEVEL)
-                + define("FOG_SLICES", FOG_SLICES) + define("ADAPTIVE_SAMPLES", ADAPTIVE_SAMPLES)
-                + define("FIRST_SAMPLES", FIRST_SAMPLES) + define("VOLUME_SIDE", VOLUME_SIDE)
+                + define("FOG_SLICES", FOG_SLICES) + define("RATE_ONE", ShadingRate.ONE.ordinal())
+                + define("RATE_THREE", ShadingRate.THREE.ordinal()) + define("RATE_FIVE", ShadingRate.FIVE.ordinal())
+                + define("RATE_NINE", ShadingRate.NINE.ordinal()) + define("VOLUME_SIDE", VOLUME_SIDE)
                 + define("BRICKS_DOWN", BRICKS_DOWN) + define("SOURCE_TEXTURE_SIDE", SOURCE_TEXTURE_SIDE)
                 + define("IES_WIDTH", IES_WIDTH) + define("IES_HEIGHT", IES_HEIGHT)
                 + define("FIELD_MARGIN", DistanceField.MARGIN) + define("PAGE_CONTENT", Bake.PAGE_CONTENT)

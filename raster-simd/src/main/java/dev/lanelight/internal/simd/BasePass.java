@@ -63,7 +63,7 @@ final class BasePass {
         if (cullsLights) {
             lights.startSpan(list.planes[Planes.PIXEL], list.planes[Planes.DEPTH], start, end, loops);
         }
-        batch.run(loops, list.planes[Planes.PIXEL], start);
+        batch.run(loops, list.planes[Planes.PIXEL], list.planes[Planes.OFFSET], start);
         list.keep(machine, job.gBuffer, start, end - start);
     }
 }

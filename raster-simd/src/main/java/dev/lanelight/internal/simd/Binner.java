@@ -58,7 +58,10 @@ final class Binner {
         frame = next;
         Region region = next.plan().region();
         window.set(region.x(), region.y(), region.width(), region.height(), Sample.CENTRE);
-        window.widen(next.plan().drawing() == FramePlan.Drawing.MULTISAMPLED ? Sample.REACH : 0);
+        window.widen(
+                next.plan().resampling() != null
+                        ? Sample.REACH_OF_SIXTEEN
+                        : next.plan().drawing() == FramePlan.Drawing.MULTISAMPLED ? Sample.REACH : 0);
         tilesAcross = next.tilesAcross();
         clipper = clipper.resized(next.plan().width(), next.plan().height());
         int tiles = tilesAcross * next.tilesDown();

@@ -7,7 +7,8 @@ import dev.lanelight.internal.lanes.Machine;
 /** Shades a tile's translucent triangles, and blends them over its colour in depth order at each pixel. */
 final class Blender extends Fragments {
 
-    private static final int DISCARDED = 8;
+    /** The output of a translucent program that says whether it discarded. */
+    static final int DISCARDED = 8;
 
     private final Bins bins;
     private final PixelList list;
@@ -41,7 +42,7 @@ final class Blender extends Fragments {
     boolean blend(LinkedFrame frame, Tile opaque, int firstColorPlane, RasterLoops loops) {
         fragments.clear();
         System.arraycopy(opaque.depth, 0, tile.depth, 0, Tile.PIXELS);
-        hideSkipped(opaque.selected);
+
         for (int i = 0; i < list.size; i++) {
             positions[tile.index(list.planes[Planes.PIXEL][i])] = i;
         }
@@ -62,15 +63,6 @@ final class Blender extends Fragments {
         return !fragments.isEmpty();
     }
 
-    /** A pixel that the plan skips is not in the list, so it is made to fail every depth test. */
-    private void hideSkipped(long[] selected) {
-        for (int y = 0; y < tile.height; y++) {
-            for (long row = tile.selected[y] & ~selected[y]; row != 0; row &= row - 1) {
-                tile.depth[y * Tile.SIDE + Long.numberOfTrailingZeros(row)] = Float.floatToRawIntBits(Float.MAX_VALUE);
-            }
-        }
-    }
-
     @Override
     void flush(int firstId, RasterLoops loops) {
         int count = batch.size();
@@ -80,7 +72,7 @@ final class Blender extends Fragments {
         if (usesLights) {
             lights.startSpan(pixels, depths, 0, count, loops);
         }
-        batch.run(loops, pixels, 0);
+        batch.run(loops, pixels);
         fragments.add(machine, kept, places, depths, keepVisible(count));
     }
 

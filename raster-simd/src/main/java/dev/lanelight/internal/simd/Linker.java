@@ -39,13 +39,14 @@ import org.jspecify.annotations.Nullable;
  * compiles them for lanes, and caches the results.
  */
 final class Linker {
-    private record Key(List<TextureSetup> textures, List<Target> outputs, List<Target> inputs) {
+    /** What a linked program depends on besides its shader. {@code offsets} says whether it can run between the pixel centres. */
+    private record Key(List<TextureSetup> textures, List<Target> outputs, List<Target> inputs, boolean offsets) {
         /**
          * Returns this key as text for the disk cache. A record's own {@code toString} is avoided because its first
          * call is slow.
          */
         String describe() {
-            StringBuilder text = new StringBuilder();
+            StringBuilder text = new StringBuilder(offsets ? "samples" : "centres");
             for (TextureSetup setup : textures) {
                 Sampler sampler = setup.sampler();
                 text.append(List.of(
@@ -78,6 +79,7 @@ final class Linker {
      */
     private record Remembered(
             List<Target> gBuffer,
+            boolean offsets,
             List<TextureSetup> found,
             boolean bundled,
             long bundleBytes,
@@ -94,6 +96,7 @@ final class Linker {
     private LinkedSurface[] drawn = new LinkedSurface[0];
     private @Nullable LaneProgram cull;
     private @Nullable LaneProgram setUp;
+    private @Nullable LaneProgram setUpSamples;
 
     Linker(int vectorBits, Workers workers) {
         this.vectorBits = vectorBits;
@@ -121,7 +124,7 @@ final class Linker {
             Draw.Surface surface = plan.draws().get(i).surface();
             drawn[i] = i > 0 && surface == plan.draws().get(i - 1).surface()
                     ? drawn[i - 1]
-                    : surface(surface, plan.gBuffer(), bundles, frame);
+                    : surface(surface, plan, bundles, frame);
         }
         List<LinkedPass> passes = new ArrayList<>();
         List<String> stages =
@@ -139,7 +142,13 @@ final class Linker {
             cull = fixedFunction("Cull");
             setUp = fixedFunction("SetUp");
         }
-        return new LinkedFrame(plan, planes, drawn, passes, cull, setUp, stages);
+        if (plan.drawing() != FramePlan.Drawing.RESAMPLED) {
+            return new LinkedFrame(plan, planes, drawn, passes, cull, setUp, stages);
+        }
+        if (setUpSamples == null) {
+            setUpSamples = fixedFunction("SetUpSamples");
+        }
+        return new LinkedFrame(plan, planes, drawn, passes, cull, setUpSamples, stages);
     }
 
     /**
@@ -152,8 +161,7 @@ final class Linker {
         for (Draw draw : plan.draws()) {
             Draw.Surface surface = draw.surface();
             if (surface != last && !surfaces.containsKey(surface)) {
-                links.add(() -> linkSurface(
-                        surface, plan.gBuffer(), TextureSetup.of(surface.pixel.program(), surface.bindings)));
+                links.add(() -> linkSurface(surface, plan, TextureSetup.of(surface.pixel.program(), surface.bindings)));
             }
             last = surface;
         }
@@ -165,7 +173,8 @@ final class Linker {
 
     private LaneProgram link(Shader shader, boolean isShortcut, ScreenPass pass, FramePlan plan, Planes planes) {
         Program program = shader.program();
-        Key key = new Key(TextureSetup.of(program, plan.bindings()), pass.outputs(), planes.targets());
+        Key key = new Key(
+                TextureSetup.of(program, plan.bindings()), pass.outputs(), planes.targets(), plan.resampling() != null);
         return linkOnce(
                 isShortcut ? "shortcut" : "screen pass",
                 program,
@@ -185,7 +194,7 @@ final class Linker {
     }
 
     LaneProgram function(Program program, Bindings bindings) {
-        Key key = new Key(TextureSetup.of(program, bindings), List.of(), List.of());
+        Key key = new Key(TextureSetup.of(program, bindings), List.of(), List.of(), false);
         return linkOnce("function", program, key, () -> {
             LaneGraph graph = new LaneGraph(program, key.textures(), Neighbours.NONE);
             Predication.Result result = Predication.inline(graph, program);
@@ -203,7 +212,7 @@ final class Linker {
 
     private LaneProgram fixedFunction(String name) {
         Program program = FixedFunctions.get(name);
-        return linkOnce("fixed function", program, new Key(List.of(), List.of(), List.of()), () -> {
+        return linkOnce("fixed function", program, new Key(List.of(), List.of(), List.of(), false), () -> {
             LaneGraph graph = new LaneGraph(program, List.of(), Neighbours.NONE);
             return graph.compile(Predication.inline(graph, program).outputs(), vectorBits);
         });
@@ -227,8 +236,7 @@ final class Linker {
                 .computeIfAbsent(key, unused -> make.get());
     }
 
-    private LinkedSurface surface(
-            Draw.Surface surface, List<Target> gBuffer, @Nullable TextureBundles bundles, long frame) {
+    private LinkedSurface surface(Draw.Surface surface, FramePlan plan, @Nullable TextureBundles bundles, long frame) {
         Remembered known = surfaces.get(surface);
         Program pixel = surface.pixel.program();
         List<TextureSetup> own = TextureSetup.of(pixel, surface.bindings);
@@ -237,31 +245,34 @@ final class Linker {
                 ? own
                 : Stream.concat(own.stream(), ofVertex.stream()).toList();
         if (known == null
-                || !known.gBuffer().equals(gBuffer)
+                || !known.gBuffer().equals(plan.gBuffer())
+                || known.offsets() != (plan.resampling() != null)
                 || !known.found().equals(found)
                 || known.bundled() != (bundles != null)) {
             long room = bundles == null ? 0 : bundles.room();
             List<TextureSetup> textures = bundles == null ? own : bundles.apply(pixel, surface.bindings);
             known = new Remembered(
-                    gBuffer,
+                    plan.gBuffer(),
+                    plan.resampling() != null,
                     found,
                     bundles != null,
                     bundles == null ? 0 : room - bundles.room(),
-                    linkSurface(surface, gBuffer, textures),
+                    linkSurface(surface, plan, textures),
                     known == null ? frame : known.firstFrame());
             surfaces.put(surface, known);
         }
         return known.linked();
     }
 
-    private LinkedSurface linkSurface(Draw.Surface surface, List<Target> gBuffer, List<TextureSetup> textures) {
+    private LinkedSurface linkSurface(Draw.Surface surface, FramePlan plan, List<TextureSetup> textures) {
         Program vertex = surface.vertex.program();
         Program pixel = surface.pixel.program();
         Key key = new Key(
                 Stream.concat(textures.stream(), TextureSetup.of(vertex, surface.bindings).stream())
                         .toList(),
-                gBuffer,
-                List.of());
+                plan.gBuffer(),
+                List.of(),
+                plan.resampling() != null);
         return remember(
                 pairs,
                 pixel,
@@ -269,7 +280,7 @@ final class Linker {
                 () -> LaneCache.get(
                         () -> "surface " + ProgramCache.digest(vertex) + ProgramCache.digest(pixel) + key.describe(),
                         in -> LinkedSurface.read(in, vectorBits),
-                        () -> new SurfaceLinker(surface, vectorBits).link(gBuffer, textures),
+                        () -> new SurfaceLinker(surface, key.offsets(), vectorBits).link(key.outputs(), textures),
                         LinkedSurface::write));
     }
 
@@ -281,7 +292,7 @@ final class Linker {
             if (port.semantic().equals(Port.POSITION)) {
                 inputs.add(
                         port.component() < 2
-                                ? graph.call("PixelCenter", List.of(graph.input(Kind.INT, Planes.PIXEL)))
+                                ? position(graph, Planes.PIXEL, key.offsets() ? Planes.OFFSET : -1)
                                         .get(port.component())
                                 : graph.real(port.component() - 2));
                 continue;
@@ -300,6 +311,13 @@ final class Linker {
             words.add(result.discarded());
         }
         return graph.compile(words, vectorBits);
+    }
+
+    /** Returns the x and y of {@code SV_Position} from the inputs with these indices. {@code offset} is -1 if there is none. */
+    static List<Node> position(LaneGraph graph, int pixel, int offset) {
+        return offset < 0
+                ? graph.call("PixelCenter", List.of(graph.input(Kind.INT, pixel)))
+                : graph.call("SamplePosition", List.of(graph.input(Kind.INT, pixel), graph.input(Kind.INT, offset)));
     }
 
     /** Returns the words that a shader's results become when they are packed into the formats of its targets. */

@@ -19,6 +19,7 @@ final class PixelBatch {
     static final int START = 4;
 
     static final int RUN_WORDS = 5;
+    private static final int[] CENTRES = new int[Span.LANES];
 
     private final ShadedVertices geometry;
     private final Machine machine;
@@ -65,8 +66,16 @@ final class PixelBatch {
         size += pixels;
     }
 
-    /** Runs the program and empties the batch. The machine then holds one result for each pixel. */
-    void run(RasterLoops loops, int[] pixels, int first) {
+    /** Runs the program at the centres of some pixels. */
+    void run(RasterLoops loops, int[] pixels) {
+        run(loops, pixels, CENTRES, 0);
+    }
+
+    /**
+     * Runs the program and empties the batch. The machine then holds one result for each pixel. Only the programs of a resampled
+     * picture read {@code offsets}.
+     */
+    void run(RasterLoops loops, int[] pixels, int[] offsets, int first) {
         PixelProgram current = requireNonNull(program);
         int[] slab = machine.slab();
         int lanes = size * lanesPerPixel;
@@ -90,22 +99,26 @@ final class PixelBatch {
                     facings[run]);
         }
         if (current.quads()) {
-            runQuads(current.lanes(), pixels, first);
+            runQuads(current.lanes(), pixels, offsets, first);
         } else {
             machine.setInput(PixelProgram.PIXEL, pixels, first, size);
+            machine.setInput(PixelProgram.OFFSET, offsets, first, size);
             machine.run(size);
         }
         runCount = 0;
         size = 0;
     }
 
-    private void runQuads(LaneProgram lanes, int[] pixels, int first) {
+    private void runQuads(LaneProgram lanes, int[] pixels, int[] offsets, int first) {
         for (int lane = 0; lane < 4 * size; lane++) {
             quadPixels[lane] = (pixels[first + lane / 4] & ~0x10001) | (lane & 1) | (lane & 2) << 15;
         }
         machine.setInput(PixelProgram.PIXEL, quadPixels, 0, 4 * size);
-        machine.run(4 * size);
         int[] slab = machine.slab();
+        for (int lane = 0, offset = lanes.input(PixelProgram.OFFSET); offset >= 0 && lane < 4 * size; lane++) {
+            slab[offset + lane] = offsets[first + lane / 4];
+        }
+        machine.run(4 * size);
         // Outputs with equal values share a register, which must be compacted from quads to pixels only once.
         for (int output : IntStream.range(0, lanes.outputCount())
                 .map(lanes::output)

@@ -66,12 +66,42 @@ final class PixelList {
      * Sorts the tile's pixels by triangle, with a counting sort of their runs. All ids must be below {@code triangles}.
      */
     void sort(RasterLoops loops, int triangles) {
+        clearCounts(triangles);
+        loops.findRunEnds(tile.ids, tile.height, rows);
+        findRuns(triangles);
+        turnCountsIntoStarts(triangles);
+        for (int i = 0; i < runCount; i++) {
+            int run = unsorted[i];
+            int id = key(tile.ids[run & 0xffff], triangles);
+            runs[ends[id] >> 16] = run;
+            ends[id] += 1 << 16 | run >> 16;
+        }
+        expand(loops);
+    }
+
+    /**
+     * Makes room for samples in place of pixels, sorted by their triangles, and finds each one's position in the list. The caller
+     * fills the planes. Such a list has no runs, so it cannot be loaded or stored.
+     */
+    void sortSamples(int[] ids, int count, int triangles, int[] positions) {
+        clearCounts(triangles);
+        for (int i = 0; i < count; i++) {
+            ends[key(ids[i], triangles)]++;
+        }
+        turnCountsIntoStarts(triangles);
+        for (int i = 0; i < count; i++) {
+            positions[i] = ends[key(ids[i], triangles)]++;
+        }
+    }
+
+    private void clearCounts(int triangles) {
         if (ends.length <= triangles) {
             ends = new int[2 * triangles + 1];
         }
         Arrays.fill(ends, 0, triangles + 1, 0);
-        loops.findRunEnds(tile.ids, tile.height, rows);
-        findRuns(triangles);
+    }
+
+    private void turnCountsIntoStarts(int triangles) {
         int total = 0;
         for (int id = 0; id <= triangles; id++) {
             int counts = ends[id];
@@ -80,13 +110,6 @@ final class PixelList {
         }
         surfaces = end(triangles);
         size = total & 0xffff;
-        for (int i = 0; i < runCount; i++) {
-            int run = unsorted[i];
-            int id = key(tile.ids[run & 0xffff], triangles);
-            runs[ends[id] >> 16] = run;
-            ends[id] += 1 << 16 | run >> 16;
-        }
-        expand(loops);
     }
 
     private void expand(RasterLoops loops) {
@@ -97,17 +120,17 @@ final class PixelList {
         return id + (id >> 31 & (triangles + 1));
     }
 
-    /** Lists the runs of selected pixels. A run ends where the id changes or the next pixel is not selected. */
+    /** Lists the runs of pixels. A run ends where the id changes or the tile ends. */
     private void findRuns(int triangles) {
         int count = 0;
+        long last = 1L << (tile.width - 1);
         for (int y = 0; y < tile.height; y++) {
-            long left = tile.selected[y];
-            for (long row = (rows[y] | ~(left >>> 1)) & left; row != 0; row &= row - 1) {
-                int start = y * Tile.SIDE + Long.numberOfTrailingZeros(left);
+            int start = y * Tile.SIDE;
+            for (long row = (rows[y] & (last - 1)) | last; row != 0; row &= row - 1) {
                 int end = y * Tile.SIDE + Long.numberOfTrailingZeros(row) + 1;
                 unsorted[count++] = (end - start) << 16 | start;
                 ends[key(tile.ids[start], triangles)] += 1 << 16 | (end - start);
-                left &= ~(row ^ (row - 1));
+                start = end;
             }
         }
         runCount = count;

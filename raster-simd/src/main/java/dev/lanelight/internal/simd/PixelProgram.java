@@ -6,8 +6,8 @@ import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.LaneProgramCodec;
 
 /**
- * A pixel shader that is compiled together with its interpolation. Its inputs are the pixel's position, the facing, and
- * then each vertex value at the triangle's three corners.
+ * A pixel shader that is compiled together with its interpolation. Its inputs are the pixel's position, the facing, the
+ * offset of a sample, and then each vertex value at the triangle's three corners.
  *
  * @param planes for each corner, the planes of the vertex buffer that are read
  * @param offsets for each corner, the slab offset to which each of those planes goes
@@ -16,7 +16,8 @@ import dev.lanelight.internal.lanes.LaneProgramCodec;
 record PixelProgram(LaneProgram lanes, int[][] planes, int[][] offsets, boolean quads) {
     static final int PIXEL = 0;
     static final int FRONT_FACE = 1;
-    static final int FIRST_CORNER = 2;
+    static final int OFFSET = 2;
+    static final int FIRST_CORNER = 3;
 
     void write(EntryWriter out) {
         LaneProgramCodec.write(lanes, out);

@@ -4,12 +4,16 @@ import dev.lanelight.internal.device.Target;
 import java.util.List;
 
 /**
- * Numbers the planes in which a tile stores its pixels. The first holds the pixel's position. Then each target has one
+ * Numbers the planes in which a tile stores its pixels. The first two hold the position. Then each target has one
  * plane if it is packed, or one for each channel if it holds floats.
  */
 record Planes(List<Target> targets) {
     static final int PIXEL = 0;
-    static final int DEPTH = 1;
+
+    /** The plane of each sample's {@linkplain SampleCoverage#OFFSETS offset}, which only a resampled picture reads. */
+    static final int OFFSET = 1;
+
+    static final int DEPTH = 2;
 
     static int words(Target target) {
         return target.format().isFloat() ? target.format().channels : 1;

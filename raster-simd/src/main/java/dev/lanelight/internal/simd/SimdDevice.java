@@ -62,7 +62,12 @@ final class SimdDevice implements Device {
         opaque = new Bins(machines);
         blended = new Bins(machines);
         for (Machine machine : machines) {
-            tiles.add(new TileRenderer(opaque, blended, machine, pixels -> loops.select(warmer, pixels)));
+            tiles.add(new TileRenderer(
+                    opaque,
+                    blended,
+                    machine,
+                    pixels -> loops.select(warmer, pixels),
+                    samples -> TieredSampleRasterizer.of(unit.bits()).select(warmer, samples)));
         }
     }
 
@@ -149,9 +154,12 @@ final class SimdDevice implements Device {
         if (linker.hasSeenAnyOf(plan.draws(), forecast.frame())) {
             forecast.noteRepeat();
         }
-        // A plan that follows its depth pre-pass keeps that plan's choice of bundling, because it reuses its shaded
-        // vertices.
-        if (plan.drawing() != FramePlan.Drawing.AFTER_PREPASS && !plan.draws().isEmpty()) {
+        boolean resampled = plan.drawing() == FramePlan.Drawing.RESAMPLED;
+        boolean needsBinning = !resampled
+                && plan.drawing() != FramePlan.Drawing.AFTER_PREPASS
+                && !plan.draws().isEmpty();
+        // A plan that reuses the shaded vertices of an earlier plan must keep that plan's choice of bundling.
+        if (needsBinning) {
             bundles = !plan.gBuffer().isEmpty()
                     && warmer.usesVectors()
                     && (warmer.isForced() || forecast.repaysBundling());
@@ -171,12 +179,12 @@ final class SimdDevice implements Device {
         }
         Stopwatch[] watches = new Stopwatch[workers.count()];
         Arrays.setAll(watches, i -> new Stopwatch(frame.stages().size()));
-        if (plan.drawing() != FramePlan.Drawing.AFTER_PREPASS && !plan.draws().isEmpty()) {
+        if (needsBinning) {
             opaque.fill(frame, workers, watches);
         }
         LinkedFrame over =
                 plan.blend().draws().isEmpty() ? null : blendedLinker.link(plan.blended(), false, forecast.frame());
-        if (over != null) {
+        if (over != null && !resampled) {
             blended.fill(over, workers, watches);
         }
         TileJob job = new TileJob(frame, over, readback, prepassIds(frame));
@@ -224,6 +232,7 @@ final class SimdDevice implements Device {
         if (OPEN.decrementAndGet() == 0) {
             Kernel.forgetAll();
             TieredRasterLoops.forgetAll();
+            TieredSampleRasterizer.forgetAll();
         }
     }
 }

@@ -30,10 +30,13 @@ final class SurfaceLinker {
 
     private final Draw.Surface surface;
     private final Program pixel;
+    private final boolean readsOffsets;
     private final int vectorBits;
     private final List<Port> interpolants = new ArrayList<>();
 
-    SurfaceLinker(Draw.Surface surface, int vectorBits) {
+    /** With {@code offsets}, the pixel programs can run between the pixel centres. */
+    SurfaceLinker(Draw.Surface surface, boolean offsets, int vectorBits) {
+        this.readsOffsets = offsets;
         this.surface = surface;
         this.pixel = surface.pixel.program();
         this.vectorBits = vectorBits;
@@ -133,7 +136,8 @@ final class SurfaceLinker {
     }
 
     private List<Node> pixelInputs(LaneGraph graph) {
-        List<Node> triangle = new ArrayList<>(List.of(graph.input(Kind.INT, PixelProgram.PIXEL)));
+        List<Node> triangle =
+                new ArrayList<>(Linker.position(graph, PixelProgram.PIXEL, readsOffsets ? PixelProgram.OFFSET : -1));
         for (int i = 0; i < 3 * POSITION_VALUES; i++) {
             int value = i % POSITION_VALUES;
             triangle.add(corner(graph, value <= LinkedSurface.Y ? Kind.INT : Kind.FLOAT, value, i / POSITION_VALUES));

@@ -4,7 +4,6 @@ import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.device.Sample;
 import dev.lanelight.internal.kernel.Span;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -39,9 +38,6 @@ final class Tile {
     /** The visible triangle at each pixel, as an index into {@link #triangles}, or {@link #BACKGROUND}. */
     final int[] ids = new int[PADDED];
 
-    /** For each row, a mask of the pixels that the plan computes. */
-    final long[] selected = new long[SIDE];
-
     final IntList triangles = new IntList();
     /** The index at which the triangles of each job end. */
     final IntList jobEnds = new IntList();
@@ -66,7 +62,6 @@ final class Tile {
         top = region.y() + index / frame.tilesAcross() * SIDE;
         width = Math.min(SIDE, region.right() - left);
         height = Math.min(SIDE, region.bottom() - top);
-        Arrays.fill(selected, 0, height, -1L >>> (SIDE - width));
     }
 
     /** Converts a packed screen position to an index in this tile. It is the inverse of {@link #pixel}. */

@@ -1,11 +1,8 @@
 package dev.lanelight.internal.simd;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.device.Region;
-import dev.lanelight.internal.device.SkippedDepths;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
@@ -125,46 +122,6 @@ final class TileJob {
         }
     }
 
-    boolean skipsPixels() {
-        return frame.plan().transfers().skipped() != null;
-    }
-
-    /** Deselects the pixels of a rasterized tile that the plan skips, and returns whether any others are left. */
-    boolean selectPixels(Tile tile) {
-        FramePlan plan = frame.plan();
-        SkippedDepths skipped = requireNonNull(plan.transfers().skipped());
-        long any = 0;
-        for (int y = 0; y < tile.height; y++) {
-            int texel = skipped.far()
-                    .index(
-                            0,
-                            plan.transfers().x() + tile.left - plan.region().x(),
-                            plan.transfers().y() + tile.top + y - plan.region().y(),
-                            0);
-            tile.selected[y] =
-                    outOfRange(tile.depth, y * Tile.SIDE, skipped.far().words, skipped.near().words, texel, tile.width);
-            any |= tile.selected[y];
-        }
-        return any != 0;
-    }
-
-    /**
-     * Returns a mask of the pixels in a row whose depth is outside their skipped range. Depths are never negative, so
-     * their bits compare like integers.
-     */
-    private static long outOfRange(int[] depth, int pixel, int[] far, int[] near, int texel, int count) {
-        // Most rows have no pixel out of range. This first loop finds that out quickly, as the JIT can vectorise it.
-        int any = 0;
-        for (int x = 0; x < count; x++) {
-            any |= (depth[pixel + x] - far[texel + x]) | (near[texel + x] - depth[pixel + x]);
-        }
-        long row = 0;
-        for (int x = count - 1; x >= 0 && any < 0; x--) {
-            row = row << 1 | ((depth[pixel + x] - far[texel + x]) | (near[texel + x] - depth[pixel + x])) >>> 31;
-        }
-        return row;
-    }
-
     void load(PixelList list) {
         for (int i = frame.plan().loadsDepth() ? 1 : 0; i < loads.size(); i++) {
             PlaneImage image = loads.get(i);
@@ -185,9 +142,7 @@ final class TileJob {
         if (list.surfaces > 0) {
             markSurface();
         }
-        // A plan that skips pixels has already stored the depth of every pixel, so only the other targets are stored
-        // here.
-        for (int i = storesDepth && skipsPixels() ? 1 : 0; i < stores.size(); i++) {
+        for (int i = 0; i < stores.size(); i++) {
             PlaneImage image = stores.get(i);
             list.store(image.plane(), image.words(), image.width(), image.origin());
         }

@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.lanes.Machine;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one tile at a time from binned triangles to finished pixels, while all of it is in cache. */
@@ -20,9 +23,16 @@ final class TileRenderer {
     private final Blender blender;
     private final ScreenPassRunner screenPasses;
     private @Nullable Multisampler multisampler;
+    private final Supplier<Resampler> newResampler;
+    private @Nullable Resampler resampler;
     private @Nullable TileJob job;
 
-    TileRenderer(Bins opaque, Bins blended, Machine machine, IntFunction<RasterLoops> loopsFor) {
+    TileRenderer(
+            Bins opaque,
+            Bins blended,
+            Machine machine,
+            IntFunction<RasterLoops> loopsFor,
+            IntFunction<SampleRasterizer> rasterizerFor) {
         this.opaque = opaque;
 
         this.loopsFor = loopsFor;
@@ -30,6 +40,13 @@ final class TileRenderer {
         basePass = new BasePass(tile, list, opaque.geometry, machine, lights);
         blender = new Blender(blended, machine, list, lights);
         screenPasses = new ScreenPassRunner(list, machine, lights);
+        newResampler = () -> new Resampler(
+                tile,
+                list,
+                new SampleVisibility(tile, opaque.geometry, machine, rasterizerFor),
+                basePass,
+                new SampleBlender(blended, machine, lights),
+                screenPasses);
     }
 
     void begin(TileJob next) {
@@ -41,6 +58,10 @@ final class TileRenderer {
         if (multisampler == null && next.frame.plan().drawing() == FramePlan.Drawing.MULTISAMPLED) {
             multisampler = new Multisampler(tile, list, visibility, basePass);
         }
+        if (next.frame.plan().resampling() != null) {
+            Arrays.fill(list.planes[Planes.OFFSET], 0);
+            resampler = Objects.requireNonNullElseGet(resampler, newResampler);
+        }
     }
 
     void render(int index, Stopwatch watch) {
@@ -49,9 +70,13 @@ final class TileRenderer {
         LinkedFrame frame = current.frame;
         FramePlan plan = frame.plan();
         opaque.collect(frame, index, tile);
+        RasterLoops loops = loopsFor.apply(Tile.PIXELS);
+        if (plan.drawing() == FramePlan.Drawing.RESAMPLED) {
+            requireNonNull(resampler).render(current, index, loops, watch);
+            return;
+        }
         LinkedFrame blended =
                 current.blended != null && blender.collect(current.blended, index) ? current.blended : null;
-        RasterLoops loops = loopsFor.apply(Tile.PIXELS);
         if (plan.loadsDepth()) {
             current.loadDepth(tile, index);
         } else if (plan.drawing() == FramePlan.Drawing.MULTISAMPLED && tile.triangleCount() > 0) {
@@ -65,13 +90,6 @@ final class TileRenderer {
             current.storeDepth(tile, index);
             watch.lap(Stopwatch.RASTER);
             return;
-        }
-        if (current.skipsPixels()) {
-            current.storeDepth(tile, index);
-            if (!current.selectPixels(tile)) {
-                watch.lap(Stopwatch.RASTER);
-                return;
-            }
         }
         watch.lap(Stopwatch.RASTER);
         shade(current, loops, watch);
@@ -102,7 +120,7 @@ final class TileRenderer {
                 basePass.run(current, loops);
             }
             watch.lap(Stopwatch.BASE_PASS);
-        } else if (current.frame.plan().loadsDepth() || current.skipsPixels()) {
+        } else if (current.frame.plan().loadsDepth()) {
             list.sort(loops, 1);
         } else {
             list.fillWithBackground(loops);

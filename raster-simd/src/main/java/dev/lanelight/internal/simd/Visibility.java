@@ -53,7 +53,7 @@ final class Visibility extends Fragments {
     @Override
     void flush(int firstId, RasterLoops loops) {
         int count = batch.size();
-        batch.run(loops, pixels, 0);
+        batch.run(loops, pixels);
         int[] slab = machine.slab();
         int discarded = machine.outputOffset(0);
         int written = machine.outputCount() > 1 ? machine.outputOffset(1) : -1;

@@ -49,12 +49,18 @@ float2 PixelCenter(int Pixel)
     return float2(Pixel & 0xffff, Pixel >> 16) + 0.5;
 }
 
+// Returns the position of a sample. Its offset from the pixel's centre is in 256ths of a pixel, packed as the pixel is.
+float2 SamplePosition(int Pixel, int Offset)
+{
+    return PixelCenter(Pixel) + float2(Offset << 16 >> 16, Offset >> 16) * (1.0 / 256);
+}
+
 float Cross(float2 a, float2 b) { return a.x * b.y - b.x * a.y; }
 
-// Returns the perspective-correct barycentric weights of the second and third vertex at a pixel, and its SV_Position.
-float2 Barycentrics(int Pixel, FScreenVertex a, FScreenVertex b, FScreenVertex c, out float4 Position)
+// Returns the perspective-correct barycentric weights of the second and third vertex at a point, and its SV_Position.
+float2 Barycentrics(float2 Point, FScreenVertex a, FScreenVertex b, FScreenVertex c, out float4 Position)
 {
-    Position.xy = PixelCenter(Pixel);
+    Position.xy = Point;
     float2 Here = Position.xy * 256;
     float2 ToA = float2(a.X, a.Y) - Here;
     float2 ToB = float2(b.X, b.Y) - Here;

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Checks adaptive antialiasing against areas and means that are known in closed form, and against a picture of 64
@@ -34,6 +35,12 @@ class AdaptiveAntialiasingTest extends OnEveryBackend {
 
     private Frame render(Scene scene) {
         return stage.render(scene, Stage.settings(SIDE).withAntialiasing(Antialiasing.ADAPTIVE));
+    }
+
+    private Frame renderMaterial(String statements) {
+        stage.material("own.hlsl", "", statements);
+        return render(stage.scene(PLAIN + "'objects': [{'shape': 'plane', 'size': 4, 'material': "
+                + "{'shadingModel': 'unlit', 'baseColor': 0, 'hlsl': 'own.hlsl'}}]"));
     }
 
     private static String unlit(double value) {
@@ -63,6 +70,61 @@ class AdaptiveAntialiasingTest extends OnEveryBackend {
                 + blend + "}}" + (floor > 0 ? ", {'shape': 'plane', 'size': 4, " + unlit(floor) + "}]" : "]")));
         assertThat(Stage.red(frame, Aov.COLOR, 32, 30)).isCloseTo(wanted, within(1e-4));
         assertThat(Stage.red(frame, Aov.COLOR, 31, 30)).isCloseTo(floor, within(1e-4));
+    }
+
+    /** Two coplanar surfaces meet inside a column of pixels, so only their triangles tell them apart. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5, 8, 14})
+    void aCreaseHasSixteenLevelsOfCoverage(int sixteenths) {
+        double edge = 2.0 / SIDE * sixteenths / 16;
+        Frame frame = render(stage.scene(PLAIN + "'objects': [{'shape': 'plane', 'size': 4, 'position': [" + (edge - 2)
+                + ", 0, 0], " + unlit(1) + "}, {'shape': 'plane', 'size': 4, 'position': [" + (edge + 2) + ", 0, 0], "
+                + unlit(0) + "}]"));
+
+        assertThat(Stage.red(frame, Aov.COLOR, 32, 9)).isCloseTo(sixteenths / 16.0, within(1e-6));
+    }
+
+    /** The material's own mask cuts the surface off at five sixteenths of a column of pixels. */
+    @Test
+    void theEdgeOfAMaskKeepsItsArea() {
+        Frame frame = renderMaterial("I.EmissiveColor = 1; I.OpacityMask = P.WorldPosition.x < 5.0 / 16 / 32;");
+
+        assertThat(Stage.red(frame, Aov.COLOR, 32, 9)).isCloseTo(5.0 / 16, within(1e-6));
+    }
+
+    /**
+     * The colour is a ramp that restarts every four pixels, so the pixels get several shading rates. The mean of a ramp over a pixel
+     * is its value at the centre, which only samples that are shaded at their own positions, and weighted evenly, can keep.
+     */
+    @Test
+    void aRampKeepsItsMeanAtEveryShadingRate() {
+        for (double height : new double[] {0.02, 0.1, 1}) {
+            Frame frame = renderMaterial("I.EmissiveColor = " + height + " * frac(8 * P.WorldPosition.x);");
+
+            for (int x = 32; x < 36; x++) {
+                assertThat(Stage.red(frame, Aov.COLOR, x, 9)).isCloseTo(height * (x - 31.5) / 4, within(1e-3 * height));
+            }
+        }
+    }
+
+    /** A bright line an eighth of a pixel wide lies on one triangle and hits the centres, which alone would show it at full strength. */
+    @Test
+    void aHighlightNarrowerThanAPixelIsShadedAtSeveralPoints() {
+        Frame frame = renderMaterial("I.EmissiveColor = abs(32 * P.WorldPosition.x - 0.5) < 1.0 / 16;");
+
+        assertThat(Stage.red(frame, Aov.COLOR, 32, 9)).isCloseTo(1.0 / 8, within(1.0 / 8 + 1e-6));
+    }
+
+    @Test
+    void aDitheredMaskIsAveragedWithinEachPixel() {
+        Frame frame = render(stage.scene(PLAIN + "'objects': [{'shape': 'plane', 'size': 4, 'material': "
+                + "{'shadingModel': 'unlit', 'baseColor': 1, 'dithered': true, 'coverage': 0.25}}]"));
+
+        // The default clip value of a third keeps 0.3 of the samples, and five dither levels leave each pixel within a
+        // fifth of that.
+        for (int x = 0; x < SIDE; x++) {
+            assertThat(Stage.red(frame, Aov.COLOR, x, 9)).isCloseTo(0.3, within(0.2));
+        }
     }
 
     /** A line is one pixel wide and a point one pixel square, so their light adds up to their length and their number. */

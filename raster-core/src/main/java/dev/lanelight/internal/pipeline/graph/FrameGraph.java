@@ -8,9 +8,9 @@ import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.LightList;
 import dev.lanelight.internal.device.LightVolumes;
 import dev.lanelight.internal.device.Region;
+import dev.lanelight.internal.device.Resampling;
 import dev.lanelight.internal.device.ScreenPass;
 import dev.lanelight.internal.device.Shader;
-import dev.lanelight.internal.device.SkippedDepths;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.device.Transfers;
 import dev.lanelight.internal.device.View;
@@ -18,11 +18,14 @@ import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,9 +55,6 @@ public final class FrameGraph {
         List<Target> gBuffer = List.of();
         Blend blend = Blend.NONE;
 
-        @Nullable
-        SkippedDepths skipped;
-
         final List<ScreenPass> passes = new ArrayList<>();
         final Map<Target, TextureData> loaded = new LinkedHashMap<>();
         final Map<Target, TextureData> stored = new LinkedHashMap<>();
@@ -67,7 +67,7 @@ public final class FrameGraph {
     private final List<PlanBuilder> builders = new ArrayList<>();
     private final Map<String, Writer> writers = new HashMap<>();
 
-    private @Nullable SkippedDepths skipped;
+    private @Nullable Resampling resampling;
 
     public FrameGraph(FrameResources resources, Region area) {
         this.resources = resources;
@@ -78,27 +78,45 @@ public final class FrameGraph {
         return area;
     }
 
-    /** Makes all the following draws and passes skip some pixels. It must come before the first draw. */
-    public void skip(SkippedDepths depths) {
-        skipped = depths;
-    }
-
-    /** Starts a plan that no longer skips pixels, and that continues from the textures of the plans before it. */
-    public void stopSkipping() {
-        skipped = null;
+    /**
+     * Antialiases some targets, as {@link Resampling} describes. One plan repeats the draws and those passes so far that the targets
+     * depend on. A pass that reads other pixels finds there what the plans for the pixel centres have stored.
+     */
+    public void resample(Target rates, List<Target> averaged) {
+        Map<Target, TextureData> means = new LinkedHashMap<>();
+        averaged.forEach(target -> means.put(target, store(writer(target.semantic()))));
+        resampling = new Resampling(store(writer(rates.semantic())), means);
+        PlanBuilder repeated = new PlanBuilder();
+        repeated.drawing = FramePlan.Drawing.RESAMPLED;
+        Set<Target> needed = new HashSet<>(averaged);
+        int passesAfterBlend = 0;
+        for (PlanBuilder plan : builders.reversed()) {
+            for (int i = plan.passes.size(); i >= 0; i--) {
+                if (i < plan.passes.size()
+                        && !Collections.disjoint(plan.passes.get(i).outputs(), needed)) {
+                    repeated.passes.addFirst(plan.passes.get(i));
+                    needed.addAll(plan.passes.get(i).inputs());
+                }
+                if (i == plan.blend.beforePass()) {
+                    repeated.blend = plan.blend;
+                    passesAfterBlend = repeated.passes.size();
+                }
+            }
+            if (repeated.gBuffer.isEmpty()) {
+                repeated.draws = plan.draws;
+                repeated.gBuffer = plan.gBuffer;
+            }
+        }
+        if (!repeated.blend.equals(Blend.NONE)) {
+            repeated.blend = new Blend(
+                    repeated.blend.draws(), repeated.blend.color(), repeated.passes.size() - passesAfterBlend);
+        }
+        builders.add(repeated);
         startPlan();
-    }
-
-    /** Lets the following passes read a target that an earlier graph has {@linkplain #keep kept} under this name. */
-    public void resume(Target target, String name) {
-        PlanBuilder earlier = new PlanBuilder();
-        earlier.stored.put(target, resources.cache.texture(name, target.texels(), area.width(), area.height()));
-        writers.put(target.semantic(), new Writer(target, earlier));
     }
 
     private void startPlan() {
         builders.add(new PlanBuilder());
-        builders.getLast().skipped = skipped;
     }
 
     public void draw(List<Draw> draws, List<Target> gBuffer, FramePlan.Drawing drawing) {
@@ -194,9 +212,6 @@ public final class FrameGraph {
         resources.bindings.bind(name, texture);
         if (writer(target.semantic()).plan() == builders.getLast()) {
             startPlan();
-            if (skipped != null) {
-                read(Target.DEPTH.semantic());
-            }
         }
         return texture;
     }
@@ -214,9 +229,10 @@ public final class FrameGraph {
                     plan.passes,
                     resources.bindings,
                     lights,
-                    new Transfers(plan.loaded, plan.stored, 0, 0, plan.skipped),
+                    new Transfers(plan.loaded, plan.stored, 0, 0),
                     plan.drawing,
-                    plan.blend));
+                    plan.blend,
+                    resampling));
         }
         return plans;
     }

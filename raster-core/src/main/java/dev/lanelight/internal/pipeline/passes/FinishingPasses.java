@@ -30,17 +30,12 @@ record FinishingPasses(PassBuilder builder) {
         return builder.subframe == builder.request.technique().subframes() - 1;
     }
 
-    private boolean isAdaptive() {
-        return builder.request.technique().isAdaptive();
-    }
-
     /**
      * Renders the velocity buffer immediately, if this subframe needs it. It is drawn without jitter, and in the same
      * way on every shading path.
      */
     void drawVelocity() {
-        boolean firstToBlur = builder.effects.motionBlur && (isAdaptive() ? builder.subframe == 0 : isLast());
-        if (!builder.effects.reprojects && !firstToBlur) {
+        if (!builder.effects.reprojects && !(builder.effects.motionBlur && isLast())) {
             return;
         }
         Request request = builder.request;
@@ -65,11 +60,10 @@ record FinishingPasses(PassBuilder builder) {
     }
 
     void add() {
-        if (builder.request.technique().subframes() > 1 && !isAdaptive()) {
+        if (builder.request.technique().subframes() > 1) {
             accumulateSubframe();
         }
-        // Adaptive antialiasing averages tone-mapped samples, so each of its subframes is post-processed in full.
-        if (isLast() || isAdaptive()) {
+        if (isLast()) {
             if (builder.effects.motionBlur) {
                 blurMotion();
             }
@@ -161,7 +155,7 @@ record FinishingPasses(PassBuilder builder) {
                 .define("TONE_MAP_" + builder.settings.get(Settings.TONE_MAP), 1)
                 .when(builder.settings.get(Settings.DITHER), "DITHERED")
                 .when(effects.plainBackground, "SOLID_BACKGROUND");
-        if (isAdaptive()) {
+        if (builder.request.technique().isAdaptive()) {
             new AdaptiveSampling(builder).add(toneMap);
             return;
         }

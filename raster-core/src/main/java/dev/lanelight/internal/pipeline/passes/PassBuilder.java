@@ -19,7 +19,6 @@ import dev.lanelight.internal.pipeline.request.SamplePoints;
 import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.scene.settings.Settings;
-import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.Srgb;
 import java.util.List;
@@ -66,9 +65,7 @@ public final class PassBuilder {
         if (effects.decalBuffers) {
             new DecalPasses(this).render();
         }
-        if (request.technique().isAdaptive()) {
-            new AdaptiveSampling(this).skipKnownSamples();
-        }
+
         new OpaquePasses(this).add();
         if (request.wants(Aov.COLOR)) {
             new BackdropPasses(this).add();
@@ -95,10 +92,8 @@ public final class PassBuilder {
         if (request.technique().samples() > 1) {
             Vector3d point = SamplePoints.PIXEL.at(subframe, subframes);
             request.view().jitter(view.set("TemporalSampleIndex", subframe), point.x - 0.5, point.y - 0.5);
-        } else if (!request.technique().isAdaptive() && subframes > 1) {
-            jitter(view, subframe, subframe, subframes);
-        } else if (subframe > 0) {
-            jitter(view, subframe - 1, AdaptiveSampling.column(subframe), HostConstants.ADAPTIVE_SAMPLES);
+        } else if (subframes > 1) {
+            jitter(view, subframes);
         }
         if (effects.margin() > 0 || subframes > 1 || effects.customDepth || effects.decalBuffers) {
             Region area = graph.area();
@@ -116,17 +111,17 @@ public final class PassBuilder {
     /**
      * Jitters the view to a point of a rank-1 lattice, which has one sample in each row and each column of the pixel.
      */
-    private void jitter(Constants view, int index, int column, int samples) {
+    private void jitter(Constants view, int samples) {
         request.view()
                 .jitter(
-                        view.set("TemporalSampleIndex", index),
-                        (column + 0.5) / samples - 0.5,
-                        ((column * (samples == 8 ? 3 : 7) + 3) % samples + 0.5) / samples - 0.5);
+                        view.set("TemporalSampleIndex", subframe),
+                        (subframe + 0.5) / samples - 0.5,
+                        ((subframe * (samples == 8 ? 3 : 7) + 3) % samples + 0.5) / samples - 0.5);
     }
 
     /** Adds the switches that decide how a material's textures are filtered. */
     Permutation filtered(Permutation pass) {
-        if (request.technique().subframes() > 1) {
+        if (request.technique().supersamples()) {
             pass.define("TEXTURE_MIP_BIAS", request.technique().isAdaptive() ? -2 : -1);
         }
         return pass.define("MAX_ANISOTROPY", settings.get(Settings.TEXTURE_ANISOTROPY));

@@ -143,8 +143,8 @@ public final class Effects {
         fxaa = color && technique.antialiasing() == Antialiasing.FXAA;
         subframes = technique.subframes();
         adaptive = technique.isAdaptive();
-        partlyCovered =
-                !litBackground && (ground || translucency || multisampled || subframes > 1 || motionBlur || bloom);
+        partlyCovered = !litBackground
+                && (ground || translucency || multisampled || technique.supersamples() || motionBlur || bloom);
 
         bounce = color && settings.get(Settings.BOUNCE) && !scene.bounds().isEmpty();
         boolean hasFields = settings.get(Settings.DISTANCE_FIELDS)
@@ -161,8 +161,11 @@ public final class Effects {
                 && !staticLighting
                 && !skyShadows;
         capsules = features.capsules();
+        // The buffers hold one surface for each pixel, so the samples of adaptive antialiasing apply decals in the base
+        // pass.
         decalBuffers = settings.get(Settings.DECAL_BUFFERS)
                 && !technique.isMobile()
+                && !adaptive
                 && !scene.staticElements().decals().isEmpty();
 
         radii = FilterRadii.of(request.view(), this::margin);
@@ -199,15 +202,7 @@ public final class Effects {
         return margin(radii);
     }
 
-    /**
-     * Returns the margin for some filter radii. Adaptive antialiasing needs it twice, because which pixels it skips
-     * depends on finished pixels around them.
-     */
     private int margin(FilterRadii radii) {
-        return adaptive ? 2 * marginOfOneSubframe(radii) + 1 : marginOfOneSubframe(radii);
-    }
-
-    private int marginOfOneSubframe(FilterRadii radii) {
         int blur = 5 << radii.lastLevel();
         return (needsPrepass() ? radii.neighbours() + 12 : 0)
                 + (subsurfaceBlur ? radii.neighbours() + 1 : 0)
@@ -217,7 +212,7 @@ public final class Effects {
                 + (motionBlur ? 2 * radii.motion() : 0)
                 + (bloom ? blur + (2 << radii.lastLevel()) : 0)
                 + (fxaa ? FXAA_REACH : 0)
-                + (decalBuffers ? 1 : 0);
+                + (decalBuffers || adaptive ? 1 : 0);
     }
 
     /** Returns the permutation of a pass, with the switches that all shaders of the picture share. */

@@ -102,7 +102,7 @@ public record Request(SceneData scene, View view, Region region, Set<Aov> aovs, 
     public List<Request> parts() {
         List<Request> parts = new ArrayList<>();
         Set<Aov> buffers = EnumSet.copyOf(aovs);
-        if ((technique.isForward() || technique.subframes() > 1) && buffers.remove(Aov.COLOR)) {
+        if ((technique.isForward() || technique.supersamples()) && buffers.remove(Aov.COLOR)) {
             parts.add(new Request(
                     technique.path() == ShadingPath.SIMPLE_FORWARD
                             ? scene.withLights(scene.sun().stream().toList())

@@ -4,7 +4,6 @@ import dev.lanelight.Antialiasing;
 import dev.lanelight.LanelightException;
 import dev.lanelight.Quality;
 import dev.lanelight.ShadingPath;
-import dev.lanelight.internal.shading.HostConstants;
 import java.io.Serializable;
 
 /** The choices of how a picture is rendered, which do not depend on what it shows. */
@@ -51,13 +50,17 @@ public record Technique(Quality quality, ShadingPath path, Antialiasing antialia
         return antialiasing == Antialiasing.ADAPTIVE;
     }
 
+    /** Returns whether a pixel is the mean of several points that are shaded separately. */
+    public boolean supersamples() {
+        return subframes() > 1 || isAdaptive();
+    }
+
     /** Returns the number of subframes, that is, how many times the scene is drawn for one picture. */
     public int subframes() {
         return switch (antialiasing) {
-            case NONE, FXAA, MSAA4 -> samples;
+            case NONE, FXAA, MSAA4, ADAPTIVE -> samples;
             case TAA -> 8;
             case SSAA -> 16;
-            case ADAPTIVE -> 1 + HostConstants.ADAPTIVE_SAMPLES;
         };
     }
 }
