@@ -73,7 +73,7 @@ final class SampleCoverage {
             int function = at + Edges.FIRST + edge * (Edges.SECOND - Edges.FIRST);
             int stepX = edges[function + Edges.STEP_X];
             int stepY = edges[function + Edges.STEP_Y];
-            int remainder = edges[at + Edges.REMAINDERS] >> 8 * edge & 255;
+            int remainder = edges[at + Edges.REMAINDERS] >> (8 * edge) & 255;
             for (int sample = 0; sample < SAMPLES; sample++) {
                 shifts[edge * SAMPLES + sample] = (remainder + stepX * X[sample] + stepY * Y[sample]) >> 8;
             }
