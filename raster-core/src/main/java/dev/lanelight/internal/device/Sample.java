@@ -17,7 +17,7 @@ public record Sample(int index, int x, int y) {
      * The samples of adaptive antialiasing, one in each sixteenth of the pixel's width and of its height. They are four points,
      * from the innermost to the outermost, each followed by its three quarter turns about the centre.
      */
-    public static final List<Sample> SIXTEEN = quarterTurnsOf(8, 40, 72, 56, 24, 104, 120, 88);
+    public static final List<Sample> SIXTEEN = quarterTurnsOf(56, 8, 72, 40, 24, 120, 104, 88);
 
     /** The largest offset along either axis in {@link #SIXTEEN}. */
     public static final int REACH_OF_SIXTEEN = 120;
