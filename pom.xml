@@ -136,9 +136,9 @@
           <systemPropertyVariables>
             <lanelight.allTests>${lanelight.allTests}</lanelight.allTests>
           </systemPropertyVariables>
-          <!-- Most of the tests' time goes to the reference backend, which inlining Op.apply speeds up. -->
+          <!-- Most of the tests' time goes to the reference backend, which inlining Op.apply speeds up. With tunedJit, even small pictures use kernels. -->
           <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Djava.awt.headless=true
-            -XX:MaxNewSize=128m -XX:CompileCommand=quiet -XX:CompileCommand=inline,dev.lanelight.internal.ir.Op::apply</argLine>
+            -XX:MaxNewSize=128m -Dlanelight.tunedJit=true -XX:CompileCommand=quiet -XX:CompileCommand=inline,dev.lanelight.internal.ir.Op::apply</argLine>
         </configuration>
       </plugin>
       <plugin>

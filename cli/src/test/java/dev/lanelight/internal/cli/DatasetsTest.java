@@ -124,6 +124,7 @@ class DatasetsTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void severalBuffersGoInOneExrFileAndObjectsGetBoxes() throws IOException {
         Path scene = Samples.write(
                 folder.resolve("boxes.json"),

@@ -126,6 +126,7 @@ class InspectCommandTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aNanThatIsThrownAwayIsNoFault() {
         Path mine = material("float x = P.WorldPosition.x;\nI.Roughness = x > 0 ? sqrt(x) : 1;");
         assertThat(run("render", "--material", mine, "--check-nan", "-o", folder.resolve("out.png"))

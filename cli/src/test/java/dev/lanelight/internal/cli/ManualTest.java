@@ -170,6 +170,7 @@ class ManualTest {
 
     @ParameterizedTest
     @MethodSource("json")
+    @Tag(Tier.FULL)
     void aPieceOfASceneRendersWithoutWarnings(String json) {
         String ball = "\"objects\": [{\"shape\": \"sphere\"";
         String scene = json.contains("\"version\"")

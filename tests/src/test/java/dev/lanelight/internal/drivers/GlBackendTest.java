@@ -30,6 +30,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class GlBackendTest {
 
     @ParameterizedTest
     @MethodSource("scenes")
+    @Tag(Tier.FULL)
     void theSampleScenesMatchTheReference(Path file) {
         assertAgrees(Scenes.load(file), RenderSettings.of(320, 180));
     }

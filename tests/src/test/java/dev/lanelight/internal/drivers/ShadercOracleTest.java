@@ -31,6 +31,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -126,6 +127,7 @@ class ShadercOracleTest {
 
     @ParameterizedTest
     @MethodSource("shaders")
+    @Tag(Tier.FULL)
     void compilesEveryEntryPoint(Path file) {
         Source source = requireNonNull(
                 ShaderLibrary.include(file.getParent().getFileName() + "/" + file.getFileName(), new Source("", "")));

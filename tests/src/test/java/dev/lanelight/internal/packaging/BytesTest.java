@@ -101,6 +101,7 @@ class BytesTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aZipArchiveAndAnEnvironmentLoadFromMemory(@TempDir Path folder) throws IOException {
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(archive)) {

@@ -177,6 +177,7 @@ class AreaLightsTest {
         "BARN_DOORS, 0.5, 1.5, 2",
         "SUN, 0.1, 12, 4"
     })
+    @Tag(Tier.FULL)
     void closedFormsAndSamplingMatchQuadrature(Source source, double diffuse, double glossy, double rough) {
         Map.of(0.0, diffuse, 0.4, glossy, 0.8, rough).forEach((roughness, bound) -> {
             String material = roughness == 0

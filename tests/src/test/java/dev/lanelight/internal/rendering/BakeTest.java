@@ -84,6 +84,7 @@ class BakeTest {
     /** A white ball in the room, whether baked or movable, must have the same radiance as the walls. */
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 0.9})
+    @Tag(Tier.FULL)
     void aClosedGlowingRoomSettlesAtItsClosedForm(double albedo) {
         Scene scene = bake(
                 "'environmentIntensity': 100, 'cameras': [{'eye': [0.7, 0.7, 0.9], 'fov': 90}], 'objects': ["

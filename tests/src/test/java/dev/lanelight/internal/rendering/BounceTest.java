@@ -56,6 +56,7 @@ class BounceTest extends OnEveryBackend {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void aWallKeepsTheLightOnTheSideOfTheLamp() {
         for (int side : new int[] {-1, 1}) {
             double[] light = bounced(

@@ -18,10 +18,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Checks that each feature scene has the reference backend's bits in all three tiers of the SIMD backend, and in a region. */
+@Tag(Tier.FULL)
 class FeatureSceneIdentityTest {
     /** The other buffers each draw or light the scene again, so only the showcase renders them. */
     private static final RenderSettings ONE_G_BUFFER = SameBits.COLOR.withAovs(EnumSet.complementOf(EnumSet.of(
@@ -33,7 +35,7 @@ class FeatureSceneIdentityTest {
             Aov.CUSTOM_STENCIL)));
 
     static List<Path> scenes() throws IOException {
-        return Tier.choose(List.of(Samples.SCENES.resolve("splines.json")), Samples.featureScenes());
+        return Samples.featureScenes();
     }
 
     /** A region's margin must hold all that its screen-space effects read. */
@@ -45,12 +47,11 @@ class FeatureSceneIdentityTest {
         assertSameBits(render(CpuMode.INTERPRETER, 3, scene, ONE_G_BUFFER), wanted);
         assertThat(FrameCost.current().vectorShare()).isZero();
         assertIsCutOf(render(CpuMode.INTERPRETER, 1, scene, SameBits.REGION), wanted);
-        if (Tier.isFull()) {
-            assertSameBits(render(CpuMode.SHARED_KERNELS, 2, scene, ONE_G_BUFFER), wanted);
-            assertThat(FrameCost.current().vectorShare()).isEqualTo(1);
-            assertThat(FrameCost.current().fusedShare()).isZero();
-            assertSameBits(render(CpuMode.KERNELS_512, 2, scene, ONE_G_BUFFER), wanted);
-            assertThat(FrameCost.current().fusedShare()).isEqualTo(1);
-        }
+
+        assertSameBits(render(CpuMode.SHARED_KERNELS, 2, scene, ONE_G_BUFFER), wanted);
+        assertThat(FrameCost.current().vectorShare()).isEqualTo(1);
+        assertThat(FrameCost.current().fusedShare()).isZero();
+        assertSameBits(render(CpuMode.KERNELS_512, 2, scene, ONE_G_BUFFER), wanted);
+        assertThat(FrameCost.current().fusedShare()).isEqualTo(1);
     }
 }

@@ -16,10 +16,12 @@ import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.io.Comparison;
 import dev.lanelight.io.Tolerance;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -155,6 +157,7 @@ class FinishTest extends OnEveryBackend {
 
     @ParameterizedTest
     @EnumSource(Antialiasing.class)
+    @Tag(Tier.FULL)
     void everythingTogetherMatchesTheReferenceInAnyRegion(Antialiasing mode) {
         Scene scene = stage.scene(
                 "'bloom': 0.1, 'motionBlur': 0.5, 'ambientOcclusion': true, 'background': '#406080', 'objects': [{'shape': 'torus', 'radius': 0.4}, {'shape': 'sphere', 'radius': 0.3, 'position': [0.3, 0.5, 0], 'material': {'transmission': 1, 'thickness': 0.3}}]");

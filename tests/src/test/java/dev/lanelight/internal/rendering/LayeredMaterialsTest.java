@@ -8,7 +8,9 @@ import dev.lanelight.Aov;
 import dev.lanelight.Frame;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,6 +50,7 @@ class LayeredMaterialsTest extends OnEveryBackend {
                 "'opacity': 0.4, 'baseColor': 1, 'f0': 0.3, 'coverage': 0.6, 'over': {'baseColor': 1, 'metallic': 1, 'roughness': 1}",
                 "'opacity': 0, 'specular': 0.1, 'f90': 1, 'roughness': 0.2, 'over': {'baseColor': 1, 'coverage': 0.5, 'over': {'baseColor': 1, 'metallic': 1}}"
             })
+    @Tag(Tier.FULL)
     void aStackThatAbsorbsNothingVanishesInTheFurnace(String stack) {
         float[] pixels = ball(stage.furnace() + "'shading': 'physical', ", SLAB + stack, ShadingPath.DEFERRED)
                 .linear(Aov.COLOR);

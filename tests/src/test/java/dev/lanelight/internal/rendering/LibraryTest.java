@@ -121,6 +121,7 @@ class LibraryTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
     void separateRenderersShareASceneAtTheSameTime() throws Exception {
         Scene scene = Samples.plainShowcase();
         Frame alone = Renderers.shared(Backend.SIMD).render(scene, Samples.cameraOf(scene), 96, 54);

@@ -9,10 +9,12 @@ import dev.lanelight.Scene;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
+import dev.lanelight.internal.testing.Tier;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -115,6 +117,7 @@ class SoftShadowsTest extends OnEveryBackend {
 'type': 'directional', 'direction': [0, -1, 0], 'sourceAngle': 28.07    | far disc
 'type': 'rect', 'position': [0, 4, 0], 'direction': [0, -1, 0], 'size': 2 | square
 """)
+    @Tag(Tier.FULL)
     void aLightWithASizeCastsThePenumbraThatRaysFind(String light, String shape) {
         assertShadowIsThatOfRays(
                 Stage.DARK + "'samples': 64, 'shadowFilter': 1,   'lights': [{" + light

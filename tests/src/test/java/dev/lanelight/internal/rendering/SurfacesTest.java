@@ -12,10 +12,12 @@ import dev.lanelight.Scene;
 import dev.lanelight.internal.files.OutputFiles;
 import dev.lanelight.internal.image.PngWriter;
 import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Tier;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +74,7 @@ class SurfacesTest {
                 "'material': {'normalTexture': 'tilt.png'}, 'rotation': [0, 90, 0]   | -0.36  | 0.8    | -0.48",
                 "'material': {'normalTexture': 'tilt.png', 'normalScale': 0}         | 0      | 1      | 0"
             })
+    @Tag(Tier.FULL)
     void normalsFollowMirrorsBacksAndMaps(String keys, float x, float y, float z) {
         writeTexture("tilt.png", 0xffbdade6);
         assertThat(Samples.pixel(render("{'shape': 'plane', " + keys + "}", ""), Aov.NORMAL, 4, 4))
