@@ -28,7 +28,7 @@ final class GlslResources {
 
     static final String LIGHT_GRID = "lightGrid";
 
-    /** Of the 256 vectors of uniforms that a stage is guaranteed, this many are for materials and users' code. */
+    /** The number of uniform vectors kept for materials and users' code, out of the 256 that OpenGL guarantees a stage. */
     private static final int USERS_VECTORS = 96;
 
     private static final String PACKED_TEXTURES = requireNonNull(Source.fromResource(

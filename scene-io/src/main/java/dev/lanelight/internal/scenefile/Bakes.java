@@ -88,8 +88,8 @@ public final class Bakes {
 
     /** Attaches a bake of version 1 if an earlier release read the scene's files as the bake's digests say. */
     private Optional<SceneData> attachIfReadAsBefore(BakeFile stored, SceneData scene, boolean sameObjects) {
-        // Its lightmaps fit only the objects that they were laid out for, but they suit corrected materials and
-        // textures.
+        // A bake's lightmaps fit only the geometry that they were laid out for. They stay valid when the reading of
+        // materials or textures is corrected.
         return Version1Bakes.findBakedScene(
                         stored.fingerprint(),
                         readers -> SceneLoader.read(file, material, loading.withReaders(readers))
