@@ -136,26 +136,9 @@
           <systemPropertyVariables>
             <lanelight.allTests>${lanelight.allTests}</lanelight.allTests>
           </systemPropertyVariables>
-          <!-- Most of the tests' time goes to the reference backend, which inlining Op.apply speeds up. With tunedJit, even small pictures use kernels. -->
-          <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Djava.awt.headless=true
-            -XX:MaxNewSize=128m -Dlanelight.tunedJit=true -XX:CompileCommand=quiet -XX:CompileCommand=inline,dev.lanelight.internal.ir.Op::apply</argLine>
-        </configuration>
-      </plugin>
-      <plugin>
-        <groupId>com.diffplug.spotless</groupId>
-        <artifactId>spotless-maven-plugin</artifactId>
-        <version>3.5.1</version>
-        <configuration>
-          <java>
-            <includes>
-              <include>src/*/java/**/*.java</include>
-              <include>examples/*.java</include>
-            </includes>
-            <palantirJavaFormat>
-              <version>2.90.0</version>
-            </palantirJavaFormat>
-            <removeUnusedImports/>
-          </java>
+          <!-- The launcher's options spare the JIT half of its work. The later options override them, so that the tests keep the Vector API's bounds checks. -->
+          <argLine>-XX:+IgnoreUnrecognizedVMOptions ${launcher.options} --add-modules jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2
+            -XX:MaxNewSize=128m -XX:MaxRAMPercentage=25 -XX:CompileCommand=MaxNodeLimit,org.*::*,1</argLine>
         </configuration>
       </plugin>
     </plugins>
@@ -262,20 +245,11 @@
     <!-- The formatter and Error Prone on all code, NullAway on the source alone. -->
     <profile>
       <id>lint</id>
+      <modules>
+        <module>format.xml</module>
+      </modules>
       <build>
         <plugins>
-          <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>validate</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>

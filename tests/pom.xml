@@ -163,7 +163,7 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
-              <!-- The launcher's options switch off the Vector API's bounds checks and change what the JIT compiles. -->
+              <!-- The launcher's options switch off the Vector API's bounds checks, which the other tests keep. -->
               <execution>
                 <id>with-launcher-options</id>
                 <goals>

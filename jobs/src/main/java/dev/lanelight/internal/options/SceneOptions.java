@@ -113,7 +113,7 @@ public final class SceneOptions {
         boolean isEvident = setting.type instanceof ValueType.Flag
                 || setting.type instanceof ValueType.Backdrop
                 || setting.type instanceof ValueType.Surroundings
-                || setting.type.equals(ValueType.Real.ANY_NUMBER);
+                || (setting.type instanceof ValueType.Real real && Double.isInfinite(real.lowest()));
         return setting.help + (isEvident ? "" : " It takes " + setting.type.expectation() + ".")
                 + " Default: the scene's"
                 + (setting.defaultValue == null

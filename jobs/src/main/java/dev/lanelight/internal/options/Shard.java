@@ -28,6 +28,12 @@ public record Shard(int index, int count) {
                 .toList();
     }
 
+    /** Picocli asks every command for this text, and the method that Java would generate for it is slow to start. */
+    @Override
+    public String toString() {
+        return index + "/" + count;
+    }
+
     boolean takes(long position) {
         return position % count == index % count;
     }

@@ -14,6 +14,9 @@ final class Accessors {
      */
     private static final int MAX_UNBACKED_COUNT = 1 << 22;
 
+    /** The number of elements that are unpacked at a time. */
+    private static final int BLOCK = 4096;
+
     private enum Component {
         BYTE(5120, 1, 127),
         UNSIGNED_BYTE(5121, 1, 255),
@@ -117,16 +120,28 @@ final class Accessors {
         Component component = Component.of(accessor);
         boolean normalized = accessor.get("normalized").flag();
         int[][] words = words(accessor);
-        float[][] values = new float[words.length][words[0].length];
+        float[][] values = new float[words.length][];
         for (int c = 0; c < words.length; c++) {
-            for (int i = 0; i < words[c].length; i++) {
-                float value = component == Component.UNSIGNED_INT
-                        ? (float) Integer.toUnsignedLong(words[c][i])
-                        : (float) words[c][i];
-                values[c][i] = component == Component.FLOAT
-                        ? Float.intBitsToFloat(words[c][i])
-                        : normalized ? Math.max(value / component.largest, -1) : value;
-            }
+            values[c] =
+                    component == Component.FLOAT ? fromBits(words[c]) : fromIntegers(words[c], component, normalized);
+        }
+        return values;
+    }
+
+    private static float[] fromBits(int[] words) {
+        float[] values = new float[words.length];
+        for (int i = 0; i < words.length; i++) {
+            values[i] = Float.intBitsToFloat(words[i]);
+        }
+        return values;
+    }
+
+    private static float[] fromIntegers(int[] words, Component component, boolean normalized) {
+        float[] values = new float[words.length];
+        for (int i = 0; i < words.length; i++) {
+            float value =
+                    component == Component.UNSIGNED_INT ? (float) Integer.toUnsignedLong(words[i]) : (float) words[i];
+            values[i] = normalized ? Math.max(value / component.largest, -1) : value;
         }
         return values;
     }
@@ -174,12 +189,44 @@ final class Accessors {
 
     private static int[][] unpack(ByteBuffer data, int offset, int stride, Component component, int width, int count) {
         int[][] words = new int[width][count];
-        for (int c = 0; c < width; c++) {
-            for (int i = 0; i < count; i++) {
-                words[c][i] = component.read(data, offset + i * stride + c * component.bytes);
+        // A buffer's methods are slow until the JIT has compiled them, so the commonest types are copied out in blocks.
+        for (int first = 0; first < count; first += BLOCK) {
+            int elements = Math.min(BLOCK, count - first);
+            int length = (elements - 1) * stride + width * component.bytes;
+            ByteBuffer block = data.slice(offset + first * stride, length).order(data.order());
+            if (component.bytes == Integer.BYTES && stride % Integer.BYTES == 0) {
+                unpackWords(block, stride / Integer.BYTES, words, first, elements);
+            } else if (component == Component.UNSIGNED_SHORT && stride % Character.BYTES == 0) {
+                unpackUnsignedShorts(block, stride / Character.BYTES, words, first, elements);
+            } else {
+                for (int c = 0; c < width; c++) {
+                    for (int i = 0; i < elements; i++) {
+                        words[c][first + i] = component.read(block, i * stride + c * component.bytes);
+                    }
+                }
             }
         }
         return words;
+    }
+
+    private static void unpackWords(ByteBuffer block, int step, int[][] words, int first, int elements) {
+        int[] packed = new int[block.limit() / Integer.BYTES];
+        block.asIntBuffer().get(packed);
+        for (int c = 0; c < words.length; c++) {
+            for (int i = 0; i < elements; i++) {
+                words[c][first + i] = packed[i * step + c];
+            }
+        }
+    }
+
+    private static void unpackUnsignedShorts(ByteBuffer block, int step, int[][] words, int first, int elements) {
+        char[] packed = new char[block.limit() / Character.BYTES];
+        block.asCharBuffer().get(packed);
+        for (int c = 0; c < words.length; c++) {
+            for (int i = 0; i < elements; i++) {
+                words[c][first + i] = packed[i * step + c];
+            }
+        }
     }
 
     private static int width(Json accessor) {
