@@ -74,18 +74,23 @@ float3x3 SaturationMatrix(float Saturation)
     return float3x3(Grey, Grey, Grey) * (1 - Saturation) + IDENTITY * Saturation;
 }
 
-// The filmic tone map. The colour matrices between its nonlinear stages are multiplied together at compile time.
+// The colour matrices before, between and after the two nonlinear stages of the filmic tone map. Each is a product of
+// several, which the compiler folds.
+float3x3 GetFilmInputMatrix() { return mul(IDENTITY * 0.4 + BLUE_CORRECTION * 0.6, mul(AP1_TO_AP0, SRGB_TO_AP1)); }
+float3x3 GetFilmWorkingMatrix() { return mul(SaturationMatrix(0.96), Inverse(AP1_TO_AP0)); }
+
+float3x3 GetFilmDisplayMatrix()
+{
+    const float3x3 Uncorrect = IDENTITY * 0.4 + Inverse(BLUE_CORRECTION) * 0.6;
+    return mul(mul(Inverse(mul(AP1_TO_AP0, SRGB_TO_AP1)), Uncorrect), mul(AP1_TO_AP0, SaturationMatrix(0.93)));
+}
+
+// The filmic tone map. FilmEstimate.hlsl has a fit to it, which must be made again if anything here changes.
 float3 FilmToneMap(float3 Color)
 {
-    const float3x3 ToAP1 = Inverse(AP1_TO_AP0);
-    const float3x3 ToAP0 = mul(AP1_TO_AP0, SRGB_TO_AP1);
-    const float3x3 Correct = IDENTITY * 0.4 + BLUE_CORRECTION * 0.6;
-    const float3x3 Uncorrect = IDENTITY * 0.4 + Inverse(BLUE_CORRECTION) * 0.6;
-    const float3x3 ToDisplay = mul(mul(Inverse(ToAP0), Uncorrect), mul(AP1_TO_AP0, SaturationMatrix(0.93)));
-
-    float3 Sweetened = AcesSweeteners(mul(mul(Correct, ToAP0), Color));
-    float3 Working = clamp(mul(mul(SaturationMatrix(0.96), ToAP1), Sweetened), 1e-10, 1e10);
-    return mul(ToDisplay, FilmCurve(Working));
+    float3 Sweetened = AcesSweeteners(mul(GetFilmInputMatrix(), Color));
+    float3 Working = clamp(mul(GetFilmWorkingMatrix(), Sweetened), 1e-10, 1e10);
+    return mul(GetFilmDisplayMatrix(), FilmCurve(Working));
 }
 
 // The Khronos PBR Neutral tone map, with its specification's constants. It leaves base colours unchanged below the

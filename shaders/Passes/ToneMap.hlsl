@@ -1,10 +1,13 @@
-#include "../Library/ToneCurves.hlsl"
+#include "../Common/FilmEstimate.hlsl"
 #include "../Common/ScreenPass.hlsl"
+#include "../Library/ToneCurves.hlsl"
+
+// The upper bound keeps an overflowing pixel white, since the curves would turn infinity into NaN.
+float3 Expose(float3 Radiance) { return clamp(Radiance * Exposure, 0, 1e15); }
 
 float3 ApplyToneCurve(float3 Radiance)
 {
-    // The upper bound keeps an overflowing pixel white, since the curves would turn infinity into NaN.
-    float3 Color = clamp(Radiance * Exposure, 0, 1e15);
+    float3 Color = Expose(Radiance);
 #if TONE_MAP_FILMIC
     Color = FilmToneMap(Color);
 #elif TONE_MAP_NEUTRAL
@@ -25,6 +28,24 @@ float3 Dither(float3 Codes, float2 Pixel)
 FPictureOutput MainPS(float4 Position : SV_Position, float4 SceneColor : SCENE_COLOR)
 {
     return Show(Dither(LinearToSrgb(ApplyToneCurve(SceneColor.rgb)), Position.xy), SceneColor.rgb);
+}
+
+// The shortcut for MainPS with the filmic curve and no dither. It discards where the estimate is so near the middle
+// between two 8-bit codes that the exact colour could round to the other one.
+FPictureOutput FilmicShortcutPS(float4 Position : SV_Position, float4 SceneColor : SCENE_COLOR)
+{
+    float3 Error;
+    float3 Linear = saturate(EstimateFilmToneMap(Expose(SceneColor.rgb), Error));
+    float3 Encoded = EstimateSrgb(Linear);
+    // Adding 2^23 rounds to a whole code. 0.25 - Offset^2 is at most the distance to the middle.
+    float3 Offset = Encoded * 255 + (8388608 - (saturate(Encoded) * 255 + 8388608));
+    // The slope of sRGB is at most 0.724 / sqrt(max(Linear, 0.00313)) and never changes by much within Error. The
+    // factor 0.9 also covers the rounding in LinearToSrgb.
+    if (!all((Offset * Offset + -0.25) * max(sqrt(Linear), 0.056) < Error * (-0.9 * 255)))
+    {
+        discard;
+    }
+    return Show(Encoded, SceneColor.rgb);
 }
 
 // Outputs a plain background. It skips the exposure and the tone curve, so it has exactly the colour that was asked

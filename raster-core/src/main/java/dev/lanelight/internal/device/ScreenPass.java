@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inputs the targets that the shader reads at its own pixel
  * @param usesLights whether the device must bind a {@link LightList}
- * @param shortcut a cheaper shader with the same inputs, which at each pixel either gives the same outputs or discards.
- *     A device may run it first, and {@code shader} only where it discards. It is null if there is none
+ * @param shortcut a shader that a device may run first, so that {@code shader} runs only where it discards. It is null if there is none
  * @param lightsAlone a shader that outputs only what the lights of its list add, so that a device may leave some out of the list of {@code shader} and blend them in afterwards. It is null if there is none
  */
 public record ScreenPass(
@@ -20,7 +19,7 @@ public record ScreenPass(
         List<Target> inputs,
         List<Target> outputs,
         boolean usesLights,
-        @Nullable Shader shortcut,
+        @Nullable Shortcut shortcut,
         @Nullable Shader lightsAlone) {
     /** Makes a pass that has no shortcut. */
     public ScreenPass(
@@ -32,6 +31,13 @@ public record ScreenPass(
             boolean usesLights) {
         this(name, shader, coverage, inputs, outputs, usesLights, null, null);
     }
+
+    /**
+     * A cheaper shader with the same inputs as a pass, which at each pixel either stores the same words in the targets or discards.
+     *
+     * @param isEstimate whether it keeps that promise by an error bound that also allows for fused multiply-adds
+     */
+    public record Shortcut(Shader shader, boolean isEstimate) {}
 
     /** The sets of pixels that a pass can run on. */
     public enum Coverage {

@@ -62,6 +62,11 @@ public final class Kernel extends TieredCode<KernelBody> {
         KNOWN.clear();
     }
 
+    /** Returns a kernel that does the same, but only on the registers that these operands name. */
+    public Kernel onRegisters(int[] operands) {
+        return of(code.onRegisters(operands), bits);
+    }
+
     public KernelCode code() {
         return code;
     }
@@ -99,14 +104,22 @@ public final class Kernel extends TieredCode<KernelBody> {
     @Override
     protected IntConsumer exercise(KernelBody body) {
         int[] operands = new int[code.operandCount()];
-        int[] slab = new int[Span.offset(2)];
+        int last = Span.offset(1);
+        for (KernelCode.Instruction instruction : code.instructions) {
+            if (instruction.accessesRegister()) {
+                int anywhere = Span.offset(instruction.form() == KernelCode.Form.LOAD ? 0 : 1);
+                operands[instruction.a()] = instruction.hasFixedOffset() ? instruction.c() : anywhere;
+                last = Math.max(last, operands[instruction.a()]);
+            }
+        }
+        int[] slab = new int[last + Span.STRIDE];
         int[] scalars = {Float.floatToIntBits(0.75f)};
         for (int lane = 0; lane < Span.LANES; lane++) {
             slab[Span.offset(0) + lane] = lane % 3 == 0 ? 0 : Float.floatToIntBits(lane / 200f - 0.25f);
         }
-        for (KernelCode.Instruction instruction : code.instructions) {
-            if (instruction.form() == KernelCode.Form.LOAD || instruction.form() == KernelCode.Form.STORE) {
-                operands[instruction.a()] = Span.offset(instruction.form() == KernelCode.Form.LOAD ? 0 : 1);
+        for (int register : operands) {
+            if (register > 0) {
+                System.arraycopy(slab, Span.offset(0), slab, register, Span.LANES);
             }
         }
         return body.exercise(slab, scalars, operands);

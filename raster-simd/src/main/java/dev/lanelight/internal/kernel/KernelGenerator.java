@@ -43,6 +43,10 @@ final class KernelGenerator {
     private final List<Instruction> instructions;
     private final CodeBuilder code;
     private final VectorCalls calls;
+
+    /** Whether the CPU certainly has a fused multiply-add, as all with 256-bit vectors do. Java's substitute for it is very slow. */
+    private final boolean hasMultiplyAdd;
+
     /**
      * For each value and each Java type, the local variable that holds the value in that type, or 0 if there is none
      * yet.
@@ -56,6 +60,8 @@ final class KernelGenerator {
         this.instructions = kernel.instructions;
         this.code = code;
         this.calls = new VectorCalls(code, bits);
+        hasMultiplyAdd = bits >= 256;
+
         locals = new int[instructions.size()][Shape.values().length];
         made = new Shape[instructions.size()];
         Arrays.fill(made, Shape.INTS);
@@ -108,7 +114,7 @@ final class KernelGenerator {
                         .iaload()
                         .iaload()
                         .istore(FIRST_OPERAND + instruction.a());
-            } else if (instruction.form() == Form.LOAD || instruction.form() == Form.STORE) {
+            } else if (instruction.accessesRegister() && !instruction.hasFixedOffset()) {
                 code.aload(OPERANDS)
                         .loadConstant(instruction.a())
                         .iaload()
@@ -142,7 +148,13 @@ final class KernelGenerator {
                 calls.store();
             }
             case OPERATION -> {
+                if (isFusableProduct(index)) {
+                    // A sum will probably absorb this product, so it is computed only if something else asks for it.
+                    made[index] = Shape.FLOATS;
+                    return;
+                }
                 made[index] = operation(instruction);
+
                 if (instruction.op() == Op.TO_INT || instruction.op() == Op.TO_FLOAT) {
                     pin(made[index]);
                 }
@@ -152,7 +164,13 @@ final class KernelGenerator {
     }
 
     private void address(Instruction instruction) {
-        code.aload(SLAB).iload(FIRST_OPERAND + instruction.a()).iload(LANE).iadd();
+        code.aload(SLAB);
+        if (instruction.hasFixedOffset()) {
+            code.loadConstant(instruction.c());
+        } else {
+            code.iload(FIRST_OPERAND + instruction.a());
+        }
+        code.iload(LANE).iadd();
     }
 
     private Shape operation(Instruction instruction) {
@@ -160,6 +178,18 @@ final class KernelGenerator {
         int a = instruction.a();
         int b = instruction.b();
         Shape operands = VectorCalls.operandShape(op);
+        if (instruction.isRelaxed(Op.ADD) && (isFusableProduct(a) || isFusableProduct(b))) {
+            Instruction product = instructions.get(isFusableProduct(b) ? b : a);
+            push(product.a(), operands);
+            push(product.b(), operands);
+            push(isFusableProduct(b) ? a : b, operands);
+            return calls.multiplyAdd();
+        }
+        if (instruction.isRelaxed(Op.MIN) || instruction.isRelaxed(Op.MAX)) {
+            push(a, Shape.INTS);
+            return calls.apply(op == Op.MIN ? Op.IMIN : Op.IMAX, () -> push(b, Shape.INTS));
+        }
+
         switch (op) {
             case SELECT -> {
                 // A select works on any type, so it takes the type of an operand that was computed, which avoids a
@@ -197,6 +227,10 @@ final class KernelGenerator {
         }
     }
 
+    private boolean isFusableProduct(int value) {
+        return hasMultiplyAdd && instructions.get(value).isRelaxed(Op.MUL);
+    }
+
     private boolean isComputed(int value) {
         return instructions.get(value).form() == Form.OPERATION;
     }
@@ -223,6 +257,9 @@ final class KernelGenerator {
         if (locals[value][shape.ordinal()] == 0) {
             if (isScalar(value) && !shape.isMask()) {
                 calls.broadcast(shape, () -> pushScalar(value));
+            } else if (shape == Shape.FLOATS && isFusableProduct(value)) {
+                operation(instructions.get(value));
+
             } else {
                 boolean direct = made[value].isMask() == shape.isMask() || shape == Shape.INTS;
                 Shape from = direct ? made[value] : shape == Shape.FLOAT_MASK ? Shape.INT_MASK : Shape.INTS;

@@ -18,12 +18,9 @@ public final class Span {
      */
     public static final int FIRST_WORD = (64 - ArrayHeader.bytes()) / Integer.BYTES;
 
-    /** The number of words at the end of a slab that any step may use as scratch space while it runs. */
-    public static final int SCRATCH_WORDS = 1024;
-
     /**
-     * The number of registers at the start of a slab that belong to no program. A split kernel keeps its intermediate
-     * values there.
+     * The number of registers at the start of a slab that belong to no program. Any step may keep its intermediate
+     * values there while it runs.
      */
     public static final int TEMPORARIES = 128;
 

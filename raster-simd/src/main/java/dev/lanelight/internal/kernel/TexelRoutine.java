@@ -58,9 +58,10 @@ public final class TexelRoutine extends TieredCode<KernelBody> {
      */
     @Override
     protected IntConsumer exercise(KernelBody body) {
-        int[] operands =
-                IntStream.range(0, 3 + 4 * texelWords).map(Span::offset).toArray();
-        int[] slab = new int[Span.offset(operands.length) + Span.SCRATCH_WORDS];
+        int[] operands = IntStream.range(0, 3 + 4 * texelWords)
+                .map(register -> Span.offset(Span.TEMPORARIES + register))
+                .toArray();
+        int[] slab = new int[Span.offset(Span.TEMPORARIES + operands.length)];
         int[] texels = new int[2048 * texelWords];
         for (int lane = 0; lane < Span.LANES; lane++) {
             slab[operands[0] + lane] = 64
@@ -89,7 +90,7 @@ public final class TexelRoutine extends TieredCode<KernelBody> {
             sum += words[top] + words[top + slab[down + i]];
         }
         // The sum is stored only so that the JIT keeps the loads.
-        slab[slab.length - Span.SCRATCH_WORDS] = sum;
+        slab[Span.offset(0)] = sum;
     }
 
     static void fetchLanes(int[] slab, int[] words, int[] operands, int first, int end) {

@@ -135,6 +135,12 @@ final class VectorCalls {
         return shape;
     }
 
+    /** Replaces three float vectors on the stack with the product of the first two plus the third, rounded once. */
+    Shape multiplyAdd() {
+        code.invokevirtual(FLOAT_VECTOR, "fma", MethodTypeDesc.of(FLOAT_VECTOR, VECTOR, VECTOR));
+        return Shape.FLOATS;
+    }
+
     void logic(Op op, Runnable second) {
         if (op == Op.NOT) {
             code.invokevirtual(MASK, "not", MethodTypeDesc.of(MASK));

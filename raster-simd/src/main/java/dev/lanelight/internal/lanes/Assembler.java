@@ -61,8 +61,13 @@ final class Assembler {
     }
 
     void operation(Op op, Slot result, List<Slot> arguments) {
+        operation(op, result, arguments, false);
+    }
+
+    void operation(Op op, Slot result, List<Slot> arguments, boolean relaxed) {
+
         if (result.varying) {
-            run.add(new LaneOperation(op, result, arguments));
+            run.add(new LaneOperation(op, result, arguments, relaxed));
         } else {
             scalars()
                     .add(
@@ -230,7 +235,8 @@ final class Assembler {
         int best = start + 1;
         int fewest = Integer.MAX_VALUE;
         for (int i = start; items.get(i) instanceof LaneOperation operation; i++) {
-            weight += KernelCode.weight(operation.op());
+            // A relaxed product becomes part of a multiply-add.
+            weight += operation.relaxed() && operation.op() == Op.MUL ? 0 : KernelCode.weight(operation.op());
             for (Slot argument : operation.arguments()) {
                 weight += touched.add(argument) ? 1 : 0;
             }

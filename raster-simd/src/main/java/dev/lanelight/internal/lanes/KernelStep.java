@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A step that runs a kernel on particular registers, in the fastest tier that is ready. */
 final class KernelStep extends Step {
-    private final Kernel kernel;
+    /** The kernel, which {@link #relocate} replaces with one that has the registers' offsets built in. */
+    private Kernel kernel;
+
     private final int cost;
     private final int[] operands;
     /**
@@ -104,6 +106,7 @@ final class KernelStep extends Step {
         for (int position : writeAt) {
             operands[position] = offsets[operands[position]];
         }
+        kernel = kernel.onRegisters(operands);
     }
 
     /**
@@ -127,7 +130,13 @@ final class KernelStep extends Step {
             boolean alias = KernelCode.weight(operation.op()) == 0;
             int result = alias
                     ? arguments[0]
-                    : emit(new Instruction(Form.OPERATION, operation.op(), arguments[0], arguments[1], arguments[2]));
+                    : emit(new Instruction(
+                            Form.OPERATION,
+                            operation.op(),
+                            arguments[0],
+                            arguments[1],
+                            arguments[2],
+                            operation.relaxed()));
             values.put(operation.result(), result);
             if (store) {
                 writes.add(operandCount);

@@ -37,12 +37,14 @@ final class LaneCompiler {
 
     private final LaneGraph graph;
     private final int vectorBits;
+    private final Relaxations relaxations;
     private final Schedule schedule;
     private final Assembler code;
     private final Map<Node, Slot> slots = new HashMap<>();
     private final Map<Resource, BufferSource> buffers = new LinkedHashMap<>();
 
-    LaneCompiler(LaneGraph graph, List<Node> outputs, int vectorBits) {
+    LaneCompiler(LaneGraph graph, List<Node> outputs, Relaxations relaxations, int vectorBits) {
+        this.relaxations = relaxations;
         this.graph = graph;
         this.vectorBits = vectorBits;
         schedule = new Schedule(graph, outputs);
@@ -139,7 +141,7 @@ final class LaneCompiler {
             for (Node operand : node.operands()) {
                 arguments.add(slot(operand));
             }
-            code.operation(node.form == Form.MERGE ? Op.SELECT : node.op(), result, arguments);
+            code.operation(node.form == Form.MERGE ? Op.SELECT : node.op(), result, arguments, relaxations.allow(node));
         }
     }
 

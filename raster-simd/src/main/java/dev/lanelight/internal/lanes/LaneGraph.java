@@ -70,7 +70,12 @@ public final class LaneGraph extends Graph {
     }
 
     public LaneProgram compile(List<Node> outputs, int vectorBits) {
-        return new LaneCompiler(this, outputs, vectorBits).compile();
+        return new LaneCompiler(this, outputs, new Relaxations(false), vectorBits).compile();
+    }
+
+    /** Compiles a program whose error bounds allow for fused multiply-adds. Its bits may differ from one tier to the next. */
+    public LaneProgram compileEstimate(List<Node> outputs, int vectorBits) {
+        return new LaneCompiler(this, outputs, new Relaxations(true), vectorBits).compile();
     }
 
     /** Inlines a function of {@code FixedFunction.hlsl}. */

@@ -2,6 +2,7 @@ package dev.lanelight.internal.lanes;
 
 import dev.lanelight.internal.kernel.Span;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A compiled shader together with its fixed-function work: a list of steps that any {@link Machine} can run. */
 public final class LaneProgram {
@@ -10,6 +11,8 @@ public final class LaneProgram {
     final List<BufferSource> buffers;
     final int registers;
     final int slabWords;
+    final boolean hasLoops;
+
     final int[] inputs;
     final int[] outputs;
 
@@ -24,7 +27,8 @@ public final class LaneProgram {
         this.initialScalars = initialScalars;
         this.buffers = buffers;
         this.registers = registers;
-        this.slabWords = Span.offset(registers) + Span.SCRATCH_WORDS;
+        this.slabWords = Span.offset(registers);
+        this.hasLoops = Stream.of(steps).anyMatch(ControlSteps.Jump.class::isInstance);
         this.inputs = inputs;
         this.outputs = outputs;
     }

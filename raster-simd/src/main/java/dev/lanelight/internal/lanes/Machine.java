@@ -31,6 +31,9 @@ public final class Machine {
      */
     int sampledLanes;
 
+    /** A bit for each of the first 64 steps, which is set if it is a scalar step whose results are up to date. */
+    private long freshScalars;
+
     private int sampler = 1;
 
     /** The operations times the lanes that each tier has run since {@link #reportWork}. */
@@ -61,6 +64,8 @@ public final class Machine {
     /** Makes a program current. Its inputs can then be written into the slab. */
     public void load(LaneProgram next, Bindings bindings) {
         program = next;
+        freshScalars = 0;
+
         if (slab.length < next.slabWords) {
             slab = new int[next.slabWords];
         }
@@ -98,7 +103,14 @@ public final class Machine {
 
     /** Runs the current program, which may overwrite its inputs. */
     public void run(int lanes) {
+        freshScalars = 0;
+        runAgain(lanes);
+    }
+
+    /** Runs the current program on more lanes. Its buffers must not have changed since it last ran, so it need not compute its scalars again. */
+    public void runAgain(int lanes) {
         count = lanes;
+
         iterations = 0;
         // Threads share the profile's counters, so only a random run in sixteen updates them. These three lines are a
         // xorshift generator.
@@ -113,8 +125,17 @@ public final class Machine {
             // targets.
             boolean jumps = step instanceof KernelStep kernel
                     ? kernel.run(this)
-                    : step instanceof ScalarStep scalar ? scalar.run(this) : step.run(this);
+                    : step instanceof ScalarStep scalar ? runOnce(scalar, at) : step.run(this);
             at = jumps ? step.target : at + 1;
         }
+    }
+
+    private boolean runOnce(ScalarStep step, int at) {
+        long bit = at < Long.SIZE && !requireNonNull(program).hasLoops ? 1L << at : 0;
+        if ((freshScalars & bit) == 0) {
+            freshScalars |= bit;
+            step.run(this);
+        }
+        return false;
     }
 }

@@ -132,10 +132,10 @@ final class Linker {
         for (ScreenPass pass : plan.passes()) {
             // A pass that uses lights gets no shortcut: lights are culled for contiguous spans, and the pixels that a
             // shortcut leaves are scattered.
-            Shader shortcut = pass.usesLights() ? null : pass.shortcut();
+            ScreenPass.Shortcut shortcut = pass.usesLights() ? null : pass.shortcut();
             passes.add(new LinkedPass(
                     link(pass.shader(), false, pass, plan, planes),
-                    shortcut == null ? null : link(shortcut, true, pass, plan, planes)));
+                    shortcut == null ? null : link(shortcut.shader(), true, pass, plan, planes)));
             stages.add(pass.name());
         }
         if (cull == null || setUp == null) {
@@ -179,7 +179,7 @@ final class Linker {
                 isShortcut ? "shortcut" : "screen pass",
                 program,
                 key,
-                () -> screenPass(program, isShortcut, key, planes));
+                () -> screenPass(program, isShortcut ? pass.shortcut() : null, key, planes));
     }
 
     /** Returns whether a frame before this one drew any of these surfaces. */
@@ -285,7 +285,7 @@ final class Linker {
     }
 
     /** Compiles a screen pass. Input {@code i} of the resulting program is plane {@code i} of the tile. */
-    private LaneProgram screenPass(Program program, boolean isShortcut, Key key, Planes planes) {
+    private LaneProgram screenPass(Program program, ScreenPass.@Nullable Shortcut asShortcut, Key key, Planes planes) {
         LaneGraph graph = new LaneGraph(program, key.textures(), Neighbours.NONE);
         List<Node> inputs = new ArrayList<>();
         for (Port port : program.inputs()) {
@@ -307,10 +307,12 @@ final class Linker {
         }
         Predication.Result result = Predication.inline(graph, program, inputs);
         List<Node> words = pack(graph, program, result.outputs(), key.outputs());
-        if (isShortcut) {
+        if (asShortcut != null) {
             words.add(result.discarded());
         }
-        return graph.compile(words, vectorBits);
+        return asShortcut != null && asShortcut.isEstimate()
+                ? graph.compileEstimate(words, vectorBits)
+                : graph.compile(words, vectorBits);
     }
 
     /** Returns the x and y of {@code SV_Position} from the inputs with these indices. {@code offset} is -1 if there is none. */

@@ -1,13 +1,18 @@
 package dev.lanelight.internal.simd;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.ScreenPass;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
+import java.util.Arrays;
 
 /** Runs screen passes on a tile's list of pixels, a span at a time. */
 final class ScreenPassRunner {
+    private static final int[] NONE_DISCARDED = new int[Span.LANES];
+
     private final PixelList list;
     private final Machine machine;
     private final LightCuller lights;
@@ -45,10 +50,17 @@ final class ScreenPassRunner {
             for (int plane = 0; plane < program.inputCount(); plane++) {
                 machine.setInput(plane, list.planes[plane], start, count);
             }
-            machine.run(count);
+            if (pass.usesLights()) {
+                machine.run(count);
+            } else {
+                machine.runAgain(count);
+            }
             list.keep(machine, outputs, start, count);
             if (linked.shortcut() != null) {
-                left = listDiscarded(machine.slab(), machine.outputOffset(outputs.length), start, count, left);
+                int flags = machine.outputOffset(outputs.length);
+                left = requireNonNull(pass.shortcut()).isEstimate()
+                        ? listRareDiscards(machine.slab(), flags, start, count, left)
+                        : listDiscarded(machine.slab(), flags, start, count, left);
             }
         }
         if (left > 0) {
@@ -62,6 +74,20 @@ final class ScreenPassRunner {
         for (int lane = 0; lane < count; lane++) {
             discarded[size] = start + lane;
             size -= slab[flags + lane];
+        }
+        return size;
+    }
+
+    /** Does the same as {@link #listDiscarded} for an estimate, which discards so rarely that a vectorized search is faster. */
+    private int listRareDiscards(int[] slab, int flags, int start, int count, int known) {
+        int size = known;
+        for (int lane = 0; lane < count; lane++) {
+            int kept = Arrays.mismatch(slab, flags + lane, flags + count, NONE_DISCARDED, 0, count - lane);
+            if (kept < 0) {
+                break;
+            }
+            lane += kept;
+            discarded[size++] = start + lane;
         }
         return size;
     }

@@ -15,7 +15,12 @@ int PackRGBA8(float4 v)
     return Quantize(v.a, 255) << 24 | Quantize(v.r, 255) << 16 | Quantize(v.g, 255) << 8 | Quantize(v.b, 255);
 }
 
-int PackSRGB8_A8(float4 v) { return PackRGBA8(float4(LinearToSrgb(saturate(v.rgb)), v.a)); }
+// LinearToSrgb keeps its values from 0 to 1, so they need no second clamp.
+int PackSRGB8_A8(float4 v)
+{
+    float3 Codes = LinearToSrgb(saturate(v.rgb)) * 255;
+    return Quantize(v.a, 255) << 24 | RoundToInt(Codes.r) << 16 | RoundToInt(Codes.g) << 8 | RoundToInt(Codes.b);
+}
 
 int PackRGB10A2(float4 v)
 {

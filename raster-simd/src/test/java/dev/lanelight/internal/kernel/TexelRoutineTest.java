@@ -17,8 +17,8 @@ class TexelRoutineTest {
     @ValueSource(ints = {128, 256, 512})
     void theVectorFormFetchesTheRightTexelsAtEveryScaleUpToTheEndsOfAnImage(int bits) {
         KernelBody fetch = TexelRoutine.of(1, bits).createVectorForm();
-        int[] operands = IntStream.range(0, 7).map(Span::offset).toArray();
-        int[] slab = new int[Span.offset(operands.length) + Span.SCRATCH_WORDS];
+        int[] operands = registers(7);
+        int[] slab = new int[Span.offset(Span.TEMPORARIES + operands.length)];
         SplittableRandom random = new SplittableRandom(bits);
         for (int trial = 0; trial < 500; trial++) {
             int quarterTexelsApart = random.nextInt(12);
@@ -46,5 +46,38 @@ class TexelRoutineTest {
                         .isEqualTo(addresses);
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256, 512})
+    void theVectorFormFetchesEveryWordOfABundleAndIgnoresTheLanesBeyondTheCount(int bits) {
+        KernelBody fetch = TexelRoutine.of(TexelRoutine.BUNDLE_WORDS, bits).createVectorForm();
+        int[] operands = registers(19);
+        int[] words = IntStream.range(0, 4000).toArray();
+        SplittableRandom random = new SplittableRandom(bits);
+        for (int count : new int[] {1, 3, 8, 13, 63, 64, 66, 511, 512}) {
+            int[] slab = new int[Span.offset(Span.TEMPORARIES + operands.length)];
+            Arrays.fill(slab, -1_000_000);
+            for (int lane = 0; lane < count; lane++) {
+                slab[operands[0] + lane] = random.nextInt(1000, 2997);
+                slab[operands[1] + lane] = random.nextInt(-500, 501);
+                slab[operands[2] + lane] = random.nextInt(-500, 501);
+            }
+            fetch.run(slab, words, operands, count);
+            for (int result = 0; result < 16; result++) {
+                for (int lane = 0; lane < count; lane++) {
+                    int across = (result & 1) * slab[operands[1] + lane];
+                    int down = (result >> 1 & 1) * slab[operands[2] + lane];
+                    assertThat(slab[operands[3 + result] + lane])
+                            .isEqualTo(slab[operands[0] + lane] + across + down + result / 4);
+                }
+            }
+        }
+    }
+
+    private static int[] registers(int count) {
+        return IntStream.range(0, count)
+                .map(register -> Span.offset(Span.TEMPORARIES + register))
+                .toArray();
     }
 }

@@ -168,7 +168,11 @@ public final class FrameGraph {
 
     /** Adds a pass with a {@linkplain ScreenPass#shortcut shortcut}. */
     public void pass(
-            String name, Shader shader, @Nullable Shader shortcut, ScreenPass.Coverage coverage, List<Target> outputs) {
+            String name,
+            Shader shader,
+            ScreenPass.@Nullable Shortcut shortcut,
+            ScreenPass.Coverage coverage,
+            List<Target> outputs) {
         Program program = resources.binder.prepare(shader);
         List<Target> inputs = new ArrayList<>();
         for (Port port : program.inputs()) {

@@ -1,6 +1,7 @@
 package dev.lanelight.internal.pipeline.passes;
 
 import dev.lanelight.Aov;
+import dev.lanelight.ToneMap;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.LightVolumes;
@@ -162,9 +163,14 @@ record FinishingPasses(PassBuilder builder) {
         if (effects.plainBackground && !effects.partlyCovered) {
             builder.graph.pass("background", toneMap.shader("SolidPS"), ScreenPass.Coverage.BACKGROUND, outputs);
         }
+        // The dither's noise must be exact, and the other curves are too cheap to need an estimate.
+        boolean hasEstimate = builder.settings.get(Settings.TONE_MAP) == ToneMap.FILMIC
+                && !builder.settings.get(Settings.DITHER)
+                && !effects.partlyCovered;
         builder.graph.pass(
                 "toneMap",
                 toneMap.shader(effects.partlyCovered ? "CompositePS" : "MainPS"),
+                hasEstimate ? new ScreenPass.Shortcut(toneMap.shader("FilmicShortcutPS"), true) : null,
                 effects.litBackground || effects.partlyCovered ? ScreenPass.Coverage.ALL : ScreenPass.Coverage.SURFACES,
                 outputs);
         if (effects.fxaa) {
@@ -176,7 +182,7 @@ record FinishingPasses(PassBuilder builder) {
             builder.graph.pass(
                     "antialiasing",
                     fxaa.shader("MainPS"),
-                    fxaa.shader("ShortcutPS"),
+                    new ScreenPass.Shortcut(fxaa.shader("ShortcutPS"), false),
                     ScreenPass.Coverage.ALL,
                     finished);
         }
