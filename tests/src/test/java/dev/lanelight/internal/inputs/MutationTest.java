@@ -8,13 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-@Tag(Tier.FULL)
 class MutationTest {
-    private static final int MUTANTS = 500;
+    private static final int MUTANTS = Tier.choose(40, 500);
 
     @Test
     void damagedFilesGiveOnlyCleanErrorsInASmallHeap(@TempDir Path folder, @TempDir Path logs)

@@ -68,7 +68,6 @@ class ExamplesTest {
     }
 
     @Test
-    @Tag(Tier.FULL)
     void aSceneIsBuiltInCode() throws Exception {
         run("SceneInCode", folder.resolve("a.png"));
         int[] pixels = ImageIO.read(folder.resolve("a.png").toFile()).getRGB(0, 0, 480, 270, null, 0, 480);
