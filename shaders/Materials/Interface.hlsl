@@ -134,6 +134,13 @@ float Fresnel(FMaterialPixelParameters Parameters, float Exponent = 5, float Bas
     return lerp(Base, 1, pow(max(1 - saturate(dot(Parameters.WorldNormal, Parameters.CameraVector)), 1e-30), Exponent));
 }
 
+#if ADAPTIVE_SAMPLING
+cbuffer PlanKind
+{
+    int IsResampledPlan;
+};
+#endif
+
 // Samples a texture with the scene's anisotropic filtering. It takes several probes along the major axis of the pixel's
 // footprint, each as wide as the minor axis (McCormack et al. 1999, "Feline").
 float4 Texture2DSample(Texture2D Map, SamplerState Filter, float2 UV)
@@ -163,6 +170,10 @@ float4 Texture2DSample(Texture2D Map, SamplerState Filter, float2 UV)
         Sum += Share * (Map.SampleLevel(Filter, UV + Offset, Level) + Map.SampleLevel(Filter, UV - Offset, Level));
     }
     return Sum / Probes;
+#elif ADAPTIVE_SAMPLING
+    // A pixel's centre often stands alone, so it must see every texel of a thin line. The further samples are averaged,
+    // which filters the texture again, so they read a much sharper level.
+    return Map.SampleBias(Filter, UV, IsResampledPlan ? -3 : -1);
 #elif defined(TEXTURE_MIP_BIAS)
     // Antialiasing averages several samples of each pixel, which filters the texture again, so a sharper level is read.
     return Map.SampleBias(Filter, UV, TEXTURE_MIP_BIAS);

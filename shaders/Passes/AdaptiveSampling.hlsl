@@ -6,12 +6,12 @@
 #include "../Common/ScreenPass.hlsl"
 
 // A pixel whose second differences are below this needs no shading besides its centre's. Its mean differs from its
-// centre by about 1/24 of them, a fraction of an 8-bit level. Rounding alone can cause a second difference of 2 levels.
-static const float SMOOTH = 7.5 / 255;
+// centre by about 1/24 of them, under half an 8-bit level. Rounding alone can cause a second difference of 2 levels.
+static const float SMOOTH = 11.5 / 255;
 
 // A pixel whose second differences are below this is shaded three times, and a crease between its triangles is too
 // faint to need exact coverage.
-static const float MILD = 64.5 / 255;
+static const float MILD = 90.5 / 255;
 
 // A pixel whose second differences are above this, such as one in a sparkling highlight, gets the finest shading rate.
 static const float HARSH = 200.5 / 255;

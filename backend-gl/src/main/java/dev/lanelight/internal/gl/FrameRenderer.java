@@ -121,6 +121,7 @@ final class FrameRenderer {
     }
 
     void render(FramePlan plan, Readback readback) {
+        plan.bindKind();
         targets.begin(plan);
         if (plan.drawing() == FramePlan.Drawing.RESAMPLED) {
             resample(plan, readback);

@@ -180,4 +180,9 @@ public record FramePlan(
         }
         return targets;
     }
+
+    /** Tells the shaders whether this plan is a resampled one. Plans share their bindings, so a device calls this as it starts each plan. */
+    public void bindKind() {
+        bindings.bind("PlanKind", new int[] {drawing == Drawing.RESAMPLED ? 1 : 0});
+    }
 }

@@ -15,9 +15,9 @@ public record Sample(int index, int x, int y) {
 
     /**
      * The samples of adaptive antialiasing, one in each sixteenth of the pixel's width and of its height. They are four points,
-     * from the innermost to the outermost, each followed by its three quarter turns about the centre.
+     * each followed by its three quarter turns about the centre. Their order decides which one a {@link ShadingRate} shades in a cell.
      */
-    public static final List<Sample> SIXTEEN = quarterTurnsOf(56, 8, 72, 40, 24, 120, 104, 88);
+    public static final List<Sample> SIXTEEN = quarterTurnsOf(56, 8, 72, 40, 104, 88, 24, 120);
 
     /** The largest offset along either axis in {@link #SIXTEEN}. */
     public static final int REACH_OF_SIXTEEN = 120;

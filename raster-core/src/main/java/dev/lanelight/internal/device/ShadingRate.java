@@ -7,12 +7,12 @@ package dev.lanelight.internal.device;
 public enum ShadingRate {
     /** The whole pixel is the centre's cell. */
     ONE("CCCC CCCC CCCC CCCC"),
-    /** The pixel has three cells along its diagonal, with the centre's in the middle. */
-    THREE("CCCC 0C1C 0110 0011"),
+    /** The centre's cell has the eight inner samples. Two opposite corners are shaded too, which spreads the points as widely as the pixel's area. */
+    THREE("CCCC CCCC 0011 0110"),
     /** The centre's cell has the four inner samples, and each quadrant is a cell of three. */
     FIVE("CCCC 0123 0123 0123"),
     /** Each quadrant has two cells. */
-    NINE("CCCC 0123 4567 0123");
+    NINE("CCCC 0123 0123 4567");
 
     /** The cell that holds the pixel's centre. */
     public static final int CENTRE_CELL = 'C';

@@ -98,6 +98,7 @@ public final class ReferenceDevice implements Device {
             PlanObserver observer,
             Function<Shader, Program> programs,
             Function<Program, @Nullable Trace> traces) {
+        plan.bindKind();
         List<Function<Shader, Interpreter>> interpreters = Stream.generate(
                         () -> newCache(programs.andThen(program -> new Interpreter(program, traces.apply(program)))))
                 .limit(workers.count())

@@ -151,6 +151,7 @@ final class SimdDevice implements Device {
 
     @Override
     public void render(FramePlan plan, Readback readback) {
+        plan.bindKind();
         if (linker.hasSeenAnyOf(plan.draws(), forecast.frame())) {
             forecast.noteRepeat();
         }

@@ -17,8 +17,11 @@ import dev.lanelight.internal.testing.Stage;
 import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.internal.texture.Srgb;
 import dev.lanelight.internal.texture.TexelFormat;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,6 +107,30 @@ class AdaptiveAntialiasingTest extends OnEveryBackend {
             for (int x = 32; x < 36; x++) {
                 assertThat(Stage.red(frame, Aov.COLOR, x, 9)).isCloseTo(height * (x - 31.5) / 4, within(1e-3 * height));
             }
+        }
+    }
+
+    /** The texture has lines an eighth of a pixel wide, each at another place in its pixel. Some lie far from every centre. */
+    @Test
+    void aThinLineInATextureNeverVanishes() throws IOException {
+        BufferedImage lines = new BufferedImage(8 * SIDE, 8 * SIDE, BufferedImage.TYPE_INT_RGB);
+        for (int line = 0; line < 8; line++) {
+            for (int y = 0; y < lines.getHeight(); y++) {
+                lines.setRGB(32 + 57 * line, y, 0xffffff);
+            }
+        }
+        ImageIO.write(lines, "png", stage.folder().resolve("lines.png").toFile());
+        Frame frame = render(
+                stage.scene(
+                        PLAIN
+                                + "'objects': [{'shape': 'plane', 'size': 2, 'material': {'shadingModel': 'unlit', 'baseColor': 1, 'baseColorTexture': 'lines.png'}}]"));
+        for (int line = 0; line < 8; line++) {
+            int pixel = (32 + 57 * line) / 8;
+            assertThat(IntStream.rangeClosed(pixel - 1, pixel + 1)
+                            .mapToDouble(x -> Stage.red(frame, Aov.COLOR, x, 9))
+                            .sum())
+                    .as("line %d", line)
+                    .isBetween(0.125 / 4, 0.125 * 4);
         }
     }
 

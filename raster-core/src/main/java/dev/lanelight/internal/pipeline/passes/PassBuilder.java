@@ -121,8 +121,10 @@ public final class PassBuilder {
 
     /** Adds the switches that decide how a material's textures are filtered. */
     Permutation filtered(Permutation pass) {
-        if (request.technique().supersamples()) {
-            pass.define("TEXTURE_MIP_BIAS", request.technique().isAdaptive() ? -2 : -1);
+        if (request.technique().isAdaptive()) {
+            pass.define("ADAPTIVE_SAMPLING", 1);
+        } else if (request.technique().supersamples()) {
+            pass.define("TEXTURE_MIP_BIAS", -1);
         }
         return pass.define("MAX_ANISOTROPY", settings.get(Settings.TEXTURE_ANISOTROPY));
     }
