@@ -73,9 +73,9 @@ public final class Mipmaps {
             words[to + x] = ((a ^ b) | (a ^ c) | (a ^ d)) == 0
                     ? a
                     : pairMean(a >>> 24, b >>> 24, c >>> 24, d >>> 24) << 24
-                            | srgbMean(a >> 16, b >> 16, c >> 16, d >> 16) << 16
-                            | srgbMean(a >> 8, b >> 8, c >> 8, d >> 8) << 8
-                            | srgbMean(a, b, c, d);
+                            | SrgbMeans.of(a >> 16, b >> 16, c >> 16, d >> 16) << 16
+                            | SrgbMeans.of(a >> 8, b >> 8, c >> 8, d >> 8) << 8
+                            | SrgbMeans.of(a, b, c, d);
         }
     }
 
@@ -98,10 +98,6 @@ public final class Mipmaps {
         int pair = 0x00ff00ff;
         int sum = (a & pair) + (b & pair) + (c & pair) + (d & pair);
         return (sum + 0x00010001 + (sum >> 2 & 0x00010001)) >> 2 & pair;
-    }
-
-    private static int srgbMean(int a, int b, int c, int d) {
-        return Srgb.encode((Srgb.decode(a) + Srgb.decode(b) + Srgb.decode(c) + Srgb.decode(d)) * 0.25f);
     }
 
     private static float sharedMean(int a, int b, int c, int d, int shift) {

@@ -44,7 +44,8 @@ public final class Srgb {
         return TexelFormat.unorm(x <= 0.0031308f ? 12.92f * x : curve, 255);
     }
 
-    private static double exactly(double encoded) {
+    /** Returns the exact linear value of an encoded one from 0 to 1. */
+    static double exactly(double encoded) {
         return encoded <= 0.04045 ? encoded / 12.92 : StrictMath.pow((encoded + 0.055) / 1.055, 2.4);
     }
 }
