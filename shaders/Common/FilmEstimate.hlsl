@@ -67,8 +67,10 @@ float3 EstimateFilmToneMap(float3 Color, out float3 Error)
 {
     float3 Sweetened = EstimateSweeteners(mul(GetFilmInputMatrix(), Color));
     float3 Curved = EstimateFilmCurve(max(mul(GetFilmWorkingMatrix(), Sweetened), 0));
-    Error = mul(abs(GetFilmDisplayMatrix()), FILM_ESTIMATE_ERROR.xxx) * (Max3(Curved) + 0.02);
-    return mul(GetFilmDisplayMatrix(), Curved);
+    const float3x3 ToDisplay = GetFilmDisplayMatrix();
+    const float3x3 Magnitudes = float3x3(abs(ToDisplay[0]), abs(ToDisplay[1]), abs(ToDisplay[2]));
+    Error = mul(Magnitudes, FILM_ESTIMATE_ERROR.xxx) * (Max3(Curved) + 0.02);
+    return mul(ToDisplay, Curved);
 }
 
 // Equals LinearToSrgb except for rounding. Its terms are grouped so that the processor waits less for the roots.
