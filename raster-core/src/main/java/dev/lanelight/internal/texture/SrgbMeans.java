@@ -13,7 +13,7 @@ final class SrgbMeans {
     /** The table has an entry for every 32 sums. */
     private static final int SHIFT = 5;
 
-    /** How far from a threshold a mean must be, in codes. It is twice the error of {@link Srgb#encode}. */
+    /** The table omits means within this many codes of a threshold, since {@link Srgb#encode} may err by 0.002. */
     private static final double MARGIN = 0.005;
 
     /** Each entry is a code plus 1, or 0 where some of its sums are near a threshold. */
