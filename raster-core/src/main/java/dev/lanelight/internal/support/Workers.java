@@ -1,15 +1,19 @@
 package dev.lanelight.internal.support;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A fixed pool of threads for parallel loops. The calling thread takes part as worker 0. */
+/**
+ * A fixed pool of threads for parallel loops and {@linkplain JobGraph graphs} of them. The calling thread takes part as worker 0.
+ *
+ * <p>A worker that finds work wakes up to two sleeping ones if there is more, so many threads start in a few steps and a short loop wakes
+ * few. The caller waits only for jobs that have started, and never for a thread to wake up.
+ */
 public final class Workers implements AutoCloseable {
     /** The body of a parallel loop, which gets the number of the worker and of the item. */
     @FunctionalInterface
@@ -17,15 +21,23 @@ public final class Workers implements AutoCloseable {
         void run(int worker, int item);
     }
 
-    private final List<Thread> helpers = new ArrayList<>();
-    private final Semaphore[] starts;
-    private final Semaphore finished = new Semaphore(0);
-    private final AtomicInteger nextItem = new AtomicInteger();
-    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    /** One call of {@link #run}, in which only the workers below {@code active} take part. */
+    private record Run(
+            JobGraph graph,
+            Thread caller,
+            int active,
+            @Nullable JobLog log,
+            AtomicReference<@Nullable Throwable> failure) {}
+
+    private final Thread[] threads;
     private final BooleanSupplier oneRests;
-    private volatile @Nullable Job job;
-    private int items;
-    private Thread caller = Thread.currentThread();
+
+    /** Holds 1 for each worker that is asleep or about to be. Whoever resets it must unpark that worker. */
+    private final AtomicIntegerArray asleep;
+
+    private final AtomicInteger sleepers = new AtomicInteger();
+    private volatile @Nullable Run current;
+    private volatile boolean closed;
 
     public Workers(int count) {
         this(count, () -> false);
@@ -37,34 +49,46 @@ public final class Workers implements AutoCloseable {
      */
     public Workers(int count, BooleanSupplier oneRests) {
         this.oneRests = oneRests;
-        starts = new Semaphore[count];
+        asleep = new AtomicIntegerArray(count);
+        threads = new Thread[count];
         for (int i = 1; i < count; i++) {
             int worker = i;
-            starts[i] = new Semaphore(0);
-            helpers.add(
-                    Thread.ofPlatform().daemon().name("lanelight-worker-" + i).start(() -> help(worker)));
+            threads[i] =
+                    Thread.ofPlatform().daemon().name("lanelight-worker-" + i).unstarted(() -> help(worker));
+        }
+        for (int i = 1; i < count; i++) {
+            threads[i].start();
         }
     }
 
     public int count() {
-        return starts.length;
+        return threads.length;
     }
 
     /** Runs a job on every item and waits. Each worker takes its items in ascending order. */
     public void forEach(int count, Job work) {
-        caller = Thread.currentThread();
-        items = count;
-        nextItem.set(0);
-        job = work;
-        int available = helpers.size() - (oneRests.getAsBoolean() ? 1 : 0);
-        int woken = Math.max(0, Math.min(count - 1, available));
-        for (int i = 1; i <= woken; i++) {
-            starts[i].release();
+        JobGraph graph = new JobGraph();
+        graph.add(count, work);
+        run(graph);
+    }
+
+    /** Runs all jobs of a graph and waits. If one throws, those that have not started are skipped, and the exception is thrown here. */
+    public void run(JobGraph graph) {
+        JobLog log = JobLog.current();
+        int active = log != null ? 1 : Math.max(count() - (oneRests.getAsBoolean() ? 1 : 0), 1);
+        Run run = new Run(graph, Thread.currentThread(), active, log, new AtomicReference<>());
+        if (log != null) {
+            log.startGraph(graph);
         }
-        work(0, work);
-        finished.acquireUninterruptibly(woken);
-        job = null;
-        Throwable thrown = failure.getAndSet(null);
+        graph.start();
+        current = run;
+        // An interrupted caller cannot sleep, and spins here until the running jobs have noticed that they are
+        // cancelled.
+        for (work(0, run); !graph.isFinished(); work(0, run)) {
+            sleep(0);
+        }
+        current = null;
+        Throwable thrown = run.failure().get();
         if (thrown instanceof Error error) {
             throw error;
         }
@@ -78,7 +102,10 @@ public final class Workers implements AutoCloseable {
      * should call this now and then.
      */
     public void stopIfCancelled() {
-        stopIfInterrupted(caller);
+        Run run = current;
+        if (run != null) {
+            stopIfInterrupted(run.caller());
+        }
     }
 
     public static void stopIfInterrupted(Thread thread) {
@@ -97,40 +124,99 @@ public final class Workers implements AutoCloseable {
     }
 
     private void help(int worker) {
-        while (true) {
-            starts[worker].acquireUninterruptibly();
-            if (!helpOnce(worker)) {
-                return;
+        while (!closed) {
+            helpOnce(worker);
+            sleep(worker);
+        }
+    }
+
+    /** This is a method of its own so that a sleeping helper holds no reference to the last jobs and their data. */
+    private void helpOnce(int worker) {
+        Run run = current;
+        if (run != null && worker < run.active()) {
+            work(worker, run);
+            // The caller may have started another run since, from another thread.
+            Run latest = current;
+            if (latest != null && latest.graph().isFinished()) {
+                wake(0, latest);
             }
-            finished.release();
         }
     }
 
-    private boolean helpOnce(int worker) {
-        Job current = job;
-        if (current != null) {
-            work(worker, current);
+    /** Runs jobs until none is ready. */
+    private void work(int worker, Run run) {
+        JobGraph graph = run.graph();
+        for (JobGraph.Stage stage = graph.firstWithWork(); stage != null; stage = graph.firstWithWork()) {
+            int item = stage.claim();
+            if (item >= 0) {
+                if (sleepers.get() > 0 && graph.firstWithWork() != null) {
+                    wakeTwo(run);
+                }
+                runItem(worker, run, stage, item);
+                graph.finishItem(stage);
+            }
         }
-        return current != null;
     }
 
-    private void work(int worker, Job current) {
+    private static void runItem(int worker, Run run, JobGraph.Stage stage, int item) {
         try {
-            for (int item = nextItem.getAndIncrement(); item < items; item = nextItem.getAndIncrement()) {
-                stopIfCancelled();
-                current.run(worker, item);
+            if (run.failure().get() == null) {
+                stopIfInterrupted(run.caller());
+                stage.run(worker, item);
+            }
+            if (run.log() != null) {
+                run.log().finishJob(stage);
             }
         } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
-            nextItem.set(items);
+            run.failure().compareAndSet(null, e);
         }
+    }
+
+    private void wakeTwo(Run run) {
+        for (int worker = 0, woken = 0; worker < run.active() && woken < 2; worker++) {
+            woken += wake(worker, run) ? 1 : 0;
+        }
+    }
+
+    /** Wakes a worker, and returns whether it was asleep. */
+    private boolean wake(int worker, Run run) {
+        boolean wasAsleep = asleep.get(worker) == 1 && asleep.compareAndSet(worker, 1, 0);
+        if (wasAsleep) {
+            sleepers.decrementAndGet();
+            LockSupport.unpark(worker == 0 ? run.caller() : threads[worker]);
+        }
+        return wasAsleep;
+    }
+
+    /** Sleeps until there may be something to do. A worker announces its sleep before it looks, so that no wake-up is lost. */
+    private void sleep(int worker) {
+        asleep.set(worker, 1);
+        sleepers.incrementAndGet();
+        if (!hasReasonToWake(worker)) {
+            LockSupport.park(this);
+        }
+        if (asleep.compareAndSet(worker, 1, 0)) {
+            sleepers.decrementAndGet();
+        }
+    }
+
+    private boolean hasReasonToWake(int worker) {
+        Run run = current;
+        return closed
+                || (run != null
+                        && worker < run.active()
+                        && (run.graph().firstWithWork() != null
+                                || (worker == 0 && run.graph().isFinished())));
     }
 
     @Override
     public void close() {
-        for (int i = 1; i < starts.length; i++) {
-            starts[i].release();
+        closed = true;
+        for (int i = 1; i < threads.length; i++) {
+            LockSupport.unpark(threads[i]);
         }
-        helpers.forEach(Workers::await);
+        for (int i = 1; i < threads.length; i++) {
+            await(threads[i]);
+        }
     }
 }
