@@ -183,7 +183,7 @@ public final class Framing implements PlaceableCamera {
 
     private static double reach(SceneObject object, Vector3d direction) {
         Vector4d local = new Vector4d(direction, 0).mulTranspose(object.transform());
-        float[][] p = object.mesh().attribute(MeshData.POSITION);
+        float[][] p = object.mesh().positions();
         // The stray points of a point cloud lie outside its bounds, and are not framed.
         Bounds counted = object.mesh().has(MeshData.POINTS) ? object.mesh().bounds() : null;
         double furthest = Double.NEGATIVE_INFINITY;

@@ -80,7 +80,7 @@ public final class MeshObjects {
     /** Returns the object for a mesh of a file whose coordinates are relative to {@code origin}, and warns if some are not finite. */
     public static SceneObject object(
             MeshData mesh, MaterialData material, Vector3dc origin, Path file, LoadContext loading) {
-        if (!isFinite(mesh.attribute(MeshData.POSITION))) {
+        if (!isFinite(mesh.positions())) {
             loading.warn(file + ": " + NOT_FINITE);
         }
         return object(mesh, material, origin);

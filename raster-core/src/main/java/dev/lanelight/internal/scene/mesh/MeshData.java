@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +41,12 @@ public final class MeshData implements Mesh {
 
     public static final int MAX_TEX_COORDS = 4;
 
+    /** The attributes and the indices, which are empty if {@link #points} stands in for them. */
     private final Map<String, float[][]> attributes;
+
     private final int[] indices;
+    private final @Nullable PointCloud points;
+    private final Set<String> semantics;
     private final Bounds bounds;
     private final @Nullable BitSet backed;
     private volatile @Nullable Boolean closed;
@@ -54,7 +59,20 @@ public final class MeshData implements Mesh {
         this.backed = backed;
         this.attributes = attributes;
         this.indices = indices;
-        bounds = has(POINTS) ? StrayPoints.boundsWithout(attribute(POSITION)) : boundsOf(attribute(POSITION));
+        points = null;
+        semantics = attributes.keySet();
+        bounds = boundsOf(attribute(POSITION));
+    }
+
+    MeshData(PointCloud points) {
+        this.points = points;
+        attributes = Map.of();
+        indices = new int[0];
+        backed = null;
+        semantics = points.semantics();
+        bounds = StrayPoints.boundsWithout(points.positions());
+        // The quads have no area, so each of their edges is used as often in one direction as in the other.
+        closed = true;
     }
 
     public static Bounds boundsOf(float[][] p) {
@@ -76,35 +94,70 @@ public final class MeshData implements Mesh {
     }
 
     public Map<String, float[][]> attributes() {
-        return attributes;
+        return points == null ? attributes : points.quads().attributes;
+    }
+
+    public Set<String> semantics() {
+        return semantics;
+    }
+
+    /** Returns the points of a point cloud, and null for any other mesh. Reading them is far cheaper than reading the cloud's arrays. */
+    public @Nullable PointCloud points() {
+        return points;
+    }
+
+    /** Returns the positions of all vertices, but that of each point only once. */
+    public float[][] positions() {
+        return points == null ? attribute(POSITION) : points.positions();
+    }
+
+    /** Writes the bits of one component of an attribute for the first {@code count} of some vertices. It is zero if the mesh lacks it. */
+    public void read(String semantic, int component, int[] vertices, int count, int[] into, int at) {
+        if (points != null) {
+            points.read(semantic, component, vertices, count, into, at);
+            return;
+        }
+        float[] values = component(semantic, component);
+        if (values == null) {
+            Arrays.fill(into, at, at + count, 0);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            into[at + i] = Float.floatToRawIntBits(values[vertices[i]]);
+        }
+    }
+
+    /** Returns one element of {@link #indices}. */
+    public int index(int position) {
+        return points == null ? indices[position] : Wires.index(position);
     }
 
     public boolean has(String semantic) {
-        return attributes.containsKey(semantic);
+        return semantics.contains(semantic);
     }
 
     public float[][] attribute(String semantic) {
-        return requireNonNull(attributes.get(semantic), semantic);
+        return requireNonNull(attributes().get(semantic), semantic);
     }
 
     /** Returns one component of an attribute. It is null if the mesh lacks it, and shaders then read zero. */
     public float @Nullable [] component(String semantic, int component) {
-        float[][] attribute = attributes.get(semantic);
+        float[][] attribute = attributes().get(semantic);
         return attribute == null || component >= attribute.length ? null : attribute[component];
     }
 
     public int[] indices() {
-        return indices;
+        return points == null ? indices : points.quads().indices;
     }
 
     @Override
     public int vertexCount() {
-        return attribute(POSITION)[0].length;
+        return points == null ? attribute(POSITION)[0].length : PointCloud.VERTICES_PER_POINT * points.count();
     }
 
     @Override
     public int triangleCount() {
-        return indices.length / 3;
+        return points == null ? indices.length / 3 : 2 * points.count();
     }
 
     /**
@@ -147,7 +200,7 @@ public final class MeshData implements Mesh {
     /** Returns a copy of all attributes in which vertex {@code i} is this mesh's vertex {@code sources[i]}. */
     Map<String, float[][]> gather(int[] sources) {
         Map<String, float[][]> gathered = new HashMap<>();
-        attributes.forEach((semantic, components) -> {
+        attributes().forEach((semantic, components) -> {
             float[][] copies = new float[components.length][sources.length];
             for (int c = 0; c < components.length; c++) {
                 for (int i = 0; i < sources.length; i++) {
@@ -161,9 +214,9 @@ public final class MeshData implements Mesh {
 
     /** Returns this mesh with one attribute added or replaced. */
     public MeshData with(String semantic, float[][] components) {
-        Map<String, float[][]> all = new HashMap<>(attributes);
+        Map<String, float[][]> all = new HashMap<>(attributes());
         all.put(semantic, components);
-        return new MeshData(all, indices, backed);
+        return new MeshData(all, indices(), backed);
     }
 
     public MeshData marked(String marker) {

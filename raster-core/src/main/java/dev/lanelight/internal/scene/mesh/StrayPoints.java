@@ -9,9 +9,6 @@ final class StrayPoints {
 
     private static final int SAMPLES = 20_000;
 
-    /** {@link Wires} stores each point four times. */
-    private static final int VERTICES_PER_POINT = 4;
-
     private StrayPoints() {}
 
     /** Returns the bounds of the points that are no further from the bulk of the cloud than the bulk is wide. */
@@ -28,7 +25,7 @@ final class StrayPoints {
         Bounds limit = new Bounds(bulk[0][0], bulk[1][0], bulk[2][0], bulk[0][1], bulk[1][1], bulk[2][1]).grown(width);
         double[] low = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
         double[] high = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
-        for (int v = 0; v < positions[0].length; v += VERTICES_PER_POINT) {
+        for (int v = 0; v < positions[0].length; v++) {
             for (int axis = 0; axis < 3 && limit.contains(positions[0][v], positions[1][v], positions[2][v]); axis++) {
                 low[axis] = Math.min(low[axis], positions[axis][v]);
                 high[axis] = Math.max(high[axis], positions[axis][v]);
@@ -41,10 +38,10 @@ final class StrayPoints {
 
     /** Returns the range of a coordinate without its lowest and highest values, from an even sample of the points. */
     private static double[] middleRange(float[] values) {
-        int points = values.length / VERTICES_PER_POINT;
+        int points = values.length;
         int count = Math.min(points, SAMPLES);
         double[] sorted = IntStream.range(0, count)
-                .mapToDouble(i -> values[(int) ((long) i * points / count) * VERTICES_PER_POINT])
+                .mapToDouble(i -> values[(int) ((long) i * points / count)])
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();

@@ -7,13 +7,30 @@ import java.util.stream.IntStream;
 
 /** Turns lines and points into degenerate quads, which {@code Wire.hlsl} expands to their width on the screen. */
 public final class Wires {
+    private static final int[] QUAD_CORNERS = {0, 1, 2, 2, 1, 3};
+
     private Wires() {}
+
+    /** Returns the vertex at this position in the index list of any lines or points. */
+    public static int index(int position) {
+        return position / 6 * 4 + QUAD_CORNERS[position % 6];
+    }
 
     /**
      * Returns the quads of some lines. {@code ends} holds two vertex indices for each line; a point has the same index
      * twice.
      */
     public static MeshData of(Map<String, float[][]> attributes, int[] ends) {
+        return IntStream.range(0, ends.length / 2).allMatch(i -> ends[2 * i] == ends[2 * i + 1])
+                ? points(
+                        attributes,
+                        IntStream.range(0, ends.length / 2)
+                                .map(i -> ends[2 * i])
+                                .toArray())
+                : quads(attributes, ends);
+    }
+
+    static MeshData quads(Map<String, float[][]> attributes, int[] ends) {
         int count = ends.length / 2 * 4;
         Map<String, float[][]> quads = new MeshData(attributes, new int[0])
                 .gather(IntStream.range(0, count).map(v -> ends[v / 2]).toArray());
@@ -33,22 +50,15 @@ public final class Wires {
         }
         quads.put(MeshData.OTHER_END, other);
         quads.put(MeshData.CORNER, corner);
-        if (IntStream.range(0, ends.length / 2).allMatch(i -> ends[2 * i] == ends[2 * i + 1])) {
-            quads.put(MeshData.POINTS, new float[0][]);
-        }
-        int[] order = {0, 1, 2, 2, 1, 3};
         return new MeshData(
-                quads,
-                IntStream.range(0, count / 4 * 6)
-                        .map(i -> i / 6 * 4 + order[i % 6])
-                        .toArray());
+                quads, IntStream.range(0, count / 4 * 6).map(Wires::index).toArray());
     }
 
+    /** Returns a point at each of some vertices. */
     public static MeshData points(Map<String, float[][]> attributes, int[] vertices) {
-        return of(
-                attributes,
-                IntStream.range(0, 2 * vertices.length)
-                        .map(i -> vertices[i / 2])
-                        .toArray());
+        MeshData all = new MeshData(attributes, new int[0]);
+        boolean inOrder = vertices.length == all.vertexCount()
+                && IntStream.range(0, vertices.length).allMatch(i -> vertices[i] == i);
+        return new MeshData(new PointCloud(inOrder ? Map.copyOf(attributes) : all.gather(vertices)));
     }
 }
