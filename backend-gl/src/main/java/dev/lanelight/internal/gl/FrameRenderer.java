@@ -37,6 +37,7 @@ import static org.lwjgl.opengl.GL41C.glUniform2f;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Clipper;
 import dev.lanelight.internal.device.Draw;
+import dev.lanelight.internal.device.DrawBindings;
 import dev.lanelight.internal.device.FrameCost;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.LightList;
@@ -81,6 +82,7 @@ final class FrameRenderer {
     private record Stages(String vertex, String fragment, List<String> inputs, int samplers) {}
 
     private final Uploads uploads;
+    private final DrawBindings drawBindings = new DrawBindings();
     private final DepthPeeling peeling;
     private final RenderTargets targets;
     private final LightGrid lightGrid = new LightGrid();
@@ -266,15 +268,16 @@ final class FrameRenderer {
         Draw.Surface current = null;
         Linked linked = null;
         for (Draw draw : draws) {
+            Bindings bindings = drawBindings.of(plan, draw);
             if (linked == null || draw.surface() != current) {
                 current = draw.surface();
                 linked = programOf.apply(draw);
-                use(linked.program(), draw.bindings(), plan);
+                use(linked.program(), bindings, plan);
                 describe.accept(linked.program());
                 enable(GL_CULL_FACE, !current.twoSided);
             }
             glCullFace(draw.backs() ? GL_FRONT : GL_BACK);
-            linked.program().updateBuffers(draw.bindings());
+            linked.program().updateBuffers(bindings);
             glFrontFace(draw.mirrored() ? GL_CCW : GL_CW);
             uploads.draw(draw.mesh(), draw.instances(), linked.inputs());
         }

@@ -74,7 +74,8 @@ record SceneOnDevice(Device device, SceneData scene, Camera camera, int width, i
         Draw.Surface surface =
                 pixel == null ? original : new Draw.Surface(original.vertex, pixel, original.bindings, false);
         List<Draw> draws = plan.draws().stream()
-                .map(draw -> new Draw(draw.object(), draw.number(), draw.mesh(), surface, draw.bindings(), false))
+                .map(draw -> new Draw(
+                        draw.object(), draw.number(), draw.mesh(), surface, draw.bindings(), draw.primitive(), false))
                 .toList();
         return run(
                 plan,

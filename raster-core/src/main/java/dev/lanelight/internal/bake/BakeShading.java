@@ -7,6 +7,7 @@ import dev.lanelight.Shading;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.device.Draw;
+import dev.lanelight.internal.device.DrawBindings;
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.pipeline.PictureRenderer;
@@ -69,7 +70,7 @@ public final class BakeShading {
                         scene,
                         new Surfaces.Setup(new Permutation("Bake/Surface.hlsl"), List.of(), Surfaces.Purpose.SHADE),
                         resources)
-                .byObject(view);
+                .byObject();
     }
 
     /**
@@ -81,7 +82,7 @@ public final class BakeShading {
         Program program = draw.surface().vertex.program();
         return evaluate(
                 program,
-                draw.bindings(),
+                DrawBindings.of(lighting.request.view(), draw),
                 rows,
                 program.inputs().stream()
                         .map(port -> attribute.apply(port.semantic(), port.component()))

@@ -41,6 +41,17 @@ public final class Bindings {
         values.putAll(other.values);
     }
 
+    /** Forgets the bindings that this object holds itself. */
+    Bindings clear() {
+        values.clear();
+        return this;
+    }
+
+    /** Returns the words of the buffer with this name. */
+    public int[] words(String name) {
+        return (int[]) find(name);
+    }
+
     Bindings moveOnto(Bindings other) {
         parent = other;
         return this;

@@ -2,6 +2,8 @@ package dev.lanelight.internal.device;
 
 import dev.lanelight.internal.hlsl.MathSource;
 import dev.lanelight.internal.ir.Program;
+import dev.lanelight.internal.support.Workers;
+import java.util.List;
 import java.util.Optional;
 
 /** An open backend. A device contains no shading code: it runs compiled programs and executes {@link FramePlan}s. */
@@ -49,6 +51,22 @@ public interface Device extends AutoCloseable {
     default void expectFrames(long count) {}
 
     void render(FramePlan plan, Readback readback);
+
+    /** Renders auxiliary plans that have only draws, and of which none reads what another writes, so that they may run at the same time. */
+    default void renderTogether(List<FramePlan> plans, Readback times) {
+        for (FramePlan plan : plans) {
+            Workers.stopIfInterrupted(Thread.currentThread());
+            render(plan, times);
+        }
+    }
+
+    /**
+     * Does the same for plans that store only depth, in parts of one texture. The device may put off drawing a texel until one of its
+     * shaders reads it. So the texture must be written in no other way, and read by nothing but this device's shaders.
+     */
+    default void renderOnDemand(List<FramePlan> plans, Readback times) {
+        renderTogether(plans, times);
+    }
 
     /** Makes the device run generated code from now on, even while an interpreter would be faster. */
     default void preferGeneratedCode() {}

@@ -25,6 +25,10 @@ public record Region(int x, int y, int width, int height) {
                 ((bottom() - 1) >> times) - (y >> times) + 1);
     }
 
+    public boolean overlaps(Region other) {
+        return x < other.right() && other.x < right() && y < other.bottom() && other.y < bottom();
+    }
+
     public List<Region> pieces(int side) {
         List<Region> pieces = new ArrayList<>();
         for (int top = y; top < bottom(); top += side) {

@@ -2,6 +2,7 @@ package dev.lanelight.internal.pipeline;
 
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.device.Draw;
+import dev.lanelight.internal.device.DrawBindings;
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.ir.Kind;
 import dev.lanelight.internal.ir.Port;
@@ -60,20 +61,21 @@ public final class FactoryBounds {
                     new Permutation("VertexFactories/Measure.hlsl"), List.of(), Surfaces.Purpose.SHADE);
             return run(
                     DrawList.of(scene, setup, resources)
-                            .byObject(view)
+                            .byObject()
                             .values()
                             .iterator()
                             .next(),
+                    view,
                     device);
         }
     }
 
-    private static Bounds run(Draw draw, Device device) {
+    private static Bounds run(Draw draw, View view, Device device) {
         Program program = draw.surface().vertex.program();
-        int rows = Math.min(draw.vertexCount(), MOST_VERTICES);
+        int rows = (int) Math.min(draw.vertexCount(), MOST_VERTICES);
         int[][] inputs =
                 program.inputs().stream().map(port -> column(draw, port, rows)).toArray(int[][]::new);
-        int[][] results = device.evaluate(program, draw.bindings(), inputs, rows);
+        int[][] results = device.evaluate(program, DrawBindings.of(view, draw), inputs, rows);
         Bounds box = Bounds.EMPTY;
         for (int row = 0; row < rows; row++) {
             Vector3d position = new Vector3d();
@@ -91,12 +93,12 @@ public final class FactoryBounds {
         float[] attribute = draw.mesh().component(port.semantic(), port.component());
         int[] words = new int[rows];
         for (int row = 0; row < rows; row++) {
-            int index = (int) (row * (draw.vertexCount() - 1L) / Math.max(rows - 1, 1));
-            int vertex = index % draw.mesh().vertexCount();
+            long index = row * (draw.vertexCount() - 1) / Math.max(rows - 1, 1);
+            int vertex = (int) (index % draw.mesh().vertexCount());
             float value = attribute == null ? 0 : attribute[vertex];
             words[row] = switch (port.semantic()) {
                 case Port.VERTEX_ID -> vertex;
-                case Port.INSTANCE_ID -> index / draw.mesh().vertexCount();
+                case Port.INSTANCE_ID -> (int) (index / draw.mesh().vertexCount());
                 default -> port.kind() == Kind.FLOAT ? Float.floatToIntBits(value) : (int) value;
             };
         }

@@ -86,7 +86,7 @@ final class BandRenderer {
 
     private void draw(ShadedDraw geometry, boolean blends) {
         Draw draw = geometry.draw;
-        Interpreter shader = interpreter(draw.surface().pixel, draw.bindings());
+        Interpreter shader = interpreter(draw.surface().pixel, geometry.bindings);
         geometry.forEachTriangle(new Clipper(plan.width(), plan.height()), (triangle, number) -> {
             observer.poll();
             trianglesSoFar++;

@@ -3,6 +3,7 @@ package dev.lanelight.internal.reference;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.device.Draw;
+import dev.lanelight.internal.device.DrawBindings;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.device.Region;
@@ -104,8 +105,8 @@ public final class ReferenceDevice implements Device {
                 .limit(workers.count())
                 .toList();
         long start = System.nanoTime();
-        List<ShadedDraw> opaque = shadeVertices(plan.draws(), interpreters, observer);
-        List<ShadedDraw> blended = shadeVertices(plan.blend().draws(), interpreters, observer);
+        List<ShadedDraw> opaque = shadeVertices(plan, plan.draws(), interpreters, observer);
+        List<ShadedDraw> blended = shadeVertices(plan, plan.blend().draws(), interpreters, observer);
         readback.addTime(plan.timedAs("vertex"), System.nanoTime() - start);
 
         Region region = plan.region();
@@ -130,12 +131,13 @@ public final class ReferenceDevice implements Device {
     }
 
     private List<ShadedDraw> shadeVertices(
-            List<Draw> draws, List<Function<Shader, Interpreter>> interpreters, PlanObserver observer) {
+            FramePlan plan, List<Draw> draws, List<Function<Shader, Interpreter>> interpreters, PlanObserver observer) {
         ShadedDraw[] geometry = new ShadedDraw[draws.size()];
         workers.forEach(
                 geometry.length,
                 (worker, i) -> geometry[i] = new ShadedDraw(
                         draws.get(i),
+                        new DrawBindings().of(plan, draws.get(i)),
                         interpreters.get(worker).apply(draws.get(i).surface().vertex),
                         observer));
         return List.of(geometry);

@@ -1,5 +1,6 @@
 package dev.lanelight.internal.reference;
 
+import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Clipper;
 import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.ir.Kind;
@@ -17,11 +18,13 @@ final class ShadedDraw {
     static final int FIRST_INTERPOLANT = 4;
 
     final Draw draw;
+    final Bindings bindings;
     private final float[][] vertices;
 
-    ShadedDraw(Draw draw, Interpreter shader, PlanObserver observer) {
+    ShadedDraw(Draw draw, Bindings bindings, Interpreter shader, PlanObserver observer) {
         this.draw = draw;
-        Program program = shader.bind(draw.bindings()).program();
+        this.bindings = bindings;
+        Program program = shader.bind(bindings).program();
         List<Port> wanted = draw.surface().pixel.program().inputs();
         int[] sources = new int[FIRST_INTERPOLANT + wanted.size()];
         Arrays.setAll(
@@ -31,7 +34,7 @@ final class ShadedDraw {
                         : program.outputIndex(
                                 wanted.get(i - FIRST_INTERPOLANT).semantic(),
                                 wanted.get(i - FIRST_INTERPOLANT).component()));
-        vertices = new float[draw.vertexCount()][sources.length];
+        vertices = new float[(int) Math.min(draw.vertexCount(), Integer.MAX_VALUE)][sources.length];
         for (int v = 0; v < vertices.length; v++) {
             for (Port input : program.inputs()) {
                 shader.set(

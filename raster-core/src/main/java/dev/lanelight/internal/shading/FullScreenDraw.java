@@ -20,7 +20,6 @@ public final class FullScreenDraw {
     public static Draw of(Shader shader, Bindings bindings) {
         Draw.Surface surface = new Draw.Surface(
                 new Permutation("Standalone/FullScreen.hlsl").shader("MainVS"), shader, bindings, true);
-        return new Draw(
-                new SceneObject(TRIANGLE, MaterialData.DEFAULT, new Matrix4d()), 1, TRIANGLE, surface, bindings, false);
+        return new Draw(new SceneObject(TRIANGLE, MaterialData.DEFAULT, new Matrix4d()), TRIANGLE, surface);
     }
 }

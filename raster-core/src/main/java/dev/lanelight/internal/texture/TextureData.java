@@ -1,6 +1,7 @@
 package dev.lanelight.internal.texture;
 
 import dev.lanelight.internal.ir.Resource.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A texture with all its texels in one array: mip level by mip level, slice by slice, row by row. A cube's six faces
@@ -8,6 +9,15 @@ import dev.lanelight.internal.ir.Resource.Shape;
  * face.
  */
 public final class TextureData {
+    /**
+     * Draws the texels of a depth texture when they are first read. A word of such a texture is 0 until its texel is drawn, and then holds
+     * the depth with the sign bit set.
+     */
+    public interface Pager {
+        /** Returns once the texel at this index has been drawn. {@code worker} is the number of the calling thread in its device's pool. */
+        void draw(int worker, int index);
+    }
+
     public static final int MAX_SIDE = 16_384;
 
     public final Shape shape;
@@ -20,6 +30,9 @@ public final class TextureData {
      * {@link #levelStart}, and the size of a plane.
      */
     public final int[] dimensions;
+
+    /** The pager of a texture that is drawn on demand, and otherwise null. Only the device that sets it may read the texture. */
+    public @Nullable Pager pager;
 
     private final int width;
     private final int height;

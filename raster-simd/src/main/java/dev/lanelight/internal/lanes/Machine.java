@@ -6,6 +6,7 @@ import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.FrameCost;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.kernel.Warmer;
+import dev.lanelight.internal.texture.TextureData;
 import org.jspecify.annotations.Nullable;
 
 /** Runs lane programs on one thread's slab of registers. All programs use the same slab, so that it stays in cache. */
@@ -22,6 +23,11 @@ public final class Machine {
     int[] slab = new int[Span.offset(MIN_REGISTERS)];
     int[] scalars = new int[0];
     int[][] buffers = new int[0][];
+
+    /** For each buffer, its pager if it is a texture that is drawn on demand. */
+    TextureData.@Nullable Pager[] pagers = new TextureData.Pager[0];
+
+    final int worker;
     int count;
     int iterations;
 
@@ -44,7 +50,9 @@ public final class Machine {
 
     private @Nullable LaneProgram program;
 
-    public Machine(Warmer warmer) {
+    /** Makes a machine for the worker with this number. */
+    public Machine(Warmer warmer, int worker) {
+        this.worker = worker;
         this.warmer = warmer;
     }
 
@@ -74,10 +82,12 @@ public final class Machine {
         }
         if (buffers.length < next.buffers.size()) {
             buffers = new int[next.buffers.size()][];
+            pagers = new TextureData.Pager[buffers.length];
         }
         System.arraycopy(next.initialScalars, 0, scalars, 0, next.initialScalars.length);
         for (int i = 0; i < next.buffers.size(); i++) {
             buffers[i] = next.buffers.get(i).in(bindings);
+            pagers[i] = next.buffers.get(i).pagerIn(bindings);
         }
     }
 
@@ -119,19 +129,22 @@ public final class Machine {
         sampler ^= sampler << 5;
         sampledLanes = warmer.wantsAllButTheColdest() ? lanes : sampler % SAMPLE_EVERY == 0 ? SAMPLE_EVERY * lanes : 0;
         Step[] steps = requireNonNull(program).steps;
+        int keptScalars = program.hasLoops ? 0 : Long.SIZE;
         for (int at = 0; at < steps.length; ) {
             Step step = steps[at];
             // The commonest steps are called directly, because no processor predicts a single call site with so many
             // targets.
             boolean jumps = step instanceof KernelStep kernel
                     ? kernel.run(this)
-                    : step instanceof ScalarStep scalar ? runOnce(scalar, at) : step.run(this);
+                    : step instanceof ScalarStep scalar
+                            ? runOnce(scalar, at < keptScalars ? 1L << at : 0)
+                            : step.run(this);
             at = jumps ? step.target : at + 1;
         }
     }
 
-    private boolean runOnce(ScalarStep step, int at) {
-        long bit = at < Long.SIZE && !requireNonNull(program).hasLoops ? 1L << at : 0;
+    /** Runs a scalar step unless its bit in {@link #freshScalars} is set. A step that must always run has no bit. */
+    private boolean runOnce(ScalarStep step, long bit) {
         if ((freshScalars & bit) == 0) {
             freshScalars |= bit;
             step.run(this);

@@ -34,6 +34,12 @@ final class PlainSteps {
             int[] words = m.buffers[buffer];
             int from = reads[0];
             int to = writes[0];
+            if (m.pagers[buffer] != null) {
+                for (int i = 0; i < m.count; i++) {
+                    slab[to + i] = PagedTexels.read(m, buffer, slab[from + i] + offset);
+                }
+                return false;
+            }
             for (int i = 0, count = m.count; i < count; i++) {
                 int word = slab[from + i] + offset;
                 slab[to + i] = word >= 0 && word < words.length ? words[word] : 0;

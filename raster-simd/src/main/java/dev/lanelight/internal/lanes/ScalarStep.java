@@ -43,7 +43,9 @@ final class ScalarStep extends Step {
         int[] scalars = m.scalars;
         for (int at = 0; at < code.length; at += WIDTH) {
             int a = scalars[code[at + 2]];
-            if (code[at] == LOAD) {
+            if (code[at] == LOAD && m.pagers[code[at + 3]] != null) {
+                scalars[code[at + 1]] = PagedTexels.read(m, code[at + 3], a + code[at + 4]);
+            } else if (code[at] == LOAD) {
                 int[] words = m.buffers[code[at + 3]];
                 int word = a + code[at + 4];
                 scalars[code[at + 1]] = word >= 0 && word < words.length ? words[word] : 0;

@@ -30,7 +30,25 @@ final class TexelStep extends Step {
     @Override
     boolean run(Machine m) {
         routine.select(m.warmer, m.sampledLanes).run(m.slab, m.buffers[buffer], operands, m.count);
+        for (int i = 0; i < writes.length && m.pagers[buffer] != null; i++) {
+            if (!PagedTexels.decode(m.slab, writes[i], m.count)) {
+                readAgain(m, writes[i], i % 4, i / 4);
+            }
+        }
         return false;
+    }
+
+    /** Reads one word of one corner's texels again, where they may not have been drawn. */
+    private void readAgain(Machine m, int register, int corner, int word) {
+        int[] slab = m.slab;
+        for (int i = 0; i < m.count; i++) {
+            if (slab[register + i] == 0) {
+                int texel = slab[reads[0] + i]
+                        + (slab[reads[1] + i] & -(corner & 1))
+                        + (slab[reads[2] + i] & -(corner >> 1));
+                slab[register + i] = PagedTexels.read(m, buffer, texel + word);
+            }
+        }
     }
 
     @Override

@@ -7,18 +7,18 @@ import dev.lanelight.internal.lanes.Machine;
 final class BasePass {
     private final Tile tile;
     private final PixelList list;
-    private final ShadedVertices geometry;
+
     private final Machine machine;
     private final LightCuller lights;
     private final PixelBatch batch;
 
-    BasePass(Tile tile, PixelList list, ShadedVertices geometry, Machine machine, LightCuller lights) {
+    BasePass(Tile tile, PixelList list, Machine machine, LightCuller lights) {
         this.tile = tile;
         this.list = list;
-        this.geometry = geometry;
+
         this.machine = machine;
         this.lights = lights;
-        batch = new PixelBatch(geometry, machine);
+        batch = new PixelBatch(machine);
     }
 
     void run(TileJob job, RasterLoops loops) {
@@ -32,8 +32,7 @@ final class BasePass {
             if (list.end(end - 1) == position) {
                 continue;
             }
-            int draw = geometry.draw(tile.job(first));
-            LinkedSurface surface = job.frame.surfaces()[draw];
+            LinkedSurface surface = job.frame.surfaces()[tile.draw(first)];
             if (surface.usesLights() && !culled) {
                 culled = true;
                 if (knowsDepth) {
@@ -42,9 +41,7 @@ final class BasePass {
                     lights.startTileAtAnyDepth(tile);
                 }
             }
-            batch.use(
-                    surface.shade(),
-                    lights.over(job.frame.plan().draws().get(draw).bindings()));
+            batch.use(surface.shade(), tile, first, lights);
             for (int triangle = first; triangle < end; triangle++) {
                 while (position < list.end(triangle)) {
                     int pixels = Math.min(list.end(triangle) - position, batch.room());

@@ -1,74 +1,82 @@
 package dev.lanelight.internal.simd;
 
-import dev.lanelight.internal.lanes.Machine;
-import dev.lanelight.internal.support.Workers;
-import java.util.Arrays;
-import java.util.List;
+import dev.lanelight.internal.device.FramePlan;
+import dev.lanelight.internal.support.JobGraph;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntFunction;
 
-/**
- * The triangles of a plan's draws after vertex shading, sorted by screen tile. Each thread fills its own set of bins.
- */
+/** A plan's geometry, sorted by screen tile: the shaded triangles of its binned draws, and the placements of its streamed ones. */
 final class Bins {
-    final ShadedVertices geometry = new ShadedVertices();
-    private final List<Binner> binners;
+    /** A placement is one instance of a streamed draw. Its words are the draw, the instance, and the bits of its nearest depth. */
+    static final int PLACEMENT_WORDS = 3;
 
-    Bins(List<Machine> machines) {
-        binners =
-                machines.stream().map(machine -> new Binner(geometry, machine)).toList();
+    final ShadedVertices vertices = new ShadedVertices();
+    final TileLists triangles = new TileLists();
+    final TileLists placements = new TileLists();
+    final GeometryJobs jobs;
+    StreamedDraws streamed = StreamedDraws.NONE;
+
+    /** For each tile, the streamed triangles that a depth pre-pass has found, for the plan that shades them. */
+    long[][] surveyed = new long[0][];
+
+    private final Queue<Integer> jobsWithoutRoom = new ConcurrentLinkedQueue<>();
+
+    Bins(int threads) {
+        jobs = new GeometryJobs(threads);
     }
 
-    void fill(LinkedFrame frame, Workers workers, Stopwatch[] watches) {
-        do {
-            geometry.prepare(frame);
-            binners.forEach(binner -> binner.begin(frame));
-            workers.forEach(
-                    geometry.sharedVertexJobs(),
-                    (worker, job) -> binners.get(worker).shadeShared(job, watches[worker]));
-            workers.forEach(
-                    geometry.triangleJobs(),
-                    (worker, job) -> binners.get(worker).bin(job, watches[worker]));
-        } while (geometry.ranOutOfRoom());
+    /** Adds the jobs that fill these bins to a graph, to run after some stages, and returns the last of them. */
+    JobGraph.Stage schedule(
+            LinkedFrame frame,
+            StreamedDraws chosen,
+            JobGraph graph,
+            IntFunction<Binner> binners,
+            JobGraph.Stage... after) {
+        JobGraph.Stage prepared = graph.add(1, (_, _) -> prepare(frame, chosen), after);
+        JobGraph.Stage shaded = graph.add(
+                jobs::vertexJobs, (worker, job) -> binners.apply(worker).shadeVertices(frame, this, job), prepared);
+        JobGraph.Stage binned = graph.add(
+                jobs::triangleJobs,
+                (worker, job) -> {
+                    if (!binners.apply(worker).binTriangles(frame, this, job)) {
+                        jobsWithoutRoom.add(job);
+                    }
+                },
+                shaded);
+        JobGraph.Stage placed = graph.add(
+                jobs::placementJobs, (worker, job) -> binners.apply(worker).binPlacements(frame, this, job), prepared);
+        return graph.add(
+                () -> jobsWithoutRoom.isEmpty() ? 0 : 1,
+                (worker, _) -> repeatWithMoreRoom(frame, binners.apply(worker)),
+                binned,
+                placed);
     }
 
-    /**
-     * Merges all threads' bins for one tile back into drawing order. Each bin is already sorted by job, and no job is
-     * in two bins.
-     */
-    void collect(LinkedFrame frame, int index, Tile tile) {
-        tile.moveTo(frame, index);
-        if (tile.cursors.length != binners.size()) {
-            tile.cursors = new int[binners.size()];
-        }
-        Arrays.fill(tile.cursors, 0);
-        tile.triangles.clear();
-        tile.jobEnds.clear();
-        for (int next = frame.plan().draws().isEmpty() ? -1 : earliest(index, tile.cursors);
-                next >= 0;
-                next = earliest(index, tile.cursors)) {
-            IntList bin = binners.get(next).bin(index);
-            int start = tile.cursors[next];
-            int end = start;
-            while (end < bin.size && bin.values[end + Tile.JOB] >> 1 == bin.values[start + Tile.JOB] >> 1) {
-                end += Tile.TRIANGLE_WORDS;
+    private void prepare(LinkedFrame frame, StreamedDraws chosen) {
+        streamed = chosen;
+        jobsWithoutRoom.clear();
+        vertices.prepare(frame, streamed);
+        jobs.plan(frame.plan().draws(), streamed);
+        triangles.clear(frame.grid().count(), jobs.triangleJobs());
+        placements.clear(frame.grid().count(), jobs.placementJobs());
+        surveyed = new long
+                [jobs.placementJobs() > 0 && frame.plan().drawing() == FramePlan.Drawing.PREPASS
+                        ? frame.grid().count()
+                        : 0]
+                [];
+    }
+
+    private void repeatWithMoreRoom(LinkedFrame frame, Binner binner) {
+        vertices.makeRoomForClipping();
+        for (int job : jobsWithoutRoom) {
+            if (!binner.binTriangles(frame, this, job)) {
+                throw new IllegalStateException("clipping asked for more room the second time");
             }
-            System.arraycopy(bin.values, start, tile.triangles.reserve(end - start), tile.triangles.size, end - start);
-            tile.triangles.size += end - start;
-            tile.jobEnds.add(tile.triangleCount());
-            tile.cursors[next] = end;
         }
-        tile.group(frame, geometry);
     }
 
-    private int earliest(int index, int[] cursors) {
-        int best = -1;
-        int lowest = Integer.MAX_VALUE;
-        for (int i = 0; i < cursors.length; i++) {
-            IntList bin = binners.get(i).bin(index);
-            if (cursors[i] < bin.size && bin.values[cursors[i] + Tile.JOB] < lowest) {
-                lowest = bin.values[cursors[i] + Tile.JOB];
-                best = i;
-            }
-        }
-        return best;
+    boolean isEmpty(int tile) {
+        return triangles.isEmpty(tile) && placements.isEmpty(tile);
     }
 }

@@ -1,6 +1,5 @@
 package dev.lanelight.internal.simd;
 
-import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.Machine;
 
@@ -10,7 +9,7 @@ final class Blender extends Fragments {
     /** The output of a translucent program that says whether it discarded. */
     static final int DISCARDED = 8;
 
-    private final Bins bins;
+    private final TileCollector collector;
     private final PixelList list;
     private final LightCuller lights;
     private final int[] depths = new int[Span.LANES + Span.WIDEST_VECTOR];
@@ -25,21 +24,19 @@ final class Blender extends Fragments {
     private final FragmentLists fragments = new FragmentLists();
     private boolean usesLights;
 
-    Blender(Bins bins, Machine machine, PixelList list, LightCuller lights) {
-        super(new Tile(), bins.geometry, machine);
-        this.bins = bins;
+    Blender(TileCollector collector, Machine machine, PixelList list, LightCuller lights) {
+        super(new Tile(), machine);
+        this.collector = collector;
         this.list = list;
         this.lights = lights;
     }
 
-    /** Collects the translucent triangles of a tile, and returns whether there are any. */
-    boolean collect(LinkedFrame frame, int index) {
-        bins.collect(frame, index, tile);
-        return tile.triangleCount() > 0;
-    }
-
-    /** Blends the collected triangles into the colour planes, and returns whether any pixel was drawn. */
-    boolean blend(LinkedFrame frame, Tile opaque, int firstColorPlane, RasterLoops loops) {
+    /** Blends a tile's translucent triangles into the colour planes, and returns whether any pixel was drawn. */
+    boolean blend(LinkedFrame frame, Bins bins, Tile opaque, int firstColorPlane, RasterLoops loops) {
+        collector.collectTranslucent(frame, bins, opaque.number, tile, () -> opaque.depth, loops);
+        if (tile.triangleCount() == 0) {
+            return false;
+        }
         fragments.clear();
         System.arraycopy(opaque.depth, 0, tile.depth, 0, Tile.PIXELS);
 
@@ -48,14 +45,13 @@ final class Blender extends Fragments {
         }
         lights.startTileAtAnyDepth(tile);
         for (int group = 0, first = 0; group < tile.groupEnds.size; first = tile.groupEnds.values[group++]) {
-            int index = geometry.draw(tile.job(first));
-            Draw draw = frame.plan().draws().get(index);
+            int index = tile.draw(first);
             usesLights = frame.surfaces()[index].usesLights();
 
             for (int start = first; start < tile.groupEnds.values[group]; start += Edges.CAPACITY) {
                 int count = Math.min(Edges.CAPACITY, tile.groupEnds.values[group] - start);
-                edges.setUp(tile, start, count, geometry.vertices, machine, frame.setUp());
-                batch.use(frame.surfaces()[index].shade(), lights.over(draw.bindings()));
+                edges.setUp(tile, start, count, machine, frame.setUp());
+                batch.use(frame.surfaces()[index].shade(), tile, start, lights);
                 queue(start, count, loops);
             }
         }

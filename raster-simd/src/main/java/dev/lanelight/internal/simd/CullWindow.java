@@ -2,6 +2,7 @@ package dev.lanelight.internal.simd;
 
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Clipper;
+import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.Sample;
 
 /**
@@ -28,6 +29,12 @@ final class CullWindow {
      */
     void widen(int reach) {
         words[5] = reach;
+    }
+
+    /** Returns the windings on the screen of the triangles that a draw shows. */
+    static int windingsOf(Draw draw) {
+        int front = draw.mirrored() ? CLOCKWISE : COUNTER_CLOCKWISE;
+        return (draw.shows(true) ? front : 0) | (draw.shows(false) ? front ^ (CLOCKWISE | COUNTER_CLOCKWISE) : 0);
     }
 
     void keep(int windings) {

@@ -2,6 +2,7 @@ package dev.lanelight.internal.simd;
 
 import dev.lanelight.internal.device.Clipper;
 import dev.lanelight.internal.device.Sample;
+import java.util.Arrays;
 
 /** The depth planes of a tile's triangles, which give the depth at any sample after the triangle's other set-up has been replaced. */
 final class DepthPlanes {
@@ -12,7 +13,7 @@ final class DepthPlanes {
 
     void makeRoom(int triangles) {
         if (planes.length < FIELDS * triangles) {
-            planes = new float[2 * FIELDS * triangles];
+            planes = Arrays.copyOf(planes, 2 * FIELDS * triangles);
         }
     }
 

@@ -53,9 +53,15 @@ final class Edges {
     final int[] words = new int[WORDS];
     private final CullWindow window = new CullWindow();
 
-    void setUp(Tile tile, int first, int count, int[] vertices, Machine machine, LaneProgram program) {
-        window.set(tile.left, tile.top, tile.width, tile.height, tile.sample);
+    Edges() {
+        // Only the set-up for samples reads the reach.
         window.widen(Sample.REACH_OF_SIXTEEN);
+    }
+
+    /** Sets up some of a tile's triangles, whose vertices must all lie in one array. */
+    void setUp(Tile tile, int first, int count, Machine machine, LaneProgram program) {
+        int[] vertices = tile.vertices(first);
+        window.set(tile.left, tile.top, tile.width, tile.height, tile.sample);
         machine.load(program, window.bindings);
         for (int corner = 0; corner < 3; corner++) {
             gather(

@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 abstract class Fragments {
     final Tile tile;
-    final ShadedVertices geometry;
+
     final Machine machine;
     final PixelBatch batch;
     final Edges edges = new Edges();
@@ -22,11 +22,11 @@ abstract class Fragments {
 
     private final long[] rows = new long[Tile.SIDE];
 
-    Fragments(Tile tile, ShadedVertices geometry, Machine machine) {
+    Fragments(Tile tile, Machine machine) {
         this.tile = tile;
-        this.geometry = geometry;
+
         this.machine = machine;
-        batch = new PixelBatch(geometry, machine);
+        batch = new PixelBatch(machine);
     }
 
     /**

@@ -16,6 +16,11 @@ final class IntList {
         return this;
     }
 
+    void addAll(int[] source, int start, int count) {
+        System.arraycopy(source, start, reserve(count), size, count);
+        size += count;
+    }
+
     /** Makes room for more values after {@link #size}, and returns the array. */
     int[] reserve(int more) {
         if (size + more > values.length) {

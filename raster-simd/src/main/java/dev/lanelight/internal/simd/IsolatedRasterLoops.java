@@ -14,6 +14,7 @@ import java.util.Map;
  */
 final class IsolatedRasterLoops implements RasterLoops {
     private final MethodHandle rasterize;
+    private final MethodHandle rasterizeDepth;
     private final MethodHandle test;
     private final MethodHandle findRunEnds;
     private final MethodHandle expand;
@@ -27,6 +28,7 @@ final class IsolatedRasterLoops implements RasterLoops {
                     method.getName(), MethodHandles.lookup().unreflect(method).bindTo(loops));
         }
         rasterize = requireNonNull(handles.get("rasterize"));
+        rasterizeDepth = requireNonNull(handles.get("rasterizeDepth"));
         test = requireNonNull(handles.get("test"));
         findRunEnds = requireNonNull(handles.get("findRunEnds"));
         expand = requireNonNull(handles.get("expand"));
@@ -38,6 +40,15 @@ final class IsolatedRasterLoops implements RasterLoops {
     public void rasterize(int[] edges, int count, int firstId, int[] depth, int[] ids) {
         try {
             rasterize.invokeExact(edges, count, firstId, depth, ids);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    public void rasterizeDepth(int[] edges, int count, int[] depth, int[] passed) {
+        try {
+            rasterizeDepth.invokeExact(edges, count, depth, passed);
         } catch (Throwable e) {
             throw unchecked(e);
         }

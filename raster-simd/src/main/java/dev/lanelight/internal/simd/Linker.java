@@ -1,7 +1,10 @@
 package dev.lanelight.internal.simd;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.internal.cache.ProgramCache;
 import dev.lanelight.internal.device.Bindings;
+import dev.lanelight.internal.device.Clipper;
 import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.FrameCost;
 import dev.lanelight.internal.device.FramePlan;
@@ -93,7 +96,7 @@ final class Linker {
     private final Map<Program, Map<Key, LaneProgram>> programs = Collections.synchronizedMap(new WeakHashMap<>());
     private final Map<Program, Map<Key, LinkedSurface>> pairs = Collections.synchronizedMap(new WeakHashMap<>());
     private final Map<Draw.Surface, Remembered> surfaces = new WeakHashMap<>();
-    private LinkedSurface[] drawn = new LinkedSurface[0];
+
     private @Nullable LaneProgram cull;
     private @Nullable LaneProgram setUp;
     private @Nullable LaneProgram setUpSamples;
@@ -104,7 +107,7 @@ final class Linker {
     }
 
     /**
-     * Links all programs of a plan. The result is valid until the next call. {@code bundle} says whether to bundle
+     * Links all programs of a plan.  {@code bundle} says whether to bundle
      * textures, which takes time and memory that only many frames repay.
      */
     LinkedFrame link(FramePlan plan, boolean bundle, long frame) {
@@ -117,9 +120,7 @@ final class Linker {
         if (!bundle) {
             linkAhead(plan, planes);
         }
-        if (drawn.length < plan.draws().size()) {
-            drawn = new LinkedSurface[plan.draws().size()];
-        }
+        LinkedSurface[] drawn = new LinkedSurface[plan.draws().size()];
         for (int i = 0; i < plan.draws().size(); i++) {
             Draw.Surface surface = plan.draws().get(i).surface();
             drawn[i] = i > 0 && surface == plan.draws().get(i - 1).surface()
@@ -142,13 +143,42 @@ final class Linker {
             cull = fixedFunction("Cull");
             setUp = fixedFunction("SetUp");
         }
-        if (plan.drawing() != FramePlan.Drawing.RESAMPLED) {
-            return new LinkedFrame(plan, planes, drawn, passes, cull, setUp, stages);
-        }
-        if (setUpSamples == null) {
+        boolean resampled = plan.drawing() == FramePlan.Drawing.RESAMPLED;
+        if (resampled && setUpSamples == null) {
             setUpSamples = fixedFunction("SetUpSamples");
         }
-        return new LinkedFrame(plan, planes, drawn, passes, cull, setUpSamples, stages);
+        return new LinkedFrame(
+                plan,
+                new TileGrid(plan.region(), 0, 0),
+                planes,
+                drawn,
+                passes,
+                cull,
+                resampled ? requireNonNull(setUpSamples) : setUp,
+                viewport(plan),
+                stages);
+    }
+
+    private static int[] viewport(FramePlan plan) {
+        if (plan.draws().isEmpty()) {
+            return new int[0];
+        }
+        Clipper clipper = new Clipper(plan.width(), plan.height());
+        return FixedFunctions.viewport()
+                .set("GuardBand", clipper.guardX, clipper.guardY)
+                .setInt("CenterX", clipper.centerX)
+                .setInt("CenterY", clipper.centerY)
+                .words();
+    }
+
+    /** Returns the part of a surface's vertex program that gives the screen position and the clip position. */
+    LaneProgram positions(Draw.Surface surface, LinkedSurface linked) {
+        if (linked.planes() == LinkedSurface.FIRST_INTERPOLANT) {
+            return linked.vertex();
+        }
+        Program vertex = surface.vertex.program();
+        Key key = new Key(TextureSetup.of(vertex, surface.bindings), List.of(), List.of(), false);
+        return linkOnce("positions", vertex, key, () -> new SurfaceLinker(surface, false, vectorBits).vertexProgram());
     }
 
     /**

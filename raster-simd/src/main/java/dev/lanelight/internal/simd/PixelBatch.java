@@ -3,6 +3,8 @@ package dev.lanelight.internal.simd;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.device.Bindings;
+import dev.lanelight.internal.device.DrawBindings;
+import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
@@ -21,27 +23,34 @@ final class PixelBatch {
     static final int RUN_WORDS = 5;
     private static final int[] CENTRES = new int[Span.LANES];
 
-    private final ShadedVertices geometry;
     private final Machine machine;
+    private final DrawBindings drawBindings = new DrawBindings();
     private final int[] runs = new int[(Span.LANES + 1) * RUN_WORDS];
     private final int[] facings = new int[Span.LANES];
     private final int[] quadPixels = new int[Span.LANES];
+    private int[] vertices = new int[0];
     private int runCount;
     private int size;
     private int lanesPerPixel = 1;
     private @Nullable PixelProgram program;
 
-    PixelBatch(ShadedVertices geometry, Machine machine) {
-        this.geometry = geometry;
+    PixelBatch(Machine machine) {
         this.machine = machine;
     }
 
-    void use(PixelProgram next, Bindings bindings) {
+    /**
+     * Starts on the group of a tile that begins with this triangle. {@code lights} supplies the lights of each span, and is null for a
+     * program that reads none.
+     */
+    void use(PixelProgram next, Tile tile, int triangle, @Nullable LightCuller lights) {
+        FramePlan plan = tile.frame().plan();
+        Bindings bindings = drawBindings.of(plan, plan.draws().get(tile.draw(triangle)));
+        vertices = tile.vertices(triangle);
         program = next;
         lanesPerPixel = next.quads() ? 4 : 1;
         runCount = 0;
         size = 0;
-        machine.load(next.lanes(), bindings);
+        machine.load(next.lanes(), lights == null ? bindings : lights.over(bindings));
     }
 
     /** Returns the number of pixels in the batch, which is a quarter of the lanes if the program runs on quads. */
@@ -62,7 +71,7 @@ final class PixelBatch {
         runs[at + 2] = words[from + 2];
         runs[at + Tile.STRIDE] = words[from + Tile.STRIDE];
         runs[at + START] = size * lanesPerPixel;
-        facings[runCount++] = -(words[from + Tile.JOB] & 1);
+        facings[runCount++] = -(words[from + Tile.DRAW] & 1);
         size += pixels;
     }
 
@@ -81,14 +90,7 @@ final class PixelBatch {
         int lanes = size * lanesPerPixel;
         runs[runCount * RUN_WORDS + START] = lanes;
         for (int corner = 0; corner < 3; corner++) {
-            loops.spread(
-                    geometry.vertices,
-                    runs,
-                    runCount,
-                    corner,
-                    current.planes()[corner],
-                    current.offsets()[corner],
-                    slab);
+            loops.spread(vertices, runs, runCount, corner, current.planes()[corner], current.offsets()[corner], slab);
         }
         int facing = current.lanes().input(PixelProgram.FRONT_FACE);
         for (int run = 0; facing >= 0 && run < runCount; run++) {

@@ -2,6 +2,7 @@ package dev.lanelight.internal.simd;
 
 import dev.lanelight.internal.device.Clipper;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The inner loops of tile rasterization in plain Java, without the Vector API. */
 final class PlainRasterLoops implements RasterLoops {
@@ -15,8 +16,22 @@ final class PlainRasterLoops implements RasterLoops {
         }
     }
 
-    /** Draws the part of a triangle between two columns of one band. The depth is that of {@link Edges#depth}, term by term. */
-    private static void drawBand(int[] edges, int at, int left, int right, int id, int[] depth, int[] ids) {
+    @Override
+    public void rasterizeDepth(int[] edges, int count, int[] depth, int[] passed) {
+        for (int at = 0; at < count; at++) {
+            int right = edges[at + Edges.RIGHT];
+            for (int x = edges[at + Edges.LEFT]; x <= right; x = (x | 15) + 1) {
+                passed[at] |= drawBand(edges, at, x, Math.min(x | 15, right), 0, depth, null);
+            }
+        }
+    }
+
+    /**
+     * Draws the part of a triangle between two columns of one band, and returns the number of pixels that passed. The depth is that of
+     * {@link Edges#depth}, term by term.
+     */
+    private static int drawBand(int[] edges, int at, int left, int right, int id, int[] depth, int @Nullable [] ids) {
+        int drawn = 0;
         int firstStep = edges[at + Edges.FIRST + Edges.STEP_X];
         int secondStep = edges[at + Edges.SECOND + Edges.STEP_X];
         int thirdStep = edges[at + Edges.THIRD + Edges.STEP_X];
@@ -38,11 +53,15 @@ final class PlainRasterLoops implements RasterLoops {
                     float z = (vertexDepth + slopeX * (x * Clipper.SUBPIXELS + fromX)) + rise;
                     if (z >= Float.intBitsToFloat(depth[y * Tile.SIDE + x])) {
                         depth[y * Tile.SIDE + x] = Float.floatToRawIntBits(z);
-                        ids[y * Tile.SIDE + x] = id;
+                        drawn++;
+                        if (ids != null) {
+                            ids[y * Tile.SIDE + x] = id;
+                        }
                     }
                 }
             }
         }
+        return drawn;
     }
 
     @Override

@@ -8,6 +8,9 @@ interface RasterLoops {
     /** Rasterizes triangles into the visibility buffer: their depths, and ids that count up from {@code firstId}. */
     void rasterize(int[] edges, int count, int firstId, int[] depth, int[] ids);
 
+    /** Rasterizes only the depths of triangles. For each one that passes the depth test anywhere, it makes a word of {@code passed} nonzero. */
+    void rasterizeDepth(int[] edges, int count, int[] depth, int[] passed);
+
     /** Sets a bit in {@code rows} for each pixel that one triangle covers and at which it passes the depth test. */
     void test(int[] edges, int at, int[] depth, long[] rows);
 

@@ -42,7 +42,8 @@ final class Resampler {
         FramePlan plan = job.frame.plan();
         TextureData rates = requireNonNull(plan.resampling()).rates();
         visibility.resolve(job.frame, loops);
-        LinkedFrame blended = blender.rasterize(job.blended, index, visibility.buffer) ? job.blended : null;
+        LinkedFrame blended =
+                blender.rasterize(job.blended, job.blendedBins, index, visibility.buffer, loops) ? job.blended : null;
         watch.lap(Stopwatch.RASTER);
         for (int y = 0; y < tile.height; ) {
             chosen.clear();

@@ -4,13 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.lanes.Machine;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Rasterizes a tile's translucent triangles at its samples, and later shades and blends them over the samples that were chosen. */
 final class SampleBlender extends SampleFragments {
     final SampleLayers layers = new SampleLayers();
 
-    private final Bins bins;
+    private final TileCollector collector;
+    private final int[] farthest = new int[Tile.PIXELS];
     private final LightCuller lights;
     private final DepthPlanes planes = new DepthPlanes();
 
@@ -28,31 +30,38 @@ final class SampleBlender extends SampleFragments {
     private @Nullable ChosenSamples chosen;
     private boolean usesLights;
 
-    SampleBlender(Bins bins, Machine machine, LightCuller lights) {
-        super(new Tile(), bins.geometry, machine);
-        this.bins = bins;
+    SampleBlender(TileCollector collector, Machine machine, LightCuller lights) {
+        super(new Tile(), machine);
+        this.collector = collector;
         this.lights = lights;
     }
 
     /** Finds the fragments of a tile that lie in front of its opaque surfaces, and returns whether there are any. */
-    boolean rasterize(@Nullable LinkedFrame frame, int index, SampleBuffer opaque) {
+    boolean rasterize(@Nullable LinkedFrame frame, Bins bins, int index, SampleBuffer opaque, RasterLoops loops) {
         layers.clear();
         if (frame == null) {
             return false;
         }
-        bins.collect(frame, index, tile);
+        collector.collectTranslucent(frame, bins, index, tile, () -> farthestOf(opaque), loops);
         planes.makeRoom(tile.triangleCount());
         visible.clear();
         triangleEnds.clear();
-        for (int first = 0; first < tile.triangleCount(); first += Edges.CAPACITY) {
-            int count = Math.min(Edges.CAPACITY, tile.triangleCount() - first);
-            edges.setUp(tile, first, count, geometry.vertices, machine, frame.setUp());
+        for (int group = 0, first = 0; first < tile.triangleCount(); ) {
+            int count = Math.min(Edges.CAPACITY, tile.groupEnds.values[group] - first);
+            edges.setUp(tile, first, count, machine, frame.setUp());
             for (int at = 0; at < count; at++) {
                 planes.keep(first + at, edges.words, at);
                 keepVisible(first + at, coverage.find(edges.words, at), opaque);
             }
+            first += count;
+            group += first == tile.groupEnds.values[group] ? 1 : 0;
         }
         return visible.size > 0;
+    }
+
+    private int[] farthestOf(SampleBuffer opaque) {
+        Arrays.setAll(farthest, opaque::farthest);
+        return farthest;
     }
 
     private void keepVisible(int triangle, int count, SampleBuffer opaque) {
@@ -72,11 +81,9 @@ final class SampleBlender extends SampleFragments {
         shaded.clear();
         lights.startTileAtAnyDepth(tile);
         for (int group = 0, triangle = 0, next = 0; group < tile.groupEnds.size; group++) {
-            int draw = geometry.draw(tile.job(triangle));
+            int draw = tile.draw(triangle);
             usesLights = frame.surfaces()[draw].usesLights();
-            batch.use(
-                    frame.surfaces()[draw].shade(),
-                    lights.over(frame.plan().draws().get(draw).bindings()));
+            batch.use(frame.surfaces()[draw].shade(), tile, triangle, lights);
             for (; triangle < tile.groupEnds.values[group]; next = triangleEnds.values[triangle++]) {
                 queue(triangle, coverage.fragments, keepChosen(next, triangleEnds.values[triangle], onto), loops);
             }

@@ -40,6 +40,32 @@ final class SampleBuffer {
                 : whole == Tile.BACKGROUND ? 0 : planes.atSample(whole, pixel, sample);
     }
 
+    /** Returns whether a triangle shows at any sample of a pixel. */
+    boolean shows(int pixel, int triangle) {
+        if (wholes[pixel] != MIXED) {
+            return wholes[pixel] == triangle;
+        }
+        for (int at = SAMPLES * pixel; at < SAMPLES * (pixel + 1); at++) {
+            if (ids[at] == triangle) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the bits of a depth that no sample of a pixel is farther than. */
+    int farthest(int pixel) {
+        if (wholes[pixel] != MIXED) {
+            float bound = bound(pixel, -1);
+            return bound > 0 ? Float.floatToRawIntBits(bound) : 0;
+        }
+        int least = Integer.MAX_VALUE;
+        for (int at = SAMPLES * pixel; at < SAMPLES * (pixel + 1); at++) {
+            least = Math.min(least, Float.floatToRawIntBits(depths[at]));
+        }
+        return least;
+    }
+
     /** Returns a depth that no sample of a pixel is nearer than, if {@code side} is 1, or farther than, if it is -1. */
     private float bound(int pixel, int side) {
         int whole = wholes[pixel];

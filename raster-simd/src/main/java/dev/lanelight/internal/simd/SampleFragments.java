@@ -6,7 +6,7 @@ import dev.lanelight.internal.lanes.Machine;
 /** Collects samples of triangles into batches for a pixel program. It does for samples what {@link Fragments} does for pixels. */
 abstract class SampleFragments {
     final Tile tile;
-    final ShadedVertices geometry;
+
     final Machine machine;
     final PixelBatch batch;
     final Edges edges = new Edges();
@@ -19,11 +19,11 @@ abstract class SampleFragments {
     final int[] offsets = new int[Span.LANES];
     final int[] triangles = new int[Span.LANES];
 
-    SampleFragments(Tile tile, ShadedVertices geometry, Machine machine) {
+    SampleFragments(Tile tile, Machine machine) {
         this.tile = tile;
-        this.geometry = geometry;
+
         this.machine = machine;
-        batch = new PixelBatch(geometry, machine);
+        batch = new PixelBatch(machine);
     }
 
     /** Runs the pixel program on a batch that is not empty. */

@@ -6,13 +6,13 @@ import java.util.function.IntFunction;
 /** Rasterizes a tile's opaque and masked triangles into a {@link SampleBuffer}. A masked surface's opacity is evaluated at every sample. */
 final class SampleVisibility extends SampleFragments {
     /** About as many samples as a small triangle tests, by which the warmer judges whether the vector form would repay compiling. */
-    private static final int SAMPLES_PER_TRIANGLE = 128;
+    static final int SAMPLES_PER_TRIANGLE = 128;
 
     final SampleBuffer buffer = new SampleBuffer();
     private final IntFunction<SampleRasterizer> rasterizerFor;
 
-    SampleVisibility(Tile tile, ShadedVertices geometry, Machine machine, IntFunction<SampleRasterizer> rasterizerFor) {
-        super(tile, geometry, machine);
+    SampleVisibility(Tile tile, Machine machine, IntFunction<SampleRasterizer> rasterizerFor) {
+        super(tile, machine);
         this.rasterizerFor = rasterizerFor;
     }
 
@@ -27,9 +27,8 @@ final class SampleVisibility extends SampleFragments {
     }
 
     private void draw(LinkedFrame frame, int first, int count, RasterLoops loops) {
-        edges.setUp(tile, first, count, geometry.vertices, machine, frame.setUp());
-        int draw = geometry.draw(tile.job(first));
-        PixelProgram opacity = frame.surfaces()[draw].opacity();
+        edges.setUp(tile, first, count, machine, frame.setUp());
+        PixelProgram opacity = frame.surfaces()[tile.draw(first)].opacity();
         if (opacity == null) {
             SampleRasterizer rasterizer = rasterizerFor.apply(SAMPLES_PER_TRIANGLE * count);
             for (int at = 0; at < count; at++) {
@@ -42,7 +41,7 @@ final class SampleVisibility extends SampleFragments {
             }
             return;
         }
-        batch.use(opacity, frame.plan().draws().get(draw).bindings());
+        batch.use(opacity, tile, first, null);
         for (int at = 0; at < count; at++) {
             buffer.planes.keep(first + at, edges.words, at);
             int found = coverage.find(edges.words, at);

@@ -1,10 +1,8 @@
 package dev.lanelight.internal.simd;
 
 import dev.lanelight.internal.device.Bindings;
-import dev.lanelight.internal.device.Clipper;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.device.Draw;
-import dev.lanelight.internal.device.FrameCost;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.ir.Program;
@@ -12,18 +10,16 @@ import dev.lanelight.internal.kernel.Kernel;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.kernel.VectorUnit;
 import dev.lanelight.internal.kernel.Warmer;
-import dev.lanelight.internal.lanes.FixedFunctions;
 import dev.lanelight.internal.lanes.LaneProgram;
 import dev.lanelight.internal.lanes.Machine;
 import dev.lanelight.internal.support.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * The SIMD backend. For each plan it shades vertices and bins triangles on all threads, and then gives each tile to one
+ * The SIMD backend. For each plan it sorts the geometry into tiles on all threads, and then gives each tile to one
  * thread, which takes it from rasterization to finished pixels.
  */
 final class SimdDevice implements Device {
@@ -35,13 +31,10 @@ final class SimdDevice implements Device {
     private final Warmer warmer;
     private final Linker linker;
     private final Linker blendedLinker;
-    private final Bins opaque;
-    private final Bins blended;
-    private final List<Machine> machines = new ArrayList<>();
-
-    private final List<TileRenderer> tiles = new ArrayList<>();
+    private final PlanRunner runner;
+    private final StreamingPolicy streaming;
     private final Forecast forecast;
-    private int[] prepassIds = new int[0];
+
     private boolean bundles;
 
     SimdDevice(int threads, VectorUnit unit) {
@@ -54,21 +47,9 @@ final class SimdDevice implements Device {
         boolean fillsCores = threads >= Runtime.getRuntime().availableProcessors();
         workers = new Workers(threads, () -> fillsCores && forecast.repaysResting() && warmer.isAdvancing());
         linker = new Linker(unit.bits(), workers);
-        TieredRasterLoops loops = TieredRasterLoops.of(unit.bits());
         blendedLinker = new Linker(unit.bits(), workers);
-        for (int i = 0; i < threads; i++) {
-            machines.add(new Machine(warmer));
-        }
-        opaque = new Bins(machines);
-        blended = new Bins(machines);
-        for (Machine machine : machines) {
-            tiles.add(new TileRenderer(
-                    opaque,
-                    blended,
-                    machine,
-                    pixels -> loops.select(warmer, pixels),
-                    samples -> TieredSampleRasterizer.of(unit.bits()).select(warmer, samples)));
-        }
+        runner = new PlanRunner(workers, number -> new SimdWorker(number, warmer, unit.bits()));
+        streaming = new StreamingPolicy(workers, linker);
     }
 
     @Override
@@ -114,9 +95,9 @@ final class SimdDevice implements Device {
         warmer.forceSharedKernels();
     }
 
-    private void reportWork() {
-        FrameCost cost = FrameCost.current();
-        machines.forEach(machine -> machine.reportWork(cost));
+    /** Streams every rigid draw from now on, however small. */
+    void streamAlways() {
+        streaming.streamAlways();
     }
 
     @Override
@@ -125,7 +106,7 @@ final class SimdDevice implements Device {
         forecast.prepareFor(rows);
         int[][] outputs = new int[function.outputCount()][rows];
         workers.forEach(Math.ceilDiv(rows, ROWS_PER_JOB), (worker, job) -> {
-            Machine machine = machines.get(worker);
+            Machine machine = runner.worker(worker).machine;
             machine.load(function, bindings);
             for (int start = job * ROWS_PER_JOB;
                     start < Math.min(rows, (job + 1) * ROWS_PER_JOB);
@@ -140,7 +121,7 @@ final class SimdDevice implements Device {
                 }
             }
         });
-        reportWork();
+        runner.reportWork();
         return outputs;
     }
 
@@ -166,47 +147,47 @@ final class SimdDevice implements Device {
                     && (warmer.isForced() || forecast.repaysBundling());
         }
         LinkedFrame frame = linker.link(plan, bundles, forecast.frame());
-        forecast.prepareFor(lanesOf(plan));
-        if (!plan.draws().isEmpty() || !plan.blend().draws().isEmpty()) {
-            Clipper clipper = new Clipper(plan.width(), plan.height());
-            plan.bindings()
-                    .bind(
-                            FixedFunctions.VIEWPORT,
-                            FixedFunctions.viewport()
-                                    .set("GuardBand", clipper.guardX, clipper.guardY)
-                                    .setInt("CenterX", clipper.centerX)
-                                    .setInt("CenterY", clipper.centerY)
-                                    .words());
-        }
-        Stopwatch[] watches = new Stopwatch[workers.count()];
-        Arrays.setAll(watches, i -> new Stopwatch(frame.stages().size()));
-        if (needsBinning) {
-            opaque.fill(frame, workers, watches);
-        }
         LinkedFrame over =
                 plan.blend().draws().isEmpty() ? null : blendedLinker.link(plan.blended(), false, forecast.frame());
-        if (over != null && !resampled) {
-            blended.fill(over, workers, watches);
+        StreamedDraws streamed = needsBinning ? streamed(List.of(frame), 1).getFirst() : null;
+        StreamedDraws streamedOver =
+                over != null && !resampled ? streamed(List.of(over), 1).getFirst() : null;
+        forecast.prepareFor(lanesOf(plan));
+        runner.run(frame, streamed, over, streamedOver, readback);
+    }
+
+    @Override
+    public void renderTogether(List<FramePlan> plans, Readback times) {
+        if (!plans.isEmpty()) {
+            List<LinkedFrame> frames = linkAll(plans);
+            runner.runTogether(frames, streamed(frames, workers.count()), times);
         }
-        TileJob job = new TileJob(frame, over, readback, prepassIds(frame));
-        tiles.forEach(tile -> tile.begin(job));
-        workers.forEach(
-                frame.tilesAcross() * frame.tilesDown(),
-                (worker, tile) -> tiles.get(worker).render(tile, watches[worker]));
-        reportWork();
-        long nanos = 0;
-        for (int stage = 0; stage < frame.stages().size(); stage++) {
-            for (Stopwatch watch : watches) {
-                nanos += watch.nanos(stage);
-            }
-            // All stages of an auxiliary plan are timed under one name.
-            if (plan.auxiliaryName() == null
-                    ? stage != Stopwatch.TRANSLUCENCY || over != null
-                    : stage == frame.stages().size() - 1) {
-                readback.addTime(plan.timedAs(frame.stages().get(stage)), nanos / watches.length);
-                nanos = 0;
-            }
+    }
+
+    @Override
+    public void renderOnDemand(List<FramePlan> plans, Readback times) {
+        if (!plans.isEmpty()) {
+            List<LinkedFrame> frames = linkAll(plans);
+            runner.binForPaging(frames, streamed(frames, frames.size()), times);
         }
+    }
+
+    private List<LinkedFrame> linkAll(List<FramePlan> plans) {
+        List<LinkedFrame> frames = new ArrayList<>();
+        long lanes = 0;
+        for (FramePlan plan : plans) {
+            if (linker.hasSeenAnyOf(plan.draws(), forecast.frame())) {
+                forecast.noteRepeat();
+            }
+            frames.add(linker.link(plan, false, forecast.frame()));
+            lanes += lanesOf(plan);
+        }
+        forecast.prepareFor(lanes);
+        return frames;
+    }
+
+    private List<StreamedDraws> streamed(List<LinkedFrame> frames, int atOnce) {
+        return streaming.choose(frames, atOnce, forecast.repaysBundling());
     }
 
     private static long lanesOf(FramePlan plan) {
@@ -215,14 +196,6 @@ final class SimdDevice implements Device {
             lanes += draw.triangleCount();
         }
         return lanes;
-    }
-
-    private int[] prepassIds(LinkedFrame frame) {
-        int size = frame.tilesAcross() * frame.tilesDown() * Tile.PIXELS;
-        if (frame.plan().drawing() == FramePlan.Drawing.PREPASS && prepassIds.length < size) {
-            prepassIds = new int[size];
-        }
-        return prepassIds;
     }
 
     @Override

@@ -8,10 +8,11 @@ import dev.lanelight.internal.kernel.VectorUnit;
 import java.util.List;
 import java.util.Optional;
 
-/** Opens the SIMD backend as the {@code lanelight.vectorBits} and {@code lanelight.kernels} properties ask. */
+/** Opens the SIMD backend as the {@code lanelight.vectorBits}, {@code lanelight.kernels} and {@code lanelight.streaming} properties ask. */
 public final class SimdProvider implements BackendProvider.Simd {
     public static final String BITS = "lanelight.vectorBits";
     public static final String KERNELS = "lanelight.kernels";
+    public static final String STREAMING = "lanelight.streaming";
 
     @Override
     public Device open(int threads) {
@@ -31,6 +32,7 @@ public final class SimdProvider implements BackendProvider.Simd {
     /** Opens a device for vectors of this many bits. With 0 bits it uses the widest that the CPU has. */
     public static Device open(int threads, int bits) {
         String kernels = kernels();
+        boolean streams = choice(STREAMING, "auto", "on").equals("on");
         SimdDevice device = new SimdDevice(
                 threads, kernels.equals("off") ? new VectorUnit(0, Optional.empty()) : VectorUnit.detect(bits));
         if (kernels.equals("on")) {
@@ -38,6 +40,9 @@ public final class SimdProvider implements BackendProvider.Simd {
         }
         if (kernels.equals("shared")) {
             device.useSharedKernels();
+        }
+        if (streams) {
+            device.streamAlways();
         }
         return device;
     }

@@ -1,5 +1,6 @@
 package dev.lanelight.internal.simd;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** Adds up the time that one thread spends in each stage of a frame. */
@@ -15,12 +16,9 @@ final class Stopwatch {
     static final int TRANSLUCENCY = 6;
     static final int FIRST_SCREEN_PASS = 7;
 
-    private final long[] nanos;
+    private long[] nanos = new long[FIRST_SCREEN_PASS];
+    private long pagingNanos;
     private long last;
-
-    Stopwatch(int stages) {
-        nanos = new long[stages];
-    }
 
     void start() {
         last = System.nanoTime();
@@ -29,11 +27,31 @@ final class Stopwatch {
     /** Adds the time since the previous call to a stage. */
     void lap(int stage) {
         long now = System.nanoTime();
+        if (stage >= nanos.length) {
+            nanos = Arrays.copyOf(nanos, stage + 1);
+        }
         nanos[stage] += now - last;
         last = now;
     }
 
-    long nanos(int stage) {
-        return nanos[stage];
+    /** Takes some time out of the current stage, because it went into drawing a page of a shadow atlas. */
+    void countPaging(long spent) {
+        pagingNanos += spent;
+        last += spent;
+    }
+
+    /** Returns a stage's time, and resets it. */
+    long take(int stage) {
+        long taken = stage < nanos.length ? nanos[stage] : 0;
+        if (taken != 0) {
+            nanos[stage] = 0;
+        }
+        return taken;
+    }
+
+    long takePaging() {
+        long taken = pagingNanos;
+        pagingNanos = 0;
+        return taken;
     }
 }

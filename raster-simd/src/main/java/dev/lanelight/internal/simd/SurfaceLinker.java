@@ -3,6 +3,7 @@ package dev.lanelight.internal.simd;
 import dev.lanelight.internal.device.Blend;
 import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.LightList;
+import dev.lanelight.internal.device.Primitive;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.graph.Node;
 import dev.lanelight.internal.graph.Predication;
@@ -61,8 +62,8 @@ final class SurfaceLinker {
                 shade,
                 opacity,
                 flat,
-                shade.lanes().reads(Draw.PRIMITIVE)
-                        || (opacity != null && opacity.lanes().reads(Draw.PRIMITIVE)),
+                shade.lanes().reads(Primitive.NAME)
+                        || (opacity != null && opacity.lanes().reads(Primitive.NAME)),
                 shade.lanes().reads(LightList.CELL));
     }
 
@@ -171,7 +172,8 @@ final class SurfaceLinker {
         return graph.input(kind, PixelProgram.FIRST_CORNER + 3 * value + corner);
     }
 
-    private LaneProgram vertexProgram() {
+    /** Compiles the vertex shader with the interpolants that the pixel programs so far read. Before any, it gives only the positions. */
+    LaneProgram vertexProgram() {
         Program vertex = surface.vertex.program();
         LaneGraph graph = new LaneGraph(vertex, TextureSetup.of(vertex, surface.bindings), Neighbours.NONE);
         List<Node> inputs = new ArrayList<>();

@@ -62,6 +62,7 @@ final class TieredRasterLoops extends TieredCode<RasterLoops> {
         return size -> {
             int count = Math.min(size, 2);
             loops.rasterize(edges, count, 0, tile.depth, tile.ids);
+            loops.rasterizeDepth(edges, count, tile.depth, out);
             loops.test(edges, size == 0 ? 1 : 0, tile.depth, rows);
             loops.findRunEnds(tile.ids, count, rows);
             loops.expand(runs, count, 0, tile.depth, out, tile.ids);

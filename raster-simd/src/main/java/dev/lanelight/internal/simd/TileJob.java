@@ -28,6 +28,8 @@ final class TileJob {
 
     final LinkedFrame frame;
     final @Nullable LinkedFrame blended;
+    final Bins bins;
+    final Bins blendedBins;
     final int[] gBuffer;
     final int[][] outputs;
 
@@ -41,7 +43,15 @@ final class TileJob {
     /** The triangle id of each pixel from the depth pre-pass, one tile after another. */
     private final int[] prepassIds;
 
-    TileJob(LinkedFrame frame, @Nullable LinkedFrame blended, Readback readback, int[] prepassIds) {
+    TileJob(
+            LinkedFrame frame,
+            Bins bins,
+            @Nullable LinkedFrame blended,
+            Bins blendedBins,
+            Readback readback,
+            int[] prepassIds) {
+        this.bins = bins;
+        this.blendedBins = blendedBins;
         this.blended = blended;
         this.prepassIds = prepassIds;
         this.frame = frame;

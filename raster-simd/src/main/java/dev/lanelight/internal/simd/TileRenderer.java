@@ -10,9 +10,9 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one tile at a time from binned triangles to finished pixels, while all of it is in cache. */
+/** Takes one tile at a time from its triangles to finished pixels, while all of it is in cache. */
 final class TileRenderer {
-    private final Bins opaque;
+    private final TileCollector collector;
 
     private final IntFunction<RasterLoops> loopsFor;
     private final Tile tile = new Tile();
@@ -27,29 +27,23 @@ final class TileRenderer {
     private @Nullable Resampler resampler;
     private @Nullable TileJob job;
 
-    TileRenderer(
-            Bins opaque,
-            Bins blended,
-            Machine machine,
-            IntFunction<RasterLoops> loopsFor,
-            IntFunction<SampleRasterizer> rasterizerFor) {
-        this.opaque = opaque;
-
+    TileRenderer(Machine machine, IntFunction<RasterLoops> loopsFor, IntFunction<SampleRasterizer> rasterizerFor) {
         this.loopsFor = loopsFor;
-        visibility = new Visibility(tile, opaque.geometry, machine);
-        basePass = new BasePass(tile, list, opaque.geometry, machine, lights);
-        blender = new Blender(blended, machine, list, lights);
+        collector = new TileCollector(machine, rasterizerFor);
+        visibility = new Visibility(tile, machine);
+        basePass = new BasePass(tile, list, machine, lights);
+        blender = new Blender(collector, machine, list, lights);
         screenPasses = new ScreenPassRunner(list, machine, lights);
         newResampler = () -> new Resampler(
                 tile,
                 list,
-                new SampleVisibility(tile, opaque.geometry, machine, rasterizerFor),
+                new SampleVisibility(tile, machine, rasterizerFor),
                 basePass,
-                new SampleBlender(blended, machine, lights),
+                new SampleBlender(collector, machine, lights),
                 screenPasses);
     }
 
-    void begin(TileJob next) {
+    private void begin(TileJob next) {
         job = next;
         visibility.reset();
         blender.reset();
@@ -64,19 +58,21 @@ final class TileRenderer {
         }
     }
 
-    void render(int index, Stopwatch watch) {
+    void render(TileJob current, int index, Stopwatch watch) {
         watch.start();
-        TileJob current = requireNonNull(job);
+        if (current != job) {
+            begin(current);
+        }
         LinkedFrame frame = current.frame;
         FramePlan plan = frame.plan();
-        opaque.collect(frame, index, tile);
         RasterLoops loops = loopsFor.apply(Tile.PIXELS);
+        collector.collectOpaque(frame, current.bins, index, tile, loops);
+        watch.lap(Stopwatch.SETUP);
         if (plan.drawing() == FramePlan.Drawing.RESAMPLED) {
             requireNonNull(resampler).render(current, index, loops, watch);
             return;
         }
-        LinkedFrame blended =
-                current.blended != null && blender.collect(current.blended, index) ? current.blended : null;
+        LinkedFrame blended = current.blended != null && !current.blendedBins.isEmpty(index) ? current.blended : null;
         if (plan.loadsDepth()) {
             current.loadDepth(tile, index);
         } else if (plan.drawing() == FramePlan.Drawing.MULTISAMPLED && tile.triangleCount() > 0) {
@@ -96,7 +92,11 @@ final class TileRenderer {
         for (int pass = 0; pass <= frame.passes().size(); pass++) {
             if (blended != null && pass == plan.blend().beforePass()) {
                 if (blender.blend(
-                        blended, tile, frame.planes().first(plan.blend().color()), loops)) {
+                        blended,
+                        current.blendedBins,
+                        tile,
+                        frame.planes().first(plan.blend().color()),
+                        loops)) {
                     current.markSurface();
                 }
                 watch.lap(Stopwatch.TRANSLUCENCY);

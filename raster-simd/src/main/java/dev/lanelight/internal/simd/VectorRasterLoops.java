@@ -83,6 +83,50 @@ public final class VectorRasterLoops implements RasterLoops {
     }
 
     @Override
+    public void rasterizeDepth(int[] edges, int count, int[] depth, int[] passed) {
+        int step = one;
+        for (int at = 0; at < count; at++) {
+            int starts = edges[at + Edges.BAND_STARTS];
+            int ends = edges[at + Edges.BAND_ENDS];
+            long any = 0;
+            for (int x = edges[at + Edges.LEFT] & -LANES; x <= edges[at + Edges.RIGHT]; x += LANES * step) {
+                IntVector columns = IntVector.fromArray(INTS, COLUMNS, x);
+                IntVector first =
+                        columns.mul(edges[at + Edges.FIRST + Edges.STEP_X]).add(edges[at + Edges.FIRST]);
+                IntVector second =
+                        columns.mul(edges[at + Edges.SECOND + Edges.STEP_X]).add(edges[at + Edges.SECOND]);
+                IntVector third =
+                        columns.mul(edges[at + Edges.THIRD + Edges.STEP_X]).add(edges[at + Edges.THIRD]);
+                FloatVector columnDepth = FloatVector.fromArray(FLOATS, SUBPIXELS, x)
+                        .add(Float.intBitsToFloat(edges[at + Edges.FROM_X]))
+                        .mul(Float.intBitsToFloat(edges[at + Edges.SLOPE_X]))
+                        .add(Float.intBitsToFloat(edges[at + Edges.Z]));
+                int firstStep = edges[at + Edges.FIRST + Edges.STEP_Y];
+                int secondStep = edges[at + Edges.SECOND + Edges.STEP_Y];
+                int thirdStep = edges[at + Edges.THIRD + Edges.STEP_Y];
+                float slope = Float.intBitsToFloat(edges[at + Edges.SLOPE_Y]);
+                float from = Float.intBitsToFloat(edges[at + Edges.FROM_Y]);
+                int band = x >> 4 << 3;
+                for (int y = starts >> band & 255, end = ends >> band & 255; y < end; y += step) {
+                    int pixel = y * Tile.SIDE + x;
+                    FloatVector z = columnDepth.add(slope * (from + SUBPIXELS[y]));
+                    IntVector old = IntVector.fromArray(INTS, depth, pixel);
+                    IntVector row = IntVector.broadcast(INTS, y);
+                    VectorMask<Integer> drawn = row.mul(firstStep)
+                            .add(first)
+                            .or(row.mul(secondStep).add(second))
+                            .or(row.mul(thirdStep).add(third))
+                            .compare(GE, 0)
+                            .and(z.compare(GE, old.reinterpretAsFloats()).cast(INTS));
+                    old.blend(z.reinterpretAsInts(), drawn).intoArray(depth, pixel);
+                    any |= drawn.toLong();
+                }
+            }
+            passed[at] |= (int) any;
+        }
+    }
+
+    @Override
     public void test(int[] edges, int at, int[] depth, long[] rows) {
         for (int x = edges[at + Edges.LEFT] & -LANES; x <= edges[at + Edges.RIGHT]; x += LANES * one) {
             IntVector columns = IntVector.fromArray(INTS, COLUMNS, x);

@@ -8,44 +8,51 @@ import java.util.Arrays;
  * run only their opacity program here.
  */
 final class Visibility extends Fragments {
-    Visibility(Tile tile, ShadedVertices geometry, Machine machine) {
-        super(tile, geometry, machine);
+    /** Receives what {@link RasterLoops#rasterizeDepth} says about each triangle, which is not needed here. */
+    private final int[] passed = new int[Edges.CAPACITY];
+
+    Visibility(Tile tile, Machine machine) {
+        super(tile, machine);
     }
 
     void resolve(LinkedFrame frame, RasterLoops loops) {
-        Arrays.fill(tile.depth, 0);
-        Arrays.fill(tile.ids, Tile.BACKGROUND);
-        if (tile.triangleCount() == 0) {
-            return;
+        if (tile.drawnDepth == null) {
+            Arrays.fill(tile.depth, 0);
+        } else {
+            System.arraycopy(tile.drawnDepth, 0, tile.depth, 0, Tile.PIXELS);
+        }
+        if (!frame.keepsOnlyDepth()) {
+            Arrays.fill(tile.ids, Tile.BACKGROUND);
         }
         IntList ends = tile.groupEnds;
-        int opaque = 0;
-        int group = 0;
-        for (; group < ends.size && surface(frame, opaque).opacity() == null; group++) {
-            opaque = ends.values[group];
-        }
-        draw(frame, 0, opaque, loops);
-        for (int first = opaque; group < ends.size; first = ends.values[group++]) {
+        for (int group = 0, first = 0; first < tile.triangleCount(); first = ends.values[group++]) {
+            // Opaque groups are set up together, which fills the spans.
+            while (group + 1 < ends.size
+                    && isOpaque(frame, first)
+                    && isOpaque(frame, ends.values[group])
+                    && tile.isStreamed(first) == tile.isStreamed(ends.values[group])) {
+                group++;
+            }
             draw(frame, first, ends.values[group], loops);
         }
     }
 
-    private LinkedSurface surface(LinkedFrame frame, int triangle) {
-        return frame.surfaces()[geometry.draw(tile.job(triangle))];
+    private boolean isOpaque(LinkedFrame frame, int triangle) {
+        return frame.surfaces()[tile.draw(triangle)].opacity() == null;
     }
 
     private void draw(LinkedFrame frame, int first, int end, RasterLoops loops) {
+        PixelProgram opacity = frame.surfaces()[tile.draw(first)].opacity();
         for (int start = first; start < end; start += Edges.CAPACITY) {
             int count = Math.min(Edges.CAPACITY, end - start);
-            edges.setUp(tile, start, count, geometry.vertices, machine, frame.setUp());
-            PixelProgram opacity = surface(frame, start).opacity();
-            if (opacity == null) {
-                loops.rasterize(edges.words, count, start, tile.depth, tile.ids);
-            } else {
-                batch.use(
-                        opacity,
-                        frame.plan().draws().get(geometry.draw(tile.job(start))).bindings());
+            edges.setUp(tile, start, count, machine, frame.setUp());
+            if (opacity != null) {
+                batch.use(opacity, tile, start, null);
                 queue(start, count, loops);
+            } else if (frame.keepsOnlyDepth()) {
+                loops.rasterizeDepth(edges.words, count, tile.depth, passed);
+            } else {
+                loops.rasterize(edges.words, count, start, tile.depth, tile.ids);
             }
         }
     }

@@ -73,13 +73,7 @@ public record Canvas(int width, int height) {
     /** Draws the meshes and returns four floats for each pixel, which are zero where nothing was drawn. */
     public float[] draw(Device device, Draw.Surface surface, MeshData... meshes) {
         List<Draw> draws = Stream.of(meshes)
-                .map(mesh -> new Draw(
-                        new SceneObject(mesh, MaterialData.DEFAULT, new Matrix4d()),
-                        1,
-                        mesh,
-                        surface,
-                        surface.bindings,
-                        false))
+                .map(mesh -> new Draw(new SceneObject(mesh, MaterialData.DEFAULT, new Matrix4d()), mesh, surface))
                 .toList();
         View view = new View(
                 Viewpoint.lookingAt(new Vector3d(0, 0, 1), new Vector3d(), Lens.DEFAULT), Bounds.EMPTY, width, height);

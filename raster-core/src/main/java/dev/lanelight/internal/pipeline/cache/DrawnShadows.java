@@ -8,9 +8,9 @@ import dev.lanelight.internal.scene.material.MaterialInput;
 import dev.lanelight.internal.scene.material.MaterialTraits;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.settings.Settings;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -77,37 +77,31 @@ public final class DrawnShadows {
     /** Whether maps are kept from one frame to the next, and not only between the eyes, subframes and pieces of one. */
     public boolean lastsBetweenFrames;
 
-    private List<Face> previous = new ArrayList<>();
-    private List<Face> current = new ArrayList<>();
+    private List<Face> held = List.of();
 
     public void startFrame() {
         if (!lastsBetweenFrames) {
-            current.clear();
+            forget();
         }
+    }
+
+    /** Forgets all faces, so that the scenes which they refer to can be garbage collected. */
+    public void forget() {
+        held = List.of();
     }
 
     /**
-     * Starts a new layout of the atlas. Only faces of the previous layout can be reused, because older ones may have
-     * been drawn over.
+     * Takes a new layout of the atlas, and gives {@code draw} those of its faces that the atlas does not hold. Only faces of the previous
+     * layout can be reused, because older ones may have been drawn over.
      */
-    public void startAtlas() {
-        List<Face> spare = previous;
-        previous = current;
-        current = spare;
-        current.clear();
-    }
-
-    /** Runs {@code draw}, unless the atlas already holds this face. */
-    public void ensure(Face face, Runnable draw) {
-        if (previous.stream()
-                .noneMatch(old -> old.x() == face.x() && old.y() == face.y() && face.holdsTheSameAs(old))) {
-            draw.run();
-        }
-        current.add(face);
-    }
-
-    /** Forgets the faces of the previous layout, so that the scenes which they refer to can be garbage collected. */
-    public void finishAtlas() {
-        previous.clear();
+    public void ensure(List<Face> faces, Consumer<List<Face>> draw) {
+        List<Face> missing = faces.stream()
+                .filter(face -> held.stream()
+                        .noneMatch(old -> old.x() == face.x() && old.y() == face.y() && face.holdsTheSameAs(old)))
+                .toList();
+        // If drawing fails, nothing is known about the atlas.
+        forget();
+        draw.accept(missing);
+        held = faces;
     }
 }

@@ -1,7 +1,7 @@
 package dev.lanelight.internal.pipeline.geometry;
 
+import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Blend;
-import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.LightVolumes;
 import dev.lanelight.internal.device.Region;
@@ -12,25 +12,41 @@ import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.shading.Permutation;
+import dev.lanelight.internal.support.Workers;
 import dev.lanelight.internal.texture.TextureData;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** Renders only the depth of a scene's objects into a texture, as for a shadow map. */
-public record DepthRenderer(String timedAs, SceneData scene, FrameResources resources) {
+/** Collects maps that hold only the depth of a scene's objects, such as shadow maps, and has the device draw them all together. */
+public final class DepthRenderer {
     private static final Target TINT = new Target("SHADOW_TINT0", Target.Format.RGBA8);
 
-    /**
-     * Draws the wanted objects immediately, with the view's top-left corner at the texel (x, y). It leaves that view bound,
-     * so the caller must bind the picture's own view afterwards.
-     */
-    public void draw(View view, Region region, Predicate<SceneObject> wanted, TextureData output, int x, int y) {
-        run(Surfaces.Setup.DEPTH, view, region, wanted, Map.of(Target.DEPTH, output), x, y);
+    private final String timedAs;
+    private final SceneData scene;
+    private final FrameResources resources;
+    private final List<FramePlan> depthPlans = new ArrayList<>();
+    private final List<FramePlan> tintPlans = new ArrayList<>();
+
+    public DepthRenderer(String timedAs, SceneData scene, FrameResources resources) {
+        this.timedAs = timedAs;
+        this.scene = scene;
+        this.resources = resources;
     }
 
-    /** Draws the depths of the translucent objects, and also keeps the colour that the nearest one lets through. */
-    public void drawTints(
+    public SceneData scene() {
+        return scene;
+    }
+
+    /** Adds a map of the wanted objects, with the view's top-left corner at the texel (x, y). */
+    public void add(View view, Region region, Predicate<SceneObject> wanted, TextureData output, int x, int y) {
+        depthPlans.add(plan(Surfaces.Setup.DEPTH, view, region, wanted, Map.of(Target.DEPTH, output), x, y));
+    }
+
+    /** Adds a map of the depths of the translucent objects, which also keeps the colour that the nearest one lets through. */
+    public void addTints(
             View view,
             Region region,
             Predicate<SceneObject> wanted,
@@ -39,17 +55,29 @@ public record DepthRenderer(String timedAs, SceneData scene, FrameResources reso
             int x,
             int y) {
         Permutation pass = Permutation.pass("ShadowTint").when(view.isOrthographic(), "ORTHOGRAPHIC");
-        run(
+        tintPlans.add(plan(
                 new Surfaces.Setup(pass, List.of(), Surfaces.Purpose.TINT),
                 view,
                 region,
                 wanted,
                 Map.of(Target.DEPTH, depths, TINT, tints),
                 x,
-                y);
+                y));
     }
 
-    private void run(
+    /** Draws all the maps now. */
+    public void draw() {
+        resources.device.renderTogether(
+                Stream.concat(depthPlans.stream(), tintPlans.stream()).toList(), resources.runner.times);
+    }
+
+    /** Draws the maps, but lets the device leave out the depths that no shader reads. Those must all go to one texture. */
+    public void drawOnDemand() {
+        resources.device.renderOnDemand(depthPlans, resources.runner.times);
+        resources.device.renderTogether(tintPlans, resources.runner.times);
+    }
+
+    private FramePlan plan(
             Surfaces.Setup setup,
             View view,
             Region region,
@@ -57,19 +85,20 @@ public record DepthRenderer(String timedAs, SceneData scene, FrameResources reso
             Map<Target, TextureData> outputs,
             int x,
             int y) {
-        resources.binder.bindView(view, scene);
-        List<Draw> draws = DrawList.of(scene, setup, resources).seenFrom(view, region, wanted);
-        resources.runner.run(new FramePlan(
+        Workers.stopIfInterrupted(Thread.currentThread());
+        Bindings bindings = new Bindings(resources.bindings);
+        resources.binder.bindView(view, scene, bindings);
+        return new FramePlan(
                 timedAs,
                 view,
                 region,
-                draws,
+                DrawList.of(scene, setup, resources).seenFrom(view, region, wanted),
                 outputs.containsKey(TINT) ? List.of(TINT) : List.of(),
                 List.of(),
-                resources.bindings,
+                bindings,
                 LightVolumes.none(view),
                 new Transfers(Map.of(), outputs, x + region.x(), y + region.y()),
                 FramePlan.Drawing.WHOLE,
-                Blend.NONE));
+                Blend.NONE);
     }
 }

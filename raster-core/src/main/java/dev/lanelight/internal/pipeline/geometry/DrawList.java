@@ -3,9 +3,11 @@ package dev.lanelight.internal.pipeline.geometry;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Constants;
 import dev.lanelight.internal.device.Draw;
+import dev.lanelight.internal.device.Primitive;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.hlsl.MathSource;
+import dev.lanelight.internal.ir.Layout;
 import dev.lanelight.internal.pipeline.cache.IdentityKey;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.Bake;
@@ -13,7 +15,6 @@ import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.ObjectNumbers;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.settings.Settings;
@@ -28,45 +29,34 @@ import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 
 /**
- * The draws of one list of objects in one pass. The list is built once. Each frame then updates its camera-relative
- * transforms and culls it.
- */
+ * The draws of one list of objects in one pass. The list is built once, and each view culls it. */
 public final class DrawList {
-    private record Item(SceneObject object, Draw draw, Constants primitive) {}
-
     private final List<SceneObject> objects;
     private final List<Decal> decals;
-    private final List<Item> items = new ArrayList<>();
-    private final List<Draw> visible = new ArrayList<>();
+    private final double pointSize;
+    private final List<Draw> draws = new ArrayList<>();
     private long points;
-    private double pointSize;
-    private final double[] transform = new double[12];
-    /**
-     * A scratch vector for reading matrix columns. JOML's access by index would load its Unsafe code, at which Java
-     * prints warnings.
-     */
-    private final Vector3d column = new Vector3d();
 
     /** Returns the draws of a scene's objects in one pass. The list of the previous frame is reused if they are the same. */
     public static DrawList of(SceneData scene, Surfaces.Setup setup, FrameResources resources) {
         Surfaces surfaces = resources.cache.get(Surfaces.class, setup, () -> new Surfaces(setup, resources));
         FactoryData factories = resources.cache.get(FactoryData.class, "all meshes", FactoryData::new);
-        DrawList draws = resources.cache.get(
+        return resources.cache.get(
                 DrawList.class,
                 setup,
                 list -> list.isFor(scene),
                 () -> new DrawList(scene, surfaces, factories, resources.device.math()));
-        draws.pointSize = scene.settings().get(Settings.POINT_SIZE);
-        return draws;
     }
 
     private DrawList(SceneData scene, Surfaces surfaces, FactoryData factories, MathSource math) {
         objects = scene.objects();
         decals = scene.staticElements().decals();
+        pointSize = scene.settings().get(Settings.POINT_SIZE);
+        Primitive.PointSize sizes = view -> pointSize > 0 ? pointSize : automaticPointSize(view);
         Bake bake = scene.staticElements().bake();
         surfaces.startList(objects, decals);
-        Map<Draw.Surface, List<Item>> opaque = new LinkedHashMap<>();
-        Map<Draw.Surface, List<Item>> masked = new LinkedHashMap<>();
+        Map<Draw.Surface, List<Draw>> opaque = new LinkedHashMap<>();
+        Map<Draw.Surface, List<Draw>> masked = new LinkedHashMap<>();
         ObjectNumbers numbers = ObjectNumbers.of(objects);
         for (int i = 0; i < objects.size(); i++) {
             SceneObject object = objects.get(i);
@@ -78,14 +68,15 @@ public final class DrawList {
                     ? (long) object.mesh().triangleCount() / 2 * object.instanceCount()
                     : 0;
             boolean mirrored = object.transform().determinant3x3() < 0;
-            Constants primitive = new Constants(surface.pixel.program(math).layout(Draw.PRIMITIVE))
+            Layout layout = surface.pixel.program(math).layout(Primitive.NAME);
+            Constants primitive = new Constants(layout)
                     .set("LocalNormalToWorld", normalMatrix(object.transform(), mirrored))
                     .set("DeterminantSign", object.isMirrored() ? -1 : 1)
                     .set("ObjectId", i + 1)
                     .set("CustomStencil", object.role().outputs().customStencil())
                     .set("LightingChannels", object.role().channels())
                     .set("ObjectSphere", sphere(object.bounds()));
-            Bindings bindings = new Bindings(surface.bindings).bind(Draw.PRIMITIVE, primitive.words());
+
             Bake.Place place = object.role().bakeOptions().place();
             if (place != null && bake != null) {
                 primitive.set(
@@ -95,40 +86,42 @@ public final class DrawList {
                         bake.layoutAt(place).width(),
                         bake.layoutAt(place).height());
             }
-            factories.bind(object, surface.pixel.program(math), primitive, bindings);
+            Bindings bindings = factories.bind(object, surface.pixel.program(math), primitive, surface.bindings);
+            Primitive placed = new Primitive(
+                    layout, primitive.words(), object, object.mesh().has(MeshData.CORNER) ? sizes : _ -> 0);
             boolean separate = surfaces.separatesBackedTriangles(object);
             MeshData mesh = separate ? factories.part(object.mesh(), false) : factories.drawnMesh(object);
-            Draw draw = new Draw(object, numbers.ids()[i], mesh, surface, bindings, false);
-            Map<Draw.Surface, List<Item>> groups = surface.pixel.program(math).decidesVisibility() ? masked : opaque;
-            List<Item> group = surfaces.blends() ? items : groups.computeIfAbsent(surface, _ -> new ArrayList<>());
+            Draw draw = new Draw(object, numbers.ids()[i], mesh, surface, bindings, placed, false);
+            Map<Draw.Surface, List<Draw>> groups = surface.pixel.program(math).decidesVisibility() ? masked : opaque;
+            List<Draw> group = surfaces.blends() ? draws : groups.computeIfAbsent(surface, _ -> new ArrayList<>());
             if (surfaces.blends() && object.material().twoSided) {
-                group.add(new Item(object, draw.ofBacks(), primitive));
+                group.add(draw.ofBacks());
             }
-            group.add(new Item(object, draw, primitive));
+            group.add(draw);
             if (separate) {
                 Draw.Surface fronts = surfaces.of(object, decals, true);
                 groups.computeIfAbsent(fronts, _ -> new ArrayList<>())
-                        .add(new Item(
+                        .add(new Draw(
                                 object,
-                                new Draw(
-                                        object,
-                                        draw.number(),
-                                        factories.part(object.mesh(), true),
-                                        fronts,
-                                        bindings,
-                                        false),
-                                primitive));
+                                draw.number(),
+                                factories.part(object.mesh(), true),
+                                fronts,
+                                bindings,
+                                placed,
+                                false));
             }
         }
         surfaces.finishList();
-        opaque.values().forEach(items::addAll);
-        masked.values().forEach(items::addAll);
+        opaque.values().forEach(draws::addAll);
+        masked.values().forEach(draws::addAll);
     }
 
     // The lists are immutable, and comparing their contents would take a pass over the scene.
     @SuppressWarnings("ReferenceEquality")
     private boolean isFor(SceneData scene) {
-        return objects == scene.objects() && decals == scene.staticElements().decals();
+        return objects == scene.objects()
+                && decals == scene.staticElements().decals()
+                && pointSize == scene.settings().get(Settings.POINT_SIZE);
     }
 
     private static double[] sphere(Bounds bounds) {
@@ -136,43 +129,27 @@ public final class DrawList {
         return new double[] {centre.x, centre.y, centre.z, bounds.radius()};
     }
 
-    /**
-     * Returns the wanted draws that may be visible in a region, with the draws of each surface together. The list is
-     * valid until the next call.
-     */
+    /** Returns the wanted draws that may be visible in a region, with the draws of each surface together. */
     public List<Draw> seenFrom(View view, Region region, Predicate<SceneObject> wanted) {
-        visible.clear();
-        for (Item item : items) {
+        List<Draw> visible = new ArrayList<>();
+        for (Draw draw : draws) {
+            SceneObject object = draw.object();
             // Lines and points reach past their bounds by their width on the screen.
-            if (wanted.test(item.object())
-                    && (item.object().mayStray()
-                            || item.object().mesh().has(MeshData.CORNER)
-                            || view.sees(item.object().bounds(), region))) {
-                visible.add(moveTo(view, item));
+            if (wanted.test(object)
+                    && (view.sees(object.bounds(), region)
+                            || object.mayStray()
+                            || object.mesh().has(MeshData.CORNER))) {
+                visible.add(draw);
             }
         }
         return visible;
     }
 
     /** Returns all draws, visible or not, each under an {@link IdentityKey} of its object. */
-    public Map<IdentityKey, Draw> byObject(View view) {
-        return items.stream()
-                .collect(Collectors.toMap(
-                        item -> new IdentityKey(item.object()), item -> moveTo(view, item), (first, copy) -> first));
-    }
-
-    private Draw moveTo(View view, Item item) {
-        item.primitive()
-                .set("LocalToTranslatedWorld", relative(item.object().transform(), view.camera()))
-                .set(
-                        "PreviousLocalToTranslatedWorld",
-                        relative(
-                                item.object().before().transform(),
-                                view.camera().previous()));
-        if (item.object().mesh().has(MeshData.CORNER)) {
-            item.primitive().set("PointSize", pointSize > 0 ? pointSize : automaticPointSize(view));
-        }
-        return item.draw();
+    public Map<IdentityKey, Draw> byObject() {
+        return draws.stream()
+                .collect(
+                        Collectors.toMap(draw -> new IdentityKey(draw.object()), draw -> draw, (first, copy) -> first));
     }
 
     /**
@@ -189,25 +166,12 @@ public final class DrawList {
      * order of the file.
      */
     public List<Draw> backToFront(View view, Region region) {
-        List<Draw> draws = seenFrom(view, region, object -> true);
-        draws.sort(Comparator.comparingDouble(draw -> -draw.bounds()
+        List<Draw> visible = seenFrom(view, region, object -> true);
+        visible.sort(Comparator.comparingDouble(draw -> -draw.bounds()
                 .center()
                 .sub(view.camera().eye())
                 .dot(view.camera().forward())));
-        return draws;
-    }
-
-    /**
-     * Returns an object's transform to translated world space. Subtracting the camera's position in doubles keeps the
-     * precision of a scene far from the origin.
-     */
-    private double[] relative(Matrix4dc toWorld, Viewpoint camera) {
-        for (int i = 0; i < transform.length; i++) {
-            transform[i] = (toWorld.getColumn(i / 3, column).get(i % 3)
-                            - (i < 9 ? 0 : camera.eye().get(i % 3)))
-                    * View.CENTIMETRES;
-        }
-        return transform;
+        return visible;
     }
 
     /**

@@ -45,7 +45,12 @@ final class FactoryData {
 
     private final Map<MeshData, Map<Boolean, MeshData>> parts = new WeakHashMap<>();
 
-    void bind(SceneObject object, Program program, Constants primitive, Bindings bindings) {
+    /** Sets an object's counts in its constants, and returns its surface's bindings with the object's own buffers added. */
+    Bindings bind(SceneObject object, Program program, Constants primitive, Bindings ofSurface) {
+        if (object.isRigid() && !isTessellated(object)) {
+            return ofSurface;
+        }
+        Bindings bindings = new Bindings(ofSurface);
         MeshData mesh = object.mesh();
         if (isTessellated(object)) {
             bindings.bind(
@@ -93,6 +98,7 @@ final class FactoryData {
             }
             bindings.bind("Instances", instances.words());
         }
+        return bindings;
     }
 
     /** Returns the mesh to draw for an object: its own, or the mesh of barycentric weights if it is tessellated. */

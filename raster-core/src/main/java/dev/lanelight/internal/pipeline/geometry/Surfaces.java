@@ -228,7 +228,7 @@ public final class Surfaces {
                 !touching.isEmpty() && setup.common().defines().containsKey("HAS_DECAL_BUFFERS");
         return new Key(
                 material,
-                object.mesh().attributes().keySet(),
+                object.mesh().semantics(),
                 object.isSkinned(),
                 object.isMorphed(),
                 object.instances().isEmpty(),

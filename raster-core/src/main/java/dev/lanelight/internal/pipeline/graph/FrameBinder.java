@@ -3,6 +3,7 @@ package dev.lanelight.internal.pipeline.graph;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Constants;
 import dev.lanelight.internal.device.Device;
+import dev.lanelight.internal.device.DrawBindings;
 import dev.lanelight.internal.device.Shader;
 import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.ir.Program;
@@ -42,7 +43,14 @@ public final class FrameBinder {
 
     /** Binds the camera and the time, and returns their constant buffer so that the caller can add to it. */
     public Constants bindView(View view, SceneData scene) {
-        return view.describe(bind("Common/View.hlsl", "View"))
+        return bindView(view, scene, bindings);
+    }
+
+    /** Binds the camera and the time in some other bindings than the root. */
+    public Constants bindView(View view, SceneData scene, Bindings where) {
+        Constants constants = new Constants(Layouts.of("Common/View.hlsl", DrawBindings.VIEW));
+        where.bind(DrawBindings.VIEW, constants.words());
+        return view.describe(constants)
                 .setInt("EyeIndex", eyeIndex)
                 .set("GameTime", scene.clock().now())
                 .set("PreviousGameTime", scene.clock().before());

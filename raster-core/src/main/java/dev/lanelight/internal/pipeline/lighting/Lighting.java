@@ -127,7 +127,7 @@ public final class Lighting {
         return draws;
     }
 
-    /** Renders and binds the environment's shadow maps for a subframe. It leaves another view bound. */
+    /** Renders and binds the environment's shadow maps for a subframe.   */
     public void renderSkyShadows(Effects effects, int subframe) {
         if (sky != null && effects.skyShadows) {
             SkyShadows.render(sky, request, subframe, effects.tintedShadows, resources);

@@ -27,11 +27,11 @@ record ShadowAtlas(
                 tinted ? textures.apply("tints", TexelFormat.UNORM8) : null);
     }
 
-    /** Draws one map immediately, with its top left corner at the texel (x, y). */
-    void draw(DepthRenderer renderer, View view, Region region, Predicate<SceneObject> casters, int x, int y) {
-        renderer.draw(view, region, casters, depths, x, y);
+    /** Adds one map to those that a renderer will draw, with its top left corner at the texel (x, y). */
+    void add(DepthRenderer renderer, View view, Region region, Predicate<SceneObject> casters, int x, int y) {
+        renderer.add(view, region, casters, depths, x, y);
         if (glassDepths != null && tints != null) {
-            renderer.drawTints(view, region, casters, glassDepths, tints, x, y);
+            renderer.addTints(view, region, casters, glassDepths, tints, x, y);
         }
     }
 

@@ -122,12 +122,11 @@ final class Shadows {
      * drawn.
      */
     void render(FrameResources resources, Region area, boolean tinted) {
-        resources.drawnShadows.startAtlas();
         if (maps.isEmpty()) {
-            resources.drawnShadows.finishAtlas();
+            resources.drawnShadows.forget();
             return;
         }
-        DepthRenderer depths = new DepthRenderer("shadows", request.scene(), resources);
+        List<DrawnShadows.Face> faces = new ArrayList<>();
         ShadowAtlas atlas = ShadowAtlas.of(
                 tinted,
                 (name, format) -> resources.cache.texture("shadow " + name, format, packing.width(), packing.height()));
@@ -141,19 +140,21 @@ final class Shadows {
                 Bounds shadowed = map.reach(view).intersection(bounds);
                 boolean needed = !shadowed.isEmpty()
                         && (readOffSurfaces || request.view().sees(shadowed, area));
-                DrawnShadows.Face part = new DrawnShadows.Face(
+                faces.add(new DrawnShadows.Face(
                         atlas,
                         corner[0] + face % 3 * map.side(),
                         corner[1] + face / 3 * map.side(),
                         view,
                         readOffSurfaces ? view.whole() : map.used(),
                         request.scene(),
-                        needed ? map.casters() : object -> false);
-                resources.drawnShadows.ensure(
-                        part, () -> atlas.draw(depths, view, part.region(), part.casters(), part.x(), part.y()));
+                        needed ? map.casters() : object -> false));
             }
         }
-        resources.drawnShadows.finishAtlas();
+        resources.drawnShadows.ensure(faces, missing -> {
+            DepthRenderer depths = new DepthRenderer("shadows", request.scene(), resources);
+            missing.forEach(face -> atlas.add(depths, face.view(), face.region(), face.casters(), face.x(), face.y()));
+            depths.drawOnDemand();
+        });
         atlas.bind("Shadow", resources.bindings);
         resources.bindings.bind("ShadowAtlasSampler", Sampler.CLAMP);
         resources

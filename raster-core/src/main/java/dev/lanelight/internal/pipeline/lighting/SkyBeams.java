@@ -9,7 +9,6 @@ import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.shading.Layouts;
 import dev.lanelight.internal.support.ShelfPacking;
-import dev.lanelight.internal.support.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -90,17 +89,18 @@ final class SkyBeams {
     int[] render(DepthRenderer renderer, ShadowAtlas atlas, Bounds covered, Vector3dc origin) {
         Constants buffer = new Constants(Layouts.of("Common/GroundPlane.hlsl", "GroundBeams"), beams.size());
         for (int i = 0; i < beams.size(); i++) {
-            Workers.stopIfInterrupted(Thread.currentThread());
+
             Beam beam = beams.get(i);
             View view = fit(beam, covered, renderer.scene().bounds());
             int[] corner = packing.corners().get(i);
-            atlas.draw(renderer, view, view.whole(), object -> object.role().castsShadow(), corner[0], corner[1]);
+            atlas.add(renderer, view, view.whole(), object -> object.role().castsShadow(), corner[0], corner[1]);
             describe(
                     beam,
                     view,
                     origin,
                     buffer.element(i).set("Centre", corner[0] + view.width() / 2.0, corner[1] + view.width() / 2.0));
         }
+        renderer.draw();
         return buffer.words();
     }
 

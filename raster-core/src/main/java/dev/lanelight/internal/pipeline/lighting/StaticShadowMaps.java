@@ -81,7 +81,7 @@ final class StaticShadowMaps {
             ShadowMap map = maps.get(i);
             int[] corner = packing.corners().get(i);
             for (int face = 0; face < map.columns() * map.rows(); face++) {
-                renderer.draw(
+                renderer.add(
                         map.view(face % 3, face / 3),
                         map.used(),
                         map.casters(),
@@ -90,6 +90,7 @@ final class StaticShadowMaps {
                         corner[1] + face / 3 * map.side());
             }
         }
+        renderer.draw();
     }
 
     private static List<ShadowMap> fit(List<LightData> lights, View view, Bounds bounds, int halvings) {
