@@ -28,7 +28,8 @@ public final class Sections {
         MILLISECONDS,
         CORE_NANOSECONDS,
         MEGABYTES,
-        MICROSECONDS
+        MICROSECONDS,
+        MILLISECONDS_BY_CORES
     }
 
     /** The rows of one table, with its title and unit. */
@@ -78,6 +79,11 @@ public final class Sections {
                                 .map(system -> new Row(system.label, system, null, 1))
                                 .toList());
             case SCALING -> new Section("Scaling", Unit.MILLISECONDS, scaling());
+            case CORES ->
+                new Section(
+                        "Cores",
+                        Unit.MILLISECONDS_BY_CORES,
+                        renderSpecs.stream().map(Sections::frame).toList());
             case MEMORY -> new Section("Live heap", Unit.MEGABYTES, scaling());
             case EDITS -> new Section("Edits", Unit.MICROSECONDS, List.of());
             case JOBS, SERVE -> throw new IllegalArgumentException("whole jobs are commands, which WholeJobs lists");

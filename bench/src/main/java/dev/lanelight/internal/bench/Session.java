@@ -101,7 +101,15 @@ public final class Session {
         // Compiled kernels are dropped when the last device closes, so one device stays open for all the rows to share
         // them.
         try (Device _ = Devices.open(Devices.fastestCpu(), 1)) {
-            time(section);
+            if (section.unit == Sections.Unit.MILLISECONDS_BY_CORES) {
+                int cores = Math.min(threads, Runtime.getRuntime().availableProcessors());
+                for (Row row : section.rows) {
+                    progress.accept("measuring on more and more cores: " + row.label());
+                    report.add(new CoreScaling(row.workload(), quick).measure(row.label(), cores));
+                }
+            } else {
+                time(section);
+            }
         }
     }
 

@@ -9,6 +9,7 @@ public enum Suite {
     MATERIALS,
     SYSTEMS,
     SCALING,
+    CORES,
     MEMORY,
     EDITS,
     JOBS,

@@ -121,18 +121,19 @@ final class BatchCommand implements Callable<Integer> {
     private int run(List<BatchPlan.Task> tasks, Set<Path> outputNames, Journal journal) throws InterruptedException {
         List<String> errors = new ArrayList<>();
         try (JobPipeline pipeline =
-                new JobPipeline(device, journal, Duration.ofMillis((long) Math.ceil(timeout * 1000)))) {
+                new JobPipeline(tasks, device, journal, Duration.ofMillis((long) Math.ceil(timeout * 1000)))) {
             journal.reopen(tasks.stream().map(task -> task.entry().id()).collect(Collectors.toSet()));
             Progress progress = new Progress(console.err(), tasks.size(), "jobs");
             pipeline.run(
-                    tasks,
                     (position, turn) -> {
                         BatchPlan.Task task = tasks.get(position);
                         int framesDone =
                                 force ? 0 : journal.framesDone(task.entry().id(), options(task));
                         // Kernels are fused only if enough frames will use them. A sequence counts its own frames,
                         // since other jobs have other shaders, and a single picture counts all the jobs that are left.
-                        int expected = task.frames().size() > 1 ? task.frames().size() : tasks.size() - position;
+                        int expected = task.frames().size() > 1
+                                ? task.frames().size()
+                                : Math.ceilDiv(tasks.size() - position, pipeline.width());
                         return new JobAttempt(
                                 task,
                                 new JobAttempt.Setting(options(task), framesDone, expected, outputNames),

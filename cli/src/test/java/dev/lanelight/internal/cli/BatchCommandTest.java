@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +83,23 @@ class BatchCommandTest {
                 }))
                 .hasMessageContaining("killed");
         return Files.writeString(seen.getFirst(), "half a picture");
+    }
+
+    @Test
+    void picturesRenderedAtOnceHaveTheSameBytesAndComeInOrder() {
+        Path jobs = jobs(IntStream.range(0, 9)
+                .mapToObj(i -> "{'id': 'j%d', 'input': '%s.obj', 'output': 'out/%d.png', 'background': '#0000%d0'}"
+                        .formatted(i, i == 4 ? "missing" : "a", i, i))
+                .toArray(String[]::new));
+        List<List<byte[]>> pictures = new ArrayList<>();
+        for (int threads : new int[] {1, 13}) {
+            assertThat(batch(jobs, "--threads", threads, "--force").err()).contains("8 rendered, 1 failed");
+            assertThat(results().keySet()).containsExactly("j0", "j1", "j2", "j3", "j4", "j5", "j6", "j7", "j8");
+            pictures.add(IntStream.of(0, 1, 2, 3, 5, 6, 7, 8)
+                    .mapToObj(i -> InputFiles.read(folder.resolve("out/" + i + ".png")))
+                    .toList());
+        }
+        assertThat(pictures.get(1)).containsExactlyElementsOf(pictures.get(0));
     }
 
     @Test

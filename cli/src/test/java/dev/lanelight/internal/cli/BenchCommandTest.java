@@ -29,6 +29,27 @@ class BenchCommandTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
+    void saysWhichCoresAreMeasuredAndWhichSimulated() {
+        Path model = Samples.write(folder.resolve("a.obj"), "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+        assertThat(bench(
+                                model,
+                                "--suite",
+                                "cores",
+                                "--backends",
+                                "simd",
+                                "--threads",
+                                "1",
+                                "--size",
+                                "128x128",
+                                "--env",
+                                "none")
+                        .succeeded()
+                        .out())
+                .contains("1 core, measured: 1.0 times", "4 cores, simulated", "64 cores, simulated");
+    }
+
+    @Test
     void measuresAFunction() {
         Path file = Samples.write(folder.resolve("f.hlsl"), "float Wave(float x) { return sin(x); }");
         assertThat(bench(file, "--function", "Wave", "--backends", "simd,reference")

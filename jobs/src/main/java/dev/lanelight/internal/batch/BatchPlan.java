@@ -20,8 +20,10 @@ public final class BatchPlan {
     /**
      * This shard's frames of one job, and the files that they are written to. Both lists are empty for a job that
      * cannot run.
+     *
+     * @param pixels the number of pixels in each picture
      */
-    public record Task(JobList.Entry entry, List<Integer> frames, List<Path> outputs) {}
+    public record Task(JobList.Entry entry, List<Integer> frames, List<Path> outputs, long pixels) {}
 
     public final List<Task> tasks;
 
@@ -53,8 +55,13 @@ public final class BatchPlan {
             if (!frames.isEmpty()) {
                 tasks.add(
                         options == null || entry.fault() != null
-                                ? new Task(entry, List.of(), List.of())
-                                : new Task(entry, frames, outputs(entry, options, frames)));
+                                ? new Task(entry, List.of(), List.of(), 0)
+                                : new Task(
+                                        entry,
+                                        frames,
+                                        outputs(entry, options, frames),
+                                        (long) options.picture.area().width()
+                                                * options.picture.area().height()));
             }
             position += range.last() - range.first() + 1;
         }

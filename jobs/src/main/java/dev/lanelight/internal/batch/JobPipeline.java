@@ -1,46 +1,42 @@
 package dev.lanelight.internal.batch;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.lanelight.Renderer;
 import dev.lanelight.internal.options.BackendOptions;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /**
  * Runs the jobs of a batch so that they overlap: while one renders, the one before it is written and the next ones are
- * loaded. Each job has a thread of its own. They take turns on one warm renderer, and their results come in order.
+ * loaded. Each job has a thread of its own. They take turns on the warm renderers of a {@link RendererPool}, and their results come in order.
  */
 public final class JobPipeline implements AutoCloseable {
-    /** The number of jobs that overlap: one is being written, one rendered and one loaded. */
+    /** The number of jobs that overlap for each renderer: one is being written, one rendered and one loaded. */
     private static final int JOBS_IN_FLIGHT = 3;
 
-    private final BackendOptions device;
+    private final List<BatchPlan.Task> tasks;
     private final Journal journal;
     private final Duration limit;
-    private final AtomicReference<Renderer> renderer;
-    private final Deque<JobAttempt> inFlight = new ArrayDeque<>();
-    private int maxInFlight = JOBS_IN_FLIGHT;
+    private final RendererPool renderers;
+    private final List<JobAttempt> inFlight = new ArrayList<>();
+    private int maxInFlight;
 
     /**
-     * Opens the renderer. Each job may take up to {@code limit}, counted from when all the jobs before it have ended.
+     * Opens the renderers. Each job may take up to {@code limit}, counted from when all the jobs before it have ended.
      */
-    public JobPipeline(BackendOptions device, Journal journal, Duration limit) {
-        this.device = device;
+    public JobPipeline(List<BatchPlan.Task> tasks, BackendOptions device, Journal journal, Duration limit) {
+        this.tasks = tasks;
         this.journal = journal;
         this.limit = limit;
-        renderer = new AtomicReference<>(open());
+        renderers = new RendererPool(device.backend, device.threads.count, tasks);
+        maxInFlight = JOBS_IN_FLIGHT * renderers.size();
     }
 
-    /** Returns the renderer that jobs should use now. */
-    private Renderer renderer() {
-        return requireNonNull(renderer.get());
+    /** Returns how many pictures are rendered at once. */
+    public int width() {
+        return renderers.size();
     }
 
     /**
@@ -48,10 +44,7 @@ public final class JobPipeline implements AutoCloseable {
      *
      * @param prepare makes an attempt at the task that has this position in the list
      */
-    public void run(
-            List<BatchPlan.Task> tasks,
-            BiFunction<Integer, JobTurn, JobAttempt> prepare,
-            Consumer<Map<String, Object>> report)
+    public void run(BiFunction<Integer, JobTurn, JobAttempt> prepare, Consumer<Map<String, Object>> report)
             throws InterruptedException {
         // A job that was running when the last run crashed now runs alone, so that another crash loses no other job.
         List<Boolean> suspect = tasks.stream()
@@ -69,7 +62,7 @@ public final class JobPipeline implements AutoCloseable {
                 retried = oldest;
                 maxInFlight = 1;
                 stopAll();
-                requireNonNull(renderer.getAndSet(open())).close();
+                renderers.shrinkToOne();
             } else {
                 report.accept(result);
                 oldest++;
@@ -83,8 +76,12 @@ public final class JobPipeline implements AutoCloseable {
             if (next != oldest && (suspect.get(oldest) || suspect.get(next))) {
                 return;
             }
-            JobTurn previous = inFlight.isEmpty() ? null : inFlight.getLast().turn;
-            JobAttempt attempt = prepare.apply(next, new JobTurn(previous, this::renderer));
+            int before = inFlight.size() - renderers.size();
+            JobTurn previous = before < 0 ? null : inFlight.get(before).turn;
+            JobAttempt attempt = prepare.apply(next, new JobTurn(next, previous, renderers));
+            if (inFlight.isEmpty()) {
+                attempt.turn.becomeOldest();
+            }
             attempt.start();
             inFlight.addLast(attempt);
         }
@@ -93,7 +90,7 @@ public final class JobPipeline implements AutoCloseable {
     /** Stops a job. One that does not stop may be stuck in the renderer, so the following jobs get a new renderer. */
     private void stop(JobAttempt attempt) throws InterruptedException {
         if (!attempt.stop() && attempt.turn.holdsRenderer()) {
-            Thread.ofPlatform().daemon().start(requireNonNull(renderer.getAndSet(open()))::close);
+            renderers.abandon(attempt.turn.position);
         }
         attempt.releaseRenderer();
     }
@@ -104,10 +101,6 @@ public final class JobPipeline implements AutoCloseable {
         }
     }
 
-    private Renderer open() {
-        return Renderer.create(device.backend, device.threads.count);
-    }
-
     @Override
     public void close() {
         try {
@@ -115,6 +108,6 @@ public final class JobPipeline implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        renderer().close();
+        renderers.close();
     }
 }

@@ -3,7 +3,6 @@ package dev.lanelight.internal.batch;
 import dev.lanelight.Renderer;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One job's place in a {@link JobPipeline}: what it may do before the jobs ahead of it are done, and what it waits for. */
@@ -11,24 +10,25 @@ public final class JobTurn {
     /** A job that loads ahead of its turn waits whenever more than this share of the heap is in use. */
     private static final double HEAP_SHARE_FOR_LOADING_AHEAD = 0.4;
 
-    private final Supplier<Renderer> renderer;
+    /** The position of the job in its batch. */
+    final int position;
+
+    private final RendererPool renderers;
 
     /** A latch that opens once all earlier jobs have ended. */
     private final CountDownLatch oldest = new CountDownLatch(1);
 
     private final CountDownLatch released = new CountDownLatch(1);
-    private final CountDownLatch releasedByPrevious;
+    private final @Nullable CountDownLatch releasedByPrevious;
     private volatile boolean borrowed;
     private long waitedNanos;
     private long lastWaitEnd = System.nanoTime();
 
-    /** Makes the turn that follows {@code previous}, which is null if no earlier job is still running. */
-    JobTurn(@Nullable JobTurn previous, Supplier<Renderer> renderer) {
-        this.renderer = renderer;
-        releasedByPrevious = previous == null ? oldest : previous.released;
-        if (previous == null) {
-            becomeOldest();
-        }
+    /** Makes the turn that follows {@code previous} on one renderer. That is null if no job that is still running uses the renderer. */
+    JobTurn(int position, @Nullable JobTurn previous, RendererPool renderers) {
+        this.position = position;
+        this.renderers = renderers;
+        releasedByPrevious = previous == null ? null : previous.released;
     }
 
     void becomeOldest() {
@@ -52,9 +52,11 @@ public final class JobTurn {
     }
 
     Renderer awaitRenderer() {
-        await(releasedByPrevious);
+        if (releasedByPrevious != null) {
+            await(releasedByPrevious);
+        }
         borrowed = true;
-        return renderer.get();
+        return renderers.of(position);
     }
 
     /** Lets the next job render. */
