@@ -4,7 +4,7 @@ import java.util.function.IntConsumer;
 
 /**
  * One attempt to have the JIT compile the vector form of some code. The vector form is adopted once it allocates
- * nothing and runs faster than the plain one.
+ * nothing and keeps up with the plain one.
  */
 final class WarmupTrial<T> {
 
@@ -21,6 +21,12 @@ final class WarmupTrial<T> {
 
     private static final int MAX_ROUNDS = 1500;
     private static final int RACES = 20;
+
+    /**
+     * The race is meant to find vector code that the CPU has no instructions for, which is several times slower. A closer result says
+     * more about the made-up data and the other threads than about the code, and must not decide how fast the process runs.
+     */
+    private static final double TOLERATED_LOSS = 1.5;
 
     final TieredCode<T> code;
     private final IntConsumer vector;
@@ -43,7 +49,7 @@ final class WarmupTrial<T> {
         for (int i = 0; i < EMPTY_CALLS && !compiled && rounds % EXERCISE_EVERY == 0; i++) {
             vector.accept(i % SAMPLE_EVERY == 0 ? sample : 0);
         }
-        if (compiled && (!code.mustRace() || isFaster())) {
+        if (compiled && (!code.mustRace() || keepsUp())) {
             code.adopt();
         }
 
@@ -56,8 +62,8 @@ final class WarmupTrial<T> {
         return Allocations.areNone(vector, size);
     }
 
-    private boolean isFaster() {
-        return bestTime(vector) <= bestTime(code.exercise(code.plain()));
+    private boolean keepsUp() {
+        return bestTime(vector) <= TOLERATED_LOSS * bestTime(code.exercise(code.plain()));
     }
 
     private static long bestTime(IntConsumer exercise) {

@@ -40,9 +40,7 @@ final class Blender extends Fragments {
         fragments.clear();
         System.arraycopy(opaque.depth, 0, tile.depth, 0, Tile.PIXELS);
 
-        for (int i = 0; i < list.size; i++) {
-            positions[tile.index(list.planes[Planes.PIXEL][i])] = i;
-        }
+        findPositions();
         lights.startTileAtAnyDepth(tile);
         for (int group = 0, first = 0; group < tile.groupEnds.size; first = tile.groupEnds.values[group++]) {
             int index = tile.draw(first);
@@ -57,6 +55,12 @@ final class Blender extends Fragments {
         }
         fragments.blendInto(list.planes, firstColorPlane, positions);
         return !fragments.isEmpty();
+    }
+
+    private void findPositions() {
+        for (int i = 0; i < list.size; i++) {
+            positions[tile.index(list.planes[Planes.PIXEL][i])] = i;
+        }
     }
 
     @Override

@@ -13,10 +13,14 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns linked plans into graphs of jobs, and runs them on a device's threads. */
 final class PlanRunner {
+    /** One thread draws a dense map about as fast as this many threads do in tiles. */
+    private static final int DENSE_MAP_GAIN = 2;
+
     private final Workers workers;
     private final IntFunction<SimdWorker> newWorker;
     private final @Nullable SimdWorker[] states;
@@ -89,8 +93,30 @@ final class PlanRunner {
                 after);
     }
 
-    /** Runs independent plans in one graph. A plan starts when the one whose bins it takes over has finished. */
+    /** Runs independent plans. Small depth maps are drawn whole, each by one thread, if there are enough of them to keep the threads busy. */
     void runTogether(List<LinkedFrame> frames, List<StreamedDraws> streamed, Readback times) {
+        boolean[] drawn = new boolean[frames.size()];
+        if (frames.size() * DENSE_MAP_GAIN >= workers.count()) {
+            workers.forEach(frames.size(), (number, i) -> {
+                SimdWorker worker = worker(number);
+                worker.watch.start();
+                drawn[i] = streamed.get(i) == StreamedDraws.NONE
+                        && DenseDepthRenderer.suits(frames.get(i))
+                        && worker.denseMaps.draw(frames.get(i));
+                worker.watch.lap(Stopwatch.RASTER);
+            });
+        }
+        List<Integer> rest =
+                IntStream.range(0, drawn.length).filter(i -> !drawn[i]).boxed().toList();
+        runInTiles(
+                rest.stream().map(frames::get).toList(),
+                rest.stream().map(streamed::get).toList(),
+                times);
+        report(frames.getFirst(), false, times);
+    }
+
+    /** Runs independent plans in one graph. A plan starts when the one whose bins it takes over has finished. */
+    private void runInTiles(List<LinkedFrame> frames, List<StreamedDraws> streamed, Readback times) {
         JobGraph graph = new JobGraph();
         List<JobGraph.Stage> finished = new ArrayList<>();
         for (int i = 0; i < frames.size(); i++) {
@@ -105,7 +131,6 @@ final class PlanRunner {
             finished.add(addTiles(graph, new TileJob(frames.get(i), bins, null, blended, times, prepassIds), binned));
         }
         workers.run(graph);
-        report(frames.getFirst(), false, times);
     }
 
     /** Bins depth-only plans in one graph, and leaves their tiles to the {@link PagedAtlas} of their texture. */

@@ -16,6 +16,7 @@ final class SimdWorker {
     final Stopwatch watch = new Stopwatch();
     final Binner binner;
     final TileRenderer tiles;
+    final DenseDepthRenderer denseMaps;
 
     private final Supplier<PageRenderer> newPages;
     private @Nullable PageRenderer pages;
@@ -27,6 +28,7 @@ final class SimdWorker {
                 samples -> TieredSampleRasterizer.of(vectorBits).select(warmer, samples);
         machine = new Machine(warmer, number);
         binner = new Binner(machine, watch);
+        denseMaps = new DenseDepthRenderer(machine);
         tiles = new TileRenderer(machine, loopsFor, rasterizerFor);
         // A page is drawn in the middle of a shader, whose registers must survive, so it needs a machine of its own.
         newPages = () -> new PageRenderer(new Machine(warmer, number), loopsFor, rasterizerFor);

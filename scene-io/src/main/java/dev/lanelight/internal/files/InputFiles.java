@@ -1,6 +1,7 @@
 package dev.lanelight.internal.files;
 
 import dev.lanelight.LanelightException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -90,14 +91,26 @@ public final class InputFiles {
                 : name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     }
 
+    /** Opens a file that is too large to hold in memory beside what is made of it. */
+    public static InputStream open(Path file) throws IOException {
+        checkReadable(file);
+        return file.getFileSystem().equals(FileSystems.getDefault())
+                ? Files.newInputStream(file)
+                : new ByteArrayInputStream(read(file));
+    }
+
+    private static void checkReadable(Path file) throws IOException {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new LanelightException(file + ": not a regular file");
+        }
+        if (Files.size(file) > MAX_BYTES) {
+            throw new LanelightException(file + ": the file is larger than 2 GB");
+        }
+    }
+
     public static byte[] read(Path file) {
         try {
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
-                throw new LanelightException(file + ": not a regular file");
-            }
-            if (Files.size(file) > MAX_BYTES) {
-                throw new LanelightException(file + ": the file is larger than 2 GB");
-            }
+            checkReadable(file);
             if (file.getFileSystem().equals(FileSystems.getDefault())) {
                 return Files.readAllBytes(file);
             }

@@ -20,6 +20,17 @@ public final class FloatTable {
         return rows;
     }
 
+    public int capacity() {
+        return columns[0].length;
+    }
+
+    /** Makes room for this many rows in all. */
+    public void reserve(int count) {
+        if (count > capacity()) {
+            Arrays.setAll(columns, i -> Arrays.copyOf(columns[i], count));
+        }
+    }
+
     public float get(int row, int column) {
         return columns[column][row];
     }
@@ -53,9 +64,10 @@ public final class FloatTable {
         return gathered;
     }
 
+    /** Returns some columns, which may be the table's own arrays, so no row may change afterwards. */
     public float[][] slice(int first, int count) {
         return IntStream.range(first, first + count)
-                .mapToObj(i -> Arrays.copyOf(columns[i], rows))
+                .mapToObj(i -> rows == capacity() ? columns[i] : Arrays.copyOf(columns[i], rows))
                 .toArray(float[][]::new);
     }
 }

@@ -3,9 +3,17 @@ package dev.lanelight.internal.meshfile;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.text.Lines;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,6 +54,7 @@ final class PlyFile {
     private static final Pattern END_OF_HEADER = Pattern.compile("end_header[ \t]*(\r?\n|\r)");
     private static final Pattern END_OF_CR_HEADER = Pattern.compile("end_header[ \t]*\r");
     private static final int MAX_HEADER = 1 << 16;
+    private static final String NO_BREAK_SPACE_IN_UTF_8 = "\u00c2\u00a0";
 
     /** The names of the types in the order of {@link Type}, and then their other names. */
     private static final List<String> TYPE_NAMES = List.of(
@@ -76,23 +85,60 @@ final class PlyFile {
     /** The images that {@code comment TextureFile} lines name, as MeshLab writes them. */
     final List<String> textureFiles = new ArrayList<>();
 
-    private final Lines lines;
+    private final InputStream in;
+    private final long size;
+    private Lines lines;
+
+    /** The part of a binary body that has been read from {@link #in} but not used yet. */
     private @Nullable ByteBuffer binary;
 
-    PlyFile(Path file) {
+    /** Reads the header. The body is read a piece at a time, because a scan's file can be larger than its points. */
+    PlyFile(Path file, InputStream in) throws IOException {
         this.file = file;
-        byte[] bytes = InputFiles.read(file);
-        String start = new String(bytes, 0, Math.min(bytes.length, MAX_HEADER), StandardCharsets.ISO_8859_1);
+        this.in = in;
+        size = Files.size(file);
+        byte[] bytes = in.readNBytes(MAX_HEADER);
+        String start = new String(bytes, StandardCharsets.ISO_8859_1);
         // If lines end with CR alone, a line feed after the header is the first byte of the data.
         Matcher end = (start.matches("(?s)ply[ \t]*\r[^\n].*") ? END_OF_CR_HEADER : END_OF_HEADER).matcher(start);
-        boolean isBinary = start.contains("format binary") && end.find();
-        lines = new Lines(file, InputFiles.decodeLegacy(isBinary ? Arrays.copyOf(bytes, end.end()) : bytes));
-        if (isBinary) {
+        boolean ends = end.find();
+        String header =
+                ends ? InputFiles.decodeLegacy(Arrays.copyOf(bytes, end.end())) : InputFiles.readLegacyText(file);
+        lines = new Lines(file, header);
+        readHeader();
+        if (ends && header.contains("format binary")) {
             binary = ByteBuffer.wrap(bytes)
                     .position(end.end())
-                    .order(start.contains("format binary_big") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+                    .order(header.contains("format binary_big") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        } else if (ends) {
+            InputStream body = new SequenceInputStream(new ByteArrayInputStream(bytes, end.end(), bytes.length), in);
+            lines = new Lines(
+                    file,
+                    new BufferedReader(new InputStreamReader(body, StandardCharsets.ISO_8859_1))
+                            .lines()
+                            .map(line -> line.replace(NO_BREAK_SPACE_IN_UTF_8, " "))
+                            .iterator(),
+                    (int) header.lines().count());
         }
-        readHeader();
+    }
+
+    /** Returns an element's count, or as many as the file has room for, so that a false count cannot ask for much memory. */
+    int likelyCount(Element element) {
+        int leastBytes = element.properties().stream()
+                .mapToInt(property -> binary == null ? 2 : property.countType() == null ? property.type().bytes : 1)
+                .sum();
+        return Math.clamp(element.count(), 0, (int) (size / Math.max(leastBytes, 1)));
+    }
+
+    /** Reads more of a binary body, and returns whether it then has this many bytes. */
+    private boolean refill(ByteBuffer data, int needed) {
+        data.compact();
+        try {
+            data.position(data.position() + in.readNBytes(data.array(), data.position(), data.remaining()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return data.flip().remaining() >= needed;
     }
 
     private void readHeader() {
@@ -131,7 +177,9 @@ final class PlyFile {
     /** Reads the next number of the body. The element is only for the error message. */
     double number(Type type, Element element) {
         ByteBuffer data = binary;
-        if (data == null ? !lines.hasWord() && !lines.next() : data.remaining() < type.bytes) {
+        if (data == null
+                ? !lines.hasWord() && !lines.next()
+                : data.remaining() < type.bytes && !refill(data, type.bytes)) {
             throw new LanelightException(file + ": the file is cut short, among its " + element.count() + " "
                     + element.name() + " elements");
         }

@@ -1,6 +1,9 @@
 package dev.lanelight.internal.meshfile;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.Polygons;
@@ -13,6 +16,9 @@ import dev.lanelight.internal.text.Lines;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,22 +47,27 @@ public final class PlyReader {
     /** The polygons that came before their vertices, and so could not be triangulated when they were read. */
     private final List<Runnable> waiting = new ArrayList<>();
 
-    private PlyReader(Path file, LoadContext loading) {
+    private PlyReader(PlyFile ply, LoadContext loading) {
         this.loading = loading;
-        ply = new PlyFile(file);
-
+        this.ply = ply;
         vertexCount = ply.elements.stream()
                 .filter(element -> element.name().equals("vertex"))
                 .mapToLong(PlyFile.Element::count)
                 .findFirst()
-                .orElseThrow(() -> new LanelightException(file + ": it has no vertices"));
+                .orElseThrow(() -> new LanelightException(ply.file + ": it has no vertices"));
     }
 
     public static SceneContent read(Path file, LoadContext loading) {
-        PlyReader reader = new PlyReader(file, loading);
-        reader.ply.elements.forEach(reader::read);
-        reader.waiting.forEach(Runnable::run);
-        return reader.content();
+        try (InputStream in = InputFiles.open(file)) {
+            PlyReader reader = new PlyReader(new PlyFile(file, in), loading);
+            reader.ply.elements.forEach(reader::read);
+            reader.waiting.forEach(Runnable::run);
+            return reader.content();
+        } catch (IOException e) {
+            throw new LanelightException(file + ": " + InputFiles.reason(e), e);
+        } catch (UncheckedIOException e) {
+            throw new LanelightException(file + ": " + InputFiles.reason(requireNonNull(e.getCause())), e);
+        }
     }
 
     private void read(PlyFile.Element element) {

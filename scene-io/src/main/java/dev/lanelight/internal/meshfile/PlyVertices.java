@@ -42,9 +42,14 @@ final class PlyVertices {
         if (isSplat) {
             loading.warn(ply.file + ": its Gaussian splats are drawn as coloured points");
         }
-        FloatTable normals = table(MeshData.NORMAL, 3, normal[0] >= 0 && !isSplat);
+        // Points and edges are not lit, so only faces need normals.
+        boolean lit =
+                ply.elements.stream().anyMatch(other -> other.count() > 0 && other.indexOf("vertex_indices") >= 0);
+        FloatTable normals = table(MeshData.NORMAL, 3, normal[0] >= 0 && !isSplat && lit);
         FloatTable uvs = table(MeshData.texCoord(0), 2, uv[0] >= 0);
         FloatTable colors = table(MeshData.COLOR, 3, color[0] >= 0 || isSplat);
+        positions.reserve(ply.likelyCount(element));
+        attributes.values().forEach(table -> table.reserve(ply.likelyCount(element)));
         for (PlyRow row = new PlyRow(ply, element, Polygons.MAX_CORNERS); row.next(); ) {
             positions.add(row.get(xyz[0]), row.get(xyz[1]), row.get(xyz[2]));
             if (normals != null) {

@@ -25,9 +25,14 @@ final class Positions {
         return rounded.rows();
     }
 
+    void reserve(int count) {
+        rounded.reserve(count);
+    }
+
     void add(double x, double y, double z) {
         if (residuals == null && (losesDetail(x) || losesDetail(y) || losesDetail(z))) {
             FloatTable zeros = new FloatTable(3);
+            zeros.reserve(rounded.capacity());
             IntStream.range(0, count()).forEach(_ -> zeros.add(0, 0, 0));
             residuals = zeros;
         }

@@ -22,8 +22,14 @@ public final class Lines {
     private int number;
 
     public Lines(Path file, String text) {
+        this(file, text.lines().iterator(), 0);
+    }
+
+    /** Reads some lines of a file, which come after this many others. */
+    public Lines(Path file, Iterator<String> lines, int linesBefore) {
         this.file = file;
-        this.lines = text.lines().iterator();
+        this.lines = lines;
+        number = linesBefore;
     }
 
     /** Moves to the next line that is neither blank nor a comment, and returns false at the end of the text. */

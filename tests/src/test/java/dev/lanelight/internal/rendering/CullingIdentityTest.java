@@ -62,6 +62,20 @@ class CullingIdentityTest {
         return IntStream.range(0, Integer.getInteger("lanelight.seeds", Tier.choose(2, 3 * TECHNIQUES.size())));
     }
 
+    /** These maps have many small triangles, so {@code simd} draws each of them whole and not in tiles. */
+    @Test
+    @Tag(Tier.FULL)
+    void theEnvironmentsShadowsOfADenseModelMatchTheReference(@TempDir Path folder) {
+        Stage stage = new Stage(folder, Backend.REFERENCE);
+        Scene scene = stage.scene("""
+                'environmentShadows': true, 'ground': true, 'cameras': [{'eye': [1, 2, 3]}], 'objects': [
+                  {'shape': 'torus', 'segments': 90, 'scale': [-1, 1, 1]}, {'shape': 'box', 'size': 0.5, 'position': [0, 0.5, 0]},
+                  {'shape': 'plane', 'segments': 20, 'position': [0.5, 0.9, 0], 'material': {'twoSided': true}}]
+                """);
+        assertSameBits(
+                binning.render(scene, Samples.cameraOf(scene), SameBits.COLOR), stage.render(scene, SameBits.COLOR));
+    }
+
     @ParameterizedTest
     @MethodSource("seeds")
     void aRandomSceneMatchesTheReference(int seed, @TempDir Path folder) {
