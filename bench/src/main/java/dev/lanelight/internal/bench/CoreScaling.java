@@ -4,11 +4,16 @@ import dev.lanelight.Backend;
 import dev.lanelight.internal.backend.Devices;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.support.JobLog;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds how a frame's speed grows with the number of cores: by measuring on those that the machine has, and beyond them by simulation. */
 final class CoreScaling {
@@ -36,13 +41,8 @@ final class CoreScaling {
         }
         for (int simulated : SIMULATED_CORES) {
             if (simulated > cores) {
-                List<List<JobLog.Graph>> logs = recorded(simulated);
-                double speed = median(logs.stream()
-                        .mapToDouble(
-                                log -> (double) CoreSimulator.nanos(log, 1) / CoreSimulator.nanos(log, simulated)));
-                double work = median(logs.stream().mapToDouble(log -> CoreSimulator.nanos(log, 1) / 1e6));
-                // More threads mean smaller jobs and a little more work in all, which counts against the speed.
-                double millis = Math.max(work, alone) / speed;
+                double millis = median(
+                        recorded(simulated).stream().mapToDouble(log -> CoreSimulator.nanos(log, simulated) / 1e6));
                 lines.add(line(simulated + " cores, simulated", millis, alone / millis));
             }
         }
@@ -70,15 +70,48 @@ final class CoreScaling {
     private List<List<JobLog.Graph>> recorded(int threads) {
         try (Device device = Devices.open(Backend.SIMD, threads)) {
             Runnable frame = warm(device);
-            List<List<JobLog.Graph>> logs = new ArrayList<>();
-            for (int i = 0; i < frames; i++) {
-                try (JobLog log = JobLog.start()) {
-                    frame.run();
-                    logs.add(log.graphs());
-                }
-            }
-            return logs;
+            List<JobLog.Graph> needs = record(frame, true);
+            return Stream.generate(() -> withDemands(record(frame, false), needs))
+                    .limit(frames)
+                    .toList();
         }
+    }
+
+    private static List<JobLog.Graph> record(Runnable frame, boolean findsAllDemands) {
+        try (JobLog log = JobLog.start(ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime, findsAllDemands)) {
+            frame.run();
+            return log.graphs();
+        }
+    }
+
+    /** Combines the times of an undisturbed frame with the demands of a frame that found them all. */
+    private static List<JobLog.Graph> withDemands(List<JobLog.Graph> timed, List<JobLog.Graph> needs) {
+        List<JobLog.Job> jobs = jobsOf(timed);
+        Map<Object, Long> costs = jobs.stream()
+                .flatMap(job -> job.demands().stream())
+                .collect(Collectors.toMap(JobLog.Demand::work, JobLog.Demand::nanos, Math::max));
+        Iterator<JobLog.Job> needing = jobsOf(needs).iterator();
+        for (JobLog.Graph graph : timed) {
+            for (JobLog.Stage stage : graph.stages()) {
+                stage.jobs()
+                        .replaceAll(job -> new JobLog.Job(
+                                job.nanos(),
+                                needing.next().demands().stream()
+                                        .map(need -> new JobLog.Demand(
+                                                Math.min(need.afterNanos(), job.nanos()),
+                                                need.work(),
+                                                costs.getOrDefault(need.work(), need.nanos())))
+                                        .toList()));
+            }
+        }
+        return timed;
+    }
+
+    private static List<JobLog.Job> jobsOf(List<JobLog.Graph> graphs) {
+        return graphs.stream()
+                .flatMap(graph -> graph.stages().stream())
+                .flatMap(stage -> stage.jobs().stream())
+                .toList();
     }
 
     private Runnable warm(Device device) {

@@ -10,7 +10,7 @@ import java.util.PriorityQueue;
 import java.util.Set;
 
 /**
- * Replays a frame's {@link JobLog} on any number of ideal cores. Each job takes the time that it took alone, starts when its stage's
+ * Replays a frame's {@link JobLog} on any number of ideal cores. Each job takes the CPU time that it took alone, starts when its stage's
  * prerequisites have finished, and goes to the first free core, in the order in which {@link JobGraph} hands jobs out. A shared piece of work,
  * such as a page of a shadow map, is done by the first job to need it, and the others wait for it.
  *

@@ -5,6 +5,8 @@ import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.support.Workers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** An open backend. A device contains no shading code: it runs compiled programs and executes {@link FramePlan}s. */
 public interface Device extends AutoCloseable {
@@ -76,4 +78,9 @@ public interface Device extends AutoCloseable {
 
     @Override
     void close();
+
+    /** Runs a part of the planning on each of some items. A backend that has threads may share the items among them. */
+    default void forEach(int count, IntConsumer work) {
+        IntStream.range(0, count).forEach(work);
+    }
 }

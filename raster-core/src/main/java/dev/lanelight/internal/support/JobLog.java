@@ -2,6 +2,7 @@ package dev.lanelight.internal.support;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,13 +27,22 @@ public final class JobLog implements AutoCloseable {
     private final List<Graph> graphs = new ArrayList<>();
     private final List<Demand> demands = new ArrayList<>();
     private final List<Runnable> afterJob = new ArrayList<>();
-    private long since = System.nanoTime();
+    private final LongSupplier clock;
+    private final boolean findsAllDemands;
+    private long since;
 
-    private JobLog() {}
+    private JobLog(LongSupplier clock, boolean findsAllDemands) {
+        this.findsAllDemands = findsAllDemands;
+        this.clock = clock;
+        since = clock.getAsLong();
+    }
 
-    /** Starts recording this thread's jobs, until the log is closed. */
-    public static JobLog start() {
-        JobLog log = new JobLog();
+    /** Starts recording this thread's jobs, until the log is closed. The clock gives nanoseconds.
+     *
+     * @param findsAllDemands whether shared work is undone after each job, so that every job that needs it records a demand. That slows the jobs
+     */
+    public static JobLog start(LongSupplier clock, boolean findsAllDemands) {
+        JobLog log = new JobLog(clock, findsAllDemands);
         CURRENT.set(log);
         return log;
     }
@@ -48,26 +58,27 @@ public final class JobLog implements AutoCloseable {
     }
 
     /**
-     * Runs and records work that the current job needs and that other jobs may share. {@code undo} runs after the job, so that every
-     * other job that needs the work records a demand too. Equal values of {@code name} stand for the same work.
+     * Runs and records work that the current job needs and that other jobs may share. Equal values of {@code name} stand for the same work.
      */
     public void demand(Object name, Runnable work, Runnable undo) {
-        long start = System.nanoTime();
+        long start = clock.getAsLong();
         work.run();
-        long nanos = System.nanoTime() - start;
+        long nanos = clock.getAsLong() - start;
         demands.add(new Demand(start - since, name, nanos));
         since += nanos;
-        afterJob.add(undo);
+        if (findsAllDemands) {
+            afterJob.add(undo);
+        }
     }
 
     void startGraph(JobGraph graph) {
-        long serial = System.nanoTime() - since;
+        long serial = clock.getAsLong() - since;
         graphs.add(new Graph(
                 serial,
                 graph.prerequisites().stream()
                         .map(numbers -> new Stage(numbers, new ArrayList<>()))
                         .toList()));
-        since = System.nanoTime();
+        since = clock.getAsLong();
     }
 
     /** Records the time since the previous job as one job of a stage. */
@@ -76,16 +87,16 @@ public final class JobLog implements AutoCloseable {
                 .stages()
                 .get(stage.number())
                 .jobs()
-                .add(new Job(System.nanoTime() - since, List.copyOf(demands)));
+                .add(new Job(clock.getAsLong() - since, List.copyOf(demands)));
         demands.clear();
         afterJob.forEach(Runnable::run);
         afterJob.clear();
-        since = System.nanoTime();
+        since = clock.getAsLong();
     }
 
     @Override
     public void close() {
-        graphs.add(new Graph(System.nanoTime() - since, List.of()));
+        graphs.add(new Graph(clock.getAsLong() - since, List.of()));
         CURRENT.remove();
     }
 }

@@ -79,4 +79,9 @@ final class Bins {
     boolean isEmpty(int tile) {
         return triangles.isEmpty(tile) && placements.isEmpty(tile);
     }
+
+    /** Returns the number of words in a tile's bins, which is a rough measure of its work. */
+    int size(int tile) {
+        return triangles.size(tile) + placements.size(tile);
+    }
 }

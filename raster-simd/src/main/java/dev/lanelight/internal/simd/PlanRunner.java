@@ -10,6 +10,7 @@ import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.support.JobGraph;
 import dev.lanelight.internal.support.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -20,6 +21,12 @@ import org.jspecify.annotations.Nullable;
 final class PlanRunner {
     /** One thread draws a dense map about as fast as this many threads do in tiles. */
     private static final int DENSE_MAP_GAIN = 2;
+
+    /**
+     * This many threads or more take the tiles with the most triangles first, because a costly tile that came last would leave all the other
+     * threads idle. Fewer threads gain more from taking neighbouring tiles, which read the same texels.
+     */
+    private static final int THREADS_WORTH_SORTING = 8;
 
     private final Workers workers;
     private final IntFunction<SimdWorker> newWorker;
@@ -78,17 +85,25 @@ final class PlanRunner {
         addTiles(
                 graph,
                 new TileJob(frame, opaque, over, blended, readback, prepassIds),
+                opaque,
                 binned.toArray(JobGraph.Stage[]::new));
         workers.run(graph);
         report(frame, over != null, readback);
     }
 
-    private JobGraph.Stage addTiles(JobGraph graph, TileJob job, JobGraph.Stage... after) {
+    private JobGraph.Stage addTiles(JobGraph graph, TileJob job, Bins bins, JobGraph.Stage... after) {
+        long[] order = new long[job.frame.grid().count()];
+        boolean sorts = workers.count() >= THREADS_WORTH_SORTING
+                && !job.frame.plan().draws().isEmpty();
         return graph.add(
-                job.frame.grid().count(),
-                (number, tile) -> {
+                () -> {
+                    Arrays.setAll(order, tile -> (sorts ? -(long) bins.size(tile) << 32 : 0) | tile);
+                    Arrays.sort(order);
+                    return order.length;
+                },
+                (number, item) -> {
                     SimdWorker worker = worker(number);
-                    worker.tiles.render(job, tile, worker.watch);
+                    worker.tiles.render(job, (int) order[item], worker.watch);
                 },
                 after);
     }
@@ -128,7 +143,8 @@ final class PlanRunner {
                     ? new JobGraph.Stage[0]
                     : new JobGraph.Stage[] {finished.get(i - workers.count())};
             JobGraph.Stage binned = bins.schedule(frames.get(i), streamed.get(i), graph, this::binner, after);
-            finished.add(addTiles(graph, new TileJob(frames.get(i), bins, null, blended, times, prepassIds), binned));
+            finished.add(
+                    addTiles(graph, new TileJob(frames.get(i), bins, null, blended, times, prepassIds), bins, binned));
         }
         workers.run(graph);
     }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 
 /**
  * The SIMD backend. For each plan it sorts the geometry into tiles on all threads, and then gives each tile to one
@@ -123,6 +124,11 @@ final class SimdDevice implements Device {
         });
         runner.reportWork();
         return outputs;
+    }
+
+    @Override
+    public void forEach(int count, IntConsumer work) {
+        workers.forEach(count, (_, item) -> work.accept(item));
     }
 
     @Override

@@ -86,13 +86,25 @@ final class TileLists {
         return heads.getPlain(tile) == END;
     }
 
+    /** Returns the number of words in a tile's list. */
+    int size(int tile) {
+        int size = 0;
+        for (long link = heads.getPlain(tile); link != END; link = next(link)) {
+            size += segments[(int) (link >> 32)][(int) link - HEADER];
+        }
+        return size;
+    }
+
+    private long next(long link) {
+        int[] words = segments[(int) (link >> 32)];
+        return (long) words[(int) link - 2] << 32 | words[(int) link - 1];
+    }
+
     /** Replaces the contents of {@code into} with a tile's words. {@code links} is scratch space. */
     void collect(int tile, IntList into, LongList links) {
         links.clear();
-        for (long link = heads.getPlain(tile); link != END; ) {
+        for (long link = heads.getPlain(tile); link != END; link = next(link)) {
             links.add(link);
-            int[] words = segments[(int) (link >> 32)];
-            link = (long) words[(int) link - 2] << 32 | words[(int) link - 1];
         }
         links.sort(32);
         into.clear();

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Collects maps that hold only the depth of a scene's objects, such as shadow maps, and has the device draw them all together. */
@@ -27,8 +28,8 @@ public final class DepthRenderer {
     private final String timedAs;
     private final SceneData scene;
     private final FrameResources resources;
-    private final List<FramePlan> depthPlans = new ArrayList<>();
-    private final List<FramePlan> tintPlans = new ArrayList<>();
+    private final List<Supplier<FramePlan>> depthPlans = new ArrayList<>();
+    private final List<Supplier<FramePlan>> tintPlans = new ArrayList<>();
 
     public DepthRenderer(String timedAs, SceneData scene, FrameResources resources) {
         this.timedAs = timedAs;
@@ -68,16 +69,23 @@ public final class DepthRenderer {
     /** Draws all the maps now. */
     public void draw() {
         resources.device.renderTogether(
-                Stream.concat(depthPlans.stream(), tintPlans.stream()).toList(), resources.runner.times);
+                cull(Stream.concat(depthPlans.stream(), tintPlans.stream()).toList()), resources.runner.times);
     }
 
     /** Draws the maps, but lets the device leave out the depths that no shader reads. Those must all go to one texture. */
     public void drawOnDemand() {
-        resources.device.renderOnDemand(depthPlans, resources.runner.times);
-        resources.device.renderTogether(tintPlans, resources.runner.times);
+        resources.device.renderOnDemand(cull(depthPlans), resources.runner.times);
+        resources.device.renderTogether(cull(tintPlans), resources.runner.times);
     }
 
-    private FramePlan plan(
+    private List<FramePlan> cull(List<Supplier<FramePlan>> pending) {
+        FramePlan[] plans = new FramePlan[pending.size()];
+        resources.device.forEach(plans.length, i -> plans[i] = pending.get(i).get());
+        return List.of(plans);
+    }
+
+    /** Returns a plan but for the culling of its draws, which any thread may do. */
+    private Supplier<FramePlan> plan(
             Surfaces.Setup setup,
             View view,
             Region region,
@@ -88,11 +96,12 @@ public final class DepthRenderer {
         Workers.stopIfInterrupted(Thread.currentThread());
         Bindings bindings = new Bindings(resources.bindings);
         resources.binder.bindView(view, scene, bindings);
-        return new FramePlan(
+        DrawList draws = DrawList.of(scene, setup, resources);
+        return () -> new FramePlan(
                 timedAs,
                 view,
                 region,
-                DrawList.of(scene, setup, resources).seenFrom(view, region, wanted),
+                draws.seenFrom(view, region, wanted),
                 outputs.containsKey(TINT) ? List.of(TINT) : List.of(),
                 List.of(),
                 bindings,
