@@ -27,10 +27,31 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The draws of one list of objects in one pass. The list is built once, and each view culls it. */
 public final class DrawList {
+    /** A choice of objects that lie near a point, such as the casters of a light that has a range. */
+    public record Confined(Vector3dc centre, double radius, Predicate<SceneObject> further)
+            implements Predicate<SceneObject> {
+        boolean excludes(Bounds box) {
+            return !(box.distance(centre) < radius);
+        }
+
+        @Override
+        public boolean test(SceneObject object) {
+            return (object.mayStray() || !excludes(object.bounds())) && further.test(object);
+        }
+    }
+
+    /** This many draws in a row are culled together first. Neighbours in a file are usually neighbours in space. */
+    private static final int BLOCK = 32;
+
+    /** The box around each block of draws, or null if some of them may be drawn outside their bounds. */
+    private final List<@Nullable Bounds> blocks = new ArrayList<>();
+
     private final List<SceneObject> objects;
     private final List<Decal> decals;
     private final double pointSize;
@@ -114,6 +135,9 @@ public final class DrawList {
         surfaces.finishList();
         opaque.values().forEach(draws::addAll);
         masked.values().forEach(draws::addAll);
+        for (int block = 0; block * BLOCK < draws.size(); block++) {
+            blocks.add(boxAround(block(block)));
+        }
     }
 
     // The lists are immutable, and comparing their contents would take a pass over the scene.
@@ -132,17 +156,39 @@ public final class DrawList {
     /** Returns the wanted draws that may be visible in a region, with the draws of each surface together. */
     public List<Draw> seenFrom(View view, Region region, Predicate<SceneObject> wanted) {
         List<Draw> visible = new ArrayList<>();
-        for (Draw draw : draws) {
-            SceneObject object = draw.object();
-            // Lines and points reach past their bounds by their width on the screen.
-            if (wanted.test(object)
-                    && (view.sees(object.bounds(), region)
-                            || object.mayStray()
-                            || object.mesh().has(MeshData.CORNER))) {
-                visible.add(draw);
+        for (int block = 0; block < blocks.size(); block++) {
+            Bounds box = blocks.get(block);
+            if (box == null
+                    || (view.sees(box, region) && !(wanted instanceof Confined confined && confined.excludes(box)))) {
+                for (Draw draw : block(block)) {
+                    SceneObject object = draw.object();
+                    if ((view.sees(object.bounds(), region) || leavesBounds(object)) && wanted.test(object)) {
+                        visible.add(draw);
+                    }
+                }
             }
         }
         return visible;
+    }
+
+    /** Lines and points reach past their bounds by their width on the screen. */
+    private static boolean leavesBounds(SceneObject object) {
+        return object.mayStray() || object.mesh().has(MeshData.CORNER);
+    }
+
+    private List<Draw> block(int number) {
+        return draws.subList(number * BLOCK, Math.min((number + 1) * BLOCK, draws.size()));
+    }
+
+    private static @Nullable Bounds boxAround(List<Draw> block) {
+        Bounds box = Bounds.EMPTY;
+        for (Draw draw : block) {
+            if (leavesBounds(draw.object()) || draw.bounds().isEmpty()) {
+                return null;
+            }
+            box = box.union(draw.bounds());
+        }
+        return box;
     }
 
     /** Returns all draws, visible or not, each under an {@link IdentityKey} of its object. */

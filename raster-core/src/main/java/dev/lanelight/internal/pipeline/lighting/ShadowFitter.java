@@ -2,6 +2,7 @@ package dev.lanelight.internal.pipeline.lighting;
 
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.device.View;
+import dev.lanelight.internal.pipeline.geometry.DrawList;
 import dev.lanelight.internal.pipeline.lighting.ShadowMap.Projection;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.camera.Lens;
@@ -114,10 +115,7 @@ record ShadowFitter(
         return object.role().castsShadow()
                 && !object.role().outputs().capsuleShadows()
                 && !(moversOnly && object.isStatic())
-                && (object.role().channels() & light.options().channels) != 0
-                && (!light.isLocal()
-                        || object.mayStray()
-                        || object.bounds().distance(light.position()) < light.range());
+                && (object.role().channels() & light.options().channels) != 0;
     }
 
     /**
@@ -159,7 +157,7 @@ record ShadowFitter(
                 Math.max(far * 1e-5, 1e-9),
                 far,
                 texels,
-                casters,
+                new DrawList.Confined(light.position(), light.range(), casters),
                 NO_TRANSITION,
                 new Region(0, 0, texels, texels));
     }
