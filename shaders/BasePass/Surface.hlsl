@@ -58,6 +58,13 @@ float GetHiddenShare(FPixelMaterialInputs Inputs)
     return saturate(Inputs.Coverage) * saturate(Inputs.Opacity) * (1 - saturate(Inputs.Transmission));
 }
 
+// Returns how much of a translucent surface is there at all. Glass and water reflect light even where they hide nothing.
+float GetVisibleShare(FPixelMaterialInputs Inputs)
+{
+    bool AlwaysReflects = Inputs.ShadingModel == SHADINGMODELID_THIN_TRANSLUCENT || Inputs.ShadingModel == SHADINGMODELID_SINGLELAYERWATER;
+    return saturate(Inputs.Coverage) * (AlwaysReflects ? 1 : saturate(Inputs.Opacity));
+}
+
 FSurface GetSurface(FSurfacePoint Point, float4 Position, bool IsFrontFace)
 {
     FSurface Surface;
@@ -73,6 +80,8 @@ FSurface GetSurface(FSurfacePoint Point, float4 Position, bool IsFrontFace)
 
 #if CLIPS_BELOW_HALF_OPAQUE
     clip(GetHiddenShare(Surface.Inputs) - 0.5);
+#elif CLIPS_INVISIBLE
+    clip(GetVisibleShare(Surface.Inputs) - 1.0 / 32);
 #endif
     float3 WorldNormal = GetMaterialDirection(Surface.Parameters, Surface.Inputs.Normal);
 #if RECEIVES_DECALS

@@ -47,9 +47,10 @@ FPictureOutput ShadingModelPS(FSurfacePixel Pixel)
 
 FPictureOutput DepthPS(FSurfacePixel Pixel) { return ShowDepth(ConvertFromDeviceZ(Pixel.DeviceZ)); }
 
-// The numbers of each object of the scene in the two buffers below. The pixel tag holds the object's index plus 1.
+// The numbers of each object of the scene in the three buffers below. The pixel tag holds the object's index plus 1.
 StructuredBuffer<int> PrimitiveNumbers;
 StructuredBuffer<int> SourceNumbers;
+StructuredBuffer<int> InstanceNumbers;
 
 FPictureOutput IdPS(float4 BasePassColor : BASE_PASS_COLOR)
 {
@@ -59,6 +60,20 @@ FPictureOutput IdPS(float4 BasePassColor : BASE_PASS_COLOR)
 FPictureOutput ObjectPS(float4 BasePassColor : BASE_PASS_COLOR)
 {
     return ShowNumber(SourceNumbers[DecodePixelTag(BasePassColor.a).ObjectId - 1]);
+}
+
+FPictureOutput InstancePS(float4 BasePassColor : BASE_PASS_COLOR)
+{
+    return ShowNumber(InstanceNumbers[DecodePixelTag(BasePassColor.a).ObjectId - 1]);
+}
+
+FPictureOutput InstanceDepthPS(float DeviceZ : SCENE_DEPTH) { return ShowDepth(ConvertFromDeviceZ(DeviceZ)); }
+
+FPictureOutput CameraNormalPS(float3 Normal : UNPACKED)
+{
+    float3 Right = normalize(ViewRight);
+    float3 Up = normalize(ViewUp);
+    return ShowDirection(float3(dot(Normal, Right), dot(Normal, Up), dot(Normal, cross(Right, Up))));
 }
 
 FPictureOutput VelocityPS(float3 Stored : VELOCITY_AND_DEPTH)

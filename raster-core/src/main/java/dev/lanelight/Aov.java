@@ -95,5 +95,17 @@ public enum Aov {
      * An estimate of the operations that shade an opaque surface: those of its material's base pass, and those of the light
      * loop for each light that reaches it. Its 8-bit form is blue, green, red and white for 128, 1,024, 8,192 and 65,536.
      */
-    SHADING_COST
+    SHADING_COST,
+    /**
+     * The {@linkplain InstanceInfo#id id} of the model, shape or mesh that was placed in the scene, however many parts it has. It shows every
+     * surface that can be seen, clear glass included, and is encoded as {@link #ID} is.
+     */
+    INSTANCE,
+    /** The distance in metres along the view axis of the surfaces that {@link #INSTANCE} shows. It is encoded as {@link #DEPTH} is. */
+    INSTANCE_DEPTH,
+    /**
+     * The shading normal of the surfaces that {@link #INSTANCE} shows, in the camera's space: X is right, Y is up, and Z points back at the
+     * camera. Its 8-bit form is n/2 + ½.
+     */
+    CAMERA_NORMAL
 }

@@ -86,7 +86,7 @@ public final class Frame {
     /**
      * Finds where each object appears.
      *
-     * @param aov {@link Aov#OBJECT}, {@link Aov#ID} or {@link Aov#CUSTOM_STENCIL}
+     * @param aov {@link Aov#INSTANCE}, {@link Aov#OBJECT}, {@link Aov#ID} or {@link Aov#CUSTOM_STENCIL}
      * @return the box of each number that the buffer shows, in rising order
      * @throws LanelightException if the frame does not hold the buffer, or the buffer holds no numbers
      */
@@ -94,7 +94,7 @@ public final class Frame {
         if (!format.aovs().contains(requireNonNull(aov, "aov"))) {
             throw missing(aov + " buffer");
         }
-        if (aov != Aov.OBJECT && aov != Aov.ID && aov != Aov.CUSTOM_STENCIL) {
+        if (aov != Aov.OBJECT && aov != Aov.ID && aov != Aov.INSTANCE && aov != Aov.CUSTOM_STENCIL) {
             throw new LanelightException("the " + aov + " buffer does not number objects");
         }
         return buffers.pixelBoxes(aov);

@@ -3,7 +3,9 @@ package dev.lanelight;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.joml.Matrix4dc;
+import org.joml.Vector3dc;
 
 /**
  * Everything that can be rendered: objects, lights, cameras, and settings such as the environment and the exposure.
@@ -331,6 +333,162 @@ public interface Scene {
      * @throws LanelightException if the index is out of range
      */
     default Scene withLight(int index, Light light) {
+        throw foreign();
+    }
+
+    /**
+     * Lists the models, shapes and meshes that were placed.
+     *
+     * @return the instances in the order of their ids
+     */
+    default List<InstanceInfo> listInstances() {
+        throw foreign();
+    }
+
+    /**
+     * Returns the box around a part of the scene.
+     *
+     * @param part what to measure
+     * @return the box, or nothing if the part is hidden
+     * @throws LanelightException if the scene has no such part
+     */
+    default Optional<Box> boundingBox(Selection part) {
+        throw foreign();
+    }
+
+    /**
+     * Adds a model as one instance, whose id is the highest so far plus 1. Its lights, decals and animations come too, and its cameras and settings do not.
+     *
+     * @param name the name of the new instance
+     * @param model a loaded or built scene, in the place where it is to be
+     * @return the changed scene
+     * @throws LanelightException if the scene would be too large
+     */
+    default Scene withAdded(String name, Scene model) {
+        throw foreign();
+    }
+
+    /**
+     * Removes a part. Instances keep their ids, and the later objects and primitives get lower ones. A model that loses a part is no longer animated, and its lights stay.
+     *
+     * @param part what to remove
+     * @return the changed scene
+     * @throws LanelightException if the scene has no such part
+     */
+    default Scene without(Selection part) {
+        throw foreign();
+    }
+
+    /**
+     * Hides a part, or shows it again. A hidden part casts no shadow, and keeps all its ids.
+     *
+     * @param part what to change
+     * @param visible whether it is drawn
+     * @return the changed scene
+     * @throws LanelightException if the scene has no such part
+     */
+    default Scene withVisible(Selection part, boolean visible) {
+        throw foreign();
+    }
+
+    /**
+     * Places a part. Its first object gets the transform, and the others keep their places relative to that one.
+     *
+     * @param part what to change
+     * @param transform the new object-to-world matrix
+     * @return the changed scene
+     * @throws LanelightException if the scene has no such part, or the matrix is not finite and affine
+     */
+    default Scene withTransform(Selection part, Matrix4dc transform) {
+        throw foreign();
+    }
+
+    /**
+     * Moves a part. It gets velocity from where it was in the previous frame, however many edits there have been since {@link #atRest}.
+     *
+     * @param part what to change
+     * @param motion the transform in world space that follows each object's own
+     * @return the changed scene
+     * @throws LanelightException if the scene has no such part, or the matrix is not finite and affine
+     */
+    default Scene withMoved(Selection part, Matrix4dc motion) {
+        throw foreign();
+    }
+
+    /**
+     * Turns a part about the centre of its bounding box.
+     *
+     * @param part what to change
+     * @param axis the direction of the axis in world space
+     * @param degrees the angle, anticlockwise as seen from the end of the axis
+     * @return the changed scene
+     * @throws LanelightException if the scene has no such part, the part is hidden, or the axis has no length
+     */
+    default Scene withTurned(Selection part, Vector3dc axis, double degrees) {
+        throw foreign();
+    }
+
+    /**
+     * Scales a part about the centre of its bounding box.
+     *
+     * @param part what to change
+     * @param size the length in metres that the longest side of its box is to have
+     * @return the changed scene
+     * @throws LanelightException if the scene has no such part, the part is hidden or a single point, or the size is not above 0
+     */
+    default Scene withFitted(Selection part, double size) {
+        throw foreign();
+    }
+
+    /**
+     * Moves a part up or down until it rests on a level floor.
+     *
+     * @param part what to change
+     * @param height the floor's height in metres
+     * @return the changed scene
+     * @throws LanelightException if the scene has no such part, the part is hidden, or the height is not finite
+     */
+    default Scene withOnFloor(Selection part, double height) {
+        throw foreign();
+    }
+
+    /**
+     * Replaces all the materials of a part.
+     *
+     * @param part what to change
+     * @param material the new material
+     * @return the changed scene
+     * @throws LanelightException if the scene has no such part
+     */
+    default Scene withMaterial(Selection part, Material material) {
+        throw foreign();
+    }
+
+    /**
+     * Changes one named material within a part. Whatever shares the material outside the part keeps it as it is.
+     *
+     * {@snippet :
+     * Scene red = scene.withMaterial(Selection.named("truck"), "body", paint -> paint.withBaseColor(1, 0, 0));
+     * }
+     *
+     * @param part what to change
+     * @param name the {@linkplain Material#name name} of the material
+     * @param change makes the new material from the old one
+     * @return the changed scene
+     * @throws LanelightException if the scene has no such part, or the part has no such material
+     */
+    default Scene withMaterial(Selection part, String name, UnaryOperator<Material> change) {
+        throw foreign();
+    }
+
+    /**
+     * Removes one light.
+     *
+     * @param index the light's position in {@link #listLights}
+     * @return the changed scene
+     * @throws LanelightException if the index is out of range
+     */
+    default Scene withoutLight(int index) {
         throw foreign();
     }
 

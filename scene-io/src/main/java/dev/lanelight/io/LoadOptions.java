@@ -6,6 +6,7 @@ import dev.lanelight.UpAxis;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.load.LoadContext;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Options for reading a scene. They are immutable: each {@code with} method returns a changed copy. */
 public final class LoadOptions {
     /** A file may refer only to files under its own folder, and a glTF file shows its default scene and materials. */
-    public static final LoadOptions DEFAULT = new LoadOptions(null, null, null, null, null, null);
+    public static final LoadOptions DEFAULT = new LoadOptions(null, null, null, null, null, null, null);
 
     final @Nullable Path root;
     final @Nullable String scene;
@@ -21,6 +22,7 @@ public final class LoadOptions {
     final @Nullable Path material;
     final @Nullable Path bake;
     final @Nullable UpAxis up;
+    final @Nullable Instant deadline;
 
     private LoadOptions(
             @Nullable Path root,
@@ -28,7 +30,9 @@ public final class LoadOptions {
             @Nullable String variant,
             @Nullable Path material,
             @Nullable Path bake,
-            @Nullable UpAxis up) {
+            @Nullable UpAxis up,
+            @Nullable Instant deadline) {
+        this.deadline = deadline;
         this.up = up;
         this.bake = bake;
         this.root = root;
@@ -44,7 +48,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withRoot(Path folder) {
-        return new LoadOptions(requireNonNull(folder, "folder"), scene, variant, material, bake, up);
+        return new LoadOptions(requireNonNull(folder, "folder"), scene, variant, material, bake, up, deadline);
     }
 
     /**
@@ -54,7 +58,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withScene(String name) {
-        return new LoadOptions(root, requireNonNull(name, "name"), variant, material, bake, up);
+        return new LoadOptions(root, requireNonNull(name, "name"), variant, material, bake, up, deadline);
     }
 
     /**
@@ -64,7 +68,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withVariant(String name) {
-        return new LoadOptions(root, scene, requireNonNull(name, "name"), material, bake, up);
+        return new LoadOptions(root, scene, requireNonNull(name, "name"), material, bake, up, deadline);
     }
 
     /**
@@ -74,7 +78,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withMaterial(Path file) {
-        return new LoadOptions(root, scene, variant, requireNonNull(file, "file"), bake, up);
+        return new LoadOptions(root, scene, variant, requireNonNull(file, "file"), bake, up, deadline);
     }
 
     /**
@@ -84,7 +88,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withBake(Path file) {
-        return new LoadOptions(root, scene, variant, material, requireNonNull(file, "file"), up);
+        return new LoadOptions(root, scene, variant, material, requireNonNull(file, "file"), up, deadline);
     }
 
     /**
@@ -95,7 +99,26 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withUp(UpAxis axis) {
-        return new LoadOptions(root, scene, variant, material, bake, requireNonNull(axis, "axis"));
+        return new LoadOptions(root, scene, variant, material, bake, requireNonNull(axis, "axis"), deadline);
+    }
+
+    /**
+     * Gives up loading at a deadline, with a {@link dev.lanelight.DeadlineExceededException}. Give the render the same one to limit a whole request.
+     *
+     * @param instant the time by which the scene must be loaded
+     * @return the changed options
+     */
+    public LoadOptions withDeadline(Instant instant) {
+        return new LoadOptions(root, scene, variant, material, bake, up, requireNonNull(instant, "instant"));
+    }
+
+    /**
+     * Returns the time of {@link #withDeadline}.
+     *
+     * @return the time, or nothing if loading may take any time
+     */
+    public Optional<Instant> deadline() {
+        return Optional.ofNullable(deadline);
     }
 
     /**
@@ -163,7 +186,7 @@ public final class LoadOptions {
     }
 
     private List<Optional<?>> values() {
-        return List.of(root(), scene(), variant(), material(), bake(), up());
+        return List.of(root(), scene(), variant(), material(), bake(), up(), deadline());
     }
 
     @Override
@@ -179,6 +202,6 @@ public final class LoadOptions {
     @Override
     public String toString() {
         return "LoadOptions[root=" + root + ", scene=" + scene + ", variant=" + variant + ", material=" + material
-                + ", bake=" + bake + ", up=" + up + "]";
+                + ", bake=" + bake + ", up=" + up + (deadline == null ? "" : ", deadline=" + deadline) + "]";
     }
 }

@@ -7,6 +7,7 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.Scene;
 import dev.lanelight.internal.files.Upload;
 import dev.lanelight.internal.image.Panoramas;
+import dev.lanelight.internal.load.Deadlines;
 import dev.lanelight.internal.scenefile.Bakes;
 import dev.lanelight.internal.scenefile.SceneLoader;
 import dev.lanelight.internal.support.Heap;
@@ -38,7 +39,10 @@ public final class Scenes {
      * @throws LanelightException if the file cannot be read, is malformed, or does not fit in the heap
      */
     public static Scene load(Path file, LoadOptions options) {
-        return SceneLoader.load(file, options.material, options.bake, options.context(file));
+        return Deadlines.load(
+                file,
+                options.deadline,
+                () -> SceneLoader.load(file, options.material, options.bake, options.context(file)));
     }
 
     /**
@@ -67,12 +71,14 @@ public final class Scenes {
     public static Scene load(InputStream in, String name, FileResolver resolver, LoadOptions options) {
         requireNonNull(resolver, "resolver");
         requireNonNull(options, "options");
-        Upload upload = new Upload(resolver::open);
-        Path file = add(upload, in, name);
-        if (options.bake == null) {
-            Bakes.fetchBeside(file, upload);
-        }
-        return SceneLoader.load(file, options.material, options.bake, options.context(upload.files("/", _ -> {})));
+        return Deadlines.load(name, options.deadline, () -> {
+            Upload upload = new Upload(resolver::open);
+            Path file = add(upload, in, name);
+            if (options.bake == null) {
+                Bakes.fetchBeside(file, upload);
+            }
+            return SceneLoader.load(file, options.material, options.bake, options.context(upload.files("/", _ -> {})));
+        });
     }
 
     /**

@@ -91,7 +91,7 @@ public final class Job {
         }
         Set<Aov> aovs = EnumSet.copyOf(files.keySet());
         if (frames.stream().anyMatch(frame -> options.objectList(name, frame).isPresent())) {
-            aovs.addAll(List.of(Aov.OBJECT, Aov.ID));
+            aovs.addAll(List.of(Aov.OBJECT, Aov.ID, Aov.INSTANCE));
         }
         settings = options.settings().withAovs(aovs).withLinear(linear);
     }

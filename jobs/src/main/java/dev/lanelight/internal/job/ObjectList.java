@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 public final class ObjectList {
     private ObjectList() {}
 
-    /** Returns an entry for each number of the object buffer, and one for each number of the id buffer. The frame must hold both. */
+    /** Returns an entry for each number of the object, the id and the instance buffer. The frame must hold all three. */
     public static Map<String, Object> describe(SceneData scene, Frame frame) {
         ObjectNumbers numbers = ObjectNumbers.of(scene.objects());
         Map<String, Object> list = new LinkedHashMap<>();
@@ -35,6 +35,15 @@ public final class ObjectList {
         list.put(
                 "primitives",
                 entries(scene.objects(), "id", numbers.ids(), "objects", numbers.sources(), frame.pixelBoxes(Aov.ID)));
+        list.put(
+                "instances",
+                entries(
+                        scene.objects(),
+                        "instance",
+                        numbers.instances(),
+                        "objects",
+                        numbers.sources(),
+                        frame.pixelBoxes(Aov.INSTANCE)));
         return list;
     }
 
@@ -55,7 +64,12 @@ public final class ObjectList {
             entry.put(key, number);
             entry.put(
                     "name",
-                    own.stream().map(object -> object.role().name()).distinct().collect(Collectors.joining(", ")));
+                    own.stream()
+                            .map(object -> key.equals("instance")
+                                    ? object.role().instance().name()
+                                    : object.role().name())
+                            .distinct()
+                            .collect(Collectors.joining(", ")));
             entry.put(
                     otherKey,
                     indices.stream().map(i -> otherNumbers[i]).distinct().toList());

@@ -4,13 +4,17 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 
 /**
- * The numbers, counted from 1, that a scene's objects have in the id and the object buffer. Both arrays are indexed by an
+ * The numbers, counted from 1, that a scene's objects have in the id, the object and the instance buffer. The arrays are indexed by an
  * object's position in the scene.
  */
-public record ObjectNumbers(int[] ids, int[] sources) {
+public record ObjectNumbers(int[] ids, int[] sources, int[] instances) {
     public static ObjectNumbers of(List<SceneObject> objects) {
         return new ObjectNumbers(
-                count(objects, SceneObject.Kinship::samePrimitive), count(objects, SceneObject.Kinship::sameSource));
+                count(objects, SceneObject.Kinship::samePrimitive),
+                count(objects, SceneObject.Kinship::sameSource),
+                objects.stream()
+                        .mapToInt(object -> object.role().instance().id())
+                        .toArray());
     }
 
     private static int[] count(List<SceneObject> objects, ToIntFunction<SceneObject.Kinship> distanceBack) {

@@ -34,6 +34,11 @@ public record RigInstance(
         return new RigInstance(rig, new Matrix4d(rotation).mul(transform), firstObject, firstLight, cameras, repainted);
     }
 
+    /** Returns this instance after its objects and lights have moved along the scene's lists. */
+    RigInstance shifted(int objects, int lights) {
+        return new RigInstance(rig, transform, firstObject + objects, firstLight + lights, cameras, repainted);
+    }
+
     public RigInstance withoutMaterials() {
         return new RigInstance(rig, transform, firstObject, firstLight, cameras, true);
     }

@@ -32,6 +32,23 @@ public record SceneData(
         implements SceneFacade {
     public static final long MAX_TRIANGLES = 200_000_000;
     public static final int MAX_OBJECTS = 1 << 20;
+    public static final int MAX_LIGHTS = 1 << 16;
+    private static final int MAX_DECALS = 4096;
+    private static final int MAX_CAPTURES = 256;
+
+    /** Throws if a scene would have too many of anything. */
+    public static void checkCounts(int objects, int lights, int decals, int captures) {
+        checkCount(objects, MAX_OBJECTS, "objects");
+        checkCount(lights, MAX_LIGHTS, "lights");
+        checkCount(decals, MAX_DECALS, "decals");
+        checkCount(captures, MAX_CAPTURES, "captures");
+    }
+
+    private static void checkCount(int count, int limit, String things) {
+        if (count > limit) {
+            throw new LanelightException("the scene has more than " + limit + " " + things);
+        }
+    }
 
     public static SceneData of(
             List<SceneObject> objects,
@@ -50,6 +67,11 @@ public record SceneData(
             Collection<String> warnings,
             List<RigInstance> rigs,
             StaticElements staticElements) {
+        checkCounts(
+                objects.size(),
+                lights.size(),
+                staticElements.decals().size(),
+                staticElements.captures().size());
         Bounds bounds = Bounds.EMPTY;
         long size = 0;
         for (SceneObject object : objects) {
@@ -91,6 +113,11 @@ public record SceneData(
     /** Returns the sun, which is the first directional light. */
     public Optional<LightData> sun() {
         return lights.stream().filter(light -> !light.isLocal()).findFirst();
+    }
+
+    SceneData withRigs(List<RigInstance> others) {
+        return new SceneData(
+                objects, bounds, lights, cameras, settings, warnings, List.copyOf(others), staticElements, clock);
     }
 
     public SceneData withLights(List<LightData> others) {

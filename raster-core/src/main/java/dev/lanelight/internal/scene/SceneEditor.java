@@ -1,23 +1,29 @@
 package dev.lanelight.internal.scene;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.Box;
+import dev.lanelight.InstanceInfo;
 import dev.lanelight.LanelightException;
 import dev.lanelight.Light;
 import dev.lanelight.Material;
 import dev.lanelight.ObjectInfo;
+import dev.lanelight.Selection;
 import dev.lanelight.internal.scene.light.LightData;
 import dev.lanelight.internal.scene.light.Mobility;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.scene.settings.Settings;
+import dev.lanelight.internal.support.Names;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,13 +49,36 @@ public final class SceneEditor {
                     parts.getFirst().role().name(),
                     indices.stream().map(i -> numbers.ids()[i]).distinct().toList(),
                     new Matrix4d(parts.getFirst().transform()),
-                    box(parts.stream().map(SceneObject::bounds).reduce(Bounds.EMPTY, Bounds::union)),
-                    parts.stream()
-                            .<Material>map(SceneObject::material)
-                            .distinct()
-                            .toList()));
+                    boxOf(parts),
+                    materialsOf(parts)));
         });
         return List.copyOf(list);
+    }
+
+    static List<InstanceInfo> listInstances(SceneData scene) {
+        ObjectNumbers numbers = ObjectNumbers.of(scene.objects());
+        Map<Integer, List<Integer>> members = IntStream.range(0, scene.objects().size())
+                .boxed()
+                .collect(Collectors.groupingBy(i -> numbers.instances()[i], TreeMap::new, Collectors.toList()));
+        List<InstanceInfo> list = new ArrayList<>();
+        members.forEach((id, indices) -> {
+            List<SceneObject> parts = indices.stream().map(scene.objects()::get).toList();
+            list.add(new InstanceInfo(
+                    id,
+                    parts.getFirst().role().instance().name(),
+                    indices.stream().map(i -> numbers.sources()[i]).distinct().toList(),
+                    boxOf(parts),
+                    materialsOf(parts)));
+        });
+        return List.copyOf(list);
+    }
+
+    private static Optional<Box> boxOf(List<SceneObject> parts) {
+        return box(parts.stream().map(SceneObject::bounds).reduce(Bounds.EMPTY, Bounds::union));
+    }
+
+    private static List<Material> materialsOf(List<SceneObject> parts) {
+        return parts.stream().<Material>map(SceneObject::material).distinct().toList();
     }
 
     static Optional<Box> box(Bounds bounds) {
@@ -67,7 +96,7 @@ public final class SceneEditor {
 
     static SceneData place(SceneData scene, int id, Matrix4dc transform) {
         Matrix4dc checked = affine(transform);
-        return change(scene, withId(scene, id), object -> {
+        return ScenePart.of(scene, Selection.object(id)).change(object -> {
             SceneObject.Pose now = object.now();
             return object.posed(new SceneObject.Pose(checked, now.joints(), now.weights(), now.visible()), now);
         });
@@ -75,15 +104,8 @@ public final class SceneEditor {
 
     static SceneData move(SceneData scene, String name, Matrix4dc motion) {
         Matrix4dc checked = affine(motion);
-        String group = name + "/";
-        IntPredicate named = i -> {
-            String own = scene.objects().get(i).role().name();
-            return own.equals(name) || own.startsWith(group);
-        };
-        if (IntStream.range(0, scene.objects().size()).noneMatch(named)) {
-            throw new LanelightException("no object is named '" + name + "'; listObjects() has the names");
-        }
-        return change(scene, named, object -> object.posed(object.now().under(checked), object.now()));
+        return ScenePart.of(scene, Selection.named(name))
+                .change(object -> object.posed(object.now().under(checked), object.now()));
     }
 
     static SceneData rest(SceneData scene) {
@@ -96,16 +118,58 @@ public final class SceneEditor {
                 .at(new Clock(scene.clock().now(), scene.clock().now()));
     }
 
-    static SceneData repaint(SceneData scene, int id, Material given) {
-        MaterialData material = (MaterialData) given;
-        Set<String> warnings = new LinkedHashSet<>(material.warnings);
-        Repainter repainter = new Repainter(material, warning -> warnings.add("object " + id + ": " + warning));
-        SceneData changed = change(scene, withId(scene, id), repainter::repaint);
+    static SceneData repaint(ScenePart part, MaterialData material) {
+        return repaint(part, _ -> material);
+    }
+
+    static SceneData repaint(ScenePart part, String name, UnaryOperator<Material> change) {
+        List<String> names =
+                part.objects().map(object -> object.material().name).distinct().toList();
+        if (!names.contains(name)) {
+            throw new LanelightException(
+                    part.description() + " has no material '" + name + "'" + Names.suggestion(name, names));
+        }
+        BitSet named = new BitSet();
+        part.chosen().stream()
+                .filter(i -> part.scene().objects().get(i).material().name.equals(name))
+                .forEach(named::set);
+        return repaint(new ScenePart(part.scene(), named, part.description()), old ->
+                (MaterialData) requireNonNull(change.apply(old), "the changed material"));
+    }
+
+    private static SceneData repaint(ScenePart part, UnaryOperator<MaterialData> change) {
+        Set<String> warnings = new LinkedHashSet<>();
+        Map<MaterialData, MaterialData> replacements = new HashMap<>();
+        Map<MaterialData, Repainter> repainters = new HashMap<>();
+        SceneData changed = part.change(object -> repainters
+                .computeIfAbsent(replacements.computeIfAbsent(object.material(), change), material -> {
+                    warnings.addAll(material.warnings);
+                    return new Repainter(material, warning -> warnings.add(part.description() + ": " + warning));
+                })
+                .repaint(object));
         warnings.removeAll(changed.warnings());
         for (String warning : warnings) {
             changed = changed.withWarning(warning);
         }
         return changed;
+    }
+
+    static SceneData removeLight(SceneData scene, int index) {
+        List<LightData> lights = new ArrayList<>(scene.lights());
+        if (index < 0 || index >= lights.size()) {
+            throw new LanelightException("there is no light " + index + " among " + lights.size());
+        }
+        LightData removed = lights.remove(index);
+        List<RigInstance> rigs = new ArrayList<>();
+        for (RigInstance rig : scene.rigs()) {
+            if (index >= rig.firstLight()
+                    && index < rig.firstLight() + rig.rig().at("", 0).lights().size()) {
+                throw new LanelightException("light " + index
+                        + " belongs to an animated model; remove that model first, or darken the light with times()");
+            }
+            rigs.add(rig.shifted(0, index < rig.firstLight() ? -1 : 0));
+        }
+        return relit(scene.withRigs(rigs), lights, removed);
     }
 
     static SceneData relight(SceneData scene, int index, Light given) {
@@ -122,33 +186,16 @@ public final class SceneEditor {
         }
         LightData replaced = index < lights.size() ? lights.remove(index) : light;
         lights.add(index, light);
+        return relit(scene, lights, light, replaced);
+    }
+
+    private static SceneData relit(SceneData scene, List<LightData> lights, LightData... affected) {
+        SceneData.checkCounts(0, lights.size(), 0, 0);
         SceneData changed = scene.withLights(List.copyOf(lights));
         if (scene.settings().get(Settings.ATMOSPHERE) && changed.sun().isEmpty()) {
             throw new LanelightException("the atmosphere needs a directional light for its sun");
         }
-        boolean baked = Stream.of(light, replaced).anyMatch(either -> either.options().mobility != Mobility.MOVABLE);
+        boolean baked = Stream.of(affected).anyMatch(light -> light.options().mobility != Mobility.MOVABLE);
         return baked ? changed.withoutBake("a baked light was changed") : changed;
-    }
-
-    private static IntPredicate withId(SceneData scene, int id) {
-        int[] ids = ObjectNumbers.of(scene.objects()).sources();
-        if (IntStream.of(ids).noneMatch(own -> own == id)) {
-            throw new LanelightException("no object has the id " + id + "; the scene has "
-                    + IntStream.of(ids).max().orElse(0));
-        }
-        return i -> ids[i] == id;
-    }
-
-    private static SceneData change(SceneData scene, IntPredicate chosen, UnaryOperator<SceneObject> edit) {
-        List<SceneObject> objects = new ArrayList<>(scene.objects());
-        boolean baked = false;
-        for (int i = 0; i < objects.size(); i++) {
-            if (chosen.test(i)) {
-                baked |= objects.get(i).role().bakeOptions().place() != null;
-                objects.set(i, edit.apply(objects.get(i)));
-            }
-        }
-        SceneData changed = scene.withObjects(objects);
-        return baked ? changed.withoutBake("a static object was changed") : changed;
     }
 }

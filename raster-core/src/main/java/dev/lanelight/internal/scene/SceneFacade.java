@@ -5,17 +5,22 @@ import static java.util.Objects.requireNonNull;
 import dev.lanelight.Background;
 import dev.lanelight.Box;
 import dev.lanelight.Environment;
+import dev.lanelight.InstanceInfo;
 import dev.lanelight.Light;
 import dev.lanelight.Material;
 import dev.lanelight.ObjectInfo;
 import dev.lanelight.Scene;
+import dev.lanelight.Selection;
 import dev.lanelight.Shading;
 import dev.lanelight.ToneMap;
 import dev.lanelight.internal.scene.environment.Sky;
+import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.settings.Settings;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.joml.Matrix4dc;
+import org.joml.Vector3dc;
 
 /** Implements the methods of the public {@link Scene} interface in terms of the data behind it. */
 public sealed interface SceneFacade extends Scene permits SceneData {
@@ -165,12 +170,83 @@ public sealed interface SceneFacade extends Scene permits SceneData {
 
     @Override
     default Scene withMaterial(int id, Material material) {
-        return SceneEditor.repaint(data(), id, requireNonNull(material, "material"));
+        return withMaterial(Selection.object(id), material);
     }
 
     @Override
     default Scene withLight(int index, Light light) {
         return SceneEditor.relight(data(), index, requireNonNull(light, "light"));
+    }
+
+    @Override
+    default List<InstanceInfo> listInstances() {
+        return SceneEditor.listInstances(data());
+    }
+
+    @Override
+    default Optional<Box> boundingBox(Selection part) {
+        return SceneEditor.box(select(part).bounds());
+    }
+
+    @Override
+    default Scene withAdded(String name, Scene model) {
+        return SceneAssembly.add(data(), requireNonNull(name, "name"), (SceneData) requireNonNull(model, "model"));
+    }
+
+    @Override
+    default Scene without(Selection part) {
+        return SceneAssembly.remove(select(part));
+    }
+
+    @Override
+    default Scene withVisible(Selection part, boolean visible) {
+        return select(part)
+                .change(object -> object.posed(
+                        object.now().withVisible(visible), object.before().withVisible(visible)));
+    }
+
+    @Override
+    default Scene withTransform(Selection part, Matrix4dc transform) {
+        return ScenePlacement.place(select(part), requireNonNull(transform, "transform"));
+    }
+
+    @Override
+    default Scene withMoved(Selection part, Matrix4dc motion) {
+        return ScenePlacement.move(select(part), requireNonNull(motion, "motion"));
+    }
+
+    @Override
+    default Scene withTurned(Selection part, Vector3dc axis, double degrees) {
+        return ScenePlacement.turn(select(part), requireNonNull(axis, "axis"), degrees);
+    }
+
+    @Override
+    default Scene withFitted(Selection part, double size) {
+        return ScenePlacement.fit(select(part), size);
+    }
+
+    @Override
+    default Scene withOnFloor(Selection part, double height) {
+        return ScenePlacement.rest(select(part), height);
+    }
+
+    @Override
+    default Scene withMaterial(Selection part, Material material) {
+        return SceneEditor.repaint(select(part), (MaterialData) requireNonNull(material, "material"));
+    }
+
+    @Override
+    default Scene withMaterial(Selection part, String name, UnaryOperator<Material> change) {
+        return SceneEditor.repaint(select(part), requireNonNull(name, "name"), requireNonNull(change, "change"));
+    }
+
+    @Override
+    default Scene withoutLight(int index) {
+        return SceneEditor.removeLight(data(), index);
+    }
+
+    private ScenePart select(Selection part) {
+        return ScenePart.of(data(), requireNonNull(part, "part"));
     }
 
     @Override

@@ -35,6 +35,17 @@ public record SceneObject(
         public static final Kinship NONE = new Kinship(0, 0);
     }
 
+    /** The model, shape or mesh that a user placed, and of which an object is a part. The ids never fall along a scene's list of objects. */
+    public record Instance(int id, String name) {
+        /** The instance of every object in a model file. */
+        public static final Instance FIRST = new Instance(1, "");
+
+        /** Returns the highest id among some objects, or 0 if there are none. */
+        public static int lastId(List<SceneObject> objects) {
+            return objects.isEmpty() ? 0 : objects.getLast().role().instance().id();
+        }
+    }
+
     /**
      * How an object takes part in lighting, and the name that it has in reports.
      *
@@ -50,28 +61,37 @@ public record SceneObject(
             String name,
             Kinship kinship,
             ObjectOutputs outputs,
-            @Nullable PlacedFactory factory) {
-        public static final Role USUAL =
-                new Role(true, 1, null, ObjectBakeOptions.USUAL, "", Kinship.NONE, ObjectOutputs.USUAL, null);
+            @Nullable PlacedFactory factory,
+            Instance instance) {
+        public static final Role USUAL = new Role(
+                true, 1, null, ObjectBakeOptions.USUAL, "", Kinship.NONE, ObjectOutputs.USUAL, null, Instance.FIRST);
 
         public Role with(ObjectBakeOptions other) {
-            return new Role(castsShadow, channels, shadowGroup, other, name, kinship, outputs, factory);
+            return new Role(castsShadow, channels, shadowGroup, other, name, kinship, outputs, factory, instance);
         }
 
         public Role with(Kinship other) {
-            return new Role(castsShadow, channels, shadowGroup, bakeOptions, name, other, outputs, factory);
+            return new Role(castsShadow, channels, shadowGroup, bakeOptions, name, other, outputs, factory, instance);
         }
 
         public Role with(ObjectOutputs other) {
-            return new Role(castsShadow, channels, shadowGroup, bakeOptions, name, kinship, other, factory);
+            return new Role(castsShadow, channels, shadowGroup, bakeOptions, name, kinship, other, factory, instance);
         }
 
         public Role with(PlacedFactory other) {
-            return new Role(castsShadow, channels, shadowGroup, bakeOptions, name, kinship, outputs, other);
+            return new Role(castsShadow, channels, shadowGroup, bakeOptions, name, kinship, outputs, other, instance);
+        }
+
+        public Role with(Instance other) {
+            return new Role(castsShadow, channels, shadowGroup, bakeOptions, name, kinship, outputs, factory, other);
+        }
+
+        private static String joined(String outer, String inner) {
+            return inner.isEmpty() ? outer : outer + "/" + inner;
         }
 
         public Role withLighting(boolean casts, int otherChannels, @Nullable Object group) {
-            return new Role(casts, otherChannels, group, bakeOptions, name, kinship, outputs, factory);
+            return new Role(casts, otherChannels, group, bakeOptions, name, kinship, outputs, factory, instance);
         }
 
         /** Returns this role with the name of an enclosing node put in front of its own. An empty name changes nothing. */
@@ -83,10 +103,11 @@ public record SceneObject(
                             channels,
                             shadowGroup,
                             bakeOptions,
-                            name.isEmpty() ? outer : outer + "/" + name,
+                            joined(outer, name),
                             kinship,
                             outputs,
-                            factory);
+                            factory,
+                            new Instance(instance.id(), joined(outer, instance.name())));
         }
     }
 
@@ -112,6 +133,10 @@ public record SceneObject(
                             .mapToDouble(i -> weights[i] + t * (other.weights[i] - weights[i]))
                             .toArray(),
                     other.visible);
+        }
+
+        Pose withVisible(boolean shown) {
+            return new Pose(transform, joints, weights, shown);
         }
 
         public Pose under(Matrix4dc parent) {
@@ -181,6 +206,10 @@ public record SceneObject(
 
     public SceneObject posed(Pose newNow, Pose newBefore) {
         return new SceneObject(mesh, material, newNow, newBefore, instances, role);
+    }
+
+    public SceneObject in(Instance instance) {
+        return instance.equals(role.instance()) ? this : with(role.with(instance));
     }
 
     public SceneObject with(Role newRole) {

@@ -22,9 +22,9 @@ public enum ErrorScale {
 
     public static ErrorScale of(Aov aov, boolean hasLinear) {
         return switch (aov) {
-            case ID, OBJECT, CUSTOM_STENCIL, SHADING_MODEL -> LABEL;
+            case ID, OBJECT, INSTANCE, CUSTOM_STENCIL, SHADING_MODEL -> LABEL;
             case NORMAL -> hasLinear ? NORMAL : BYTES;
-            case DEPTH, CUSTOM_DEPTH -> hasLinear ? DEPTH : BYTES;
+            case DEPTH, CUSTOM_DEPTH, INSTANCE_DEPTH -> hasLinear ? DEPTH : BYTES;
             default -> BYTES;
         };
     }

@@ -13,6 +13,7 @@ import dev.lanelight.internal.scene.StaticElements;
 import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.support.Parallel;
+import dev.lanelight.internal.support.Workers;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
 import dev.lanelight.internal.usershader.ShaderOptions;
@@ -194,6 +195,7 @@ public final class LoadContext implements AutoCloseable {
     }
 
     private TextureData decode(byte[] encoded, TexelFormat format) {
+        Workers.stopIfInterrupted(Thread.currentThread());
         beforeDecoding.run();
         if (WebpDecoder.recognises(encoded)) {
             hasWebp = true;

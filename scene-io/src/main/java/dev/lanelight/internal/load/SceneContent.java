@@ -3,7 +3,6 @@ package dev.lanelight.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.Camera;
-import dev.lanelight.LanelightException;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.scene.Decal;
 import dev.lanelight.internal.scene.Framing;
@@ -29,10 +28,6 @@ import org.joml.Matrix4dc;
 
 /** The objects, lights and cameras that have been read from a file or a group, in its own coordinate space. */
 public final class SceneContent {
-    public static final int MAX_LIGHTS = 1 << 16;
-    private static final int MAX_DECALS = 4096;
-    private static final int MAX_CAPTURES = 256;
-
     public final List<SceneObject> objects = new ArrayList<>();
     public final List<LightData> lights = new ArrayList<>();
     public final List<Decal> decals = new ArrayList<>();
@@ -40,10 +35,10 @@ public final class SceneContent {
     public final List<RigInstance> rigs = new ArrayList<>();
     public final Map<String, Camera> cameras = new LinkedHashMap<>();
 
-    /** Returns the content of a loaded scene, to be placed in another. */
+    /** Returns the content of a loaded scene, to be placed in another as one instance. */
     public static SceneContent of(SceneData scene) {
         SceneContent content = new SceneContent();
-        content.objects.addAll(scene.objects());
+        scene.objects().forEach(object -> content.objects.add(object.in(SceneObject.Instance.FIRST)));
         content.lights.addAll(scene.lights());
         content.decals.addAll(scene.staticElements().decals());
         content.captures.addAll(scene.staticElements().captures());
@@ -53,23 +48,20 @@ public final class SceneContent {
 
     /** Adds the objects, lights, decals and captures of other content under a transform. Its cameras are not added. */
     public void add(SceneContent other, Matrix4dc transform) {
-        if (objects.size() + other.objects.size() > SceneData.MAX_OBJECTS
-                || lights.size() + other.lights.size() > MAX_LIGHTS) {
-            throw new LanelightException(
-                    "the scene has more than " + SceneData.MAX_OBJECTS + " objects or " + MAX_LIGHTS + " lights");
-        }
-        if (decals.size() + other.decals.size() > MAX_DECALS
-                || captures.size() + other.captures.size() > MAX_CAPTURES) {
-            throw new LanelightException(
-                    "the scene has more than " + MAX_DECALS + " decals or " + MAX_CAPTURES + " captures");
-        }
+        SceneData.checkCounts(
+                objects.size() + other.objects.size(),
+                lights.size() + other.lights.size(),
+                decals.size() + other.decals.size(),
+                captures.size() + other.captures.size());
         other.captures.forEach(capture -> captures.add(capture.under(transform)));
         other.decals.forEach(decal -> decals.add(decal.under(transform)));
         for (RigInstance instance : other.rigs) {
             rigs.add(instance.under(transform, objects.size(), lights.size()));
         }
+        int instancesBefore = SceneObject.Instance.lastId(objects);
         for (SceneObject object : other.objects) {
-            objects.add(object.under(transform));
+            SceneObject.Instance own = object.role().instance();
+            objects.add(object.under(transform).in(new SceneObject.Instance(instancesBefore + own.id(), own.name())));
         }
         for (LightData light : other.lights) {
             lights.add(light.under(transform));

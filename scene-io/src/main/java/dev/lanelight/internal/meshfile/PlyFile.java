@@ -2,6 +2,7 @@ package dev.lanelight.internal.meshfile;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.support.Workers;
 import dev.lanelight.internal.text.Lines;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -132,9 +133,11 @@ final class PlyFile {
 
     /** Reads more of a binary body, and returns whether it then has this many bytes. */
     private boolean refill(ByteBuffer data, int needed) {
+        Workers.stopIfInterrupted(Thread.currentThread());
         data.compact();
         try {
-            data.position(data.position() + in.readNBytes(data.array(), data.position(), data.remaining()));
+            data.position(data.position()
+                    + in.readNBytes(data.array(), data.arrayOffset() + data.position(), data.remaining()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

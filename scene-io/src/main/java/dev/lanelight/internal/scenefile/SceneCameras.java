@@ -17,7 +17,7 @@ import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the cameras of a scene file. */
-final class SceneCameras {
+public final class SceneCameras {
     private static final List<String> KEYS = List.of(
             "name",
             "eye",
@@ -36,7 +36,7 @@ final class SceneCameras {
     private SceneCameras() {}
 
     /** Reads a camera. One that has an azimuth or an elevation frames these objects. */
-    static Camera read(Json source, List<SceneObject> objects) {
+    public static Camera read(Json source, List<SceneObject> objects) {
         source.allowOnly(KEYS);
         if (Stream.of("eye", "pose", "azimuth", "elevation").noneMatch(source::has)
                 || (source.has("height")

@@ -19,6 +19,7 @@ import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.MeshCompletion;
 import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.scene.settings.Settings;
+import dev.lanelight.internal.support.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -147,6 +148,7 @@ final class SceneFile {
     }
 
     private void place(Json source, SceneContent parent) {
+        Workers.stopIfInterrupted(Thread.currentThread());
         List<String> keys = new ArrayList<>(OBJECT_KEYS);
         keys.addAll(GROUP_KEYS);
         keys.addAll(ObjectRoles.KEYS);

@@ -1,6 +1,7 @@
 package dev.lanelight.internal.text;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.support.Workers;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.regex.Pattern;
@@ -35,6 +36,7 @@ public final class Lines {
     /** Moves to the next line that is neither blank nor a comment, and returns false at the end of the text. */
     public boolean next() {
         while (lines.hasNext()) {
+            Workers.stopIfInterrupted(Thread.currentThread());
             StringBuilder joined = new StringBuilder(lines.next());
             number++;
             while (!joined.isEmpty()

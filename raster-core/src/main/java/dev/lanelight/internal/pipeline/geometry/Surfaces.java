@@ -62,6 +62,9 @@ public final class Surfaces {
             if (purpose == Purpose.TINT) {
                 return object.material().isBlended() && mode != Translucency.Mode.ADDITIVE;
             }
+            if (purpose == Purpose.MASK) {
+                return mode != Translucency.Mode.ADDITIVE;
+            }
             return purpose == Purpose.IDENTIFY
                     ? mode != Translucency.Mode.ADDITIVE && mode != Translucency.Mode.MODULATE
                     : object.material().isBlended() == (purpose == Purpose.BLEND);
@@ -79,6 +82,8 @@ public final class Surfaces {
 
         /** The pass draws the opaque surfaces, and the translucent ones where they are at least half opaque. */
         IDENTIFY,
+        /** The pass draws every surface that can be seen, however clear it is. */
+        MASK,
         BLEND,
         /** The pass draws the opaque surfaces with their colours as a light sees them. */
         REFLECT,
@@ -258,6 +263,8 @@ public final class Surfaces {
         }
         if (material.isBlended() && setup.purpose() == Purpose.IDENTIFY) {
             permutation.define("CLIPS_BELOW_HALF_OPAQUE", 1);
+        } else if (material.isBlended() && setup.purpose() == Purpose.MASK) {
+            permutation.define("CLIPS_INVISIBLE", 1);
         } else if (material.isBlended() && setup.purpose() != Purpose.OUTLINE) {
             addBlending(material, permutation);
         }

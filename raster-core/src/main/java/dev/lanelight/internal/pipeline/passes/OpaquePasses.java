@@ -63,11 +63,15 @@ final class OpaquePasses {
             return;
         }
         fillGBuffer();
-        if (request.wants(Aov.ID) || request.wants(Aov.OBJECT)) {
+        if (request.wantsNumbers()) {
             List<SceneObject> objects = request.scene().objects();
             ObjectNumbers numbers = builder.resources.cache.get(
                     ObjectNumbers.class, new IdentityKey(objects), () -> ObjectNumbers.of(objects));
-            builder.resources.bindings.bind("PrimitiveNumbers", numbers.ids()).bind("SourceNumbers", numbers.sources());
+            builder.resources
+                    .bindings
+                    .bind("PrimitiveNumbers", numbers.ids())
+                    .bind("SourceNumbers", numbers.sources())
+                    .bind("InstanceNumbers", numbers.instances());
         }
         if (request.wants(Aov.SHADING_COST)) {
             Program lightLoop =
@@ -105,20 +109,18 @@ final class OpaquePasses {
     private List<Draw> seen(Permutation pass) {
         return builder.draws(
                         withScreenEffects(pass),
-                        request.showsTranslucentSolids() ? Surfaces.Purpose.IDENTIFY : Surfaces.Purpose.SHADE)
+                        request.showsGlass()
+                                ? Surfaces.Purpose.MASK
+                                : request.showsTranslucentSolids() ? Surfaces.Purpose.IDENTIFY : Surfaces.Purpose.SHADE)
                 .seenFrom(request.view(), graph.area(), object -> true);
     }
 
     private void fillGBuffer() {
         Permutation basePass = effects.litPass("BasePass")
-                .when(
-                        request.wants(Aov.ID)
-                                || request.wants(Aov.OBJECT)
-                                || lighting.lights.has("HAS_LIGHTING_CHANNELS"),
-                        "OUTPUT_OBJECT")
+                .when(request.wantsNumbers() || lighting.lights.has("HAS_LIGHTING_CHANNELS"), "OUTPUT_OBJECT")
                 .when(request.wants(Aov.VELOCITY) || request.wants(Aov.FLOW), "OUTPUT_VELOCITY")
                 .when(request.wants(Aov.FLOW), "OUTPUT_FLOW")
-                .when(request.wants(Aov.PRECISE_NORMAL), "OUTPUT_NORMAL")
+                .when(request.wants(Aov.PRECISE_NORMAL) || request.wants(Aov.CAMERA_NORMAL), "OUTPUT_NORMAL")
                 .when(request.wants(Aov.SHADING_COST), "OUTPUT_COST");
         // The targets are in the order of the fields of FBasePassOutput.
         draw(

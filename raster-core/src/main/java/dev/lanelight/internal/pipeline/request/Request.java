@@ -25,11 +25,14 @@ public record Request(SceneData scene, View view, Region region, Set<Aov> aovs, 
     private static final Set<Aov> SHOW_TRANSLUCENT_SOLIDS =
             EnumSet.of(Aov.DEPTH, Aov.ID, Aov.OBJECT, Aov.DEPTH_MM, Aov.POSITION, Aov.PRECISE_NORMAL, Aov.FLOW);
 
+    private static final Set<Aov> SHOW_GLASS = EnumSet.of(Aov.INSTANCE, Aov.INSTANCE_DEPTH, Aov.CAMERA_NORMAL);
+
     /**
      * The buffers that are not decoded from the G-buffer. The base pass has only one spare float target, so each of
      * them needs a base pass of its own.
      */
-    private static final Set<Aov> UNPACKED = EnumSet.of(Aov.PRECISE_NORMAL, Aov.FLOW, Aov.SHADING_COST);
+    private static final Set<Aov> UNPACKED =
+            EnumSet.of(Aov.PRECISE_NORMAL, Aov.CAMERA_NORMAL, Aov.FLOW, Aov.SHADING_COST);
 
     public static Request of(
             Scene scene,
@@ -95,6 +98,16 @@ public record Request(SceneData scene, View view, Region region, Set<Aov> aovs, 
         return SHOW_TRANSLUCENT_SOLIDS.containsAll(aovs);
     }
 
+    /** Returns whether this request is for buffers that show every surface that can be seen. */
+    public boolean showsGlass() {
+        return SHOW_GLASS.containsAll(aovs);
+    }
+
+    /** Returns whether a requested buffer tells objects apart by their numbers. */
+    public boolean wantsNumbers() {
+        return wants(Aov.ID) || wants(Aov.OBJECT) || wants(Aov.INSTANCE);
+    }
+
     /**
      * Splits this request into those that are rendered separately. The buffers other than colour need a G-buffer without
      * jitter, which the colour may not have. Those that show translucent surfaces need a G-buffer of their own.
@@ -119,12 +132,15 @@ public record Request(SceneData scene, View view, Region region, Set<Aov> aovs, 
                 parts.add(new Request(scene, view, region, Set.of(aov), linear, plain));
             }
         }
-        Set<Aov> identifying = EnumSet.copyOf(SHOW_TRANSLUCENT_SOLIDS);
-        identifying.retainAll(buffers);
-        if (!identifying.isEmpty()
-                && scene.objects().stream().anyMatch(object -> object.material().isBlended())) {
-            buffers.removeAll(identifying);
-            parts.add(new Request(scene, view, region, identifying, linear, plain));
+        for (Set<Aov> kind : List.of(SHOW_TRANSLUCENT_SOLIDS, SHOW_GLASS)) {
+            Set<Aov> identifying = EnumSet.copyOf(kind);
+            identifying.retainAll(buffers);
+            if (!identifying.isEmpty()
+                    && scene.objects().stream()
+                            .anyMatch(object -> object.material().isBlended())) {
+                buffers.removeAll(identifying);
+                parts.add(new Request(scene, view, region, identifying, linear, plain));
+            }
         }
         if (!buffers.isEmpty()) {
             parts.add(

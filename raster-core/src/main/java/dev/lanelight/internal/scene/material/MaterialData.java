@@ -1,5 +1,6 @@
 package dev.lanelight.internal.scene.material;
 
+import dev.lanelight.LanelightException;
 import dev.lanelight.Material;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -231,6 +233,57 @@ public final class MaterialData implements Material {
     @Override
     public String name() {
         return name;
+    }
+
+    @Override
+    public Vector3dc baseColorFactor() {
+        return new Vector3d(baseColor);
+    }
+
+    @Override
+    public MaterialData withBaseColor(double red, double green, double blue) {
+        checkRange("a base colour", 1, red, green, blue);
+        return changed(copy -> copy.baseColor = new double[] {red, green, blue, baseColor[3]});
+    }
+
+    @Override
+    public MaterialData tinted(double red, double green, double blue) {
+        checkRange("a tint", 1, red, green, blue);
+        return changed(copy -> copy.baseColor =
+                new double[] {red * baseColor[0], green * baseColor[1], blue * baseColor[2], baseColor[3]});
+    }
+
+    @Override
+    public MaterialData withMetallic(double value) {
+        checkRange("metallic", 1, value);
+        return changed(copy -> copy.metallic = value);
+    }
+
+    @Override
+    public MaterialData withRoughness(double value) {
+        checkRange("roughness", 1, value);
+        return changed(copy -> copy.roughness = value);
+    }
+
+    @Override
+    public MaterialData withEmissive(double red, double green, double blue) {
+        checkRange("emitted light", Float.MAX_VALUE, red, green, blue);
+        return changed(copy -> copy.emissive = new double[] {red, green, blue});
+    }
+
+    private void checkRange(String what, double highest, double... values) {
+        for (double value : values) {
+            if (!(value >= 0 && value <= highest)) {
+                throw new LanelightException("the material '" + name + "': " + what + " must be "
+                        + (highest == 1 ? "from 0 to 1" : "finite and at least 0") + ", not " + value);
+            }
+        }
+    }
+
+    private MaterialData changed(Consumer<Builder> change) {
+        Builder copy = toBuilder();
+        change.accept(copy);
+        return copy.build();
     }
 
     public Builder toBuilder() {
