@@ -1,5 +1,8 @@
 # Sourced by the launchers, which source toolchain.sh first and set `self`, `root`, `prepared` (a folder) and `classpath`.
 
+# shellcheck source=scripts/resident.sh
+source "$root/scripts/resident.sh"
+
 options=(-Dlanelight.home="$root" -Dlanelight.launcher="$self" -cp "$classpath")
 
 # The tuned options reach into HotSpot's internals, and a Java that has removed one of them would refuse to start.
@@ -26,6 +29,7 @@ fi
 
 # The ahead-of-time cache goes with a copy of the Vector API, which is valid only for the Java that it came from.
 aot_cache=$prepared/$java_version.aot
+client_cache=$prepared/$java_version-client.aot
 vector_api=$prepared/$java_version-vector-api.jar
 aot_options=("@$root/scripts/vector-api-options" -Xbootclasspath/a:"$vector_api")
 
@@ -44,7 +48,8 @@ prepare() {
         mv "$scratch/vector-api.jar" "$vector_api" &&
           "${java[@]}" "${aot_options[@]}" -XX:AOTMode=record "$recording" -Dlanelight.preparedCache="$prepared/cache" \
             -Dlanelight.cache="$scratch/cache" $main train "$root" "$scratch" &&
-          "${java[@]}" "${aot_options[@]}" -XX:AOTMode=create "$recording" -XX:AOTCache="$aot_cache"
+          "${java[@]}" "${aot_options[@]}" -XX:AOTMode=create "$recording" -XX:AOTCache="$aot_cache" &&
+          prepare_client "$scratch"
       fi
   } >/dev/null 2>&1 && rm -rf "$scratch"
 }
@@ -66,9 +71,25 @@ is_ascii_locale() {
 }
 
 launch() {
-  local extra
+  local extra variable kept
+  for variable in JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; do
+    kept=LANELIGHT_KEPT_$variable
+    [[ -z ${!kept:-} ]] || export "$variable=${!kept}"
+  done
   # In an ASCII locale, which containers default to, Java cannot name files in other scripts.
   is_ascii_locale && export LC_ALL=C.UTF-8
+  case ${LANELIGHT_RESIDENT:-} in
+    on) if suits_resident "$@"; then launch_client "$@"; fi ;;
+    off) ;;
+    "") if [[ -t 2 ]] && suits_resident "$@"; then mention_resident; fi ;;
+    *) fail "LANELIGHT_RESIDENT must be on or off, not '$LANELIGHT_RESIDENT'" ;;
+  esac
+  if [[ ${1:-} == resident ]]; then
+    resident_options
+    options+=("${shared[@]}")
+    # The resident process has a smaller heap than a command. One that needs more is run again in a process of its own.
+    [[ ${2:-} == run ]] && options+=(-XX:MaxRAMPercentage=25 -XX:+ExitOnOutOfMemoryError -XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=40)
+  fi
   [[ -f $aot_cache && -f $vector_api ]] && options+=("${aot_options[@]}" -XX:AOTCache="$aot_cache")
   [[ -t 2 ]] && options+=(-Dlanelight.terminal=true)
   use_cache

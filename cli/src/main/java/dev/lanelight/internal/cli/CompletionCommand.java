@@ -1,6 +1,7 @@
 package dev.lanelight.internal.cli;
 
 import dev.lanelight.internal.console.Console;
+import dev.lanelight.internal.job.RendererSource;
 import dev.lanelight.internal.support.Names;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ final class CompletionCommand implements Runnable {
 
     @Override
     public void run() {
-        CommandLine root = Main.commandLine(console, "");
+        CommandLine root = Main.commandLine(console, RendererSource.FRESH, "");
         for (CommandLine command : root.getSubcommands().values()) {
             CommandLine.Model.CommandSpec spec = command.getCommandSpec();
             for (CommandLine.Model.OptionSpec option : List.copyOf(spec.options())) {

@@ -7,9 +7,12 @@ import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.files.OutputFiles;
 import dev.lanelight.internal.job.Failures;
 import dev.lanelight.internal.job.Job;
+import dev.lanelight.internal.job.RendererSource;
 import dev.lanelight.internal.options.Converters;
+import dev.lanelight.internal.python.PythonWorker;
 import dev.lanelight.internal.support.FallbackLog;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +65,9 @@ public final class Main {
             System.exit(afterFlushing(console, 0));
         }
         FallbackLog.redirect(console::warn);
+        if (arguments.length == 2 && arguments[0].equals("python-worker")) {
+            PythonWorker.serve(Path.of(arguments[1]));
+        }
         EarlyStart.beginFor(arguments);
         Runtime.getRuntime().addShutdownHook(new Thread(OutputFiles::abandonWrites));
         System.exit(run(console, arguments));
@@ -71,14 +77,15 @@ public final class Main {
      * Builds the argument parser. Reading a command's annotations is slow, so if {@code wanted} names a command, only
      * that one is added.
      */
-    static CommandLine commandLine(Console console, String wanted) {
+    static CommandLine commandLine(Console console, RendererSource renderers, String wanted) {
         CommandLine command = new CommandLine(new Main());
         Map<String, Object> commands = new LinkedHashMap<>();
-        commands.put("render", new RenderCommand(console));
+        commands.put("render", new RenderCommand(console, renderers));
         commands.put("view", new ViewCommand());
         commands.put("inspect", new InspectCommand(console));
         commands.put("batch", new BatchCommand(console));
         commands.put("serve", new ServeCommand(console));
+        commands.put("resident", new ResidentCommand(console));
         commands.put("bake", new BakeCommand(console));
         commands.put("compare", new CompareCommand(console));
         commands.put("bench", new BenchCommand(console));
@@ -101,7 +108,11 @@ public final class Main {
     }
 
     static int run(Console console, String... arguments) {
-        CommandLine command = commandLine(console, arguments.length > 0 ? arguments[0] : "");
+        return run(console, RendererSource.FRESH, arguments);
+    }
+
+    static int run(Console console, RendererSource renderers, String... arguments) {
+        CommandLine command = commandLine(console, renderers, arguments.length > 0 ? arguments[0] : "");
         command.setParameterExceptionHandler((e, given) -> {
             if (given.length == 0) {
                 command.usage(console.err());

@@ -9,6 +9,7 @@ import dev.lanelight.internal.job.BackgroundTask;
 import dev.lanelight.internal.job.Job;
 import dev.lanelight.internal.job.JobTimes;
 import dev.lanelight.internal.job.Measurement;
+import dev.lanelight.internal.job.RendererSource;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.options.BackendOptions;
 import dev.lanelight.internal.options.JobOptions;
@@ -25,6 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "render", description = "Render a model or a scene to an image.")
 final class RenderCommand implements Runnable {
     private final Console console;
+    private final RendererSource renderers;
 
     @Parameters(
             paramLabel = "INPUT",
@@ -58,7 +60,8 @@ final class RenderCommand implements Runnable {
             description = "Benchmark the first frame by rendering it repeatedly for this many seconds.")
     double measureSeconds;
 
-    RenderCommand(Console console) {
+    RenderCommand(Console console, RendererSource renderers) {
+        this.renderers = renderers;
         this.console = console;
     }
 
@@ -78,7 +81,7 @@ final class RenderCommand implements Runnable {
         }
         // Starting a backend takes a while, especially an OpenGL driver, so the scene is loaded in the meantime.
         BackgroundTask<Renderer> opening =
-                new BackgroundTask<>("lanelight-opener", () -> Renderer.create(device.backend, device.threads.count));
+                new BackgroundTask<>("lanelight-opener", () -> renderers.open(device.backend, device.threads.count));
         try {
             JobTimes times = new JobTimes();
             Measurement measurement = job.run(measureSeconds, times, listener(opening, frames.size()));
@@ -90,7 +93,7 @@ final class RenderCommand implements Runnable {
                 console.out().println(measurement.summary());
             }
         } finally {
-            opening.awaitEnd().ifPresent(Renderer::close);
+            opening.awaitEnd().ifPresent(renderers::release);
         }
     }
 
@@ -112,7 +115,7 @@ final class RenderCommand implements Runnable {
                 Renderer renderer = opening.join();
 
                 if (measureSeconds == 0) {
-                    renderer.expectFrames(frames);
+                    renderer.expectFrames(renderers.framesAhead(frames));
                 }
                 if (frames == 1
                         && measureSeconds == 0

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lanelight.Backend;
 import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.job.RendererSource;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Tier;
@@ -139,7 +140,7 @@ class ManualTest {
                     InputStream.nullInputStream(),
                     new PrintWriter(new StringWriter()),
                     new PrintWriter(new StringWriter()));
-            assertThat(Main.commandLine(nowhere, name)
+            assertThat(Main.commandLine(nowhere, RendererSource.FRESH, name)
                             .parseArgs(words.toArray(String[]::new))
                             .hasSubcommand())
                     .isTrue();

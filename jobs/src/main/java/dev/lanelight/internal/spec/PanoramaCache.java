@@ -5,8 +5,10 @@ import dev.lanelight.internal.files.FileVersion;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.image.Panoramas;
 import dev.lanelight.internal.scene.environment.Sky;
+import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,20 +17,34 @@ import java.util.SequencedMap;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the panoramas that jobs name. The jobs of a batch or a worker thus share one object, which a renderer filters only once. */
-final class PanoramaCache {
+public final class PanoramaCache {
+    /** A file's version with the time of its last change of any kind, which unlike the time of modification no copying tool can set back. */
+    private record Stamp(FileVersion version, Map<String, Object> identity) {
+        static Stamp of(Path file) {
+            try {
+                return new Stamp(FileVersion.of(file), Files.readAttributes(file, "unix:ctime,ino"));
+            } catch (IOException | UnsupportedOperationException | IllegalArgumentException notUnixOrMissing) {
+                return new Stamp(FileVersion.of(file), Map.of());
+            }
+        }
+    }
+
     private static final int UPLOADS_KEPT = 4;
 
-    private static final Map<FileVersion, SoftReference<Sky>> FILES = new HashMap<>();
+    private static final Map<Stamp, SoftReference<Sky>> FILES = new HashMap<>();
     private static final SequencedMap<ByteBuffer, SoftReference<Sky>> UPLOADS = new LinkedHashMap<>();
 
     private PanoramaCache() {}
 
     /** Reads a panorama, or returns it from memory if the file has not changed. */
-    static synchronized Sky ofFile(Path file) {
-        FileVersion version = FileVersion.of(file);
+    public static synchronized Sky ofFile(Path file) {
+        Stamp version = Stamp.of(file);
         FILES.entrySet()
                 .removeIf(entry -> entry.getValue().refersTo(null)
-                        || (entry.getKey().file().equals(version.file())
+                        || (entry.getKey()
+                                        .version()
+                                        .file()
+                                        .equals(version.version().file())
                                 && !entry.getKey().equals(version)));
         Sky panorama = keptOrRead(FILES.get(version), file);
         FILES.put(version, new SoftReference<>(panorama));

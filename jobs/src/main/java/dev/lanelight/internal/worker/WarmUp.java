@@ -10,7 +10,7 @@ import java.util.Map;
  * Keeps a new worker busy with whole jobs while it is idle, so that the JIT has compiled the readers, the shader
  * compiler, the usual kernels and the writers before requests need them.
  */
-final class WarmUp {
+public final class WarmUp {
     /**
      * The number of pictures that the warm-up announces, which is enough to have the hot kernels fused. A much larger
      * number would queue so many cold kernels that the JIT would still be busy when the first requests come.
@@ -22,12 +22,12 @@ final class WarmUp {
     private Duration left;
     private int jobsDone;
 
-    WarmUp(Renderer renderer, Duration length) {
+    public WarmUp(Renderer renderer, Duration length) {
         this.renderer = renderer;
         left = length;
     }
 
-    boolean isOver() {
+    public boolean isOver() {
         return !left.isPositive();
     }
 
@@ -35,7 +35,7 @@ final class WarmUp {
      * Renders one picture. A failure is returned and not thrown, because a worker with too little memory for this
      * picture may still render others.
      */
-    Outcome advance() {
+    public Outcome advance() {
         long start = System.nanoTime();
         int number = jobsDone++;
         WorkerJob job = new PictureQuery("size=512x512&format=" + (number % 3 == 2 ? "jpg" : "png"))

@@ -6,6 +6,7 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.reference.ReferenceDevice;
 import dev.lanelight.internal.support.FallbackLog;
+import dev.lanelight.internal.support.SharedProcess;
 import java.util.Locale;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,10 @@ public final class Devices {
         }
         if (backend == Backend.REFERENCE) {
             return new ReferenceDevice(threads);
+        }
+        if (backend == Backend.GL) {
+            SharedProcess.host().needsOwnProcess();
+            SharedProcess.host().checkWanted();
         }
         BackendProvider provider = provider(backend);
         if (provider == null) {

@@ -20,8 +20,9 @@ public final class FallbackLog {
         }
     }
 
-    /** Sends later reports somewhere other than the platform's logger. The command line prints them as warnings. */
+    /** Sends later reports, even of reasons that were given before, somewhere other than the platform's logger. The command line prints them as warnings. */
     public static void redirect(Consumer<String> destination) {
         sink = destination;
+        REPORTED.clear();
     }
 }

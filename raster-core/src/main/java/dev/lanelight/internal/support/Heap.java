@@ -7,7 +7,9 @@ import java.util.function.Supplier;
 public final class Heap {
     private Heap() {}
 
+    /** Names the heap in a message that says that it is too small. A shared process has less than a command's own would, so it hands the command back. */
     public static String describe() {
+        SharedProcess.host().needsOwnProcess();
         return "Java's heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB";
     }
 

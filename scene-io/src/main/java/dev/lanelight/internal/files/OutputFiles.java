@@ -2,6 +2,7 @@ package dev.lanelight.internal.files;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.support.Heap;
+import dev.lanelight.internal.support.SharedProcess;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -38,6 +39,10 @@ public final class OutputFiles {
      * Throws if a file clearly cannot be written, so that the user learns of it before the work is done and not after.
      */
     public static void checkWritable(Path file) {
+        if (isStream(file) || isLinkToStream(file)) {
+            SharedProcess.host().needsOwnProcess();
+        }
+        SharedProcess.host().checkWanted();
         Path folder = InputFiles.folderOf(file);
         while (!Files.exists(folder)) {
             folder = InputFiles.folderOf(folder);
@@ -66,6 +71,7 @@ public final class OutputFiles {
             IN_PROGRESS.add(temporary);
             try {
                 writeDirectly(temporary, content);
+                SharedProcess.host().checkWanted();
                 Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
             } finally {
                 IN_PROGRESS.remove(temporary);
@@ -135,6 +141,16 @@ public final class OutputFiles {
     private static boolean isStream(Path file) {
         return Files.exists(file)
                 && (!Files.isRegularFile(file) || file.toString().matches("/dev/(std(out|err)|fd/\\d+)"));
+    }
+
+    /** Returns whether a path is a link to something like {@code /dev/stdout}, which means another file in each process. */
+    private static boolean isLinkToStream(Path file) {
+        try {
+            return Files.isSymbolicLink(file)
+                    && Files.readSymbolicLink(file).toString().matches("/(dev|proc)/.*");
+        } catch (IOException gone) {
+            return false;
+        }
     }
 
     private static void writeDirectly(Path file, Content content) throws IOException {

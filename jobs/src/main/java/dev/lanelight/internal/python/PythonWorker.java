@@ -1,0 +1,267 @@
+package dev.lanelight.internal.python;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lanelight.Antialiasing;
+import dev.lanelight.Aov;
+import dev.lanelight.Backend;
+import dev.lanelight.BackendUnavailableException;
+import dev.lanelight.Camera;
+import dev.lanelight.Frame;
+import dev.lanelight.Intrinsics;
+import dev.lanelight.LanelightException;
+import dev.lanelight.Quality;
+import dev.lanelight.RenderSettings;
+import dev.lanelight.Renderer;
+import dev.lanelight.Scene;
+import dev.lanelight.ShadingPath;
+import dev.lanelight.internal.backend.Devices;
+import dev.lanelight.internal.device.Region;
+import dev.lanelight.internal.job.Failures;
+import dev.lanelight.internal.json.Json;
+import dev.lanelight.internal.json.JsonValues;
+import dev.lanelight.internal.json.JsonWriter;
+import dev.lanelight.internal.pipeline.request.Request;
+import dev.lanelight.internal.pipeline.request.Technique;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.ScenePlacement;
+import dev.lanelight.internal.scenefile.SceneCameras;
+import dev.lanelight.internal.support.Names;
+import dev.lanelight.io.HlslFunction;
+import java.io.IOException;
+import java.nio.DoubleBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.joml.Matrix4d;
+import org.jspecify.annotations.Nullable;
+
+/** Answers the Python package's requests, one at a time, until Python closes the connection or ends. */
+public final class PythonWorker {
+    /** The package refuses a worker with another number, so raise it with any change that an older package would misread. */
+    private static final int PROTOCOL = 1;
+
+    /** A program that has drawn some frames is expected to draw this many times as many, which decides what is worth compiling. */
+    private static final int WORK_AHEAD = 64;
+
+    /** After this many frames it is taken to go on for ever, so that the compiling is done in one go and does not trickle on. */
+    private static final int FRAMES_TAKEN_AS_ENDLESS = 100;
+
+    private final Wire wire;
+    private final Assets assets = new Assets();
+    private final SceneComposer composer = new SceneComposer(assets);
+    private @Nullable Renderer renderer;
+    private final Map<RenderSettings, Frame> lastFrames = new HashMap<>();
+    private long frames;
+
+    private PythonWorker(Wire wire) {
+        this.wire = wire;
+    }
+
+    public static void serve(Path sharedFile) {
+        ProcessHandle.current().parent().ifPresent(python -> {
+            var _ = python.onExit().thenRun(() -> Runtime.getRuntime().halt(0));
+        });
+        Thread.ofPlatform().daemon().start(() -> Devices.warmUp(Backend.SIMD));
+        try {
+            PythonWorker worker = new PythonWorker(new Wire(sharedFile));
+            worker.wire.write(Map.of("protocol", PROTOCOL));
+            while (true) {
+                worker.answer(worker.wire.read());
+            }
+        } catch (IOException pythonHasGone) {
+            Runtime.getRuntime().halt(0);
+        } catch (OutOfMemoryError e) {
+            System.err.println("lanelight: " + Failures.describe(e).orElseThrow());
+            Runtime.getRuntime().halt(2);
+        }
+    }
+
+    private void answer(Wire.Request request) throws IOException {
+        Map<String, Object> answer;
+        try {
+            answer = switch (request.json().get("do").string()) {
+                case "define" -> assets.define(request);
+                case "release" -> {
+                    request.json().get("numbers").elements().forEach(assets::release);
+                    yield Map.of();
+                }
+                case "bounds" -> bounds(request.json());
+                case "render" -> render(request);
+                case "call" -> call(request);
+                default -> throw request.json().get("do").error("this version of Lanelight cannot do that");
+            };
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            Optional<String> message = Failures.describe(e);
+            if (message.isEmpty()) {
+                e.printStackTrace(System.err);
+            }
+            answer = Map.of(
+                    "error",
+                    message.orElse("this is a bug in Lanelight, not in your input: " + e),
+                    "kind",
+                    message.isEmpty() ? "bug" : e instanceof BackendUnavailableException ? "backend" : "input");
+        }
+        wire.write(answer);
+    }
+
+    private Map<String, Object> bounds(Json json) {
+        Matrix4d transform = SceneComposer.matrix(json.get("transform"));
+        List<SceneObject> placed = assets.get(json.get("model"), SceneData.class).objects().stream()
+                .map(object -> object.under(transform))
+                .toList();
+        return Map.of("bounds", Assets.corners(ScenePlacement.tightBounds(placed)));
+    }
+
+    private Map<String, Object> call(Wire.Request request) {
+        double[][] rows = new double[request.json().get("rows").integer(1, Integer.MAX_VALUE)]
+                [request.json().get("columns").integer(0, Integer.MAX_VALUE)];
+        DoubleBuffer arguments = request.blocks().getFirst().asDoubleBuffer();
+        Stream.of(rows).forEach(arguments::get);
+        double[][] results =
+                assets.get(request.json().get("function"), HlslFunction.class).callAll(rows);
+        double[] discarded =
+                new double[Stream.of(results).mapToInt(row -> row.length).max().orElse(0)];
+        Arrays.fill(discarded, Double.NaN);
+        DoubleBuffer values = wire.addBlock((long) Double.BYTES * discarded.length * rows.length)
+                .asDoubleBuffer();
+        Stream.of(results).forEach(row -> values.put(row.length == 0 ? discarded : row));
+        return Map.of("columns", discarded.length);
+    }
+
+    private Map<String, Object> render(Wire.Request request) {
+        Json options =
+                JsonValues.of(Path.of("render"), assets.members(request.json().get("options"), request));
+        List<FrameArrays.Wanted> wanted = request.json().get("buffers").elements().stream()
+                .map(buffer -> new FrameArrays.Wanted(
+                        JsonValues.of(
+                                        Path.of("render"),
+                                        Map.of("buffers", buffer.get("aov").string()))
+                                .get("buffers")
+                                .choice(Aov.COLOR),
+                        buffer.get("linear").flag()))
+                .toList();
+        RenderSettings settings = settings(options, wanted);
+        SceneData scene = composer.compose(request);
+        Camera camera = camera(options.get("camera"), scene);
+        List<RenderSettings> parts = wanted.contains(new FrameArrays.Wanted(Aov.COLOR, true))
+                ? List.of(settings)
+                : sparingColorFloats(scene, camera, settings);
+        Map<Aov, Frame> rendered = render(
+                options,
+                scene,
+                options.has("cameraBefore") ? camera.movedFrom(camera(options.get("cameraBefore"), scene)) : camera,
+                parts);
+        Map<String, Object> answer = JsonWriter.object(
+                "width",
+                settings.region().width(),
+                "height",
+                settings.region().height(),
+                "warnings",
+                scene.warnings(),
+                "arrays",
+                wanted.stream().map(FrameArrays.Wanted::describe).toList());
+        answer.put(
+                "pose",
+                DoubleStream.of(camera.pose(settings.width(), settings.height())
+                                .transpose()
+                                .get(new double[16]))
+                        .boxed()
+                        .toList());
+        if (!camera.isOrthographic()) {
+            Intrinsics lens = camera.intrinsics(settings.width(), settings.height());
+            answer.put("intrinsics", List.of(lens.fx(), lens.fy(), lens.cx(), lens.cy()));
+        }
+        if (rendered.get(Aov.INSTANCE) instanceof Frame frame) {
+            List<List<Integer>> boxes = new ArrayList<>();
+            frame.pixelBoxes(Aov.INSTANCE)
+                    .forEach((id, box) -> boxes.add(List.of(id, box.x(), box.y(), box.width(), box.height())));
+            answer.put("boxes", boxes);
+        }
+        wanted.forEach(array -> FrameArrays.write(requireNonNull(rendered.get(array.aov())), array, wire));
+        return answer;
+    }
+
+    /** Gives the colour a frame of its own without floats, if it would be drawn apart from the other buffers anyway. */
+    private static List<RenderSettings> sparingColorFloats(Scene scene, Camera camera, RenderSettings settings) {
+        List<Request> parts = Request.of(
+                        scene,
+                        camera,
+                        settings.width(),
+                        settings.height(),
+                        new Region(0, 0, settings.width(), settings.height()),
+                        settings.aovs(),
+                        true,
+                        new Technique(settings.quality(), settings.path(), settings.antialiasing()))
+                .parts();
+        return parts.size() > 1 && parts.stream().anyMatch(part -> part.aovs().equals(Set.of(Aov.COLOR)))
+                ? List.of(
+                        settings.withAovs(List.of(Aov.COLOR)).withLinear(false),
+                        settings.withAovs(settings.aovs().stream()
+                                .filter(aov -> aov != Aov.COLOR)
+                                .toList()))
+                : List.of(settings);
+    }
+
+    private Map<Aov, Frame> render(Json options, Scene scene, Camera camera, List<RenderSettings> parts) {
+        if (renderer == null) {
+            renderer = Renderer.create(
+                    options.get("backend").choice(Backend.SIMD),
+                    options.get("threads").integer(Runtime.getRuntime().availableProcessors(), 1, Integer.MAX_VALUE));
+        }
+        renderer.expectFrames(
+                frames >= FRAMES_TAKEN_AS_ENDLESS ? Integer.MAX_VALUE : Math.max(WORK_AHEAD * frames++, 1));
+        lastFrames.keySet().retainAll(parts);
+        Map<Aov, Frame> rendered = new EnumMap<>(Aov.class);
+        for (RenderSettings part : parts) {
+            if (lastFrames.get(part) instanceof Frame reused) {
+                renderer.renderInto(reused, scene, camera);
+            } else {
+                lastFrames.put(part, renderer.render(scene, camera, part));
+            }
+            part.aovs().forEach(aov -> rendered.put(aov, lastFrames.get(part)));
+        }
+        return rendered;
+    }
+
+    private static RenderSettings settings(Json options, List<FrameArrays.Wanted> wanted) {
+        Antialiasing antialiasing = options.get("aa").choice(Antialiasing.NONE);
+        RenderSettings settings = RenderSettings.of(
+                        options.get("width").integer(0, Integer.MAX_VALUE),
+                        options.get("height").integer(0, Integer.MAX_VALUE))
+                .withAovs(wanted.stream().map(FrameArrays.Wanted::aov).toList())
+                .withLinear(wanted.stream().anyMatch(FrameArrays.Wanted::linear))
+                .withQuality(options.get("quality").choice(Quality.STANDARD))
+                .withPath(options.get("path")
+                        .choice(antialiasing == Antialiasing.MSAA4 ? ShadingPath.FORWARD : ShadingPath.DEFERRED))
+                .withAntialiasing(antialiasing);
+        if (!options.has("region")) {
+            return settings;
+        }
+        double[] region = options.get("region").numbers(0, 0, 0, 0);
+        return settings.withRegion((int) region[0], (int) region[1], (int) region[2], (int) region[3]);
+    }
+
+    private static Camera camera(Json keys, SceneData scene) {
+        if (keys.isString()) {
+            Camera named = scene.cameras().get(keys.string());
+            if (named == null) {
+                throw new LanelightException("there is no camera '" + keys.string() + "'"
+                        + Names.suggestion(keys.string(), scene.cameras().keySet()));
+            }
+            return named;
+        }
+        return keys.isPresent()
+                ? SceneCameras.read(keys, scene.objects())
+                : scene.cameras().values().stream().findFirst().orElseGet(() -> Camera.framing(scene));
+    }
+}
