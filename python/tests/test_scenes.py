@@ -82,6 +82,18 @@ def test_later_frames_leave_earlier_arrays_alone(renderer, front, square):
     np.testing.assert_allclose([row[0] for row in kept], np.arange(4, 16), rtol=1e-6)
 
 
+@pytest.mark.parametrize("backend", ["reference", "simd"])
+def test_a_region_is_a_cut_of_the_whole(front, square, backend):
+    scene = ll.Scene(bloom=0.1, ssao=True)
+    scene.add(square, rotation=(30, 30, 0))
+    with ll.Renderer(backend) as renderer:
+        for buffers in (["color", "depth"], ["linear", "depth"]):
+            whole = renderer.render(scene, front, SIZE, buffers)
+            part = renderer.render(scene, front, SIZE, buffers, region=(20, 15, 13, 9))
+            for name in buffers:
+                np.testing.assert_array_equal(part[name], whole[name][15:24, 20:33])
+
+
 def test_a_tilted_model_rests_on_its_lowest_vertex():
     cone = ll.Mesh([(0, 1, 0), (-1, 0, 0), (1, 0, 0)], [(0, 1, 2)])
     placed = ll.Scene().add(cone, rotation=(0, 0, 160), on_floor=True, position=(0, 2, 0))

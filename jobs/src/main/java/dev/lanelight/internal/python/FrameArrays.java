@@ -1,8 +1,11 @@
 package dev.lanelight.internal.python;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.Aov;
-import dev.lanelight.Frame;
 import dev.lanelight.internal.compare.ErrorScale;
+import dev.lanelight.internal.device.Readback;
+import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.json.JsonWriter;
 import java.nio.IntBuffer;
 import java.util.Map;
@@ -42,8 +45,7 @@ final class FrameArrays {
 
     private FrameArrays() {}
 
-    static void write(Frame frame, Wanted wanted, Wire wire) {
-        int pixels = frame.width() * frame.height();
+    static void write(Readback frame, int pixels, Wanted wanted, Wire wire) {
         int wordsPerPixel = wanted.linear() ? wanted.channels() : 1;
         IntBuffer out =
                 wire.addBlock((long) pixels * wordsPerPixel * Integer.BYTES).asIntBuffer();
@@ -51,13 +53,20 @@ final class FrameArrays {
         for (int first = 0; first < pixels; first += PIECE) {
             int count = Math.min(PIECE, pixels - first);
             if (!wanted.linear()) {
-                System.arraycopy(frame.argb(wanted.aov()), first, words, 0, count);
+                System.arraycopy(
+                        requireNonNull(frame.packed().get(Target.display(wanted.aov()))), first, words, 0, count);
                 toRgba(words);
             } else if (wanted.isWhole()) {
-                toWholeNumbers(frame.linear(wanted.aov()), first, count, words);
+                toWholeNumbers(requireNonNull(frame.floats().get(Target.linear(wanted.aov()))), first, count, words);
             } else {
                 for (int channel = 0; channel < wordsPerPixel; channel++) {
-                    copyChannel(frame.linear(wanted.aov()), first, count, channel, wordsPerPixel, words);
+                    copyChannel(
+                            requireNonNull(frame.floats().get(Target.linear(wanted.aov()))),
+                            first,
+                            count,
+                            channel,
+                            wordsPerPixel,
+                            words);
                 }
             }
             out.put(words, 0, count * wordsPerPixel);

@@ -1,28 +1,23 @@
 package dev.lanelight.internal.python;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.lanelight.Antialiasing;
 import dev.lanelight.Aov;
 import dev.lanelight.Backend;
 import dev.lanelight.BackendUnavailableException;
 import dev.lanelight.Camera;
-import dev.lanelight.Frame;
 import dev.lanelight.Intrinsics;
 import dev.lanelight.LanelightException;
 import dev.lanelight.Quality;
 import dev.lanelight.RenderSettings;
-import dev.lanelight.Renderer;
-import dev.lanelight.Scene;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.backend.Devices;
-import dev.lanelight.internal.device.Region;
+import dev.lanelight.internal.device.Readback;
+import dev.lanelight.internal.device.Target;
+import dev.lanelight.internal.engine.PixelBoxes;
 import dev.lanelight.internal.job.Failures;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonValues;
 import dev.lanelight.internal.json.JsonWriter;
-import dev.lanelight.internal.pipeline.request.Request;
-import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.ScenePlacement;
@@ -34,12 +29,9 @@ import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.joml.Matrix4d;
@@ -50,18 +42,10 @@ public final class PythonWorker {
     /** The package refuses a worker with another number, so raise it with any change that an older package would misread. */
     private static final int PROTOCOL = 1;
 
-    /** A program that has drawn some frames is expected to draw this many times as many, which decides what is worth compiling. */
-    private static final int WORK_AHEAD = 64;
-
-    /** After this many frames it is taken to go on for ever, so that the compiling is done in one go and does not trickle on. */
-    private static final int FRAMES_TAKEN_AS_ENDLESS = 100;
-
     private final Wire wire;
     private final Assets assets = new Assets();
     private final SceneComposer composer = new SceneComposer(assets);
-    private @Nullable Renderer renderer;
-    private final Map<RenderSettings, Frame> lastFrames = new HashMap<>();
-    private long frames;
+    private @Nullable ArrayRenderer renderer;
 
     private PythonWorker(Wire wire) {
         this.wire = wire;
@@ -153,14 +137,16 @@ public final class PythonWorker {
         RenderSettings settings = settings(options, wanted);
         SceneData scene = composer.compose(request);
         Camera camera = camera(options.get("camera"), scene);
-        List<RenderSettings> parts = wanted.contains(new FrameArrays.Wanted(Aov.COLOR, true))
-                ? List.of(settings)
-                : sparingColorFloats(scene, camera, settings);
-        Map<Aov, Frame> rendered = render(
-                options,
+        if (renderer == null) {
+            renderer = new ArrayRenderer(Devices.open(
+                    options.get("backend").choice(Backend.SIMD),
+                    options.get("threads").integer(Runtime.getRuntime().availableProcessors(), 1, Integer.MAX_VALUE)));
+        }
+        Readback rendered = renderer.render(
                 scene,
                 options.has("cameraBefore") ? camera.movedFrom(camera(options.get("cameraBefore"), scene)) : camera,
-                parts);
+                settings,
+                wanted);
         Map<String, Object> answer = JsonWriter.object(
                 "width",
                 settings.region().width(),
@@ -181,56 +167,15 @@ public final class PythonWorker {
             Intrinsics lens = camera.intrinsics(settings.width(), settings.height());
             answer.put("intrinsics", List.of(lens.fx(), lens.fy(), lens.cx(), lens.cy()));
         }
-        if (rendered.get(Aov.INSTANCE) instanceof Frame frame) {
+        if (rendered.packed().get(Target.display(Aov.INSTANCE)) instanceof int[] numbers) {
             List<List<Integer>> boxes = new ArrayList<>();
-            frame.pixelBoxes(Aov.INSTANCE)
+            PixelBoxes.find(numbers, settings.region().width())
                     .forEach((id, box) -> boxes.add(List.of(id, box.x(), box.y(), box.width(), box.height())));
             answer.put("boxes", boxes);
         }
-        wanted.forEach(array -> FrameArrays.write(requireNonNull(rendered.get(array.aov())), array, wire));
+        wanted.forEach(array -> FrameArrays.write(
+                rendered, settings.region().width() * settings.region().height(), array, wire));
         return answer;
-    }
-
-    /** Gives the colour a frame of its own without floats, if it would be drawn apart from the other buffers anyway. */
-    private static List<RenderSettings> sparingColorFloats(Scene scene, Camera camera, RenderSettings settings) {
-        List<Request> parts = Request.of(
-                        scene,
-                        camera,
-                        settings.width(),
-                        settings.height(),
-                        new Region(0, 0, settings.width(), settings.height()),
-                        settings.aovs(),
-                        true,
-                        new Technique(settings.quality(), settings.path(), settings.antialiasing()))
-                .parts();
-        return parts.size() > 1 && parts.stream().anyMatch(part -> part.aovs().equals(Set.of(Aov.COLOR)))
-                ? List.of(
-                        settings.withAovs(List.of(Aov.COLOR)).withLinear(false),
-                        settings.withAovs(settings.aovs().stream()
-                                .filter(aov -> aov != Aov.COLOR)
-                                .toList()))
-                : List.of(settings);
-    }
-
-    private Map<Aov, Frame> render(Json options, Scene scene, Camera camera, List<RenderSettings> parts) {
-        if (renderer == null) {
-            renderer = Renderer.create(
-                    options.get("backend").choice(Backend.SIMD),
-                    options.get("threads").integer(Runtime.getRuntime().availableProcessors(), 1, Integer.MAX_VALUE));
-        }
-        renderer.expectFrames(
-                frames >= FRAMES_TAKEN_AS_ENDLESS ? Integer.MAX_VALUE : Math.max(WORK_AHEAD * frames++, 1));
-        lastFrames.keySet().retainAll(parts);
-        Map<Aov, Frame> rendered = new EnumMap<>(Aov.class);
-        for (RenderSettings part : parts) {
-            if (lastFrames.get(part) instanceof Frame reused) {
-                renderer.renderInto(reused, scene, camera);
-            } else {
-                lastFrames.put(part, renderer.render(scene, camera, part));
-            }
-            part.aovs().forEach(aov -> rendered.put(aov, lastFrames.get(part)));
-        }
-        return rendered;
     }
 
     private static RenderSettings settings(Json options, List<FrameArrays.Wanted> wanted) {

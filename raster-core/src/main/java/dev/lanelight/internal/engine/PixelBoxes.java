@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Finds the box around each number in the 8-bit form of a buffer that numbers objects. */
-final class PixelBoxes {
+public final class PixelBoxes {
     /** {@code ShowNumber} in {@code Display.hlsl} multiplies a number by 0x9e3779 to colour it. This factor undoes that. */
     private static final int COLOR_TO_NUMBER =
             BigInteger.valueOf(0x9e3779).modInverse(BigInteger.valueOf(1 << 24)).intValue();
 
     private PixelBoxes() {}
 
-    static Map<Integer, PixelBox> find(int[] argb, int width) {
+    public static Map<Integer, PixelBox> find(int[] argb, int width) {
         Map<Integer, PixelBox> boxes = new TreeMap<>();
         for (int row = 0; row < argb.length; row += width) {
             int start = 0;

@@ -4,6 +4,7 @@ import dev.lanelight.Aov;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.device.Region;
+import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.pipeline.cache.EnvironmentCache;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.pipeline.request.Effects;
@@ -15,7 +16,15 @@ import java.util.function.DoubleConsumer;
 
 /** Renders requests on one device. It keeps what the last frame needed, and the filtered environments of earlier ones. */
 public final class PictureRenderer {
-    private record ReadbackKey(int pixels, Set<Aov> aovs, boolean linear) {}
+    private record ReadbackKey(int pixels, Set<Aov> aovs, Set<Target> packed, Set<Target> floats) {
+        ReadbackKey(int pixels, Request request, Readback whole) {
+            this(
+                    pixels,
+                    request.aovs(),
+                    Set.copyOf(whole.packed().keySet()),
+                    Set.copyOf(whole.floats().keySet()));
+        }
+    }
 
     private final FrameResources resources;
 
@@ -64,7 +73,7 @@ public final class PictureRenderer {
         int pixels = area.width() * area.height();
         Readback half = resources.cache.get(
                 Readback.class,
-                List.of("one eye", new ReadbackKey(pixels, request.aovs(), request.linear())),
+                List.of("one eye", new ReadbackKey(pixels, request, readback)),
                 () -> readback.resized(request.aovs(), pixels));
         for (int eye = 0; eye < 2; eye++) {
             int done = eye;
@@ -121,7 +130,7 @@ public final class PictureRenderer {
         int pixels = area.width() * area.height();
         Readback padded = resources.cache.get(
                 Readback.class,
-                new ReadbackKey(pixels, request.aovs(), request.linear()),
+                new ReadbackKey(pixels, request, readback),
                 () -> readback.resized(request.aovs(), pixels));
         padded.startFrame();
         renderArea(request, effects, area, padded, progress);
