@@ -29,6 +29,8 @@ class Frame:
     def __init__(self, answer: Json, blocks: dict[str, tuple[Json, Block]], labels: dict[int, str | None]) -> None:
         self.width: int = answer["width"]
         self.height: int = answer["height"]
+        #: How many seconds the rendering itself took, without the transfer to Python.
+        self.seconds: float = answer["seconds"]
         #: The label of each instance, by its id.
         self.labels = labels
         #: The camera-to-world matrix.

@@ -142,6 +142,7 @@ public final class PythonWorker {
                     options.get("backend").choice(Backend.SIMD),
                     options.get("threads").integer(Runtime.getRuntime().availableProcessors(), 1, Integer.MAX_VALUE)));
         }
+        long start = System.nanoTime();
         Readback rendered = renderer.render(
                 scene,
                 options.has("cameraBefore") ? camera.movedFrom(camera(options.get("cameraBefore"), scene)) : camera,
@@ -152,6 +153,8 @@ public final class PythonWorker {
                 settings.region().width(),
                 "height",
                 settings.region().height(),
+                "seconds",
+                (System.nanoTime() - start) / 1e9,
                 "warnings",
                 scene.warnings(),
                 "arrays",
@@ -167,7 +170,8 @@ public final class PythonWorker {
             Intrinsics lens = camera.intrinsics(settings.width(), settings.height());
             answer.put("intrinsics", List.of(lens.fx(), lens.fy(), lens.cx(), lens.cy()));
         }
-        if (rendered.packed().get(Target.display(Aov.INSTANCE)) instanceof int[] numbers) {
+        int[] numbers = rendered.packed().get(Target.display(Aov.INSTANCE));
+        if (numbers != null) {
             List<List<Integer>> boxes = new ArrayList<>();
             PixelBoxes.find(numbers, settings.region().width())
                     .forEach((id, box) -> boxes.add(List.of(id, box.x(), box.y(), box.width(), box.height())));
