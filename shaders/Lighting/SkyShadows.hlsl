@@ -5,7 +5,7 @@
 
 #include "../Common/SkyLight.hlsl"
 #include "DiffuseResponse.hlsl"
-#include "SkyBeams.hlsl"
+#include "Penumbra.hlsl"
 
 StructuredBuffer<FSkyBeam> SkyBeams;
 int NumSkyBeams;
@@ -32,7 +32,16 @@ FSkyVisibility GetSkyVisibility(FGBufferData GBuffer, float3 Position, float3 V)
         float NoL = dot(N, Beam.Direction);
         if (NoL > 0)
         {
-            float3 Visibility = GetBeamVisibility(Beam, Position + (N + 0.5 * Beam.Direction) * Beam.TexelSize, 1, SkyShadowAtlas, SkyShadowGlassDepths, SkyShadowTints);
+            float3 Lifted = Position + (N + 0.5 * Beam.Direction) * Beam.TexelSize;
+            float3 Visibility;
+            if (Beam.IsSharp)
+            {
+                Visibility = GetBeamVisibility(Beam, Lifted, 1, SkyShadowAtlas, SkyShadowGlassDepths, SkyShadowTints);
+            }
+            else
+            {
+                Visibility = GetSoftBeamVisibility(Beam, Lifted, N, SkyShadowAtlas, SkyShadowGlassDepths, SkyShadowTints);
+            }
             // This is GGX about the mirror direction, widened by the beam's size, so that even a mirror finds some beam.
             float Widened = a2 + 0.25 * Beam.Variance;
             float Lobe = Widened / Pow2(lerp(Widened, 1, 0.5 - 0.5 * dot(R, Beam.Direction)));

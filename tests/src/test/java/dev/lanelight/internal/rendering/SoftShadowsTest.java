@@ -87,6 +87,25 @@ class SoftShadowsTest extends OnEveryBackend {
                 SoftShadowsTest::cosineWeighted);
     }
 
+    /** The true shadow is smooth, so its second differences are nearly 0. Sixty hard shadows would make steps. The bound is a regression pin. */
+    @Test
+    void anEvenSkysShadowHasNoBands() {
+        int side = 96;
+        Frame frame = stage.render(
+                UNDER_THE_ROOF + stage.furnace() + "'environmentShadows': true, 'objects': [" + FLOOR + ", " + roof("")
+                        + "]",
+                side);
+        double open = Stage.red(frame, Aov.COLOR, side - 2, 2);
+        double squares = 0;
+        for (int x = 2; x < side - 2; x++) {
+            double bend = Stage.red(frame, Aov.COLOR, x - 1, side / 2)
+                    + Stage.red(frame, Aov.COLOR, x + 1, side / 2)
+                    - 2 * Stage.red(frame, Aov.COLOR, x, side / 2);
+            squares += bend * bend;
+        }
+        assertThat(Math.sqrt(squares / side) / open).isLessThan(0.015);
+    }
+
     /** The sun is 45 degrees above +X, and is then turned half way round. */
     @Test
     void aSunInTheEnvironmentCastsASharpShadow() {

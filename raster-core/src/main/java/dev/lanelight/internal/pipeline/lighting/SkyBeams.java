@@ -21,11 +21,12 @@ final class SkyBeams {
      * One distant light.
      *
      * @param direction the unit vector towards the light, in world space
+     * @param spread the radius in radians of the cone over which its shadow is softened
      */
-    record Beam(Vector3dc direction, Vector3dc power, double variance) {
+    record Beam(Vector3dc direction, Vector3dc power, double variance, double spread) {
         /** Returns whether the beam is narrower than about 3 degrees, as a sun is. */
         boolean isSharp() {
-            return variance < 2.5e-3;
+            return variance < LEAST_SOFT_VARIANCE;
         }
     }
 
@@ -33,6 +34,8 @@ final class SkyBeams {
     private static final int SHARPER = 4;
 
     private static final int BORDER = 2;
+
+    static final double LEAST_SOFT_VARIANCE = 2.5e-3;
 
     private final List<Beam> beams;
     private final int side;
@@ -133,9 +136,12 @@ final class SkyBeams {
         Arrays.setAll(
                 toMap,
                 i -> i < 9 ? columns.get(i % 3).get(i / 3) : columns.get(i % 3).dot(offset) + (i == 11 ? 1 : 0));
-        buffer.set("Direction", beam.direction(), 1)
+        double arbitraryAngle = 1000 * beam.direction().x();
+        buffer.set("FirstTap", StrictMath.cos(arbitraryAngle), StrictMath.sin(arbitraryAngle))
+                .set("Direction", beam.direction(), 1)
                 .set("Power", beam.power(), 1)
                 .set("Variance", beam.variance())
+                .set("Spread", beam.spread())
                 .set("ToMap", toMap)
                 .set("HalfSide", view.width() / 2.0)
                 .set("TexelSize", texel)

@@ -45,10 +45,10 @@ final class SkyPartition {
     }
 
     /**
-     * Returns the mean direction of one of {@code count} parts of a group, which each hold about the same power. So the parts
+     * Returns one of {@code count} parts of a group, which each hold about the same power. So the parts
      * together are a stratified sample of the group's light.
      */
-    static Vector3d sample(List<SkyPatch> patches, int index, int count) {
+    static SkyPatch sample(List<SkyPatch> patches, int index, int count) {
         SkyPartition partition = new SkyPartition(patches, 0);
         Group group = partition.group(patches);
         double smallest = 1.5 * group.weight() / count;
@@ -59,7 +59,7 @@ final class SkyPartition {
             position -= inFirst ? 0 : halves.getFirst().weight();
             group = inFirst ? halves.getFirst() : halves.getLast();
         }
-        return new Vector3d(group.mean()).normalize();
+        return SkyPatch.union(group.patches());
     }
 
     private Group group(List<SkyPatch> patches) {

@@ -27,6 +27,9 @@ final class SkyShadows {
 
     private static final int AT_ONCE = 12;
 
+    /** A wider penumbra than this many radians would show the grain of its few taps. */
+    private static final double WIDEST_SPREAD = 0.3;
+
     private SkyShadows() {}
 
     static void render(SkyLight sky, Request request, int subframe, boolean tinted, FrameResources resources) {
@@ -61,9 +64,14 @@ final class SkyShadows {
             SkyPatch whole = SkyPatch.union(group);
             // Each group visits its parts in a different order. Otherwise all the beams of a subframe would be offset
             // in the same direction.
-            Vector3d direction = SkyPartition.sample(group, (subframe + 5 * beams.size()) % samples, samples);
+            SkyPatch part = SkyPartition.sample(group, (subframe + 5 * beams.size()) % samples, samples);
+            // A disc has a variance of half its squared radius.
+            double spread = Math.min(Math.sqrt(2 * part.variance()), WIDEST_SPREAD);
             beams.add(new SkyBeams.Beam(
-                    SkyBeams.toWorld(direction, settings), new Vector3d(whole.power()).div(total), whole.variance()));
+                    SkyBeams.toWorld(part.direction(), settings),
+                    new Vector3d(whole.power()).div(total),
+                    whole.variance(),
+                    spread));
         }
         return beams;
     }
