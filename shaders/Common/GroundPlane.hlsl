@@ -10,6 +10,8 @@ cbuffer Ground
     float3 GroundCentre;
     // The distance from the centre to the edge of the ground's occlusion map.
     float GroundRadius;
+    // The power to which the fraction of the light that arrives is raised.
+    float GroundStrength;
 };
 
 // The beams from the sky, the sharp ones first, for positions relative to GroundCentre. Their powers are the fractions

@@ -4,6 +4,7 @@
 #include "../Common/GroundPlane.hlsl"
 #include "../Common/SkyLight.hlsl"
 #include "../Common/Tables.hlsl"
+#include "../Common/View.hlsl"
 #include "IncidentLight.hlsl"
 
 Texture2D GroundOcclusionTexture;
@@ -49,14 +50,30 @@ float3 GetGroundVisibility(float3 Position)
     return 1 - saturate(Lost / Whole);
 }
 
-// Composites the ground's shadow, as translucent black, over the background.
-float4 AddGroundShadow(float4 Behind, float3 Origin, float3 Direction)
+// Returns the share of a shadow that is kept at a pixel, which falls to 0 just inside the picture's edges. A faint shadow fades
+// over a wide border, where the eye cannot follow its outline. A dark one is close to the object, so it is kept for longer.
+float GetShareInsideFrame(float2 Pixel, float Darkness)
 {
-    float Distance = (GroundCentre.y - Origin.y) / Direction.y;
+    float2 Size = 2 / PixelToScreenScale;
+    float2 Inside = (min(Pixel, Size - Pixel) - 1.5) / min(Size.x, Size.y);
+    float2 Shares = smoothstep(0, 1, Inside / lerp(0.3, 0.05, Darkness * (2 - Darkness)));
+    return Shares.x * Shares.y;
+}
+
+// Composites the ground's shadow, as translucent black, over the background.
+float4 AddGroundShadow(float4 Behind, FViewRay Ray, float2 Pixel)
+{
+    float Distance = (GroundCentre.y - Ray.Origin.y) / Ray.Direction.y;
     float3 Visibility = 1;
-    if (Direction.y < 0 && Distance > 0 && Distance < 1e12)
+    if (Ray.Direction.y < 0 && Distance > 0 && Distance < 1e12)
     {
-        Visibility = GetGroundVisibility(Origin + Direction * Distance);
+        Visibility = GetGroundVisibility(Ray.Origin + Ray.Direction * Distance);
+#if GROUND_HAS_STRENGTH
+        Visibility = pow(max(Visibility, 1e-6), GroundStrength);
+#endif
+#if GROUND_FADES
+        Visibility = 1 - (1 - Visibility) * GetShareInsideFrame(Pixel, 1 - Min3(Visibility));
+#endif
     }
     return float4(Behind.rgb * Visibility, 1 - (1 - Behind.a) * Min3(Visibility));
 }

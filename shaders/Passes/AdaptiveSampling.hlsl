@@ -2,6 +2,7 @@
 // AdaptiveSampling.java describes the algorithm. Display colours here are linear, with premultiplied alpha.
 #include "../Generated/HostConstants.hlsl"
 #include "../Library/Common.hlsl"
+#include "../Common/Encoding.hlsl"
 #include "../Common/Neighbours.hlsl"
 #include "../Common/ScreenPass.hlsl"
 
@@ -61,7 +62,7 @@ FPictureOutput ResolvePS(float4 Mean : SAMPLE_DISPLAY
     )
 {
     FPictureOutput Output = (FPictureOutput)0;
-    Output.Display = float4(LinearToSrgb(Mean.a > 0 ? saturate(Mean.rgb / Mean.a) : 0), Mean.a);
+    Output.Display = EncodeDisplay(Mean);
 #if HAS_LINEAR
     Output.Linear = LinearMean;
 #endif

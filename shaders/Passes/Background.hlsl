@@ -69,7 +69,7 @@ float4 GetBackground(float2 Pixel)
     Color.rgb = GetPlainBackground();
 #endif
 #if HAS_GROUND
-    Color = AddGroundShadow(Color, Ray.Origin, Ray.Direction);
+    Color = AddGroundShadow(Color, Ray, Pixel);
 #endif
 #if HAS_FOG
     Color.rgb = ApplyFog(Color.rgb, AddCloudsAndShafts(GetHeightFog(Ray), Ray, Pixel));

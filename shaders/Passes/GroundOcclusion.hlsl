@@ -3,6 +3,7 @@
 // Each beam casts a hard shadow, whose penumbra should be as wide as the beam's angle times the distance to the caster. So the
 // shadows are sorted into three layers by that width, and each layer is blurred by its own radius.
 #include "../Common/GroundPlane.hlsl"
+#include "../Common/Tables.hlsl"
 #include "../Library/Color.hlsl"
 
 // The layers' blurs, as standard deviations in fractions of GroundRadius.
@@ -14,7 +15,7 @@ Texture2D LayersTexture;
 float GetCasterDistance(FSkyBeam Beam, float2 Place)
 {
     float3 InMap = mul(float4(Place.x, 0, Place.y, 1), Beam.ToMap);
-    int3 Texel = int3(Beam.Centre + clamp(InMap.xy, 1 - Beam.HalfSide, Beam.HalfSide - 1), 0);
+    int3 Texel = int3(GetBeamTexel(Beam, InMap.xy), 0);
     float Depth = GroundShadowAtlas.Load(Texel).r;
 #if HAS_TINTED_SHADOWS
     Depth = Depth > 0 ? Depth : GroundShadowGlassDepths.Load(Texel).r;
@@ -66,4 +67,22 @@ float4 BlurAcrossPS(float4 Position : SV_Position) : SV_Target0 { return float4(
 float BlurDownPS(float4 Position : SV_Position) : SV_Target0
 {
     return dot(BlurLayers(Position.xy, float2(0, 1)), 1.0.xxx) * smoothstep(1, 0.5, length(TexelToPlace(Position.xy)) / GroundRadius);
+}
+
+Texture2D UnsoftenedTexture;
+// The offset between taps, in fractions of GroundRadius.
+float2 SofteningStep;
+
+// Blurs the finished map further along one axis.
+float SoftenPS(float4 Position : SV_Position) : SV_Target0
+{
+    const float Weights[5] = { 70, 56, 28, 8, 1 };
+    float Sum = 0;
+    [unroll]
+    for (int Tap = -4; Tap <= 4; Tap++)
+    {
+        float2 UV = PlaceToUV(TexelToPlace(Position.xy) + Tap * GroundRadius * SofteningStep);
+        Sum += Weights[abs(Tap)] * UnsoftenedTexture.SampleLevel(TableSampler, UV, 0).r;
+    }
+    return Sum * (1.0 / 256) * smoothstep(1, 0.8, length(TexelToPlace(Position.xy)) / GroundRadius);
 }

@@ -1,3 +1,4 @@
+#include "../Common/Encoding.hlsl"
 #include "../Common/FilmEstimate.hlsl"
 #include "../Common/ScreenPass.hlsl"
 #include "../Library/ToneCurves.hlsl"
@@ -67,7 +68,11 @@ FPictureOutput Composite(float4 SceneColor)
     float Alpha = max(Covered, saturate(Max3(SceneColor.rgb) * Exposure) * (1 - Covered) * (1 - Covered));
     float3 Color = Alpha > 0 ? ApplyToneCurve(SceneColor.rgb / Alpha) : 0;
     FPictureOutput Output;
-#if SOLID_BACKGROUND
+#if CUTS_OUT
+    // This colour stays premultiplied, because light may glow where nothing covers the page.
+    Output.Display = float4(Color * Alpha, Covered);
+    Output.Linear = float4(SceneColor.rgb, Covered);
+#elif SOLID_BACKGROUND
     Output.Display = float4(saturate(Color * Alpha + BackgroundColor * (1 - Covered)), 1);
     Output.Linear = float4(SceneColor.rgb + BackgroundColor * (1 - Covered), 1);
 #else
@@ -80,7 +85,13 @@ FPictureOutput Composite(float4 SceneColor)
 FPictureOutput CompositePS(float4 Position : SV_Position, float4 SceneColor : SCENE_COLOR)
 {
     FPictureOutput Output = Composite(SceneColor);
+#if CUTS_OUT
+    Output.Display = CutOut(Output.Display);
+    // A shadow's steps are in its alpha.
+    Output.Display = float4(Dither(Output.Display.rgb, Position.xy), Dither(Output.Display.aaa, Position.xy).x);
+#else
     Output.Display.rgb = Dither(LinearToSrgb(Output.Display.rgb), Position.xy);
+#endif
     return Output;
 }
 
@@ -91,6 +102,8 @@ FPictureOutput SamplePS(float4 SceneColor : SCENE_COLOR) { return Show(ApplyTone
 FPictureOutput CompositeSamplePS(float4 SceneColor : SCENE_COLOR)
 {
     FPictureOutput Output = Composite(SceneColor);
+#if !CUTS_OUT
     Output.Display.rgb *= Output.Display.a;
+#endif
     return Output;
 }

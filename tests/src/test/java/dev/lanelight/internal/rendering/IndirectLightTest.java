@@ -102,7 +102,7 @@ class IndirectLightTest extends OnEveryBackend {
     /** A ball of radius r, d from a point of the floor and h above it, hides r²h/d³ of the sky's light. */
     @Test
     void theGroundIsAsOpaqueAsTheLightThatItLoses() {
-        String ball = "'ground': true, 'background': 'transparent', " + Stage.FROM_ABOVE
+        String ball = "'ground': {'fade': false}, 'background': 'transparent', " + Stage.FROM_ABOVE
                 + "'objects': [{'shape': 'sphere', 'radius': 0.4, 'position': [0, 0.4, 0]}]";
         Frame frame = stage.render(stage.furnace() + ball, 40);
         for (int x = 29; x < 40; x++) {
@@ -114,7 +114,8 @@ class IndirectLightTest extends OnEveryBackend {
                 Stage.DARK + ball
                         + ", 'lights': [{'type': 'directional', 'direction': [1, -1, 0], 'shadows': true, 'intensity': 3}, {'type': 'directional', 'direction': [-1, -1, 0]}]",
                 40);
-        assertThat(sunlit.argb(Aov.COLOR)[20 * 40 + 32]).isEqualTo(191 << 24);
+        // A quarter of the light is left, whose sRGB code is 137.
+        assertThat(sunlit.argb(Aov.COLOR)[20 * 40 + 32]).isEqualTo((255 - 137) << 24);
         assertThat(sunlit.argb(Aov.COLOR)[20 * 40 + 7]).isZero();
     }
 }

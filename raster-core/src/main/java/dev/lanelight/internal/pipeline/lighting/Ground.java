@@ -4,6 +4,7 @@ import dev.lanelight.internal.device.View;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.mesh.Bounds;
+import dev.lanelight.internal.scene.settings.Settings;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,8 @@ record Ground(Vector3dc centre, double sceneRadius, double sceneHeight) {
                 .binder
                 .bind("Common/GroundPlane.hlsl", "Ground")
                 .set("GroundCentre", new Vector3d(centre).sub(view.camera().eye()), View.CENTIMETRES)
-                .set("GroundRadius", radius() * View.CENTIMETRES);
+                .set("GroundRadius", radius() * View.CENTIMETRES)
+                .set("GroundStrength", frame.settings().get(Settings.GROUND_STRENGTH));
         if (sky != null) {
             GroundOcclusion.of(frame, centre, sky, tinted, resources).bind(resources.bindings);
         }

@@ -8,6 +8,7 @@ import dev.lanelight.internal.pipeline.geometry.DepthRenderer;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
@@ -24,7 +25,11 @@ final class GroundOcclusion {
     private static final int BEAMS = 36;
     private static final int MAP_SIDE = 256;
 
-    private record Key(IdentityKey objects, IdentityKey sky, double rotation, double seconds, boolean tinted) {}
+    /** The step between the taps of the greatest softness, as a fraction of the ground's radius. */
+    private static final double WIDEST_SOFTENING_STEP = 0.06;
+
+    private record Key(
+            IdentityKey objects, IdentityKey sky, double rotation, double seconds, boolean tinted, double softness) {}
 
     private final SkyBeams beams;
     private final ShadowAtlas atlas;
@@ -42,13 +47,15 @@ final class GroundOcclusion {
                 new IdentityKey(sky),
                 scene.settings().skyRotation(),
                 scene.readsTime() ? scene.clock().now() : 0,
-                tinted);
+                tinted,
+                scene.settings().get(Settings.GROUND_SOFTNESS));
         return resources.cache.get(
                 GroundOcclusion.class, key, () -> new GroundOcclusion(scene, centre, sky, tinted, resources));
     }
 
     private GroundOcclusion(SceneData scene, Vector3dc centre, SkyLight sky, boolean tinted, FrameResources resources) {
-        beams = new SkyBeams(beamsFromAbove(sky, scene.settings()), MAP_SIDE);
+        double softness = scene.settings().get(Settings.GROUND_SOFTNESS);
+        beams = new SkyBeams(beamsFromAbove(sky, scene.settings(), softness > 0), MAP_SIDE);
         atlas = ShadowAtlas.of(
                 tinted, (_, format) -> TextureData.plain(format, beams.atlasWidth(), beams.atlasHeight()));
         words = beams.render(new DepthRenderer("ground", scene, resources), atlas, scene.bounds(), centre);
@@ -74,10 +81,34 @@ final class GroundOcclusion {
                 new Region(0, 0, HostConstants.GROUND_TEXELS, HostConstants.GROUND_TEXELS),
                 Target.Format.R32F,
                 occlusion));
+        if (softness > 0) {
+            soften(softness, file, inputs, resources);
+        }
     }
 
-    /** Returns beams whose powers are their shares of the light on a level surface, in each colour. */
-    private static List<SkyBeams.Beam> beamsFromAbove(SkyLight sky, SceneSettings settings) {
+    /** Blurs the map in three rounds with growing steps, each of which fills the gaps between the taps of the next. */
+    private void soften(double softness, Permutation file, Bindings inputs, FrameResources resources) {
+        int side = HostConstants.GROUND_TEXELS;
+        TextureData across = resources.cache.texture("softened ground", TexelFormat.R32F, side, side);
+        for (int divisor = 9; divisor >= 1; divisor /= 3) {
+            int step = Float.floatToIntBits((float) (WIDEST_SOFTENING_STEP * softness / divisor));
+            for (int axis = 0; axis < 2; axis++) {
+                Bindings pass = new Bindings(inputs)
+                        .bind("UnsoftenedTexture", axis == 0 ? occlusion : across)
+                        .bind("SofteningStep", axis == 0 ? new int[] {step, 0} : new int[] {0, step});
+                resources.runner.run(resources.runner.fill(
+                        "ground",
+                        file.shader("SoftenPS"),
+                        pass,
+                        new Region(0, 0, side, side),
+                        Target.Format.R32F,
+                        axis == 0 ? across : occlusion));
+            }
+        }
+    }
+
+    /** Returns beams whose powers are their shares of the light on a level surface, in each colour. Sharp beams bypass the map, so there are none if it is to be softened. */
+    private static List<SkyBeams.Beam> beamsFromAbove(SkyLight sky, SceneSettings settings, boolean softened) {
         List<SkyPatch> above = sky.patches().stream()
                 .filter(patch -> patch.direction().y() > 0)
                 .map(patch -> patch.times(patch.direction().y()))
@@ -88,7 +119,8 @@ final class GroundOcclusion {
                 .map(patch -> new SkyBeams.Beam(
                         SkyBeams.toWorld(patch.direction(), settings),
                         new Vector3d(patch.power()).div(total),
-                        patch.variance()))
+                        softened ? Math.max(patch.variance(), SkyBeams.LEAST_SOFT_VARIANCE) : patch.variance(),
+                        0))
                 .toList();
     }
 

@@ -39,7 +39,9 @@ record AdaptiveSampling(PassBuilder builder) {
     }
 
     private void pass(String entry, List<Target> outputs) {
-        Permutation file = Permutation.pass("AdaptiveSampling").when(builder.request.linear(), "HAS_LINEAR");
+        Permutation file = Permutation.pass("AdaptiveSampling")
+                .when(builder.request.linear(), "HAS_LINEAR")
+                .when(builder.effects.cutOut, "CUTS_OUT");
         builder.graph.pass("antialiasing", file.shader(entry), ScreenPass.Coverage.ALL, outputs);
     }
 }

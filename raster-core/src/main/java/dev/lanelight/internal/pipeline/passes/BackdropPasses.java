@@ -72,6 +72,10 @@ record BackdropPasses(PassBuilder builder) {
                 .when(effects.litBackground, "LIT_BACKGROUND")
                 .when(effects.plainBackground, "SOLID_BACKGROUND")
                 .when(effects.ground, "HAS_GROUND");
+        if (effects.ground) {
+            pass.when(builder.settings.get(Settings.GROUND_STRENGTH) != 1, "GROUND_HAS_STRENGTH")
+                    .when(builder.settings.get(Settings.GROUND_FADE) && !effects.litBackground, "GROUND_FADES");
+        }
         if (effects.litBackground) {
             pass.with(builder.lighting.fog)
                     .when(effects.sky && builder.settings.sky().isAtmosphere(), "HAS_SUN_DISC");

@@ -155,7 +155,8 @@ record FinishingPasses(PassBuilder builder) {
         Permutation toneMap = builder.onColor(effects.pass("ToneMap"))
                 .define("TONE_MAP_" + builder.settings.get(Settings.TONE_MAP), 1)
                 .when(builder.settings.get(Settings.DITHER), "DITHERED")
-                .when(effects.plainBackground, "SOLID_BACKGROUND");
+                .when(effects.plainBackground, "SOLID_BACKGROUND")
+                .when(effects.cutOut, "CUTS_OUT");
         if (builder.request.technique().isAdaptive()) {
             new AdaptiveSampling(builder).add(toneMap);
             return;

@@ -75,7 +75,7 @@ public final class PassBuilder {
     }
 
     private void bindView() {
-        int rgb = settings.get(Settings.BACKGROUND).rgb().orElse(0);
+        int rgb = settings.get(Settings.BACKGROUND).rgb().orElse(effects.cutOut ? 0xffffff : 0);
         Constants view = resources
                 .binder
                 .bindView(request.view(), request.scene())

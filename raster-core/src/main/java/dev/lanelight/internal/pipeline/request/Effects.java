@@ -29,6 +29,13 @@ public final class Effects {
     public final boolean litBackground;
 
     public final boolean plainBackground;
+
+    /**
+     * Whether the picture is rendered on white and then cut out, so that its shadows and its glass look the same on a white page.
+     * Coverage alone would not do that, because browsers blend sRGB codes and not light, and one alpha cannot tint.
+     */
+    public final boolean cutOut;
+
     public final boolean captures;
     final boolean staticLighting;
 
@@ -101,7 +108,7 @@ public final class Effects {
         fog = color
                 && (settings.get(Settings.FOG) || settings.get(Settings.CLOUDS) || settings.get(Settings.ATMOSPHERE));
         litBackground = (sky || fog) && settings.get(Settings.BACKGROUND).equals(Background.ENVIRONMENT);
-        plainBackground = !litBackground && !settings.get(Settings.BACKGROUND).equals(Background.TRANSPARENT);
+
         captures = color && !simple && !scene.staticElements().captures().isEmpty();
         staticLighting = scene.staticElements().bake() != null || features.lightmapImages();
         ground = color && settings.get(Settings.GROUND) && !scene.bounds().isEmpty();
@@ -125,6 +132,9 @@ public final class Effects {
         reflections = color && !technique.isForward() && settings.get(Settings.SCREEN_REFLECTIONS);
         translucency = color && !features.blended().isEmpty();
         refraction = translucency && features.blended().stream().anyMatch(MaterialData::refracts);
+        boolean transparent = settings.get(Settings.BACKGROUND).equals(Background.TRANSPARENT);
+        cutOut = transparent && (ground || (translucency && settings.get(Settings.SHADING) == Shading.PHYSICAL));
+        plainBackground = !litBackground && (!transparent || cutOut);
         // A bake holds the environment's shadows already.
         skyShadows = sky
                 && settings.get(Settings.ENVIRONMENT_SHADOWS)

@@ -171,6 +171,22 @@ public final class Settings {
             .remote()
             .help("Adds a floor that shows only the shadows that fall on it.");
 
+    public static final Setting<Double> GROUND_STRENGTH = member(GROUND, "strength", between(0, 4))
+            .byDefault(1.0)
+            .remote()
+            .help("The strength of the floor's shadow, where 1 is physical.");
+
+    public static final Setting<Double> GROUND_SOFTNESS = member(GROUND, "softness", FRACTION)
+            .byDefault(0.0)
+            .remote()
+            .help("Blurs the environment's shadow on the floor. At 0 it is as soft as the environment makes it.");
+
+    public static final Setting<Boolean> GROUND_FADE = member(GROUND, "fade", FLAG)
+            .byDefault(true)
+            .remote()
+            .help(
+                    "Fades the floor's shadow out towards the edges of a picture that has a plain or transparent background.");
+
     public static final Setting<Boolean> AMBIENT_OCCLUSION = setting("ambientOcclusion", FLAG)
             .byDefault(false)
             .option("ssao")
