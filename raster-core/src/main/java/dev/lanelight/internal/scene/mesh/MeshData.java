@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,12 @@ public final class MeshData implements Mesh {
     /** A marker with no components: some morph target changes the colour or the texture coordinates. */
     public static final String MORPHS_ATTRIBUTES = "MORPHS_ATTRIBUTES";
 
+    /** A number that differs between neighbouring triangles, from which a wireframe is drawn. */
+    public static final String TRIANGLE_NUMBER = "TRIANGLE_NUMBER0";
+
     public static final int MAX_TEX_COORDS = 4;
+
+    private static final String OF_TARGET = " of target ";
 
     /** The attributes and the indices, which are empty if {@link #points} stands in for them. */
     private final Map<String, float[][]> attributes;
@@ -90,7 +96,11 @@ public final class MeshData implements Mesh {
 
     /** Returns the semantic under which a morph target's offsets to an attribute are stored. */
     public static String morph(int target, String semantic) {
-        return semantic + " of target " + target;
+        return semantic + OF_TARGET + target;
+    }
+
+    public static boolean isMorph(String semantic) {
+        return semantic.contains(OF_TARGET);
     }
 
     public Map<String, float[][]> attributes() {
@@ -217,6 +227,29 @@ public final class MeshData implements Mesh {
         Map<String, float[][]> all = new HashMap<>(attributes());
         all.put(semantic, components);
         return new MeshData(all, indices(), backed);
+    }
+
+    public MeshData without(String semantic) {
+        if (!has(semantic)) {
+            return this;
+        }
+        Map<String, float[][]> rest = new HashMap<>(attributes());
+        rest.remove(semantic);
+        return new MeshData(rest, indices(), backed);
+    }
+
+    /** Returns this mesh with three vertices for each triangle, which hold its number. The numbers repeat before a float would blur them. */
+    public MeshData withTriangleNumbers() {
+        if (has(TRIANGLE_NUMBER)) {
+            return this;
+        }
+        float[] numbers = new float[indices.length];
+        for (int i = 0; i < numbers.length; i++) {
+            int triangle = i / 3;
+            numbers[i] = triangle % 65_521;
+        }
+        return new MeshData(gather(indices), IntStream.range(0, indices.length).toArray(), backed)
+                .with(TRIANGLE_NUMBER, new float[][] {numbers});
     }
 
     public MeshData marked(String marker) {
