@@ -6,6 +6,9 @@
 #if HAS_GROUND
 #include "../Lighting/GroundShadow.hlsl"
 #endif
+#if HAS_GRID
+#include "../Common/Grid.hlsl"
+#endif
 #if HAS_FOG
 #include "../Fog/Fog.hlsl"
 #endif
@@ -67,6 +70,9 @@ float4 GetBackground(float2 Pixel)
 #endif
 #elif SOLID_BACKGROUND
     Color.rgb = GetPlainBackground();
+#endif
+#if HAS_GRID
+    Color = AddGrid(Color, Pixel);
 #endif
 #if HAS_GROUND
     Color = AddGroundShadow(Color, Ray, Pixel);

@@ -40,3 +40,6 @@ float3 PhotoStudio(float2 UV)
         + SoftBox(Direction, float3(-1, 0.3, -0.35), float2(0.1, 0.45)) * 3.5
         + SoftBox(Direction, float3(0.65, 0.2, 1), float2(0.34, 0.26)) * 0.9;
 }
+
+// The same light from every side.
+float3 WhiteRoom(float2 UV) { return 1; }

@@ -226,6 +226,17 @@ public interface Camera {
     }
 
     /** Methods that were added after the first release have a default body, so that an application's own implementation still compiles. */
+    /**
+     * Changes the room that a {@linkplain #framing framing} camera leaves around the scene.
+     *
+     * @param margin the fraction of the picture that stays empty on each side, from 0 to 0.45. It is 0.06 at first
+     * @return the changed camera
+     * @throws LanelightException if the margin is out of range, or the camera has a position of its own
+     */
+    default Camera withMargin(double margin) {
+        throw foreign();
+    }
+
     private UnsupportedOperationException foreign() {
         return new UnsupportedOperationException(getClass().getName() + " is not a camera that Lanelight made");
     }

@@ -250,6 +250,16 @@ public interface Scene {
     }
 
     /**
+     * Sets up a technical preview: edges, ambient occlusion, lights that follow the camera, and a neutral material where the file has
+     * none. The default studio and background give way to even light and a white page. Later changes override these.
+     *
+     * @return the changed scene
+     */
+    default Scene withTechnicalLook() {
+        throw foreign();
+    }
+
+    /**
      * Lists the objects.
      *
      * @return the objects in the order of their ids

@@ -2,6 +2,7 @@ package dev.lanelight.io;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lanelight.LengthUnit;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.load.LoadContext;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Options for reading a scene. They are immutable: each {@code with} method returns a changed copy. */
 public final class LoadOptions {
     /** A file may refer only to files under its own folder, and a glTF file shows its default scene and materials. */
-    public static final LoadOptions DEFAULT = new LoadOptions(null, null, null, null, null, null, null);
+    public static final LoadOptions DEFAULT = new LoadOptions(null, null, null, null, null, null, null, null);
 
     final @Nullable Path root;
     final @Nullable String scene;
@@ -23,6 +24,7 @@ public final class LoadOptions {
     final @Nullable Path bake;
     final @Nullable UpAxis up;
     final @Nullable Instant deadline;
+    final @Nullable LengthUnit units;
 
     private LoadOptions(
             @Nullable Path root,
@@ -31,7 +33,9 @@ public final class LoadOptions {
             @Nullable Path material,
             @Nullable Path bake,
             @Nullable UpAxis up,
-            @Nullable Instant deadline) {
+            @Nullable Instant deadline,
+            @Nullable LengthUnit units) {
+        this.units = units;
         this.deadline = deadline;
         this.up = up;
         this.bake = bake;
@@ -48,7 +52,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withRoot(Path folder) {
-        return new LoadOptions(requireNonNull(folder, "folder"), scene, variant, material, bake, up, deadline);
+        return new LoadOptions(requireNonNull(folder, "folder"), scene, variant, material, bake, up, deadline, units);
     }
 
     /**
@@ -58,7 +62,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withScene(String name) {
-        return new LoadOptions(root, requireNonNull(name, "name"), variant, material, bake, up, deadline);
+        return new LoadOptions(root, requireNonNull(name, "name"), variant, material, bake, up, deadline, units);
     }
 
     /**
@@ -68,7 +72,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withVariant(String name) {
-        return new LoadOptions(root, scene, requireNonNull(name, "name"), material, bake, up, deadline);
+        return new LoadOptions(root, scene, requireNonNull(name, "name"), material, bake, up, deadline, units);
     }
 
     /**
@@ -78,7 +82,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withMaterial(Path file) {
-        return new LoadOptions(root, scene, variant, requireNonNull(file, "file"), bake, up, deadline);
+        return new LoadOptions(root, scene, variant, requireNonNull(file, "file"), bake, up, deadline, units);
     }
 
     /**
@@ -88,7 +92,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withBake(Path file) {
-        return new LoadOptions(root, scene, variant, material, requireNonNull(file, "file"), up, deadline);
+        return new LoadOptions(root, scene, variant, material, requireNonNull(file, "file"), up, deadline, units);
     }
 
     /**
@@ -99,7 +103,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withUp(UpAxis axis) {
-        return new LoadOptions(root, scene, variant, material, bake, requireNonNull(axis, "axis"), deadline);
+        return new LoadOptions(root, scene, variant, material, bake, requireNonNull(axis, "axis"), deadline, units);
     }
 
     /**
@@ -109,7 +113,7 @@ public final class LoadOptions {
      * @return the changed options
      */
     public LoadOptions withDeadline(Instant instant) {
-        return new LoadOptions(root, scene, variant, material, bake, up, requireNonNull(instant, "instant"));
+        return new LoadOptions(root, scene, variant, material, bake, up, requireNonNull(instant, "instant"), units);
     }
 
     /**
@@ -175,6 +179,25 @@ public final class LoadOptions {
         return Optional.ofNullable(up);
     }
 
+    /**
+     * Says what a number means in a file whose format has no units, such as STL. Its model is then scaled to metres.
+     *
+     * @param unit the unit
+     * @return the changed options
+     */
+    public LoadOptions withUnits(LengthUnit unit) {
+        return new LoadOptions(root, scene, variant, material, bake, up, deadline, requireNonNull(unit, "unit"));
+    }
+
+    /**
+     * Returns the unit of {@link #withUnits}.
+     *
+     * @return the unit, or nothing if such a file's numbers are taken as metres
+     */
+    public Optional<LengthUnit> units() {
+        return Optional.ofNullable(units);
+    }
+
     LoadContext context(Path file) {
         return context(new InputFiles(root != null ? root : InputFiles.folderOf(file)));
     }
@@ -182,11 +205,12 @@ public final class LoadOptions {
     LoadContext context(InputFiles files) {
         LoadContext loading = new LoadContext(files, scene, variant);
         loading.up = up;
+        loading.units = units;
         return loading;
     }
 
     private List<Optional<?>> values() {
-        return List.of(root(), scene(), variant(), material(), bake(), up(), deadline());
+        return List.of(root(), scene(), variant(), material(), bake(), up(), deadline(), units());
     }
 
     @Override
@@ -202,6 +226,7 @@ public final class LoadOptions {
     @Override
     public String toString() {
         return "LoadOptions[root=" + root + ", scene=" + scene + ", variant=" + variant + ", material=" + material
-                + ", bake=" + bake + ", up=" + up + (deadline == null ? "" : ", deadline=" + deadline) + "]";
+                + ", bake=" + bake + ", up=" + up + (deadline == null ? "" : ", deadline=" + deadline)
+                + (units == null ? "" : ", units=" + units) + "]";
     }
 }

@@ -6,6 +6,7 @@ import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.scene.settings.Setting;
 import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.scene.settings.ValueType;
+import dev.lanelight.internal.support.ColorNames;
 import dev.lanelight.internal.support.Names;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -22,7 +23,7 @@ public final class SettingsReference {
     static final String SCHEMA = "docs/scene.schema.json";
     static final String MANUAL = "docs/settings.md";
 
-    private static final String HEX_COLOR = "#[0-9a-fA-F]{6}";
+    private static final String COLOR = ColorNames.pattern();
 
     private SettingsReference() {}
 
@@ -111,8 +112,9 @@ public final class SettingsReference {
             case ValueType.Choice<?> choice -> JsonWriter.object("enum", choice.names());
             case ValueType.Triple triple -> schemaOfTriples(triple);
             case ValueType.Backdrop _ ->
-                JsonWriter.object("type", "string", "pattern", "^(env|transparent|" + HEX_COLOR + ")$");
-            case ValueType.Surroundings _ -> JsonWriter.object("type", "string");
+                JsonWriter.object("type", "string", "pattern", "^(env|transparent|" + COLOR + ")$");
+            case ValueType.Text text -> JsonWriter.object("type", "string", "maxLength", text.longest());
+            case ValueType.Surroundings _, ValueType.Plane _ -> JsonWriter.object("type", "string");
         };
     }
 
@@ -130,7 +132,7 @@ public final class SettingsReference {
     private static Map<String, Object> schemaOfTriples(ValueType.Triple triple) {
         Map<String, Object> one = schemaOfNumbers(triple.component);
         Map<String, Object> three = JsonWriter.object("type", "array", "items", one, "minItems", 3, "maxItems", 3);
-        Map<String, Object> hex = JsonWriter.object("type", "string", "pattern", "^" + HEX_COLOR + "$");
+        Map<String, Object> hex = JsonWriter.object("type", "string", "pattern", "^(" + COLOR + ")$");
         return triple == ValueType.Triple.VECTOR
                 ? three
                 : JsonWriter.object("anyOf", triple.isColor() ? List.of(one, three, hex) : List.of(one, three));

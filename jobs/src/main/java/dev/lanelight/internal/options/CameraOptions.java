@@ -3,7 +3,10 @@ package dev.lanelight.internal.options;
 import dev.lanelight.Intrinsics;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.load.CameraChoice;
+import dev.lanelight.internal.load.NamedView;
 import dev.lanelight.internal.load.UpAxes;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Stack;
 import org.joml.Matrix4d;
@@ -62,6 +65,23 @@ final class CameraOptions {
             description = "Frame the model from this angle above the horizon, from -90 to 90. Default: 18.")
     @Nullable
     Double elevation;
+
+    @Remote
+    @Option(
+            names = "--view",
+            split = ",",
+            paramLabel = "SIDE",
+            description =
+                    "Frame the model from the front, back, left, right, top, bottom or iso, or from an azimuth in degrees. Several views have one scale, and make one sheet unless the output's name has {view}.")
+    List<NamedView> views = new ArrayList<>();
+
+    @Remote
+    @Option(
+            names = "--margin",
+            paramLabel = "FRACTION",
+            description = "Frame the model with this fraction of the picture left empty on each side. Default: 0.06.")
+    @Nullable
+    Double margin;
 
     @Remote
     @Option(
@@ -126,6 +146,8 @@ final class CameraOptions {
         choice.target = upright(target, up);
         choice.pose = pose == null || up == null ? pose : UpAxes.toY(up).mul(pose, new Matrix4d());
         choice.azimuth = azimuth;
+        choice.views = List.copyOf(views);
+        choice.margin = margin;
         choice.elevation = elevation;
         choice.fieldOfView = fieldOfView;
         choice.intrinsics = intrinsics;

@@ -5,13 +5,16 @@ import dev.lanelight.Aov;
 import dev.lanelight.Backend;
 import dev.lanelight.Intrinsics;
 import dev.lanelight.LanelightException;
+import dev.lanelight.LengthUnit;
 import dev.lanelight.Quality;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.load.CameraChoice;
+import dev.lanelight.internal.load.NamedView;
 import dev.lanelight.internal.load.UpAxes;
 import dev.lanelight.internal.scene.camera.Lens;
+import dev.lanelight.internal.scene.settings.Look;
 import dev.lanelight.internal.scene.settings.Setting;
 import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.scene.settings.ValueType;
@@ -51,7 +54,8 @@ public final class Converters {
         for (Class<? extends Enum<?>> type : List.of(
                 Backend.class,
                 Aov.class,
-                SceneOptions.Look.class,
+                Look.class,
+                LengthUnit.class,
                 Quality.class,
                 SceneOptions.Switch.class,
                 Antialiasing.class,
@@ -65,6 +69,7 @@ public final class Converters {
         }
         register(command, Tolerance.class, Tolerance::parse);
         register(command, UpAxis.class, UpAxes::parse);
+        register(command, NamedView.class, NamedView::parse);
 
         register(command, Vector3d.class, text -> new Vector3d(numbers(text, "X,Y,Z", ",", DECIMAL)));
         register(command, Intrinsics.class, text -> {

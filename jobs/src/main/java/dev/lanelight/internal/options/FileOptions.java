@@ -2,6 +2,7 @@ package dev.lanelight.internal.options;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lanelight.LengthUnit;
 import dev.lanelight.UpAxis;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,14 @@ public final class FileOptions {
                     "The input's axis that points up: x, y, z, -x, -y or -z. --eye, --target and --pose are then in the input's "
                             + "coordinates. Default: the axis that the format states, or y.")
     public @Nullable UpAxis up;
+
+    @Remote
+    @Option(
+            names = "--units",
+            paramLabel = "UNIT",
+            description =
+                    "What a number means in a file that does not say, such as STL, OBJ or PLY: um, mm, cm, m, in or ft. The model is scaled to metres, which all other options use.")
+    public @Nullable LengthUnit units;
 
     @Mixin
     public HlslOptions hlsl = new HlslOptions();

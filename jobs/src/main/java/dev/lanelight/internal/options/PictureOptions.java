@@ -6,7 +6,9 @@ import dev.lanelight.RenderSettings;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.files.Upload;
+import dev.lanelight.internal.load.CameraChoice;
 import dev.lanelight.internal.pipeline.request.Technique;
+import dev.lanelight.internal.scene.settings.Look;
 import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.spec.Overrides;
 import dev.lanelight.internal.spec.RenderSpec;
@@ -72,6 +74,9 @@ public final class PictureOptions {
 
     private boolean smoothsByDefault;
 
+    /** The size of each view of a sheet, or null if one picture has the whole size. */
+    public Converters.@Nullable Size cell;
+
     /** The files in memory that the input and the options name, or null if they name real files. */
     public @Nullable Upload upload;
 
@@ -82,9 +87,14 @@ public final class PictureOptions {
     public void smoothByDefault() {
         if (antialiasing == null) {
             smoothsByDefault = true;
-            antialiasing =
-                    (long) size.width() * size.height() <= THUMBNAIL_PIXELS ? Antialiasing.ADAPTIVE : Antialiasing.FXAA;
+            antialiasing = (long) pictureSize().width() * pictureSize().height() <= THUMBNAIL_PIXELS
+                    ? Antialiasing.ADAPTIVE
+                    : Antialiasing.FXAA;
         }
+    }
+
+    private Converters.Size pictureSize() {
+        return cell != null ? cell : size;
     }
 
     private Technique technique() {
@@ -97,7 +107,8 @@ public final class PictureOptions {
 
     public RenderSettings settings() {
         Technique technique = technique();
-        RenderSettings settings = RenderSettings.of(size.width(), size.height())
+        RenderSettings settings = RenderSettings.of(
+                        pictureSize().width(), pictureSize().height())
                 .withQuality(quality)
                 .withPath(technique.path())
                 .withAntialiasing(technique.antialiasing());
@@ -107,12 +118,15 @@ public final class PictureOptions {
     /** Returns the pixels to render: the region if one was given, and otherwise the whole picture. */
     public Region area() {
         settings();
-        return region != null ? region : new Region(0, 0, size.width(), size.height());
+        return region != null
+                ? region
+                : new Region(0, 0, pictureSize().width(), pictureSize().height());
     }
 
     public RenderSpec renderSpec(Path input) {
         Overrides overrides = sceneOptions.overrides();
         overrides.up = file.up;
+        overrides.units = file.units;
         overrides.upload = upload;
         overrides.shaderOptions = file.hlsl.options();
 
@@ -124,12 +138,21 @@ public final class PictureOptions {
                 && !overrides.has(Settings.APERTURE)) {
             overrides.set(Settings.SAMPLES, 1);
         }
+        CameraChoice choice = camera.choice(file.up);
+        // A drawing's standard views are parallel projections.
+        if (overrides.look == Look.TECHNICAL
+                && !choice.views.isEmpty()
+                && choice.fieldOfView == null
+                && choice.intrinsics == null
+                && camera.orthographic == null) {
+            choice.orthographicHeight = CameraChoice.FITTED;
+        }
         return new RenderSpec(
                 input.toString(),
                 file.rootFor(input).toString(),
-                size.width(),
-                size.height(),
-                camera.choice(file.up),
+                pictureSize().width(),
+                pictureSize().height(),
+                choice,
                 overrides,
                 technique(),
                 file.scene,

@@ -1,5 +1,6 @@
 package dev.lanelight.internal.options;
 
+import dev.lanelight.internal.scene.settings.Look;
 import dev.lanelight.internal.scene.settings.Setting;
 import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.scene.settings.ValueType;
@@ -23,17 +24,12 @@ public final class SceneOptions {
         OFF
     }
 
-    public enum Look {
-        PLAIN,
-        PHOTO
-    }
-
     @Remote
     @Option(
             names = "--look",
-            paramLabel = "plain|photo",
+            paramLabel = "plain|photo|technical",
             description =
-                    "photo sets up a product shot, with a studio, a ground, shadows and physical shading. Other options override it. Default: plain.")
+                    "photo sets up a product shot, with a studio, a ground, shadows and physical shading. technical shows a part's shape, with edges and even light. Other options override either. Default: plain.")
     Look look = Look.PLAIN;
 
     @Remote
@@ -51,6 +47,15 @@ public final class SceneOptions {
             description = "The file of baked lighting. Default: the .bake file beside the scene, if there is one.")
     @Nullable
     String bake;
+
+    @Remote
+    @Option(
+            names = "--recolor",
+            paramLabel = "MATERIAL=COLOR",
+            split = ",",
+            description =
+                    "Give a named material another base colour, such as body=#c02020. Its textures stay, and multiply the colour.")
+    Map<String, String> recolors = new LinkedHashMap<>();
 
     private final Map<Setting<?>, OptionSpec> options = new LinkedHashMap<>();
 
@@ -114,7 +119,8 @@ public final class SceneOptions {
                 || setting.type instanceof ValueType.Backdrop
                 || setting.type instanceof ValueType.Surroundings
                 || (setting.type instanceof ValueType.Real real && Double.isInfinite(real.lowest()));
-        return setting.help + (isEvident ? "" : " It takes " + setting.type.expectation() + ".")
+        return setting.help
+                + (isEvident ? "" : " It takes " + setting.type.expectation().replace("%", "%%") + ".")
                 + " Default: the scene's"
                 + (setting.defaultValue == null
                         ? ""
@@ -149,7 +155,8 @@ public final class SceneOptions {
 
     Overrides overrides() {
         Overrides overrides = new Overrides();
-        overrides.photoLook = look == Look.PHOTO;
+        overrides.look = look;
+        recolors.forEach(overrides::recolor);
         overrides.material = material;
         overrides.bake = bake;
         for (Setting<?> setting : options.keySet()) {

@@ -4,6 +4,7 @@ import dev.lanelight.Camera;
 import dev.lanelight.LanelightException;
 import dev.lanelight.Scene;
 import dev.lanelight.internal.load.CameraChoice;
+import dev.lanelight.internal.load.NamedView;
 import dev.lanelight.internal.scene.Framing;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -46,6 +48,7 @@ public final class SequenceOptions {
     @Nullable
     Double time;
 
+    @Remote
     @Option(names = "--frames", paramLabel = "A-B", description = "Render these frames, both ends included.")
     Converters.@Nullable Range frames;
 
@@ -56,7 +59,7 @@ public final class SequenceOptions {
             description =
                     "The number of frames per second, which also sets the interval over which velocity is measured. "
                             + "Default: 24.")
-    double fps = 24;
+    public double fps = 24;
 
     @Remote
     @Option(
@@ -66,6 +69,7 @@ public final class SequenceOptions {
     @Nullable
     String animation;
 
+    @Remote
     @Option(
             names = "--turntable",
             description =
@@ -92,6 +96,9 @@ public final class SequenceOptions {
             description = "The degrees above the horizon between which the viewpoints of --views lie. Default: 0,80.")
     Converters.@Nullable Interval elevations;
 
+    /** Gives the views of {@code --view}. Several of them take the place of frames. */
+    Supplier<List<NamedView>> namedViews = List::of;
+
     public Converters.Range range() {
         if (!(fps > 0 && Double.isFinite(fps))) {
             throw new LanelightException("--fps needs a number above 0, not " + fps);
@@ -99,6 +106,12 @@ public final class SequenceOptions {
         if (views != null && (views < 1 || views > MAX_VIEWS || frames != null || turntable)) {
             throw new LanelightException(
                     "--views needs a number from 1 to " + MAX_VIEWS + ", and cannot go with --frames or --turntable");
+        }
+        if (namedViews.get().size() > 1) {
+            if (isSequence()) {
+                throw new LanelightException("several views of --view cannot go with --frames, --turntable or --views");
+            }
+            return new Converters.Range(0, namedViews.get().size() - 1);
         }
         if (views != null) {
             return new Converters.Range(0, views - 1);
@@ -130,6 +143,12 @@ public final class SequenceOptions {
             return view -> new PosedFrame(
                     still,
                     wantsFlow && view > 0 ? cameras.apply(view).after(cameras.apply(view - 1)) : cameras.apply(view));
+        }
+        if (namedViews.get().size() > 1) {
+            SceneData still = (SceneData) posed.apply(0).atRest();
+            List<Viewpoint> cameras =
+                    renderSpec.cameraChoice().allViews(still, renderSpec.width(), renderSpec.height());
+            return view -> new PosedFrame(still, cameras.get(view));
         }
         Converters.Range range = range();
         List<SceneData> poses = IntStream.rangeClosed(0, FRAMING_POSES)
@@ -163,6 +182,7 @@ public final class SequenceOptions {
         if (choice.hasPosition()
                 || choice.name != null
                 || choice.azimuth != null
+                || !choice.views.isEmpty()
                 || (choice.elevation != null && elevations != null)) {
             throw new LanelightException(
                     "--views places the cameras itself; only --elevation or --elevation-range can limit where");
@@ -170,7 +190,7 @@ public final class SequenceOptions {
         Converters.Interval band = choice.elevation != null
                 ? new Converters.Interval(choice.elevation, choice.elevation)
                 : Objects.requireNonNullElse(elevations, USUAL_ELEVATIONS);
-        ViewSphere sphere = ViewSphere.around(scene.objects(), scene.bounds());
+        ViewSphere sphere = ViewSphere.around(scene.objects(), scene.bounds(), choice.margin);
         return view -> sphere.seenFrom(
                 Bearing.scattered(seed, view, band.lowest(), band.highest()),
                 choice.applyTo(Lens.DEFAULT),

@@ -7,12 +7,12 @@ import dev.lanelight.Selection;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonValues;
 import dev.lanelight.internal.load.CameraChoice;
-import dev.lanelight.internal.options.SceneOptions;
 import dev.lanelight.internal.scene.SceneAssembly;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneEditor;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.environment.Sky;
+import dev.lanelight.internal.scene.settings.Look;
 import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.scenefile.SceneLoader;
 import dev.lanelight.internal.spec.PanoramaCache;
@@ -55,9 +55,7 @@ final class SceneComposer {
             scene = (SceneData) scene.withLight(
                     scene.lights().size(), reused(Light.class, light.plain(), () -> light(light, request, folder)));
         }
-        Scene set = json.get("look").choice(SceneOptions.Look.PLAIN) == SceneOptions.Look.PHOTO
-                ? scene.withPhotoLook()
-                : scene;
+        Scene set = scene.with(json.get("look").choice(Look.PLAIN)::applyTo);
         for (Map.Entry<String, Json> setting : json.get("settings").members().entrySet()) {
             Json value = setting.getValue();
             set = set.withSetting(

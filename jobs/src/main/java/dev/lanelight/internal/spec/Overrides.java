@@ -1,9 +1,15 @@
 package dev.lanelight.internal.spec;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.LengthUnit;
+import dev.lanelight.Scene;
+import dev.lanelight.Selection;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.files.Upload;
+import dev.lanelight.internal.load.UpAxes;
+import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.environment.Sky;
+import dev.lanelight.internal.scene.settings.Look;
 import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.scene.settings.Setting;
 import dev.lanelight.internal.scene.settings.Settings;
@@ -12,13 +18,15 @@ import dev.lanelight.internal.usershader.ShaderOptions;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 
 /** What a command line changes in a scene. */
 public final class Overrides implements Serializable {
-    private static final long serialVersionUID = 2;
+    private static final long serialVersionUID = 3;
 
     /** The photo look chooses its samples and its backdrop by these settings, so they apply before it. All others override it. */
     private static final List<Setting<?>> BEFORE_THE_LOOK =
@@ -33,7 +41,13 @@ public final class Overrides implements Serializable {
     /** The file of baked light, or null for the one beside the scene. */
     public @Nullable String bake;
 
-    public boolean photoLook;
+    public Look look = Look.PLAIN;
+
+    /** The new base colours of materials, by their names. */
+    private final Map<String, Vector3d> recolors = new LinkedHashMap<>();
+
+    /** The unit of the input's numbers if its format has none, or null to take them as metres. */
+    public @Nullable LengthUnit units;
 
     /** The axis of the input that points up, or null to follow the file. */
     public @Nullable UpAxis up;
@@ -55,6 +69,24 @@ public final class Overrides implements Serializable {
         values.put(setting.name, value);
     }
 
+    public void recolor(String material, String color) {
+        try {
+            recolors.put(material, new Vector3d(ValueType.Triple.REFLECTANCE.convert(color)));
+        } catch (LanelightException e) {
+            throw new LanelightException("--recolor " + material + ": expected #RRGGBB, found '" + color + "'", e);
+        }
+    }
+
+    Scene applyTo(SceneData loaded) {
+        Scene scene = loaded.with(applyTo(loaded.settings()));
+        for (Map.Entry<String, Vector3d> recolor : recolors.entrySet()) {
+            Vector3d color = recolor.getValue();
+            scene = scene.withMaterial(
+                    Selection.ALL, recolor.getKey(), material -> material.withBaseColor(color.x, color.y, color.z));
+        }
+        return scene;
+    }
+
     public boolean has(Setting<?> setting) {
         return values.containsKey(setting.name);
     }
@@ -69,9 +101,9 @@ public final class Overrides implements Serializable {
         return upload == null ? Path.of(name) : upload.get(name);
     }
 
-    SceneSettings applyTo(SceneSettings original) {
+    private SceneSettings applyTo(SceneSettings original) {
         SceneSettings settings = apply(BEFORE_THE_LOOK, original);
-        settings = apply(Settings.all(), photoLook ? settings.withPhotoLook() : settings);
+        settings = apply(Settings.all(), look.applyTo(settings));
         // A member switches its parent on, so the parents apply once more, from the innermost: --fog off wins over
         // --fog-density.
         settings = apply(
@@ -79,6 +111,10 @@ public final class Overrides implements Serializable {
                         .filter(setting -> setting.type instanceof ValueType.Flag)
                         .toList(),
                 settings);
+        if (up != null && has(Settings.SECTION)) {
+            settings = settings.with(
+                    Settings.SECTION, settings.get(Settings.SECTION).turned(UpAxes.toY(up)));
+        }
         return shaderOptions.roundsHalves() ? settings.with(Settings.HALF_ROUNDING, true) : settings;
     }
 

@@ -103,12 +103,12 @@ public record RenderSpec(
         loading.shaderOptions = overrides.shaderOptions;
         loading.up = overrides.up;
         loading.isRemote = upload != null && upload.isRemote;
-        return SceneLoader.load(
-                        file,
-                        overrides.material == null ? null : overrides.file(overrides.material),
-                        overrides.bake == null ? null : overrides.file(overrides.bake),
-                        loading)
-                .with(overrides::applyTo);
+        loading.units = overrides.units;
+        return overrides.applyTo(SceneLoader.load(
+                file,
+                overrides.material == null ? null : overrides.file(overrides.material),
+                overrides.bake == null ? null : overrides.file(overrides.bake),
+                loading));
     }
 
     public RenderSpec resized(int newWidth, int newHeight) {
@@ -141,6 +141,9 @@ public record RenderSpec(
         SceneSettings settings = data.settings();
         if (settings.get(Settings.APERTURE) > 0 && settings.samplesInUse() == 1) {
             warnings.add(input + ": depth of field needs more than one sample, so there is none");
+        }
+        if (settings.get(Settings.LIGHTS_FOLLOW_CAMERA) && data.staticElements().bake() != null) {
+            warnings.add(input + ": its light is baked, so it cannot follow the camera");
         }
         long dropped = data.lights().size() - data.sun().stream().count();
         if (technique.path() == ShadingPath.SIMPLE_FORWARD && dropped > 0) {

@@ -65,6 +65,8 @@ class SettingRoutesTest {
             case ValueType.OneOf numbers -> numbers.allowed().getLast();
             case ValueType.Choice<?> choice -> choice.names().getLast();
             case ValueType.Triple _ -> List.of(0.25, 0.5, 0.75);
+            case ValueType.Plane _ -> "-z=25%";
+            case ValueType.Text _ -> "part-7";
             case ValueType.Backdrop _ -> "#102030";
             case ValueType.Surroundings _ -> "photo-studio";
         };
@@ -177,8 +179,7 @@ class SettingRoutesTest {
     void theServiceTakesOnlyWhatIsMarked() {
         assertThat(PictureQuery.OPTIONS)
                 .containsKeys(RELEASED_QUERY.split(" ", -1))
-                .doesNotContainKeys(
-                        "output", "objects", "transforms", "root", "include", "frames", "views", "check-nan");
+                .doesNotContainKeys("output", "objects", "transforms", "root", "include", "views", "check-nan");
         assertThatThrownBy(() -> byQuery(Settings.FULLY_ROUGH, true))
                 .hasMessageContaining("there is no option 'fully-rough'");
 

@@ -57,8 +57,9 @@ public final class FramePlanner {
     }
 
     /** Prepares the lighting on a device, and returns the plans of a picture that has a single subframe without running them. */
-    public static List<FramePlan> plan(Request request, Device device) {
+    public static List<FramePlan> plan(Request given, Device device) {
         FrameResources resources = PictureRenderer.resourcesOn(device);
+        Request request = Staging.apply(given, resources.cache);
         List<FramePlan> plans = new ArrayList<>();
         forEachPlan(
                 request,

@@ -101,7 +101,7 @@ public final class PictureRenderer {
     }
 
     private void renderParts(Request request, Readback readback) {
-        for (Request part : request.parts()) {
+        for (Request part : Staging.apply(request, resources.cache).parts()) {
             Effects effects = new Effects(part, resources.features(part.scene()));
             List<PosterTiles.Piece> pieces = PosterTiles.of(part, effects.margin());
             for (int i = 0; i < pieces.size(); i++) {

@@ -1,6 +1,7 @@
 package dev.lanelight.internal.scene;
 
 import dev.lanelight.Camera;
+import dev.lanelight.LanelightException;
 import dev.lanelight.internal.scene.camera.Bearing;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.PlaceableCamera;
@@ -10,6 +11,7 @@ import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.joml.Matrix4d;
@@ -20,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A camera that frames some objects: it stands as close as it can while every vertex stays in view, with a margin. */
 public final class Framing implements PlaceableCamera {
-    private static final double FILL = 0.88;
+    private static final double USUAL_FILL = 0.88;
+
+    private static final double WIDEST_MARGIN = 0.45;
     /**
      * With more vertices than this, the objects' bounding boxes are framed in place of their vertices, to save time.
      */
@@ -39,25 +43,29 @@ public final class Framing implements PlaceableCamera {
     /** The camera's axes and lens. Its position is ignored. */
     private final Viewpoint start;
 
+    /** The fraction of the picture's width or height that the objects span. */
+    private final double fill;
+
     private volatile @Nullable Placed last;
 
     public Framing(List<SceneObject> objects, Lens lens) {
-        this(objects, Bearing.USUAL.viewpoint(lens));
+        this(objects, Bearing.USUAL.viewpoint(lens), USUAL_FILL);
     }
 
-    private Framing(List<SceneObject> objects, Viewpoint start) {
+    private Framing(List<SceneObject> objects, Viewpoint start, double fill) {
+        this.fill = fill;
         this.objects = objects;
         this.start = start;
     }
 
     /** Returns the framing of other objects from the same side. */
     public Framing of(List<SceneObject> others) {
-        return new Framing(others, start);
+        return new Framing(others, start, fill);
     }
 
     /** Returns the framing of the same objects from another side. */
     public Framing from(Bearing bearing) {
-        return new Framing(objects, bearing.viewpoint(start.lens()));
+        return new Framing(objects, bearing.viewpoint(start.lens()), fill);
     }
 
     /**
@@ -94,18 +102,57 @@ public final class Framing implements PlaceableCamera {
     }
 
     @Override
+    public Framing withMargin(double margin) {
+        return new Framing(objects, start, fillWith(margin));
+    }
+
+    /** Returns the fraction of a picture that is left between two margins. */
+    public static double fillWith(double margin) {
+        if (!(margin >= 0 && margin <= WIDEST_MARGIN)) {
+            throw new LanelightException(
+                    "the margin is a fraction of the picture from 0 to " + WIDEST_MARGIN + ", not " + margin);
+        }
+        return 1 - 2 * margin;
+    }
+
+    /**
+     * Changes framing cameras so that they all show the scene at the scale of the one that shows it smallest. In perspective, that is
+     * the scale at the depth of the scene's centre.
+     */
+    public static List<Viewpoint> atOneScale(List<Viewpoint> cameras, Vector3dc centre) {
+        ToDoubleFunction<Viewpoint> depth =
+                camera -> new Vector3d(centre).sub(camera.eye()).dot(camera.forward());
+        double farthest = cameras.stream().mapToDouble(depth).max().orElseThrow();
+        double tallest = cameras.stream()
+                .mapToDouble(camera -> camera.lens().halfHeight())
+                .max()
+                .orElseThrow();
+        return cameras.stream()
+                .map(camera -> new Viewpoint(
+                        new Vector3d(camera.forward())
+                                .mul(depth.applyAsDouble(camera) - farthest)
+                                .add(camera.eye()),
+                        camera.forward(),
+                        camera.right(),
+                        camera.up(),
+                        camera.lens().withHalfHeight(tallest),
+                        null))
+                .toList();
+    }
+
+    @Override
     public Lens lens() {
         return start.lens();
     }
 
     @Override
     public Framing withLens(UnaryOperator<Lens> change) {
-        return new Framing(objects, start.withLens(change));
+        return new Framing(objects, start.withLens(change), fill);
     }
 
     @Override
     public Camera withUp(Vector3dc up) {
-        return new Framing(objects, start.withUp(up));
+        return new Framing(objects, start.withUp(up), fill);
     }
 
     @Override
@@ -131,7 +178,7 @@ public final class Framing implements PlaceableCamera {
         double along = Double.POSITIVE_INFINITY;
         for (int axis = 0; axis < 2; axis++) {
             Vector3dc sideways = axis == 0 ? start.right() : start.up();
-            double slope = lens.halfHeight() * FILL * (axis == 0 ? aspect : 1);
+            double slope = lens.halfHeight() * fill * (axis == 0 ? aspect : 1);
             double lean = 2 * lens.halfHeight() * (axis == 0 ? -aspect * lens.shiftRight() : lens.shiftDown());
             double high = reach(new Vector3d(start.forward()).mul(-slope - lean).add(sideways));
             double low = reach(new Vector3d(start.forward()).mul(-slope + lean).sub(sideways));
@@ -151,7 +198,7 @@ public final class Framing implements PlaceableCamera {
             double high = reach(new Vector3d(sideways));
             double low = reach(new Vector3d(sideways).negate());
             eye.fma((high - low) / 2, sideways);
-            halfHeight = Math.max(halfHeight, (high + low) / (2 * FILL * (axis == 0 ? aspect : 1)));
+            halfHeight = Math.max(halfHeight, (high + low) / (2 * fill * (axis == 0 ? aspect : 1)));
         }
         eye.fma(-reach(new Vector3d(start.forward()).negate()) - 2 * halfHeight, start.forward());
         return standingAt(eye, lens.halfHeight() > 0 ? lens : lens.withHalfHeight(halfHeight > 0 ? halfHeight : 1));

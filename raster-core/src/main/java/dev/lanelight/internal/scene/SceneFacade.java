@@ -15,6 +15,7 @@ import dev.lanelight.Shading;
 import dev.lanelight.ToneMap;
 import dev.lanelight.internal.scene.environment.Sky;
 import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.settings.Look;
 import dev.lanelight.internal.scene.settings.Settings;
 import java.util.List;
 import java.util.Optional;
@@ -251,6 +252,11 @@ public sealed interface SceneFacade extends Scene permits SceneData {
 
     @Override
     default Scene withPhotoLook() {
-        return data().with(data().settings().withPhotoLook());
+        return data().with(Look.PHOTO::applyTo);
+    }
+
+    @Override
+    default Scene withTechnicalLook() {
+        return data().with(Look.TECHNICAL::applyTo);
     }
 }

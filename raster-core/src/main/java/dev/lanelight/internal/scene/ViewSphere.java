@@ -10,15 +10,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sphere around a scene, which cameras on any bearing frame from one distance. The scene thus has the same scale in
  * every view of a dataset.
  */
-public record ViewSphere(Vector3dc centre, double radius) {
-    private static final double FILL = 0.95;
+public record ViewSphere(Vector3dc centre, double radius, double fill) {
+    private static final double USUAL_FILL = 0.95;
 
-    public static ViewSphere around(List<SceneObject> objects, Bounds bounds) {
+    public static ViewSphere around(List<SceneObject> objects, Bounds bounds, @Nullable Double margin) {
         Vector3d centre = bounds.isEmpty() ? new Vector3d() : bounds.center();
         double radius = 0;
         for (SceneObject object : objects) {
@@ -27,7 +28,7 @@ public record ViewSphere(Vector3dc centre, double radius) {
                 radius = Math.max(radius, object.isRigid() ? Math.min(ofBox, farthestVertex(object, centre)) : ofBox);
             }
         }
-        return new ViewSphere(centre, radius > 0 ? radius : 1);
+        return new ViewSphere(centre, radius > 0 ? radius : 1, margin == null ? USUAL_FILL : Framing.fillWith(margin));
     }
 
     private static double farthestCorner(Bounds box, Vector3dc centre) {
@@ -60,10 +61,10 @@ public record ViewSphere(Vector3dc centre, double radius) {
             throw new LanelightException(
                     "views look at the scene's centre, so the principal point must be in the picture");
         }
-        double slope = FILL * narrowest * lens.halfHeight();
+        double slope = fill * narrowest * lens.halfHeight();
         double distance = lens.orthographic() ? 2 * radius : radius * Math.sqrt(1 + slope * slope) / slope;
         Viewpoint axes =
-                bearing.viewpoint(lens.halfHeight() > 0 ? lens : lens.withHalfHeight(radius / (FILL * narrowest)));
+                bearing.viewpoint(lens.halfHeight() > 0 ? lens : lens.withHalfHeight(radius / (fill * narrowest)));
         return Viewpoint.along(
                 new Vector3d(centre).fma(-distance, axes.forward()), axes.forward(), axes.up(), axes.lens());
     }

@@ -249,6 +249,8 @@ public final class Fingerprint {
         }
         if (settings.sky().isPhotoStudio()) {
             text("photo studio");
+        } else if (settings.sky().isWhite()) {
+            text("white room");
         }
         if (settings.get(Settings.ATMOSPHERE)) {
             reals(

@@ -4,6 +4,8 @@ import dev.lanelight.Camera;
 import dev.lanelight.Intrinsics;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.scene.Framing;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.camera.Bearing;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.PlaceableCamera;
@@ -12,6 +14,7 @@ import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.support.Names;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -36,6 +39,8 @@ public final class CameraChoice implements Serializable {
     public @Nullable Matrix4d pose;
     public @Nullable Double azimuth;
     public @Nullable Double elevation;
+    public List<NamedView> views = List.of();
+    public @Nullable Double margin;
     public @Nullable Double fieldOfView;
     public @Nullable Intrinsics intrinsics;
     public @Nullable Double orthographicHeight;
@@ -52,9 +57,23 @@ public final class CameraChoice implements Serializable {
             throw new LanelightException("place the camera by only one of " + prefix + "pose, " + prefix + "eye with "
                     + prefix + "target, and " + prefix + "azimuth with " + prefix + "elevation");
         }
-        if (name != null && hasBearing()) {
+        if (name != null && given(azimuth, elevation) > 0) {
             throw new LanelightException(prefix + "azimuth and " + prefix
                     + "elevation make a camera that frames the model, so " + prefix + "camera cannot go with them");
+        }
+        if (!views.isEmpty() && (azimuth != null || name != null || hasPosition())) {
+            throw new LanelightException(
+                    prefix + "view places the camera, so only " + prefix + "elevation can move it");
+        }
+        if (views.stream().distinct().count() < views.size()) {
+            throw new LanelightException(prefix + "view names the same view twice");
+        }
+        if (margin != null) {
+            Framing.fillWith(margin);
+            if (name != null || hasPosition()) {
+                throw new LanelightException(
+                        prefix + "margin is for a camera that frames the model, and not for one that has a position");
+            }
         }
         Lens lens = applyTo(Lens.DEFAULT);
         Bearing.of(azimuth, elevation);
@@ -68,7 +87,7 @@ public final class CameraChoice implements Serializable {
     }
 
     public boolean hasBearing() {
-        return given(azimuth, elevation) > 0;
+        return given(azimuth, elevation) > 0 || !views.isEmpty();
     }
 
     public boolean hasPosition() {
@@ -110,8 +129,8 @@ public final class CameraChoice implements Serializable {
      * camera with an eye but no target looks at the centre of {@code bounds}.
      */
     public PlaceableCamera select(Map<String, Camera> cameras, Framing framing, Bounds bounds, int width, int height) {
-        Camera own = hasBearing()
-                ? framing.from(Bearing.of(azimuth, elevation))
+        Camera own = hasBearing() || margin != null
+                ? framed(framing, bearing())
                 : name == null ? cameras.values().stream().findFirst().orElse(framing) : cameras.get(name);
         if (!(own instanceof PlaceableCamera camera)) {
             throw new LanelightException(
@@ -130,6 +149,31 @@ public final class CameraChoice implements Serializable {
                 : camera.withLens(this::applyTo).place(width, height).eye();
         Vector3dc to = target != null ? target : centre;
         return applyTo(Viewpoint.lookingAt(from, to, lens), to);
+    }
+
+    private Bearing bearing() {
+        return views.isEmpty()
+                ? Bearing.of(azimuth, elevation)
+                : views.getFirst().bearing(elevation);
+    }
+
+    private Framing framed(Framing framing, Bearing bearing) {
+        return (margin == null ? framing : framing.withMargin(margin)).from(bearing);
+    }
+
+    /** Returns a camera that frames some objects from the chosen bearing or view. */
+    public Framing frame(List<SceneObject> objects) {
+        return framed(new Framing(objects, applyTo(Lens.DEFAULT)), bearing());
+    }
+
+    /** Returns a camera for each of the views, all at one scale. */
+    public List<Viewpoint> allViews(SceneData scene, int width, int height) {
+        Framing framing = new Framing(scene.objects(), applyTo(Lens.DEFAULT));
+        return Framing.atOneScale(
+                views.stream()
+                        .map(view -> framed(framing, view.bearing(elevation)).place(width, height))
+                        .toList(),
+                scene.bounds().isEmpty() ? new Vector3d() : scene.bounds().center());
     }
 
     /** Makes a matrix of the 16 numbers of its rows, or of the 12 that come before the row 0, 0, 0, 1. */

@@ -49,6 +49,11 @@ public enum FileKind {
         this.extensions = List.of(extensions);
     }
 
+    /** Returns whether the format leaves open what its numbers mean. */
+    public boolean lacksUnits() {
+        return this == STL || this == OBJ || this == PLY || this == OFF || this == THREE_DS;
+    }
+
     public static Optional<FileKind> byName(Path file) {
         String extension = InputFiles.extension(file);
         return Stream.of(values())

@@ -3,6 +3,7 @@ package dev.lanelight.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.LengthUnit;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.ZipArchive;
@@ -21,7 +22,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -62,6 +62,12 @@ public final class LoadContext implements AutoCloseable {
 
     /** The axis that the caller says is up, or null to follow the file. */
     public @Nullable UpAxis up;
+
+    /** The unit of the numbers in formats that have none, or null to take them as metres. */
+    public @Nullable LengthUnit units;
+
+    /** The unit that the last model's file was written in, or null if neither its format nor the caller states one. */
+    public @Nullable LengthUnit unitOfModel = LengthUnit.M;
 
     /** Whether the scene comes from a client of the service, which may use only the settings that are marked as remote. */
     public boolean isRemote;
@@ -115,11 +121,38 @@ public final class LoadContext implements AutoCloseable {
     public OptionalInt choose(Choice choice, List<String> names) {
         String name = wanted.get(choice);
         OptionalInt index = name == null ? OptionalInt.empty() : Names.find(name, names);
-        offered.computeIfAbsent(choice, key -> new HashSet<>()).addAll(names);
+        offered.computeIfAbsent(choice, key -> new LinkedHashSet<>()).addAll(names);
         if (index.isPresent()) {
             made.add(choice);
         }
         return index;
+    }
+
+    /** Reads a model with a variant of its own in place of the caller's, and throws if it has no such variant. */
+    public <T> T withVariant(String variant, Supplier<T> read) {
+        String outer = wanted.put(Choice.VARIANT, variant);
+        boolean wasMade = made.remove(Choice.VARIANT);
+        Set<String> offeredBefore = Objects.requireNonNullElse(offered.remove(Choice.VARIANT), new LinkedHashSet<>());
+        T model = read.get();
+        checkMade(Choice.VARIANT, variant);
+        wanted.compute(Choice.VARIANT, (_, _) -> outer);
+        offered.put(Choice.VARIANT, offeredBefore);
+        if (!wasMade) {
+            made.remove(Choice.VARIANT);
+        }
+        return model;
+    }
+
+    private void checkMade(Choice choice, String name) {
+        if (!made.contains(choice)) {
+            throw new LanelightException(
+                    "there is no " + Names.of(choice) + " '" + name + "'" + Names.suggestion(name, offered(choice)));
+        }
+    }
+
+    /** Returns the names that the files read so far have offered for a choice. */
+    public List<String> offered(Choice choice) {
+        return List.copyOf(offered.getOrDefault(choice, Set.of()));
     }
 
     public synchronized void warn(String warning) {
@@ -128,18 +161,20 @@ public final class LoadContext implements AutoCloseable {
 
     /** Returns the caller's choices that change what is read from the same files, as JSON values. */
     public List<Object> choices() {
-        return List.of(
+        List<Object> choices = List.of(
                 Objects.toString(up, ""),
                 wanted.getOrDefault(Choice.SCENE, ""),
                 wanted.getOrDefault(Choice.VARIANT, ""),
                 new TreeMap<>(shaderOptions.defines()),
                 shaderOptions.includeFolders());
+        return units == null ? choices : List.of(choices, units);
     }
 
     /** Returns a new context for loading the same files again with other readers. */
     public LoadContext withReaders(FileReaders others) {
         LoadContext again = new LoadContext(files, wanted.get(Choice.SCENE), wanted.get(Choice.VARIANT));
         again.up = up;
+        again.units = units;
         again.isRemote = isRemote;
         again.shaderOptions = shaderOptions;
         again.keepsAllAttributes = keepsAllAttributes;
@@ -219,12 +254,7 @@ public final class LoadContext implements AutoCloseable {
     }
 
     public SceneData finish(SceneContent content, SceneSettings settings) {
-        wanted.forEach((choice, name) -> {
-            if (!made.contains(choice)) {
-                throw new LanelightException("there is no " + Names.of(choice) + " '" + name + "'"
-                        + Names.suggestion(name, offered.getOrDefault(choice, Set.of())));
-            }
-        });
+        wanted.forEach(this::checkMade);
         decodePendingTextures();
         content.markBackedTriangles();
         if (hasWebp) {

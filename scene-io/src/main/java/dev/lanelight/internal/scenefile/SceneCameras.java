@@ -4,9 +4,9 @@ import dev.lanelight.Camera;
 import dev.lanelight.Intrinsics;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.load.CameraChoice;
+import dev.lanelight.internal.load.NamedView;
 import dev.lanelight.internal.scene.Framing;
 import dev.lanelight.internal.scene.SceneObject;
-import dev.lanelight.internal.scene.camera.Bearing;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.mesh.Bounds;
@@ -26,6 +26,8 @@ public final class SceneCameras {
             "pose",
             "azimuth",
             "elevation",
+            "view",
+            "margin",
             "fov",
             "height",
             "orthographic",
@@ -38,7 +40,7 @@ public final class SceneCameras {
     /** Reads a camera. One that has an azimuth or an elevation frames these objects. */
     public static Camera read(Json source, List<SceneObject> objects) {
         source.allowOnly(KEYS);
-        if (Stream.of("eye", "pose", "azimuth", "elevation").noneMatch(source::has)
+        if (Stream.of("eye", "pose", "azimuth", "elevation", "view", "margin").noneMatch(source::has)
                 || (source.has("height")
                         && Stream.of("fov", "orthographic", "intrinsics").anyMatch(source::has))) {
             throw source.error("a camera needs an eye, a pose or an azimuth, and has a fov or a height but not both");
@@ -63,8 +65,7 @@ public final class SceneCameras {
                                 : Viewpoint.lookingAt(choice.eye, target, Lens.DEFAULT),
                         target);
             }
-            Framing framing = new Framing(List.copyOf(objects), choice.applyTo(Lens.DEFAULT))
-                    .from(Bearing.of(choice.azimuth, choice.elevation));
+            Framing framing = choice.frame(List.copyOf(objects));
             return source.has("up") ? framing.withUp(up) : framing;
         });
     }
@@ -76,6 +77,11 @@ public final class SceneCameras {
         choice.pose = source.has("pose") ? Transforms.matrix(source.get("pose")) : null;
         choice.azimuth = optional(source.get("azimuth"));
         choice.elevation = optional(source.get("elevation"));
+        choice.margin = optional(source.get("margin"));
+        if (source.has("view")) {
+            choice.views = List.of(source.get("view")
+                    .explain(() -> NamedView.parse(source.get("view").spelling())));
+        }
         choice.fieldOfView = optional(source.get("fov"));
         choice.near = optional(source.get("near"));
         choice.far = optional(source.get("far"));

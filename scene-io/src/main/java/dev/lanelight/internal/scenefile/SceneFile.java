@@ -3,10 +3,12 @@ package dev.lanelight.internal.scenefile;
 import static dev.lanelight.internal.json.Json.UNLIMITED;
 
 import dev.lanelight.Camera;
+import dev.lanelight.LengthUnit;
 import dev.lanelight.internal.bake.BakeSettings;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.SceneContent;
+import dev.lanelight.internal.materials.Colors;
 import dev.lanelight.internal.materials.FactoryReader;
 import dev.lanelight.internal.materials.MaterialReader;
 import dev.lanelight.internal.materials.Textures;
@@ -19,6 +21,7 @@ import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.MeshCompletion;
 import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.scene.settings.Settings;
+import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.support.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,6 +46,9 @@ final class SceneFile {
     private static final List<String> OBJECT_KEYS = List.of(
             "name",
             "model",
+            "variant",
+            "units",
+            "recolor",
             "shape",
             "mesh",
             "material",
@@ -63,7 +69,11 @@ final class SceneFile {
             SceneSettings settings,
             @Nullable BakeSettings bake) {}
 
-    private record ModelKey(Path file, boolean keepsAllAttributes) {}
+    private record ModelKey(
+            Path file,
+            boolean keepsAllAttributes,
+            String variant,
+            @Nullable LengthUnit units) {}
 
     private final LoadContext loading;
     private final MaterialReader materials;
@@ -161,6 +171,11 @@ final class SceneFile {
                             ? "a material needs a shape, a mesh or a model to go on"
                             : "an object needs a shape, a mesh, a model, objects, lights, decals or captures");
         }
+        for (String key : List.of("variant", "units")) {
+            if (source.has(key) && !source.get("model").isString()) {
+                throw source.get(key).error("only a model's file can have this key");
+            }
+        }
         boolean kept = loading.keepsAllAttributes;
         loading.keepsAllAttributes |= source.has("lightmap") || source.has("vertexFactory");
         SceneContent content = new SceneContent();
@@ -181,6 +196,7 @@ final class SceneFile {
         }
         content.add(group(source), new Matrix4d());
         loading.keepsAllAttributes = kept;
+        source.get("recolor").members().forEach((material, color) -> recolor(content, material, color));
         String name = source.get("name").string("");
         content.objects.replaceAll(object -> object.with(object.role().inside(name)));
         SceneBaking.assign(source, content.objects, loading);
@@ -201,12 +217,30 @@ final class SceneFile {
         });
     }
 
+    private static void recolor(SceneContent content, String name, Json color) {
+        List<String> names = content.objects.stream()
+                .map(object -> object.material().name)
+                .distinct()
+                .toList();
+        if (!names.contains(name)) {
+            throw color.error("there is no material '" + name + "' here" + Names.suggestion(name, names));
+        }
+        double[] rgb = Colors.reflectance(color, 1);
+        Map<MaterialData, MaterialData> changed = new HashMap<>();
+        content.objects.replaceAll(object -> object.material().name.equals(name)
+                ? object.with(
+                        changed.computeIfAbsent(object.material(), own -> own.withBaseColor(rgb[0], rgb[1], rgb[2])))
+                : object);
+    }
+
     private SceneContent model(Json source) {
         Json name = source.get("model");
         MaterialData material = source.has("material") ? materials.get(source.get("material")) : null;
         boolean kept = loading.keepsAllAttributes;
         loading.keepsAllAttributes |=
                 material != null && material.layers().stream().anyMatch(layer -> layer.code != null);
+        LengthUnit outerUnits = loading.units;
+        loading.units = source.has("units") ? source.get("units").choice(LengthUnit.M) : outerUnits;
         SceneContent model = name.explain(() -> {
             if (name.isBuilt(SceneData.class)) {
                 SceneData scene = name.built(SceneData.class).withoutBake("its scene was placed in another");
@@ -215,8 +249,16 @@ final class SceneFile {
             }
             Path file = loading.files.resolve(name.file(), name.string());
             return models.computeIfAbsent(
-                    new ModelKey(file, loading.keepsAllAttributes), key -> SceneLoader.model(file, loading));
+                    new ModelKey(
+                            file,
+                            loading.keepsAllAttributes,
+                            source.has("variant") ? source.get("variant").spelling() : "",
+                            loading.units),
+                    key -> source.has("variant")
+                            ? loading.withVariant(key.variant(), () -> SceneLoader.model(file, loading))
+                            : SceneLoader.model(file, loading));
         });
+        loading.units = outerUnits;
         loading.keepsAllAttributes = kept;
         if (material == null) {
             return model;

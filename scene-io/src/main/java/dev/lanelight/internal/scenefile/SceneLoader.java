@@ -1,6 +1,7 @@
 package dev.lanelight.internal.scenefile;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.LengthUnit;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.assimp.AssimpReader;
 import dev.lanelight.internal.bake.BakeSettings;
@@ -17,12 +18,15 @@ import dev.lanelight.internal.meshfile.PlyReader;
 import dev.lanelight.internal.meshfile.StlReader;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.settings.GridUnit;
 import dev.lanelight.internal.scene.settings.SceneSettings;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.support.Heap;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.joml.Matrix4d;
 import org.jspecify.annotations.Nullable;
 
 /** Loads a scene or a model with the reader that its content calls for. */
@@ -50,7 +54,8 @@ public final class SceneLoader {
             FileKind kind = FileKind.of(file);
             SceneFile.Parsed parsed = kind == FileKind.SCENE
                     ? SceneFile.read(JsonReader.read(file), loading)
-                    : new SceneFile.Parsed(model(file, kind, loading.up != null, loading), SceneSettings.DEFAULT, null);
+                    : new SceneFile.Parsed(
+                            model(file, kind, loading.up != null, loading), settingsOfModel(loading.unitOfModel), null);
             if (paint != null) {
                 parsed.content().repaint(paint, warning -> loading.warn(file + ": " + warning));
             }
@@ -86,6 +91,26 @@ public final class SceneLoader {
 
     /** With {@code keepsAxes}, a model is not turned by the up axis that its format states, because the caller has named one. */
     private static SceneContent model(Path file, FileKind kind, boolean keepsAxes, LoadContext loading) {
+        loading.unitOfModel = kind.lacksUnits() ? loading.units : LengthUnit.M;
+        SceneContent content = inOwnUnits(file, kind, keepsAxes, loading);
+        if (!kind.lacksUnits() || loading.units == null) {
+            return content;
+        }
+        SceneContent scaled = new SceneContent();
+        scaled.add(content, new Matrix4d().scaling(loading.units.metres()));
+        return scaled;
+    }
+
+    /** Returns the settings of a bare model, which are the defaults but for the units of its grid. */
+    private static SceneSettings settingsOfModel(@Nullable LengthUnit unit) {
+        return SceneSettings.DEFAULT.with(
+                Settings.GRID_UNIT,
+                unit == null
+                        ? GridUnit.NONE
+                        : unit == LengthUnit.IN || unit == LengthUnit.FT ? GridUnit.INCHES : GridUnit.METRIC);
+    }
+
+    private static SceneContent inOwnUnits(Path file, FileKind kind, boolean keepsAxes, LoadContext loading) {
         return loading.readers.model(file, kind, loading).orElseGet(() -> switch (kind) {
             case GLTF -> GltfReader.read(file, loading);
             case OBJ -> ObjReader.read(file, loading);

@@ -71,7 +71,11 @@ record BackdropPasses(PassBuilder builder) {
         Permutation pass = builder.onColor(effects.litPass("Background"))
                 .when(effects.litBackground, "LIT_BACKGROUND")
                 .when(effects.plainBackground, "SOLID_BACKGROUND")
-                .when(effects.ground, "HAS_GROUND");
+                .when(effects.ground, "HAS_GROUND")
+                .when(effects.grid, "HAS_GRID");
+        if (effects.grid) {
+            FloorGrid.of(builder.request.scene()).bind(builder.request.view(), builder.resources.binder);
+        }
         if (effects.ground) {
             pass.when(builder.settings.get(Settings.GROUND_STRENGTH) != 1, "GROUND_HAS_STRENGTH")
                     .when(builder.settings.get(Settings.GROUND_FADE) && !effects.litBackground, "GROUND_FADES");

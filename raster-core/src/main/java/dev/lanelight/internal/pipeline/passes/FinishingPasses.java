@@ -27,16 +27,12 @@ record FinishingPasses(PassBuilder builder) {
     private static final Target JAGGED = new Target("JAGGED0", Target.Format.RGBA8);
     private static final Target JAGGED_LINEAR = new Target("JAGGED_LINEAR0", Target.Format.RGBA32F);
 
-    private boolean isLast() {
-        return builder.subframe == builder.request.technique().subframes() - 1;
-    }
-
     /**
      * Renders the velocity buffer immediately, if this subframe needs it. It is drawn without jitter, and in the same
      * way on every shading path.
      */
     void drawVelocity() {
-        if (!builder.effects.reprojects && !(builder.effects.motionBlur && isLast())) {
+        if (!builder.effects.reprojects && !(builder.effects.motionBlur && builder.isLast())) {
             return;
         }
         Request request = builder.request;
@@ -64,7 +60,7 @@ record FinishingPasses(PassBuilder builder) {
         if (builder.request.technique().subframes() > 1) {
             accumulateSubframe();
         }
-        if (isLast()) {
+        if (builder.isLast()) {
             if (builder.effects.motionBlur) {
                 blurMotion();
             }
@@ -92,7 +88,7 @@ record FinishingPasses(PassBuilder builder) {
                 "antialiasing",
                 builder.effects.pass("Temporal").when(builder.effects.reprojects, "REPROJECTS"),
                 ScreenPass.Coverage.ALL);
-        if (!isLast()) {
+        if (!builder.isLast()) {
             builder.graph.keep(builder.color(), "history " + builder.subframe % 2);
         }
     }

@@ -60,6 +60,9 @@ public final class PassBuilder {
     public List<FramePlan> plans() {
         FinishingPasses finishing = new FinishingPasses(this);
         finishing.drawVelocity();
+        if (effects.lineWidth > 0 && isLast()) {
+            new LinePasses(this).render();
+        }
         bindView();
         new CustomDepthPasses(this).render();
         if (effects.decalBuffers) {
@@ -70,8 +73,15 @@ public final class PassBuilder {
         if (request.wants(Aov.COLOR)) {
             new BackdropPasses(this).add();
             finishing.add();
+            if (effects.overlay && isLast()) {
+                new OverlayPass(this).add();
+            }
         }
         return graph.plans(request.view(), lighting.lights.volumes);
+    }
+
+    boolean isLast() {
+        return subframe == request.technique().subframes() - 1;
     }
 
     private void bindView() {
@@ -96,16 +106,20 @@ public final class PassBuilder {
             jitter(view, subframes);
         }
         if (effects.margin() > 0 || subframes > 1 || effects.customDepth || effects.decalBuffers) {
-            Region area = graph.area();
-            resources
-                    .binder
-                    .bind("Common/Neighbours.hlsl", "FrameArea")
-                    .set("FirstPixel", area.x(), area.y())
-                    .set("LastPixel", area.right() - 1, area.bottom() - 1)
-                    .set("NeighbourReach", effects.radii.neighbours())
-                    .set("ReflectionReach", effects.radii.reflections())
-                    .set("MotionReach", effects.radii.motion());
+            bindArea();
         }
+    }
+
+    void bindArea() {
+        Region area = graph.area();
+        resources
+                .binder
+                .bind("Common/Neighbours.hlsl", "FrameArea")
+                .set("FirstPixel", area.x(), area.y())
+                .set("LastPixel", area.right() - 1, area.bottom() - 1)
+                .set("NeighbourReach", effects.radii.neighbours())
+                .set("ReflectionReach", effects.radii.reflections())
+                .set("MotionReach", effects.radii.motion());
     }
 
     /**
@@ -173,9 +187,16 @@ public final class PassBuilder {
     }
 
     /**
-     * Returns the targets that receive a finished buffer: its 8-bit pixels, and its linear values if they are wanted.
+     * Returns the targets that receive a finished buffer: its 8-bit pixels, and its linear values if they are wanted. An overlay comes between the colour's and those that are stored.
      */
     List<Target> outputs(Aov aov) {
+        if (aov == Aov.COLOR && effects.overlay) {
+            return OverlayPass.INPUTS.subList(0, request.linear() ? 2 : 1);
+        }
+        return storedOutputs(aov);
+    }
+
+    List<Target> storedOutputs(Aov aov) {
         return request.linear() ? List.of(Target.display(aov), Target.linear(aov)) : List.of(Target.display(aov));
     }
 }

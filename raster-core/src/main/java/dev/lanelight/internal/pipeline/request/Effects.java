@@ -89,6 +89,14 @@ public final class Effects {
     public final boolean bloom;
     public final boolean fxaa;
 
+    /** The width in pixels of the edges and the wireframe, or 0 if neither is drawn. */
+    public final int lineWidth;
+
+    public final boolean grid;
+
+    /** Whether lines or a caption are drawn over the finished picture. */
+    public final boolean overlay;
+
     /** Whether a pixel can show both a surface and a plain or transparent background. */
     public final boolean partlyCovered;
 
@@ -151,10 +159,18 @@ public final class Effects {
         motionBlur = color && settings.get(Settings.MOTION_BLUR) > 0 && request.moves();
         bloom = color && settings.get(Settings.BLOOM) > 0;
         fxaa = color && technique.antialiasing() == Antialiasing.FXAA;
+        int shorterSide = Math.min(request.view().width(), request.view().height());
+        lineWidth = color && (settings.get(Settings.EDGES) || settings.get(Settings.WIREFRAME))
+                ? settings.find(Settings.LINE_WIDTH).orElse(Math.clamp(Math.round(shorterSide / 720.0), 1, 16))
+                : 0;
+        grid = color && settings.get(Settings.GRID) && !scene.bounds().isEmpty();
+        overlay = lineWidth > 0
+                || grid
+                || (color && settings.find(Settings.CAPTION).isPresent());
         subframes = technique.subframes();
         adaptive = technique.isAdaptive();
         partlyCovered = !litBackground
-                && (ground || translucency || multisampled || technique.supersamples() || motionBlur || bloom);
+                && (ground || grid || translucency || multisampled || technique.supersamples() || motionBlur || bloom);
 
         bounce = color && settings.get(Settings.BOUNCE) && !scene.bounds().isEmpty();
         boolean hasFields = settings.get(Settings.DISTANCE_FIELDS)
@@ -222,6 +238,7 @@ public final class Effects {
                 + (motionBlur ? 2 * radii.motion() : 0)
                 + (bloom ? blur + (2 << radii.lastLevel()) : 0)
                 + (fxaa ? FXAA_REACH : 0)
+                + lineWidth
                 + (decalBuffers || adaptive ? 1 : 0);
     }
 

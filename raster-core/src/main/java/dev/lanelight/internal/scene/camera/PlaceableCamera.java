@@ -55,6 +55,11 @@ public interface PlaceableCamera extends Camera {
     }
 
     @Override
+    default Camera withMargin(double margin) {
+        throw new LanelightException("only a camera that frames the scene has a margin");
+    }
+
+    @Override
     default boolean isOrthographic() {
         return lens().orthographic();
     }

@@ -16,6 +16,7 @@ public record Sky(Supplier<Panorama> source, double brightness) implements Envir
     private enum BuiltIn implements Supplier<Panorama> {
         STUDIO,
         PHOTO_STUDIO,
+        WHITE,
         ATMOSPHERE;
 
         @Override
@@ -32,6 +33,7 @@ public record Sky(Supplier<Panorama> source, double brightness) implements Envir
 
     public static final Sky STUDIO = new Sky(BuiltIn.STUDIO, 1);
     public static final Sky PHOTO_STUDIO = new Sky(BuiltIn.PHOTO_STUDIO, 1);
+    public static final Sky WHITE = new Sky(BuiltIn.WHITE, 1);
     public static final Sky ATMOSPHERE = new Sky(BuiltIn.ATMOSPHERE, 1);
     public static final Sky NONE = new Sky(BuiltIn.STUDIO, 0);
 
@@ -41,13 +43,18 @@ public record Sky(Supplier<Panorama> source, double brightness) implements Envir
                 switch (name) {
                     case "studio" -> STUDIO;
                     case "photo-studio" -> PHOTO_STUDIO;
+                    case "white" -> WHITE;
                     case "none" -> NONE;
                     default -> null;
                 });
     }
 
     public boolean isStudio() {
-        return source == BuiltIn.STUDIO || isPhotoStudio();
+        return source == BuiltIn.STUDIO || isPhotoStudio() || isWhite();
+    }
+
+    public boolean isWhite() {
+        return source == BuiltIn.WHITE;
     }
 
     public boolean isPhotoStudio() {
@@ -56,7 +63,7 @@ public record Sky(Supplier<Panorama> source, double brightness) implements Envir
 
     /** Returns the function of {@code Precompute/Studio.hlsl} that paints this studio. */
     public String studioFunction() {
-        return isPhotoStudio() ? "PhotoStudio" : "Studio";
+        return isPhotoStudio() ? "PhotoStudio" : isWhite() ? "WhiteRoom" : "Studio";
     }
 
     public boolean isAtmosphere() {

@@ -2,10 +2,7 @@ package dev.lanelight.internal.scene.settings;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lanelight.Background;
 import dev.lanelight.LanelightException;
-import dev.lanelight.Shading;
-import dev.lanelight.ToneMap;
 import dev.lanelight.internal.scene.environment.Sky;
 import java.util.List;
 import java.util.Optional;
@@ -16,11 +13,7 @@ public final class SceneSettings {
     public static final SceneSettings DEFAULT =
             new SceneSettings(new Object[Settings.all().size()]);
 
-    private static final int PHOTO_SAMPLES = 6;
     private static final int LENS_SAMPLES = 64;
-
-    /** The backdrop is a little darker than white, so that a white product stands out from it. */
-    private static final int PHOTO_BACKDROP = 0xf2f2f2;
 
     /** The value of each setting in the table's order, or null where none has been set. */
     private final @Nullable Object[] values;
@@ -76,7 +69,7 @@ public final class SceneSettings {
         return unscaledSky().times(get(Settings.ENVIRONMENT_INTENSITY));
     }
 
-    private Sky unscaledSky() {
+    Sky unscaledSky() {
         return find(Settings.ENVIRONMENT).orElse(get(Settings.ATMOSPHERE) ? Sky.ATMOSPHERE : Sky.STUDIO);
     }
 
@@ -122,7 +115,8 @@ public final class SceneSettings {
 
     /** Returns a copy without screen-space effects and post-processing, for a render that only serves to make another. */
     public SceneSettings withoutScreenEffects() {
-        return with(Settings.SCREEN_REFLECTIONS, false)
+        return without(Settings.EDGES, Settings.WIREFRAME, Settings.GRID, Settings.CAPTION)
+                .with(Settings.SCREEN_REFLECTIONS, false)
                 .with(Settings.AMBIENT_OCCLUSION, false)
                 .with(Settings.SUBSURFACE_BLUR, false)
                 .with(Settings.AUTO_EXPOSURE, false)
@@ -132,23 +126,12 @@ public final class SceneSettings {
                 .with(Settings.ENVIRONMENT_SHADOWS, false);
     }
 
-    /** Returns a copy that is set up for a product shot. An environment or a background that is not the default stays as it is. */
-    public SceneSettings withPhotoLook() {
-        SceneSettings look = with(Settings.SHADING, Shading.PHYSICAL)
-                .with(Settings.ENVIRONMENT_SHADOWS, true)
-                .with(Settings.GROUND, true)
-                .with(Settings.TONE_MAP, ToneMap.NEUTRAL)
-                .with(Settings.DITHER, true);
-        if (find(Settings.SAMPLES).isEmpty() && get(Settings.APERTURE) == 0) {
-            look = look.with(Settings.SAMPLES, PHOTO_SAMPLES);
+    /** Returns a copy in which some settings are as if they had never been set. */
+    public SceneSettings without(Setting<?>... settings) {
+        @Nullable Object[] changed = values.clone();
+        for (Setting<?> setting : settings) {
+            changed[setting.index] = null;
         }
-        if (unscaledSky().isStudio()) {
-            look = look.with(
-                    Settings.ENVIRONMENT, Sky.PHOTO_STUDIO.times(unscaledSky().brightness()));
-        }
-        boolean showsPanorama = get(Settings.BACKGROUND_BLUR) > 0 || get(Settings.ENVIRONMENT_HEIGHT) > 0;
-        return get(Settings.BACKGROUND).equals(Background.ENVIRONMENT) && !showsPanorama
-                ? look.with(Settings.BACKGROUND, Background.color(PHOTO_BACKDROP))
-                : look;
+        return new SceneSettings(changed);
     }
 }

@@ -45,8 +45,9 @@ public final class Settings {
             .option("env")
             .label("FILE|studio|none")
             .remote()
-            .help("The environment that lights the scene: an .hdr or .exr panorama, studio, photo-studio or none. "
-                    + "Without one, the sky of the scene's atmosphere lights it, or else the studio.");
+            .help(
+                    "The environment that lights the scene: an .hdr or .exr panorama, studio, photo-studio, white or none. "
+                            + "Without one, the sky of the scene's atmosphere lights it, or else the studio.");
 
     public static final Setting<Double> ENVIRONMENT_INTENSITY = setting("environmentIntensity", NOT_NEGATIVE)
             .byDefault(1.0)
@@ -89,7 +90,32 @@ public final class Settings {
             .remote()
             .help("Blurs the panorama behind the scene. Its light stays as it is.");
 
+    // Lights that move with the camera.
+
+    public static final Setting<Boolean> LIGHTS_FOLLOW_CAMERA = setting("lightsFollowCamera", FLAG)
+            .byDefault(false)
+            .bareFlag()
+            .remote()
+            .help(
+                    "Turns the lights and the environment with the camera about the vertical axis, so that every side is lit as the default view is.");
+
+    public static final Setting<Boolean> HEADLIGHTS = setting("headlights", FLAG)
+            .byDefault(false)
+            .bareFlag()
+            .remote()
+            .help("Adds a key light and a fill light that are fixed to the camera.");
+
     // Surfaces.
+
+    public static final Setting<Vector3dc> CLAY_COLOR = setting("color", Triple.REFLECTANCE)
+            .remote()
+            .help("Replaces every material with matte clay of this colour. Cut-outs keep their shapes.");
+
+    public static final Setting<Boolean> NEUTRAL_MATERIAL = setting("neutralMaterial", FLAG)
+            .byDefault(false)
+            .remote()
+            .help(
+                    "Shows the glTF meshes that have no material in grey plastic, as those of STL files are, and not in glTF's white metal.");
 
     public static final Setting<Shading> SHADING = setting("shading", new Choice<>(Shading.class))
             .byDefault(Shading.CLASSIC)
@@ -263,6 +289,69 @@ public final class Settings {
             .remote()
             .help("How far a mesh hides the sky, in metres. The effect fades over the second half. Without it the "
                     + "distance is 5, or the scene's radius if that is less.");
+
+    // Technical drawing.
+
+    public static final Setting<Boolean> EDGES = setting("edges", FLAG)
+            .byDefault(false)
+            .bareFlag()
+            .remote()
+            .help("Draws lines along silhouettes, creases and the borders between parts, where they can be seen.");
+
+    public static final Setting<Double> CREASE_ANGLE = member(EDGES, "angle", between(0.1, 180))
+            .byDefault(28.0)
+            .remote()
+            .help("The angle in degrees between two faces above which their edge is a crease.");
+
+    public static final Setting<Boolean> WIREFRAME = setting("wireframe", FLAG)
+            .byDefault(false)
+            .bareFlag()
+            .remote()
+            .help("Draws the edges of all triangles that can be seen.");
+
+    public static final Setting<Vector3dc> LINE_COLOR = setting("lineColor", Triple.REFLECTANCE)
+            .byDefault(new Vector3d(0.01))
+            .remote()
+            .help("The colour of edges and of the wireframe.");
+
+    public static final Setting<Integer> LINE_WIDTH = setting("lineWidth", new Whole(1, 16))
+            .label("PIXELS")
+            .remote()
+            .help(
+                    "The width of those lines. Without it they have one pixel for every 720 of the picture's shorter side.");
+
+    public static final Setting<SectionPlane> SECTION = setting("section", new ValueType.Plane())
+            .label("AXIS[=POSITION]")
+            .remote()
+            .help(
+                    "Cuts away what lies beyond a plane, on the side that the axis points to, and caps the cut. Without a position the plane halves the scene.");
+
+    public static final Setting<Vector3dc> SECTION_COLOR = setting("sectionColor", Triple.REFLECTANCE)
+            .byDefault(new Vector3d(0.8, 0.25, 0.1))
+            .remote()
+            .help("The colour of the caps of a section.");
+
+    public static final Setting<Boolean> GRID = setting("grid", FLAG)
+            .byDefault(false)
+            .bareFlag()
+            .remote()
+            .help(
+                    "Adds a grid on the floor, and writes its spacing in the picture's corner. In a level orthographic view the grid stands behind the scene.");
+
+    public static final Setting<Double> GRID_SPACING = member(GRID, "spacing", between(1e-9, 1e9))
+            .remote()
+            .help("The distance between its lines in metres. Without it a round one is chosen.");
+
+    public static final Setting<GridUnit> GRID_UNIT = setting("gridUnit", new Choice<>(GridUnit.class))
+            .byDefault(GridUnit.METRIC)
+            .remote()
+            .help("The units of the grid's spacing. A model file sets them by its format and by --units.");
+
+    public static final Setting<String> CAPTION = setting("caption", new ValueType.Text(80))
+            .label("TEXT")
+            .remote()
+            .help(
+                    "Writes a line in the picture's bottom left corner, in capitals. It has the letters A to Z, digits and common punctuation.");
 
     // Fog and sky.
 

@@ -3,6 +3,7 @@ package dev.lanelight.internal.scene.settings;
 import dev.lanelight.Background;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.scene.environment.Sky;
+import dev.lanelight.internal.support.ColorNames;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.texture.Srgb;
 import java.util.List;
@@ -209,8 +210,8 @@ public sealed interface ValueType<T> {
                         case List<?> list -> list;
                         case Number number when this != VECTOR -> List.of(number, number, number);
                         case String text
-                        when isColor() && text.matches("#[0-9a-fA-F]{6}") -> {
-                            int rgb = Integer.parseInt(text.substring(1), 16);
+                        when isColor() && ColorNames.parse(text).isPresent() -> {
+                            int rgb = ColorNames.parse(text).orElseThrow();
                             yield List.of(Srgb.decode(rgb >> 16), Srgb.decode(rgb >> 8), Srgb.decode(rgb));
                         }
                         default -> throw refusal(value);
@@ -233,6 +234,9 @@ public sealed interface ValueType<T> {
         public Background convert(Object value) {
             return switch (value) {
                 case Background background -> background;
+                case String text
+                when ColorNames.parse(text).isPresent() ->
+                    Background.color(ColorNames.parse(text).orElseThrow());
                 case String text -> Background.parse(text);
                 default -> throw refusal(value);
             };
@@ -260,7 +264,39 @@ public sealed interface ValueType<T> {
 
         @Override
         public String expectation() {
-            return "a panorama's path, studio, photo-studio or none";
+            return "a panorama's path, studio, photo-studio, white or none";
+        }
+    }
+
+    /** A {@link SectionPlane}, or its spelling. */
+    record Plane() implements ValueType<SectionPlane> {
+        @Override
+        public SectionPlane convert(Object value) {
+            return value instanceof SectionPlane plane
+                    ? plane
+                    : SectionPlane.parse(value instanceof String text ? text : "")
+                            .orElseThrow(() -> refusal(value));
+        }
+
+        @Override
+        public String expectation() {
+            return "an axis such as z or -z, or a normal X,Y,Z, with an optional position such as z=0.1, z=5mm or z=25%";
+        }
+    }
+
+    /** One short line of text. */
+    record Text(int longest) implements ValueType<String> {
+        @Override
+        public String convert(Object value) {
+            if (value instanceof String text && text.length() <= longest) {
+                return text;
+            }
+            throw refusal(value);
+        }
+
+        @Override
+        public String expectation() {
+            return "a text of at most " + longest + " characters";
         }
     }
 }
