@@ -12,12 +12,14 @@ public enum ImageFormat {
     /** Lossy 8-bit colour without alpha. */
     JPEG,
     /** OpenEXR, which holds a buffer's linear values as 32-bit floats. */
-    EXR;
+    EXR,
+    /** 8-bit colour with alpha. The colour buffer is lossy, and every other buffer is lossless. */
+    WEBP;
 
     /**
      * Returns the format that a file's extension stands for.
      *
-     * @param file a name that ends in {@code .png}, {@code .jpg}, {@code .jpeg} or {@code .exr}
+     * @param file a name that ends in {@code .png}, {@code .jpg}, {@code .jpeg}, {@code .webp} or {@code .exr}
      * @return the format
      * @throws LanelightException if the extension is another
      */
@@ -26,7 +28,8 @@ public enum ImageFormat {
             case "png" -> PNG;
             case "jpg", "jpeg" -> JPEG;
             case "exr" -> EXR;
-            default -> throw new LanelightException(file + ": a picture's name must end in .png, .jpg or .exr");
+            case "webp" -> WEBP;
+            default -> throw new LanelightException(file + ": a picture's name must end in .png, .jpg, .webp or .exr");
         };
     }
 }

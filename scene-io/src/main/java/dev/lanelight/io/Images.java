@@ -7,8 +7,8 @@ import dev.lanelight.Frame;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.OutputFiles;
 import dev.lanelight.internal.image.ExrWriter;
-import dev.lanelight.internal.image.JpegWriter;
-import dev.lanelight.internal.image.PngWriter;
+import dev.lanelight.internal.image.Picture;
+import dev.lanelight.internal.image.PictureWriter;
 import dev.lanelight.internal.support.Heap;
 import dev.lanelight.internal.support.Names;
 import java.awt.image.BufferedImage;
@@ -20,7 +20,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Writes frames as {@code .png}, {@code .jpg} or {@code .exr} files, or to streams. Writing a file is atomic, so a failure leaves any earlier
+ * Writes frames as {@code .png}, {@code .jpg}, {@code .webp} or {@code .exr} files, or to streams. Writing a file is atomic, so a failure leaves any earlier
  * file as it was. Missing folders are created.
  */
 public final class Images {
@@ -90,18 +90,9 @@ public final class Images {
      */
     public static void write(Frame frame, Aov aov, ImageFormat format, OutputStream out) throws IOException {
         requireNonNull(out, "out");
-        if (aov == Aov.DEPTH_MM && format == ImageFormat.JPEG) {
-            throw new LanelightException("JPEG cannot hold depth in millimetres; use PNG or EXR");
-        }
-        if (aov == Aov.DEPTH_MM && format == ImageFormat.PNG) {
-            PngWriter.writeGrey16(frame.argb(aov), frame.width(), frame.height(), out);
-            return;
-        }
-        switch (format) {
-            case PNG -> PngWriter.write(frame.argb(aov), frame.width(), frame.height(), out);
-            case JPEG -> JpegWriter.write(frame.argb(aov), frame.width(), frame.height(), out);
-            case EXR -> ExrWriter.write(frame.linear(aov), frame.width(), frame.height(), out);
-        }
+        Picture picture = new Picture(
+                frame.width(), frame.height(), frame.argb(aov), format == ImageFormat.EXR ? frame.linear(aov) : null);
+        PictureWriter.write(picture, aov, Names.of(format), out);
     }
 
     /**

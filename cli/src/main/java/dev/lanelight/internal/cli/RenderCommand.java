@@ -70,7 +70,10 @@ final class RenderCommand implements Runnable {
         if (!(measureSeconds >= 0 && Double.isFinite(measureSeconds))) {
             throw new LanelightException("--measure needs a number of seconds, not " + measureSeconds);
         }
-        List<Integer> frames = shard.of(options.sequence.range(), 0);
+        List<Integer> frames = options.framesOf(shard, 0);
+        if (options.collectsFrames() && shard.count() > 1) {
+            throw new LanelightException("--shard divides frames, but these all go into one file");
+        }
         if (frames.isEmpty()) {
             console.warn("there are fewer frames than shards, and this one has none");
             return;

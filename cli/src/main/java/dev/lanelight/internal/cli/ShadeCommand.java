@@ -13,15 +13,15 @@ import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.files.OutputFiles;
-import dev.lanelight.internal.image.ExrWriter;
-import dev.lanelight.internal.image.JpegWriter;
-import dev.lanelight.internal.image.PngWriter;
+import dev.lanelight.internal.image.Picture;
+import dev.lanelight.internal.image.PictureWriter;
 import dev.lanelight.internal.job.Job;
 import dev.lanelight.internal.options.BackendOptions;
 import dev.lanelight.internal.options.Converters;
 import dev.lanelight.internal.options.HlslOptions;
 import dev.lanelight.internal.options.JobOptions;
 import dev.lanelight.internal.options.PixelShaderOptions;
+import dev.lanelight.internal.support.Names;
 import dev.lanelight.io.ImageFormat;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -118,13 +118,13 @@ final class ShadeCommand implements Runnable {
                     console.warn(
                             file + ": every pixel is discarded or has an alpha of 0, so the picture is transparent");
                 }
-                OutputFiles.write(pictureOf(pattern, frame), out -> {
-                    switch (format) {
-                        case PNG -> PngWriter.write(argb, size.width(), size.height(), out);
-                        case JPEG -> JpegWriter.write(argb, size.width(), size.height(), out);
-                        case EXR -> ExrWriter.write(linear, size.width(), size.height(), out);
-                    }
-                });
+                OutputFiles.write(
+                        pictureOf(pattern, frame),
+                        out -> PictureWriter.write(
+                                new Picture(size.width(), size.height(), argb, linear),
+                                Aov.COLOR,
+                                Names.of(format),
+                                out));
                 Optional<String> fault = checkNan ? NanSearch.find(plan, device.threads.count) : Optional.empty();
                 if (fault.isPresent()) {
                     throw new Job.NanFound((frames != null ? "frame " + frame + ": " : "") + fault.get());

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.options.Converters;
 import dev.lanelight.internal.options.JobOptions;
@@ -51,10 +53,11 @@ public final class BatchPlan {
                     entry = entry.failing(entry.id() + ": " + e.getMessage());
                 }
             }
-            List<Integer> frames = shard.of(range, position);
+            boolean runs = options != null && entry.fault() == null;
+            List<Integer> frames = runs ? requireNonNull(options).framesOf(shard, position) : shard.of(range, position);
             if (!frames.isEmpty()) {
                 tasks.add(
-                        options == null || entry.fault() != null
+                        options == null || !runs
                                 ? new Task(entry, List.of(), List.of(), 0)
                                 : new Task(
                                         entry,
@@ -63,7 +66,7 @@ public final class BatchPlan {
                                         (long) options.picture.area().width()
                                                 * options.picture.area().height()));
             }
-            position += range.last() - range.first() + 1;
+            position += runs && requireNonNull(options).collectsFrames() ? 1 : range.last() - range.first() + 1;
         }
         return new BatchPlan(tasks, writers.keySet());
     }

@@ -142,7 +142,8 @@ public final class JobAttempt implements Job.Listener {
     }
 
     private synchronized void skipFinishedFrames() {
-        while (done < Math.min(setting.framesDone(), task.frames().size() - 1)
+        while (!requireNonNull(parsed).collectsFrames()
+                && done < Math.min(setting.framesDone(), task.frames().size() - 1)
                 && pictures(task.frames().get(done)).stream().allMatch(Files::exists)) {
             record(task.frames().get(done));
         }

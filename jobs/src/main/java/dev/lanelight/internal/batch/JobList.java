@@ -9,6 +9,7 @@ import dev.lanelight.internal.options.Converters;
 import dev.lanelight.internal.options.JobOptions;
 import dev.lanelight.internal.options.SceneOptions;
 import dev.lanelight.internal.scene.environment.Sky;
+import dev.lanelight.internal.scene.settings.Setting;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -218,14 +219,11 @@ public final class JobList {
                                         .stream()
                                                 .map(one -> "--" + key + "=" + spelling(key, option, one))
                                                 .toList()
-                                : value.flag() ? List.of("--" + key) : List.of());
+                                : value.flag()
+                                        ? List.of("--" + key)
+                                        : switchedOff(key, option, job.has("look") || defaults.containsKey("look")));
             }
         });
-        // A false flag is normally just left out of the arguments. A look switches the ground on, so there it must be
-        // switched off explicitly.
-        if (options.containsKey("look") && !job.get("ground").flag(true)) {
-            options.put("ground", List.of("--ground=false"));
-        }
         Path input = beside(job.get("input"));
         Entry entry = new Entry(
                 id, input, Job.withoutExtension(String.valueOf(input.getFileName())), arguments(options), null);
@@ -233,7 +231,22 @@ public final class JobList {
         return entry;
     }
 
+    /**
+     * A false flag is normally just left out of the arguments, but a look or a scene may switch a setting on. Stored results of
+     * earlier releases are keyed on arguments in which the ground is switched off only under a look.
+     */
+    private static List<String> switchedOff(String key, CommandLine.Model.OptionSpec option, boolean hasLook) {
+        return option.userObject() instanceof Setting<?> && (hasLook || !key.equals("ground"))
+                ? List.of("--" + key + "=false")
+                : List.of();
+    }
+
     private String spelling(String key, CommandLine.Model.OptionSpec option, Json value) {
+        if (value.isObject() && option.typeInfo().isMap()) {
+            return value.members().entrySet().stream()
+                    .map(member -> member.getKey() + "=" + member.getValue().string())
+                    .collect(Collectors.joining(","));
+        }
         if (value.isArray()) {
             String separator =
                     option.type() == Converters.Size.class ? "x" : option.type() == Converters.Range.class ? "-" : ",";

@@ -5,20 +5,24 @@ import dev.lanelight.Frame;
 import dev.lanelight.RenderSettings;
 import dev.lanelight.Renderer;
 import dev.lanelight.Scene;
+import dev.lanelight.internal.animation.AnimationFile;
 import dev.lanelight.internal.backend.Devices;
 import dev.lanelight.internal.debug.NanSearch;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.image.Picture;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.options.Converters;
 import dev.lanelight.internal.options.JobOptions;
 import dev.lanelight.internal.options.SequenceOptions;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.spec.RenderSpec;
 import dev.lanelight.io.ImageFormat;
 import dev.lanelight.io.Images;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -85,7 +89,13 @@ public final class Job {
         this.frames = frames;
         Map<Aov, Path> files = options.outputs(name, frames.getFirst());
         options.files(name, frames.getFirst()).forEach(OutputFiles::checkWritable);
-        boolean linear = files.values().stream().anyMatch(file -> ImageFormat.of(file) == ImageFormat.EXR);
+        boolean linear = !options.isAnimation()
+                && files.values().stream().anyMatch(file -> ImageFormat.of(file) == ImageFormat.EXR);
+        options.sheet().ifPresent(layout -> {
+            // The whole sheet must be a picture of an allowed size, and not only its cells.
+            options.picture.settings();
+            options.picture.cell = layout.cell();
+        });
         if (!linear) {
             options.picture.smoothByDefault();
         }
@@ -94,6 +104,32 @@ public final class Job {
             aovs.addAll(List.of(Aov.OBJECT, Aov.ID, Aov.INSTANCE));
         }
         settings = options.settings().withAovs(aovs).withLinear(linear);
+        if (options.collectsFrames()) {
+            files.values().forEach(OutputFiles::checkWritable);
+        }
+        if (options.isAnimation()) {
+            files.values()
+                    .forEach(file -> AnimationFile.check(
+                            file, frameWidth(), settings.region().height(), options.sequence.fps));
+        }
+    }
+
+    private int frameWidth() {
+        return settings.region().width() * (settings.eyeSeparation() > 0 ? 2 : 1);
+    }
+
+    /** Writes each view's name on a sheet. */
+    private IntFunction<SequenceOptions.PosedFrame> captioned(IntFunction<SequenceOptions.PosedFrame> poses) {
+        return options.sheet().isEmpty()
+                ? poses
+                : view -> {
+                    SequenceOptions.PosedFrame posed = poses.apply(view);
+                    SceneData scene = (SceneData) posed.scene();
+                    return scene.settings().find(Settings.CAPTION).isPresent()
+                            ? posed
+                            : new SequenceOptions.PosedFrame(
+                                    scene.with(Settings.CAPTION, options.viewOf(view)), posed.camera());
+                };
     }
 
     public static String withoutExtension(String file) {
@@ -113,11 +149,11 @@ public final class Job {
                     ? renderSpec.exposed(loaded)
                     : loaded;
             renderSpec.warnings(scene).forEach(listener::warn);
-            return options.sequence.plan(
+            return captioned(options.sequence.plan(
                     renderSpec,
                     scene,
                     settings.aovs().contains(Aov.FLOW) || settings.aovs().contains(Aov.VELOCITY),
-                    listener::warn);
+                    listener::warn));
         });
         SequenceOptions.PosedFrame first = times.time(JobTimes.Stage.LOAD, () -> poses.apply(frames.getFirst()));
         Renderer renderer = listener.awaitRenderer();
@@ -148,6 +184,7 @@ public final class Job {
         private final JobTimes times;
         private final Listener listener;
         private final Set<String> warned = new HashSet<>();
+        private final Map<Aov, FrameCollector> collectors = new EnumMap<>(Aov.class);
         private @Nullable BackgroundTask<Frame> writing;
 
         Sequence(RenderSpec renderSpec, Renderer renderer, JobTimes times, Listener listener) {
@@ -171,6 +208,7 @@ public final class Job {
                 if (writing != null) {
                     writing.awaitEnd();
                 }
+                collectors.values().forEach(FrameCollector::close);
             }
         }
 
@@ -204,10 +242,25 @@ public final class Job {
             return written;
         }
 
+        private void collect(Picture picture, Aov aov, Path file, int number) {
+            FrameCollector collector = collectors.computeIfAbsent(
+                    aov,
+                    _ -> options.isAnimation()
+                            ? new FrameCollector.Animation(
+                                    new AnimationFile(file, picture.width(), picture.height(), options.sequence.fps))
+                            : new Sheet(file, aov, options.sheet().orElseThrow()));
+            collector.add(picture);
+            if (number == frames.getLast()) {
+                collector.finish();
+            }
+        }
+
         private Frame write(Frame frame, SequenceOptions.PosedFrame posed, int number) {
             long start = System.nanoTime();
             Map<Aov, Path> files = options.outputs(name, number);
-            if (Set.copyOf(files.values()).size() < files.size()) {
+            if (options.collectsFrames()) {
+                files.forEach((aov, file) -> collect(Picture.of(frame, aov), aov, file, number));
+            } else if (Set.copyOf(files.values()).size() < files.size()) {
                 Images.writeLayers(
                         frame, files.keySet(), files.values().iterator().next());
             } else {

@@ -117,6 +117,25 @@ public final class OutputFiles {
         });
     }
 
+    /** Makes an empty file in the temporary folder. It is removed if the process is told to stop before the caller has {@linkplain #discard discarded} it. */
+    public static Path newScratchFile() {
+        try {
+            Path scratch = Files.createTempFile("lanelight-", ".tmp");
+            IN_PROGRESS.add(scratch);
+            return scratch;
+        } catch (IOException e) {
+            throw new LanelightException(
+                    "cannot write to the temporary folder " + System.getProperty("java.io.tmpdir") + ": "
+                            + InputFiles.reason(e),
+                    e);
+        }
+    }
+
+    public static void discard(Path scratch) {
+        deleteIfPossible(scratch);
+        IN_PROGRESS.remove(scratch);
+    }
+
     /** Removes the temporary files of the writes that are under way. A process calls this when it is told to stop. */
     public static void abandonWrites() {
         IN_PROGRESS.forEach(OutputFiles::deleteIfPossible);

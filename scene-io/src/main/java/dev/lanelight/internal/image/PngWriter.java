@@ -98,7 +98,7 @@ public final class PngWriter {
                 out);
     }
 
-    private static boolean isOpaque(int[] argb) {
+    public static boolean isOpaque(int[] argb) {
         int all = -1;
         for (int pixel : argb) {
             all &= pixel;
