@@ -81,6 +81,7 @@ public final class Main {
         CommandLine command = new CommandLine(new Main());
         Map<String, Object> commands = new LinkedHashMap<>();
         commands.put("render", new RenderCommand(console, renderers));
+        commands.put("info", new InfoCommand(console));
         commands.put("view", new ViewCommand());
         commands.put("inspect", new InspectCommand(console));
         commands.put("batch", new BatchCommand(console));
@@ -118,7 +119,11 @@ public final class Main {
                 command.usage(console.err());
             } else {
                 console.error(String.valueOf(e.getMessage()));
-                CommandLine.UnmatchedArgumentException.printSuggestions(e, console.err());
+                if (e.getCommandLine().getParent() == null && looksLikeFile(given[0])) {
+                    console.err().println("To draw a file, put 'render' before its name.");
+                } else {
+                    CommandLine.UnmatchedArgumentException.printSuggestions(e, console.err());
+                }
                 console.err()
                         .println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
             }
@@ -132,6 +137,10 @@ public final class Main {
             exit = report(e, console);
         }
         return afterFlushing(console, exit);
+    }
+
+    private static boolean looksLikeFile(String argument) {
+        return !argument.startsWith("-") && (argument.contains(".") || argument.contains("/"));
     }
 
     /** Flushes the streams and returns the exit code. A command whose results were lost has not succeeded. */

@@ -16,6 +16,9 @@ public interface Rig {
 
     List<String> animations();
 
+    /** Returns the time of an animation's last key, or 0 if the model has no animation of that name. */
+    double seconds(String animation);
+
     /**
      * Returns the model's pose at a time in an animation. It returns the rest pose if the model has no animation of
      * that name.

@@ -3,6 +3,7 @@ package dev.lanelight.internal.support;
 import dev.lanelight.LanelightException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -51,7 +52,13 @@ public final class Names {
      * the choices.
      */
     public static String suggestion(String given, Collection<String> choices) {
-        String nearest = null;
+        // A name that is the last word of a choice, as "color" is of "baseColor", is further from it than any typing
+        // error.
+        String ending = given.isEmpty() ? " " : Character.toUpperCase(given.charAt(0)) + given.substring(1);
+        String nearest = choices.stream()
+                .filter(choice -> given.length() > 3 && choice.endsWith(ending))
+                .min(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+                .orElse(null);
         int shortest = Math.max(2, Math.min(given.length() / 3, 4)) + 1;
         for (String choice : new TreeSet<>(choices)) {
             int distance = Math.abs(choice.length() - given.length()) >= shortest

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** One glTF animation: its channels for nodes, and its tracks for materials, lights and cameras. */
 record Clip(List<Channel> channels, List<PointerTrack> tracks) {
@@ -37,6 +38,14 @@ record Clip(List<Channel> channels, List<PointerTrack> tracks) {
             }
         }
         return clip;
+    }
+
+    /** Returns the time of the last key. */
+    double seconds() {
+        return Stream.concat(channels.stream(), tracks.stream().map(PointerTrack::keys))
+                .mapToDouble(channel -> channel.times()[channel.times().length - 1])
+                .max()
+                .orElse(0);
     }
 
     private boolean addChannel(int node, String path, Json sampler, Accessors accessors, List<NodeState> rest) {

@@ -115,6 +115,11 @@ final class NodeRig implements Rig {
     }
 
     @Override
+    public double seconds(String animation) {
+        return animations.getOrDefault(animation, Clip.STILL).seconds();
+    }
+
+    @Override
     public Snapshot at(String animation, double seconds) {
         List<NodeState> states = new ArrayList<>(rest);
         Clip clip = animations.getOrDefault(animation, Clip.STILL);
