@@ -3,6 +3,7 @@
 Lengths are in metres, angles are in degrees, Y is up, and colours are linear. docs/python.md is the manual.
 """
 
+from ._animation import write_animation
 from ._camera import Camera
 from ._coco import CocoWriter
 from ._errors import BackendUnavailableError, LanelightError, LanelightWarning, WorkerError
@@ -10,7 +11,7 @@ from ._frame import Box, Frame
 from ._hlsl import HlslFunction
 from ._instance import Instance, MaterialSlot
 from ._lights import DirectionalLight, Light, PointLight, RectLight, SpotLight
-from ._models import Material, Mesh, Model, Shape, load
+from ._models import Material, Mesh, Model, Shape, info, load
 from ._renderer import Renderer
 from ._scene import Scene
 
@@ -37,5 +38,7 @@ __all__ = [
     "Shape",
     "SpotLight",
     "WorkerError",
+    "info",
     "load",
+    "write_animation",
 ]

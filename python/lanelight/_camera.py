@@ -18,7 +18,8 @@ class Camera:
 
     `K` is OpenCV's 3x3 matrix of intrinsics, or (fx, fy, cx, cy), with pixel centres at whole numbers. `pose` is the
     camera-to-world matrix of a camera that looks along its -Z with +Y up, as in OpenGL, Blender and NeRF. `fov` is
-    vertical, and `orthographic` is the height of a parallel view, or True to fit the scene.
+    vertical, and `orthographic` is the height of a parallel view, or True to fit the scene. A framing camera may also
+    have a `view`, such as "top", and a `margin`.
     """
 
     K: ArrayLike | None = None
@@ -32,6 +33,8 @@ class Camera:
     orthographic: float | bool | None = None
     near: float | None = None
     far: float | None = None
+    view: str | None = None
+    margin: float | None = None
 
     @classmethod
     def from_opencv(cls, K: ArrayLike, extrinsics: ArrayLike) -> Camera:
@@ -47,6 +50,6 @@ class Camera:
             keys["intrinsics"] = K if K.ndim == 1 else [K[0, 0], K[1, 1], K[0, 2], K[1, 2]]
         if self.pose is not None:
             keys["pose"] = matrix(self.pose, "pose").ravel()
-        if all(keys[name] is None for name in ("pose", "eye", "target", "azimuth", "elevation")):
+        if all(keys[name] is None for name in ("pose", "eye", "target", "azimuth", "elevation", "view")):
             keys["azimuth"] = 24
         return keys_of(keys)

@@ -36,15 +36,20 @@ class Material(Asset):
 def _texture(value: Any, what: str, blocks: list[Block]) -> Any:
     if isinstance(value, (str, os.PathLike, dict)):
         return plain(value, what)
-    image = np.asarray(value)
+    blocks.append(bgra_of(np.asarray(value), what))
+    height, width = blocks[-1].shape[:2]
+    return {"$block": len(blocks) - 1, "type": "int", "width": width, "height": height}
+
+
+def bgra_of(image: Block, what: str) -> Block:
+    """Returns an image in the byte order of Java's pixels."""
     if image.dtype != np.uint8 or image.shape[2:] not in ((), (3,), (4,)) or image.ndim < 2:
         raise LanelightError(f"{what} must be uint8 with 1, 3 or 4 channels, not {image.dtype} of shape {image.shape}")
     bgra = np.full((*image.shape[:2], 4), 255, np.uint8)
     bgra[..., :3] = image[..., None] if image.ndim == 2 else image[..., 2::-1]
     if image.shape[2:] == (4,):
         bgra[..., 3] = image[..., 3]
-    blocks.append(bgra)
-    return {"$block": len(blocks) - 1, "type": "int", "width": image.shape[1], "height": image.shape[0]}
+    return bgra
 
 
 class Model(Asset):
@@ -84,14 +89,22 @@ def load(
     path: str | os.PathLike[str],
     *,
     up: str | None = None,
+    units: str | None = None,
     variant: str | None = None,
     scene: str | None = None,
     root: str | os.PathLike[str] | None = None,
 ) -> Model:
     """Loads a model or a scene file. The options are those of `lanelight render`."""
-    model = Model("file", keys_of({"path": path, "up": up, "variant": variant, "scene": scene, "root": root}))
+    keys = {"path": path, "up": up, "units": units, "variant": variant, "scene": scene, "root": root}
+    model = Model("file", keys_of(keys))
     model._described()
     return model
+
+
+def info(path: str | os.PathLike[str], *, units: str | None = None) -> Json:
+    """Returns what `lanelight info --json` says about a file, such as its size, its volume and its materials."""
+    answer, _ = shared_worker().request(lambda: {"do": "info", "path": os.path.abspath(path), "units": units})
+    return dict(answer["info"])
 
 
 class Shape(Model):

@@ -110,6 +110,37 @@ class ServeCommandTest {
     }
 
     @Test
+    void anAnimationIsTheFileThatRenderWrites() {
+        Path expected = folder.resolve("spin.gif");
+        Run.of(
+                        "render",
+                        Samples.write(folder.resolve("spin.obj"), TRIANGLE),
+                        "--size",
+                        "16x16",
+                        "--turntable",
+                        "--frames",
+                        "0-2",
+                        "-o",
+                        expected)
+                .succeeded();
+        HttpResponse<byte[]> response = server.post("size=16x16&turntable&frames=0-2&format=gif", bytes(TRIANGLE))
+                .join();
+        assertThat(expected).hasBinaryContent(response.body());
+        assertThat(response.headers().firstValue("Content-Type")).contains("image/gif");
+        assertRefused(server.post("frames=0-999&format=gif", bytes(TRIANGLE)).join(), 413, "1000 frames");
+        assertRefused(server.post("turntable", bytes(TRIANGLE)).join(), 400, "gif, webp or mp4");
+    }
+
+    @Test
+    void aModelIsDescribed() {
+        String answer = new String(
+                server.postTo("info?units=cm", bytes(TRIANGLE)).join().body(), StandardCharsets.UTF_8);
+        assertThat(answer).contains("\"area\":0.5", "\"units\":\"cm\"", "\"openEdges\":3");
+        assertRefused(server.postTo("info?size=8x8", bytes(TRIANGLE)).join(), 400, "no option 'size'");
+        assertRefused(server.postTo("info", bytes("nonsense")).join(), 422, "not a kind of file");
+    }
+
+    @Test
     void warningsAreTextInOneHeader() {
         HttpResponse<byte[]> response = server.post(
                         "size=8x8&name=a%0D%0ASet-Cookie:%20b.obj", bytes("mtllib é\"\u001b.mtl\n" + TRIANGLE))

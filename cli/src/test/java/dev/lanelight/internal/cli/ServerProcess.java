@@ -32,8 +32,12 @@ final class ServerProcess implements AutoCloseable {
     }
 
     CompletableFuture<HttpResponse<byte[]>> post(String query, byte[] body, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(address.resolve("render?" + query))
-                .POST(HttpRequest.BodyPublishers.ofByteArray(body));
+        return postTo("render?" + query, body, headers);
+    }
+
+    CompletableFuture<HttpResponse<byte[]>> postTo(String path, byte[] body, String... headers) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(address.resolve(path)).POST(HttpRequest.BodyPublishers.ofByteArray(body));
         return CLIENT.sendAsync(
                 (headers.length == 0 ? request : request.headers(headers)).build(),
                 HttpResponse.BodyHandlers.ofByteArray());

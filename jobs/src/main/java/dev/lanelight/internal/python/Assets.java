@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.Backend;
 import dev.lanelight.InstanceInfo;
+import dev.lanelight.LengthUnit;
 import dev.lanelight.UpAxis;
+import dev.lanelight.internal.animation.AnimationFile;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.json.Json;
@@ -19,6 +21,7 @@ import dev.lanelight.internal.scene.ScenePlacement;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.scenefile.SceneLoader;
+import dev.lanelight.internal.support.Names;
 import dev.lanelight.io.HlslCompiler;
 import dev.lanelight.io.HlslFunction;
 import dev.lanelight.io.LoadOptions;
@@ -43,8 +46,11 @@ final class Assets {
     }
 
     void release(Json number) {
-        if (known.remove(number.integer(0, Integer.MAX_VALUE)) instanceof HlslFunction function) {
+        Object asset = known.remove(number.integer(0, Integer.MAX_VALUE));
+        if (asset instanceof HlslFunction function) {
             function.close();
+        } else if (asset instanceof AnimationFile animation) {
+            animation.close();
         }
     }
 
@@ -72,6 +78,7 @@ final class Assets {
                                 JsonValues.of(folder.resolve("Material"), keys),
                                 json.get("name").string(),
                                 folder);
+                    case "animation" -> animation(json.get("keys"), folder);
                     case "function" -> function(json.get("keys"), keys, folder);
                     default -> throw json.get("kind").error("this version of Lanelight has no such kind");
                 };
@@ -89,8 +96,19 @@ final class Assets {
         return new LoadContext(new InputFiles(requireNonNull(folder.getRoot())), null, null);
     }
 
+    private static AnimationFile animation(Json keys, Path folder) {
+        return new AnimationFile(
+                folder.resolve(keys.get("path").string()),
+                keys.get("width").integer(1, Integer.MAX_VALUE),
+                keys.get("height").integer(1, Integer.MAX_VALUE),
+                keys.get("fps").number());
+    }
+
     private static LoadOptions options(Json keys, Path folder) {
-        LoadOptions options = LoadOptions.DEFAULT;
+        LoadOptions options = keys.has("units")
+                ? LoadOptions.DEFAULT.withUnits(
+                        Names.parse(LengthUnit.class, keys.get("units").string()))
+                : LoadOptions.DEFAULT;
         options = keys.has("root")
                 ? options.withRoot(folder.resolve(keys.get("root").string()))
                 : options;

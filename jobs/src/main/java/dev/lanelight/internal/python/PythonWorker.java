@@ -7,17 +7,22 @@ import dev.lanelight.BackendUnavailableException;
 import dev.lanelight.Camera;
 import dev.lanelight.Intrinsics;
 import dev.lanelight.LanelightException;
+import dev.lanelight.LengthUnit;
 import dev.lanelight.Quality;
 import dev.lanelight.RenderSettings;
 import dev.lanelight.ShadingPath;
+import dev.lanelight.internal.animation.AnimationFile;
 import dev.lanelight.internal.backend.Devices;
 import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.device.Target;
 import dev.lanelight.internal.engine.PixelBoxes;
+import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.info.ModelInfo;
 import dev.lanelight.internal.job.Failures;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonValues;
 import dev.lanelight.internal.json.JsonWriter;
+import dev.lanelight.internal.options.FileOptions;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.ScenePlacement;
@@ -63,6 +68,7 @@ public final class PythonWorker {
                 worker.answer(worker.wire.read());
             }
         } catch (IOException pythonHasGone) {
+            OutputFiles.abandonWrites();
             Runtime.getRuntime().halt(0);
         } catch (OutOfMemoryError e) {
             System.err.println("lanelight: " + Failures.describe(e).orElseThrow());
@@ -82,6 +88,8 @@ public final class PythonWorker {
                 case "bounds" -> bounds(request.json());
                 case "render" -> render(request);
                 case "call" -> call(request);
+                case "animate" -> animate(request);
+                case "info" -> info(request.json());
                 default -> throw request.json().get("do").error("this version of Lanelight cannot do that");
             };
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
@@ -104,6 +112,30 @@ public final class PythonWorker {
                 .map(object -> object.under(transform))
                 .toList();
         return Map.of("bounds", Assets.corners(ScenePlacement.tightBounds(placed)));
+    }
+
+    /** Adds a frame to an animation, or without one finishes it. */
+    private Map<String, Object> animate(Wire.Request request) {
+        AnimationFile animation = assets.get(request.json().get("animation"), AnimationFile.class);
+        if (request.json().get("frames").number() != animation.frames()) {
+            throw new LanelightException("the process that held the animation's earlier frames has ended");
+        }
+        if (request.blocks().isEmpty()) {
+            animation.finish();
+        } else {
+            int[] argb = new int[request.blocks().getFirst().remaining() / Integer.BYTES];
+            request.blocks().getFirst().asIntBuffer().get(argb);
+            animation.add(argb);
+        }
+        return Map.of();
+    }
+
+    private static Map<String, Object> info(Json json) {
+        FileOptions options = new FileOptions();
+        options.units = json.has("units")
+                ? Names.parse(LengthUnit.class, json.get("units").string())
+                : null;
+        return Map.of("info", ModelInfo.of(Path.of(json.get("path").string()), options, null));
     }
 
     private Map<String, Object> call(Wire.Request request) {

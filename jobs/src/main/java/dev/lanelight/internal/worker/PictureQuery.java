@@ -1,10 +1,12 @@
 package dev.lanelight.internal.worker;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.animation.AnimationFile;
 import dev.lanelight.internal.batch.JobList;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.options.JobOptions;
 import dev.lanelight.internal.options.SceneOptions;
+import dev.lanelight.internal.options.Shard;
 import dev.lanelight.internal.support.Names;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -28,10 +31,16 @@ public final class PictureQuery {
     /** The name of the model's file, or null if the query gives none. */
     public final @Nullable String name;
 
-    /** The extension of the picture: png, jpg or exr. */
+    /** The extension of the picture: png, jpg, webp, exr, gif or mp4. */
     public final String format;
 
-    /** The number of pixels to render. */
+    /** The frames to render, which all go into the one file. */
+    public final List<Integer> frames;
+
+    /** The options that decide what is read from a file, which are all that a description takes. */
+    public static final Set<String> FILE_OPTIONS = Set.of("scene", "variant", "up", "units");
+
+    /** The number of pixels in each frame. */
     public final long pixels;
 
     /** Parses and checks a query, so that a wrong option is refused before any work is done. */
@@ -39,20 +48,31 @@ public final class PictureQuery {
         for (String pair : query.split("&", -1)) {
             String[] parts = pair.split("=", 2);
             if (!pair.isEmpty()) {
-                values.put(decode(parts[0]), parts.length == 2 ? decode(parts[1]) : "");
+                String key = decode(parts[0]);
+                values.merge(
+                        key,
+                        parts.length == 2 ? decode(parts[1]) : "",
+                        (earlier, later) -> key.matches("recolor|view") ? earlier + "," + later : later);
             }
         }
         name = values.remove("name");
         format = Objects.requireNonNullElse(values.remove("format"), "png").replace("jpeg", "jpg");
-        if (!format.matches("png|jpg|exr")) {
-            throw new LanelightException("format: expected png, jpg or exr, found '" + format + "'");
+        if (!format.matches("png|jpg|webp|exr|gif|mp4")) {
+            throw new LanelightException("format: expected png, jpg, webp, exr, gif or mp4, found '" + format + "'");
         }
         try {
             JobOptions options = JobList.options(arguments(Map.of()));
-            options.outputs("", 0);
+            frames = options.framesOf(Shard.ALL, 0);
+            if (frames.size() > 1 && !options.collectsFrames()) {
+                throw new LanelightException("several frames need the format gif, webp or mp4");
+            }
+            options.outputs("", frames.getFirst());
             options.picture.renderSpec(Path.of(""));
             Region area = options.picture.area();
             pixels = (long) area.width() * area.height() * (options.settings().eyeSeparation() > 0 ? 2 : 1);
+            if (format.matches("gif|mp4")) {
+                AnimationFile.check(Path.of("picture." + format), area.width(), area.height(), options.sequence.fps);
+            }
         } catch (CommandLine.ParameterException e) {
             throw new LanelightException(String.valueOf(e.getMessage()).replace("'--", "'"), e);
         }
@@ -78,8 +98,31 @@ public final class PictureQuery {
 
     /** Returns the job that renders this picture. {@code defaults} are options that hold unless the query gives them. */
     public WorkerJob job(String input, Map<String, String> defaults, boolean allowsCode, int maxSamples) {
+        return new WorkerJob(input, "", arguments(defaults), frames, WorkerJob.Source.UPLOAD, allowsCode, maxSamples);
+    }
+
+    /** Throws if the query has an option that only a picture takes. */
+    public void checkOnlyFileOptions() {
+        values.keySet().stream()
+                .filter(key -> !FILE_OPTIONS.contains(key))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw new LanelightException(
+                            "there is no option '" + key + "' for a description" + Names.suggestion(key, FILE_OPTIONS));
+                });
+    }
+
+    /** Returns the job that describes the model, as {@code lanelight info} does. */
+    public WorkerJob description(String input, boolean allowsCode) {
         return new WorkerJob(
-                input, "", arguments(defaults), List.of(0), WorkerJob.Source.UPLOAD, allowsCode, maxSamples);
+                input,
+                "",
+                arguments(Map.of()),
+                List.of(),
+                WorkerJob.Source.UPLOAD,
+                allowsCode,
+                0,
+                WorkerJob.Task.DESCRIBE);
     }
 
     private List<String> arguments(Map<String, String> defaults) {

@@ -20,8 +20,26 @@ public record WorkerJob(
         List<Integer> frames,
         Source source,
         boolean allowsCode,
-        int maxSamples)
+        int maxSamples,
+        Task task)
         implements Serializable {
+    /** What a job produces. */
+    public enum Task {
+        RENDER,
+        /** The job's one output is the JSON of {@code lanelight info}. */
+        DESCRIBE
+    }
+
+    public WorkerJob(
+            String input,
+            String name,
+            List<String> arguments,
+            List<Integer> frames,
+            Source source,
+            boolean allowsCode,
+            int maxSamples) {
+        this(input, name, arguments, frames, source, allowsCode, maxSamples, Task.RENDER);
+    }
     /** Where a job's input files come from. */
     public enum Source {
         /** The worker reads real files. */
@@ -50,7 +68,9 @@ public record WorkerJob(
                                 "allowsCode",
                                 allowsCode,
                                 "maxSamples",
-                                maxSamples),
+                                maxSamples,
+                                "task",
+                                task),
                         false));
     }
 
@@ -65,6 +85,7 @@ public record WorkerJob(
                         .toList(),
                 Source.valueOf(json.get("source").string()),
                 json.get("allowsCode").flag(),
-                (int) json.get("maxSamples").number());
+                (int) json.get("maxSamples").number(),
+                Task.valueOf(json.get("task").string()));
     }
 }

@@ -6,13 +6,16 @@ import dev.lanelight.Scene;
 import dev.lanelight.internal.batch.JobList;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.Upload;
+import dev.lanelight.internal.info.ModelInfo;
 import dev.lanelight.internal.job.Failures;
 import dev.lanelight.internal.job.Job;
 import dev.lanelight.internal.job.JobTimes;
+import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.options.JobOptions;
 import dev.lanelight.internal.scene.SceneData;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,7 +62,14 @@ final class WorkerRun implements Job.Listener {
         Outcome.Status status = Outcome.Status.OK;
         String error = "";
         try {
-            new Job(Path.of(job.input()), job.name(), options, job.frames()).run(0, times, this);
+            if (job.task() == WorkerJob.Task.DESCRIBE) {
+                String report = JsonWriter.toText(
+                                ModelInfo.of(Path.of(job.input()), options.picture.file, options.picture.upload), false)
+                        + "\n";
+                parent.accept(new Message(Message.Kind.OUTPUT, "", report.getBytes(StandardCharsets.UTF_8)));
+            } else {
+                new Job(Path.of(job.input()), job.name(), options, job.frames()).run(0, times, this);
+            }
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             status = statusOf(e);
             error = Failures.describe(e).orElse(job.input() + ": a bug in Lanelight: " + e);

@@ -35,64 +35,79 @@ final class OpenApi {
                 "object",
                 "properties",
                 object("status", TEXT, "version", TEXT, "warm", object("type", "boolean")));
-        return object(
-                "openapi", "3.0.3",
-                "info", object("title", "Lanelight", "version", version),
-                "paths",
+        Map<String, Object> picture = content(
+                "The picture or the animation.",
+                BYTES,
+                "image/png",
+                "image/jpeg",
+                "image/webp",
+                "image/x-exr",
+                "image/gif",
+                "video/mp4");
+        picture.put(
+                "headers",
+                object("Lanelight-Warnings", object("description", "Any warnings, as a JSON array.", "schema", TEXT)));
+        Map<String, Object> paths = new LinkedHashMap<>();
+        paths.put("/render", post("render", "Renders a model.", security, parameters(), picture));
+        paths.put(
+                "/info",
+                post(
+                        "info",
+                        "Measures a model and lists what it holds.",
+                        security,
+                        parameters().stream()
+                                .filter(parameter -> "name".equals(parameter.get("name"))
+                                        || PictureQuery.FILE_OPTIONS.contains(String.valueOf(parameter.get("name"))))
+                                .toList(),
+                        content("What 'lanelight info --json' prints.", object("type", "object"), "application/json")));
+        paths.put(
+                "/health",
+                object(
+                        "get",
                         object(
-                                "/render",
-                                        object(
-                                                "post",
-                                                object(
-                                                        "operationId",
-                                                        "render",
-                                                        "summary",
-                                                        "Renders a model.",
-                                                        "security",
-                                                        security,
-                                                        "parameters",
-                                                        parameters(),
-                                                        "requestBody",
-                                                        body(),
-                                                        "responses",
-                                                        responses())),
-                                "/health",
-                                        object(
-                                                "get",
-                                                object(
-                                                        "operationId",
-                                                        "health",
-                                                        "responses",
-                                                        object(
-                                                                "200",
-                                                                content(
-                                                                        "The server is running.",
-                                                                        health,
-                                                                        "application/json")))),
-                                "/metrics",
-                                        object(
-                                                "get",
-                                                object(
-                                                        "operationId",
-                                                        "metrics",
-                                                        "security",
-                                                        security,
-                                                        "responses",
-                                                        object(
-                                                                "200",
-                                                                content(
-                                                                        "Figures for Prometheus.",
-                                                                        TEXT,
-                                                                        "text/plain"))))),
-                "components", object("securitySchemes", object("token", object("type", "http", "scheme", "bearer"))));
+                                "operationId",
+                                "health",
+                                "responses",
+                                object("200", content("The server is running.", health, "application/json")))));
+        paths.put(
+                "/metrics",
+                object(
+                        "get",
+                        object(
+                                "operationId",
+                                "metrics",
+                                "security",
+                                security,
+                                "responses",
+                                object("200", content("Figures for Prometheus.", TEXT, "text/plain")))));
+        return object(
+                "openapi",
+                "3.0.3",
+                "info",
+                object("title", "Lanelight", "version", version),
+                "paths",
+                paths,
+                "components",
+                object("securitySchemes", object("token", object("type", "http", "scheme", "bearer"))));
     }
 
-    private static List<Object> parameters() {
-        List<Object> parameters = new ArrayList<>(List.of(
+    private static Map<String, Object> post(
+            String name,
+            String summary,
+            List<Object> security,
+            List<Map<String, Object>> parameters,
+            Map<String, Object> success) {
+        Map<String, Object> operation = object("operationId", name, "summary", summary, "security", security);
+        operation.putAll(object("parameters", parameters, "requestBody", body(), "responses", responses(success)));
+        return object("post", operation);
+    }
+
+    private static List<Map<String, Object>> parameters() {
+        List<Map<String, Object>> parameters = new ArrayList<>(List.of(
                 parameter(
                         "format",
                         "The picture's format. Default: png.",
-                        object("type", "string", "enum", List.of("png", "jpg", "exr"))),
+                        object("type", "string", "enum", List.of("png", "jpg", "webp", "exr", "gif", "mp4"))),
                 parameter("name", "The model's file name, for messages or to choose among a form's files.", TEXT)));
         PictureQuery.OPTIONS.forEach((name, option) -> {
             Class<?> type = option.auxiliaryTypes()[0];
@@ -149,12 +164,8 @@ final class OpenApi {
                         object("schema", form)));
     }
 
-    private static Map<String, Object> responses() {
-        Map<String, Object> picture = content("The picture.", BYTES, "image/png", "image/jpeg", "image/x-exr");
-        picture.put(
-                "headers",
-                object("Lanelight-Warnings", object("description", "Any warnings, as a JSON array.", "schema", TEXT)));
-        Map<String, Object> responses = new TreeMap<>(Map.of("200", picture));
+    private static Map<String, Object> responses(Map<String, Object> success) {
+        Map<String, Object> responses = new TreeMap<>(Map.of("200", success));
         Map<String, Object> error =
                 object("type", "object", "properties", object("error", TEXT, "status", object("type", "integer")));
         ERRORS.forEach((status, meaning) -> responses.put(status, content(meaning, error, "application/json")));

@@ -2,8 +2,8 @@ package dev.lanelight.internal.serve;
 
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.worker.Outcome;
-import dev.lanelight.internal.worker.PictureQuery;
 import dev.lanelight.internal.worker.Worker;
+import dev.lanelight.internal.worker.WorkerJob;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,10 +34,9 @@ final class RenderExchange implements Worker.Host {
         this.upload = upload;
     }
 
-    /** Returns the picture, and puts its warnings and times in the response's headers. */
-    byte[] render(PictureQuery query, ServeOptions options, WorkerPool pool) throws IOException, InterruptedException {
-        Outcome outcome =
-                pool.run(query.job(upload.model(), upload.options(), options.allowsHlsl, options.maxSamples), this);
+    /** Returns the job's output, and puts its warnings and times in the response's headers. */
+    byte[] run(WorkerJob job, WorkerPool pool) throws IOException, InterruptedException {
+        Outcome outcome = pool.run(job, this);
         if (outcome.status() != Outcome.Status.OK) {
             throw Refusal.of(outcome);
         }

@@ -6,6 +6,7 @@ import dev.lanelight.LanelightException;
 import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.worker.PictureQuery;
+import dev.lanelight.internal.worker.WorkerJob;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Handler;
@@ -29,10 +31,21 @@ import org.jspecify.annotations.Nullable;
 /** Checks each request's path, method and token, and turns every failure into JSON. */
 final class Routes extends Handler.Abstract {
     private static final String JSON = "application/json";
-    private static final Map<String, String> PICTURE_TYPES =
-            Map.of("png", "image/png", "jpg", "image/jpeg", "exr", "image/x-exr");
+    private static final Map<String, String> PICTURE_TYPES = Map.of(
+            "png",
+            "image/png",
+            "jpg",
+            "image/jpeg",
+            "exr",
+            "image/x-exr",
+            "webp",
+            "image/webp",
+            "gif",
+            "image/gif",
+            "mp4",
+            "video/mp4");
 
-    /** The page can load nothing from elsewhere, and can run no script but its own file. */
+    /** The page can load nothing from elsewhere, and can run no script but its own files. */
     private static final String CONTENT_POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src blob: data:; connect-src 'self'; frame-ancestors 'none'";
 
@@ -60,10 +73,16 @@ final class Routes extends Handler.Abstract {
         this.version = version;
         this.pool = pool;
         documents = Map.of(
-                "/", new Answer("text/html; charset=utf-8", resource("page.html")),
-                "/page.js", new Answer("text/javascript; charset=utf-8", resource("page.js")),
-                "/page.css", new Answer("text/css; charset=utf-8", resource("page.css")),
-                "/openapi.json", new Answer(JSON, JsonWriter.toText(OpenApi.document(version, token != null), true)));
+                "/",
+                new Answer("text/html; charset=utf-8", resource("page.html")),
+                "/page.js",
+                new Answer("text/javascript; charset=utf-8", resource("page.js")),
+                "/uploads.js",
+                new Answer("text/javascript; charset=utf-8", resource("uploads.js")),
+                "/page.css",
+                new Answer("text/css; charset=utf-8", resource("page.css")),
+                "/openapi.json",
+                new Answer(JSON, JsonWriter.toText(OpenApi.document(version, token != null), true)));
     }
 
     private static byte[] resource(String name) {
@@ -98,20 +117,21 @@ final class Routes extends Handler.Abstract {
     }
 
     private Answer answer(String path, Request request, Response response) throws IOException, InterruptedException {
-        if (!documents.containsKey(path) && !path.matches("/(render|health|metrics)")) {
+        if (!documents.containsKey(path) && !path.matches("/(render|info|health|metrics)")) {
             throw new Refusal(HttpStatus.NOT_FOUND_404, "there is no such path; /openapi.json lists them");
         }
-        List<String> methods = path.equals("/render") ? List.of("POST") : List.of("GET", "HEAD");
+        List<String> methods = path.matches("/(render|info)") ? List.of("POST") : List.of("GET", "HEAD");
         if (!methods.contains(request.getMethod())) {
             response.getHeaders().put(HttpHeader.ALLOW, String.join(", ", methods));
             throw new Refusal(HttpStatus.METHOD_NOT_ALLOWED_405, path + " takes " + methods.getFirst());
         }
-        if (path.matches("/(render|metrics)") && !isAuthorized(request)) {
+        if (path.matches("/(render|info|metrics)") && !isAuthorized(request)) {
             response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Bearer");
             throw new Refusal(HttpStatus.UNAUTHORIZED_401, "send the server's token, as 'Authorization: Bearer TOKEN'");
         }
         return switch (path) {
             case "/render" -> render(request, response);
+            case "/info" -> describe(request, response);
             case "/health" ->
                 Answer.json(Map.of("status", "ok", "version", version, "warm", pool.warm() == options.workerCount()));
             case "/metrics" -> new Answer("text/plain; version=0.0.4; charset=utf-8", metrics.text(pool));
@@ -127,23 +147,48 @@ final class Routes extends Handler.Abstract {
                         given.getBytes(StandardCharsets.UTF_8), ("Bearer " + token).getBytes(StandardCharsets.UTF_8));
     }
 
+    private static PictureQuery queryOf(Request request) {
+        return new PictureQuery(Objects.requireNonNullElse(request.getHttpURI().getQuery(), ""));
+    }
+
     private Answer render(Request request, Response response) throws IOException, InterruptedException {
-        PictureQuery query =
-                new PictureQuery(Objects.requireNonNullElse(request.getHttpURI().getQuery(), ""));
+        PictureQuery query = queryOf(request);
         if (query.pixels > options.maxPixels) {
             throw new Refusal(
                     HttpStatus.PAYLOAD_TOO_LARGE_413,
                     query.pixels + " pixels are over the limit of " + options.maxPixels);
         }
+        if (query.frames.size() > options.maxFrames) {
+            throw new Refusal(
+                    HttpStatus.PAYLOAD_TOO_LARGE_413,
+                    query.frames.size() + " frames are over the limit of " + options.maxFrames);
+        }
+        return new Answer(
+                requireNonNull(PICTURE_TYPES.get(query.format)),
+                run(
+                        request,
+                        response,
+                        query,
+                        upload -> query.job(upload.model(), upload.options(), options.allowsHlsl, options.maxSamples)));
+    }
+
+    private Answer describe(Request request, Response response) throws IOException, InterruptedException {
+        PictureQuery query = queryOf(request);
+        query.checkOnlyFileOptions();
+        return new Answer(
+                JSON, run(request, response, query, upload -> query.description(upload.model(), options.allowsHlsl)));
+    }
+
+    /** Reads a request's upload, and returns what a worker makes of it. */
+    private byte[] run(Request request, Response response, PictureQuery query, Function<UploadedFiles, WorkerJob> job)
+            throws IOException, InterruptedException {
         pool.checkRoom();
         // A connection is silent while its picture is rendered, which is no reason to close it.
         request.addIdleTimeoutListener(_ -> false);
         try (RequestBody body = new RequestBody(uploadAllowance)) {
             UploadedFiles upload = UploadedFiles.of(
                     body.read(request, options), request.getHeaders().get(HttpHeader.CONTENT_TYPE), query.name);
-            return new Answer(
-                    requireNonNull(PICTURE_TYPES.get(query.format)),
-                    new RenderExchange(request, response, upload).render(query, options, pool));
+            return new RenderExchange(request, response, upload).run(job.apply(upload), pool);
         }
     }
 

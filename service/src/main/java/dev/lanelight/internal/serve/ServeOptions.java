@@ -61,6 +61,12 @@ public final class ServeOptions {
     public int maxSamples = 64;
 
     @Option(
+            names = "--max-frames",
+            paramLabel = "N",
+            description = "The most frames of an animation, or views of a sheet. Default: ${DEFAULT-VALUE}.")
+    public int maxFrames = 240;
+
+    @Option(
             names = "--max-memory",
             paramLabel = "MB",
             description = "The heap of each worker. Default: an equal share of Java's largest heap, up to 4096.")
@@ -107,7 +113,9 @@ public final class ServeOptions {
         require(port >= 0 && port <= 65_535, "--port needs a number from 0 to 65535");
         require(workerCount() >= 1 && workerCount() <= 256, "--workers needs a number from 1 to 256");
         require(maxUpload >= 1 && maxUpload < 2048, "--max-upload needs a number from 1 to 2047");
-        require(maxPixels >= 1 && maxSamples >= 1, "--max-pixels and --max-samples need numbers above 0");
+        require(
+                maxPixels >= 1 && maxSamples >= 1 && maxFrames >= 1,
+                "--max-pixels, --max-samples and --max-frames need numbers above 0");
         require(workerMegabytes() >= 64, "--max-memory needs at least 64");
         require(maxQueue >= 0 && maxQueue <= 10_000, "--max-queue needs a number from 0 to 10000");
         require(
