@@ -8,6 +8,7 @@ import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.job.RendererSource;
 import dev.lanelight.internal.testing.Renderers;
 import dev.lanelight.internal.testing.Samples;
+import dev.lanelight.internal.testing.Solids;
 import dev.lanelight.internal.testing.Tier;
 import java.io.IOException;
 import java.io.InputStream;
@@ -84,6 +85,7 @@ class ManualTest {
         for (String model : List.of("model.glb", "helmet.glb", "fox.glb", "models/one.gltf")) {
             Files.write(Samples.write(folder.resolve(model), MODEL).resolveSibling("data.bin"), data.array());
         }
+        Samples.write(folder.resolve("part.stl"), Solids.stl(Solids.box(0, 0, 0, 40, 30, 20)));
         Samples.writeHdr(folder.resolve("sunset.hdr"), 8, 4, (x, y) -> 0x81204080);
         Samples.write(folder.resolve("all.hlsl"), "#include \"Lanelight.hlsl\"");
         Samples.write(folder.resolve("stripes.hlsl"), blocks("hlsl").getFirst());

@@ -90,9 +90,10 @@ public final class Samples {
         return file;
     }
 
-    /** Returns the showcase with one sample and no shadows, which is quick and leaves antialiasing to the caller. */
+    /** Returns the showcase with one sample and no shadows or bloom, which is quick and leaves antialiasing to the caller. */
     public static Scene plainShowcase() {
         return Scenes.load(SCENES.resolve("showcase.json"))
+                .withBloom(0)
                 .withSamples(1)
                 .withEnvironmentShadows(false)
                 .withShadows(false);
