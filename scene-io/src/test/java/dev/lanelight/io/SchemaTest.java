@@ -73,7 +73,7 @@ class SchemaTest {
                     "light.shadowDistance",
                     "light.cascadeGrowth",
                     "light.cascadeTransition" -> "'type': 'directional', ";
-            case "camera.azimuth", "camera.elevation", "capture.radius" -> "";
+            case "camera.azimuth", "camera.elevation", "camera.margin", "capture.radius" -> "";
             case "object.bevel" -> "'shape': 'box', 'size': 1e30, ";
             case "object.segments" -> "'shape': 'plane', ";
             case "material.iridescenceThickness" -> "'iridescence': 1, ";

@@ -103,19 +103,32 @@ public final class PictureRenderer {
     private void renderParts(Request request, Readback readback) {
         for (Request part : Staging.apply(request, resources.cache).parts()) {
             Effects effects = new Effects(part, resources.features(part.scene()));
-            List<PosterTiles.Piece> pieces = PosterTiles.of(part, effects.margin());
-            for (int i = 0; i < pieces.size(); i++) {
-                int done = i;
-                renderPiece(part, effects, pieces.get(i), readback, share -> {
-                    if (part.wants(Aov.COLOR)) {
-                        readback.progress.accept((done + share) / pieces.size());
-                    }
-                });
-                if (pieces.size() > 1) {
-                    // The device sees each piece as a frame, so that it warms up as it would for a sequence.
-                    resources.device.startFrame();
-                    resources.cache.forgetUnusedTextures();
+            renderPart(part, effects, readback);
+            int[] display = readback.packed().get(Target.display(Aov.COLOR));
+            if (effects.glassOnWhite && part.linear() && display != null) {
+                Request cutOut = new Request(
+                        part.scene(), part.view(), part.region(), Set.of(Aov.COLOR), false, part.technique());
+                Readback page = new Readback();
+                page.packed().put(Target.display(Aov.COLOR), display);
+                renderPart(cutOut, new Effects(cutOut, resources.features(part.scene())), page);
+                readback.addTimes(page);
+            }
+        }
+    }
+
+    private void renderPart(Request part, Effects effects, Readback readback) {
+        List<PosterTiles.Piece> pieces = PosterTiles.of(part, effects.margin());
+        for (int i = 0; i < pieces.size(); i++) {
+            int done = i;
+            renderPiece(part, effects, pieces.get(i), readback, share -> {
+                if (part.wants(Aov.COLOR)) {
+                    readback.progress.accept((done + share) / pieces.size());
                 }
+            });
+            if (pieces.size() > 1) {
+                // The device sees each piece as a frame, so that it warms up as it would for a sequence.
+                resources.device.startFrame();
+                resources.cache.forgetUnusedTextures();
             }
         }
     }

@@ -94,4 +94,15 @@ class ProductShotTest extends OnEveryBackend {
                 .isLessThan(1.5);
         assertThat(cutOut[0]).isZero();
     }
+
+    /** Glass that reflects and emits nothing adds no light, whatever its tint. */
+    @Test
+    void linearColourHasNoWhitePageBehindItsGlass() {
+        Frame frame = stage.render(
+                Stage.FROM_ABOVE
+                        + "'background': 'transparent', 'shading': 'physical', 'environment': 'none', 'lights': [], 'objects': ["
+                        + "{'shape': 'plane', 'size': 4, 'material': {'baseColor': [1, 0.2, 0.2], 'transmission': 1, 'roughness': 0}}]",
+                8);
+        assertThat(Stage.mean(frame, Aov.COLOR, 0)).isCloseTo(0, within(1e-3));
+    }
 }

@@ -31,10 +31,16 @@ public final class Effects {
     public final boolean plainBackground;
 
     /**
-     * Whether the picture is rendered on white and then cut out, so that its shadows and its glass look the same on a white page.
+     * Whether the picture is cut out, so that its shadows and its glass look the same on a white page.
      * Coverage alone would not do that, because browsers blend sRGB codes and not light, and one alpha cannot tint.
      */
     public final boolean cutOut;
+
+    /**
+     * Whether the 8-bit picture needs a white page behind its glass. Linear colour is for compositing over any background and must not
+     * have one, so a request for both is rendered twice.
+     */
+    public final boolean glassOnWhite;
 
     public final boolean captures;
     final boolean staticLighting;
@@ -141,8 +147,10 @@ public final class Effects {
         translucency = color && !features.blended().isEmpty();
         refraction = translucency && features.blended().stream().anyMatch(MaterialData::refracts);
         boolean transparent = settings.get(Settings.BACKGROUND).equals(Background.TRANSPARENT);
-        cutOut = transparent && (ground || (translucency && settings.get(Settings.SHADING) == Shading.PHYSICAL));
-        plainBackground = !litBackground && (!transparent || cutOut);
+        glassOnWhite = transparent && translucency && (ground || settings.get(Settings.SHADING) == Shading.PHYSICAL);
+        boolean onWhite = glassOnWhite && !request.linear();
+        cutOut = onWhite || (transparent && ground);
+        plainBackground = !litBackground && (!transparent || onWhite);
         // A bake holds the environment's shadows already.
         skyShadows = sky
                 && settings.get(Settings.ENVIRONMENT_SHADOWS)
