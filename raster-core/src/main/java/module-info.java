@@ -43,6 +43,7 @@ module dev.lanelight.core {
     exports dev.lanelight.internal.standalone to
             dev.lanelight.io;
     exports dev.lanelight.internal.support to
+            dev.lanelight.gl,
             dev.lanelight.io,
             dev.lanelight.simd;
     exports dev.lanelight.internal.texture to

@@ -6,6 +6,7 @@ import static org.lwjgl.opengl.GL41C.glGetError;
 
 import dev.lanelight.BackendUnavailableException;
 import dev.lanelight.internal.backend.BackendProvider;
+import dev.lanelight.internal.support.NativeLibraries;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -16,6 +17,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import org.lwjgl.Version;
 import org.lwjgl.opengl.GL;
 import org.lwjgl.system.Configuration;
 
@@ -42,6 +44,8 @@ public final class GlContext implements AutoCloseable {
     }
 
     static synchronized void configureLwjgl() {
+        NativeLibraries.prepareLwjgl(
+                Version.VERSION_MAJOR + "." + Version.VERSION_MINOR + "." + Version.VERSION_REVISION);
         Configuration.OPENGL_EXPLICIT_INIT.set(true);
         if (!Configuration.DEBUG.get(false) && Configuration.DEBUG_STREAM.get() == null) {
             // LWJGL's debug output is silenced, because it prints advice for each library that it misses even when the

@@ -3,6 +3,7 @@ package dev.lanelight.internal.files;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.support.Heap;
 import dev.lanelight.internal.support.SharedProcess;
+import dev.lanelight.internal.support.SystemFault;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -124,7 +125,7 @@ public final class OutputFiles {
             IN_PROGRESS.add(scratch);
             return scratch;
         } catch (IOException e) {
-            throw new LanelightException(
+            throw new SystemFault(
                     "cannot write to the temporary folder " + System.getProperty("java.io.tmpdir") + ": "
                             + InputFiles.reason(e),
                     e);

@@ -25,6 +25,8 @@ public final class ChildJava {
                                 "-XX:+IgnoreUnrecognizedVMOptions",
                                 "-XX:-CreateCoredumpOnCrash"),
                         javaOptions,
+                        // A child answers on its standard output, where Java would also write its logs.
+                        List.of("-Xlog:disable", "-Xlog:all=warning:stderr", "-XX:+DisplayVMOutputToStderr"),
                         List.of("-cp", classPath, main.getName()),
                         arguments)
                 .flatMap(List::stream)

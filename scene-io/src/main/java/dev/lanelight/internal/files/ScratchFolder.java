@@ -1,0 +1,46 @@
+package dev.lanelight.internal.files;
+
+import dev.lanelight.internal.support.SystemFault;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** A new folder that only this user can enter, and that is removed with all its files when it is closed. */
+public final class ScratchFolder implements AutoCloseable {
+    public final Path path;
+
+    /** Makes one in the temporary folder. */
+    public ScratchFolder() {
+        this(Path.of(System.getProperty("java.io.tmpdir")));
+    }
+
+    public ScratchFolder(Path parent) {
+        try {
+            path = Files.createTempDirectory(parent, "lanelight-").toAbsolutePath();
+        } catch (IOException e) {
+            throw new SystemFault("cannot write to the folder " + parent + ": " + InputFiles.reason(e), e);
+        }
+    }
+
+    public void write(String name, byte[] bytes) {
+        try {
+            Files.write(path.resolve(name), bytes);
+        } catch (IOException e) {
+            throw new SystemFault("cannot write to the folder " + path + ": " + InputFiles.reason(e), e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try (Stream<Path> files = Files.walk(path)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        } catch (IOException | UncheckedIOException _) {
+            // A leftover only takes up space, which is no reason to fail the work.
+        }
+    }
+}
