@@ -3,7 +3,11 @@ package dev.lanelight.internal.image;
 import dev.lanelight.internal.texture.Mipmaps;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
+import java.util.Comparator;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Works out from its texels what an image is for, where a format does not say. The textures hold {@code 0xAARRGGBB} words. */
 public final class TextureContents {
@@ -28,6 +32,35 @@ public final class TextureContents {
 
     public static boolean hasAlpha(TextureData image) {
         return sample(image).anyMatch(argb -> argb >>> 24 != 255);
+    }
+
+    public static boolean isClear(TextureData image) {
+        return sample(image).allMatch(argb -> argb >>> 24 == 0);
+    }
+
+    /** Returns an image with metalness in blue and roughness in green, at the size of the larger one. A missing map is white. */
+    public static TextureData packMetallicAndRoughness(
+            @Nullable TextureData metallic, @Nullable TextureData roughness, boolean isGlossiness) {
+        TextureData larger = Stream.of(metallic, roughness)
+                .filter(Objects::nonNull)
+                .max(Comparator.comparingInt(image -> image.width(0)))
+                .orElseThrow();
+        int width = larger.width(0);
+        int height = larger.height(0);
+        TextureData packed = TextureData.flat(TexelFormat.UNORM8, width, height);
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int blue = metallic == null
+                        ? 0xff
+                        : texel(metallic, x * metallic.width(0) / width, y * metallic.height(0) / height) & 0xff;
+                int green = roughness == null
+                        ? 0xff
+                        : green(roughness, x * roughness.width(0) / width, y * roughness.height(0) / height)
+                                ^ (isGlossiness ? 0xff : 0);
+                packed.words[packed.index(0, x, y, 0)] = 0xffff0000 | green << 8 | blue;
+            }
+        }
+        return Mipmaps.generate(packed);
     }
 
     /** Returns the fraction of the texels in which red (channel 0) or alpha (channel 3) is between 10% and 90%. */

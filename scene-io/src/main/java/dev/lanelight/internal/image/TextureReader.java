@@ -56,7 +56,34 @@ public final class TextureReader {
 
     private TextureReader() {}
 
+    /** Returns whether a file starts as one of the kinds of image that are read. */
+    public static boolean recognises(byte[] start) {
+        String signature = new String(start, 0, Math.min(start.length, 4), StandardCharsets.ISO_8859_1);
+        return SIGNATURES.keySet().stream().anyMatch(signature::startsWith)
+                || KtxReader.recognises(start)
+                || ExrReader.recognises(start)
+                || looksLikeTga(start);
+    }
+
     public static TextureData read(byte[] bytes, TexelFormat format) {
+        return ExrReader.recognises(bytes)
+                ? fromLinear(ExrReader.read(bytes), format)
+                : readWholeNumbers(GreyKeys.widened(bytes), format);
+    }
+
+    private static TextureData fromLinear(ExrReader.Pixels image, TexelFormat format) {
+        checkSize(image.width(), image.height());
+        TextureData texture = TextureData.flat(format, image.width(), image.height());
+        float[] v = image.rgba();
+        for (int i = 0; i < image.width() * image.height(); i++) {
+            texture.words[texture.index(0, i % image.width(), i / image.width(), 0)] =
+                    format.encode(v[4 * i], v[4 * i + 1], v[4 * i + 2], v[4 * i + 3]);
+        }
+        return Mipmaps.generate(texture);
+    }
+
+    /** Reads an image of any kind but EXR, as its decoder gives it. */
+    public static TextureData readWholeNumbers(byte[] bytes, TexelFormat format) {
         return Mipmaps.generate(
                 KtxReader.recognises(bytes) ? KtxReader.read(bytes, format).spaceRows() : decode(bytes, format));
     }
@@ -97,8 +124,8 @@ public final class TextureReader {
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .or(() -> Optional.of("tga").filter(_ -> looksLikeTga(file)))
-                .orElseThrow(() ->
-                        new LanelightException("the image is not PNG, JPEG, WebP, KTX2, TGA, TIFF, DDS, BMP or GIF"));
+                .orElseThrow(() -> new LanelightException(
+                        "the image is not PNG, JPEG, WebP, KTX2, TGA, TIFF, DDS, EXR, BMP or GIF"));
         byte[] bytes = kind.equals("jpeg")
                 ? ProgressiveJpeg.toSequential(JpegSegments.withoutProfile(file))
                 : kind.equals("dds") ? DdsHeader.plain(file) : file;

@@ -13,12 +13,17 @@ public interface FileReaders {
     FileReaders CURRENT = new FileReaders() {};
 
     /** Reads a model, or returns nothing to leave it to today's reader of its format. */
-    default Optional<SceneContent> model(Path file, FileKind kind, LoadContext loading) {
+    default Optional<SceneContent> model(Path file, FileKind kind, boolean keepsAxes, LoadContext loading) {
         return Optional.empty();
     }
 
     default TextureData texture(byte[] encoded, TexelFormat format) {
         return TextureReader.read(encoded, format);
+    }
+
+    /** Returns whether STL colours, ZBrush's polypaint and the alpha of an MTL colour texture are read. */
+    default boolean readsAllColors() {
+        return true;
     }
 
     default Sky panorama(Path file) {

@@ -1,5 +1,6 @@
 package dev.lanelight.internal.load;
 
+import dev.lanelight.LanelightException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -8,12 +9,19 @@ import org.joml.Vector3d;
 
 /** Triangulates a polygon by ear clipping, so that a concave face keeps its outline. */
 public final class Polygons {
-    /** The most corners that a face may have. Ear clipping takes at least quadratic time. */
+    /** The most corners that a face of an OBJ or PLY file may have, and above which ears are tested only against concave corners. */
     public static final int MAX_CORNERS = 4096;
+
+    /** A face with more corners than {@link #MAX_CORNERS} is given up after this many tests of a corner against an ear. */
+    private static final long MAX_TESTS = 2_000_000_000;
 
     private final double[] x;
     private final double[] y;
     private final List<Integer> ring;
+    /** The corners that may lie inside an ear. */
+    private final List<Integer> obstacles;
+
+    private long tests;
 
     private Polygons(List<Vector3d> corners) {
         Vector3d normal = areaVector(corners);
@@ -27,6 +35,12 @@ public final class Polygons {
             y[i] = side * corners.get(i).get((axis + 2) % 3);
             ring.add(i);
         }
+        int count = x.length;
+        obstacles = count <= MAX_CORNERS
+                ? ring
+                : ring.stream()
+                        .filter(i -> turn((i + count - 1) % count, i, (i + 1) % count) <= 0)
+                        .toList();
     }
 
     /** Returns a vector along a polygon's normal whose length is twice the polygon's area. */
@@ -79,10 +93,15 @@ public final class Polygons {
      * points twice, and such repeats do not block an ear.
      */
     private boolean isEar(int a, int b, int c) {
+        tests++;
         if (!(turn(a, b, c) > 0)) {
             return false;
         }
-        for (int p : ring) {
+        if (x.length > MAX_CORNERS && tests > MAX_TESTS) {
+            throw new LanelightException("a face with " + x.length + " corners is too intricate to cut into triangles");
+        }
+        for (int p : obstacles) {
+            tests++;
             if (turn(a, b, p) >= 0
                     && turn(b, c, p) >= 0
                     && turn(c, a, p) >= 0

@@ -1,7 +1,5 @@
-package dev.lanelight.internal.meshfile;
+package dev.lanelight.internal.load;
 
-import dev.lanelight.internal.load.FarOrigin;
-import dev.lanelight.internal.load.FloatTable;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -11,25 +9,25 @@ import org.jspecify.annotations.Nullable;
  * The positions that a mesh file lists. They are kept as floats. Once any coordinate is large, the rounding errors are
  * kept too, so that a model far from the origin can be moved towards it without loss.
  */
-final class Positions {
+public final class Positions {
     private static final double NEAR_DISTANCE = 1000;
 
     /** The positions relative to an origin, as one array for each axis. */
-    record Centred(float[][] values, Vector3dc origin) {}
+    public record Centred(float[][] values, Vector3dc origin) {}
 
     private final FloatTable rounded = new FloatTable(3);
 
     private @Nullable FloatTable residuals;
 
-    int count() {
+    public int count() {
         return rounded.rows();
     }
 
-    void reserve(int count) {
+    public void reserve(int count) {
         rounded.reserve(count);
     }
 
-    void add(double x, double y, double z) {
+    public void add(double x, double y, double z) {
         if (residuals == null && (losesDetail(x) || losesDetail(y) || losesDetail(z))) {
             FloatTable zeros = new FloatTable(3);
             zeros.reserve(rounded.capacity());
@@ -46,11 +44,11 @@ final class Positions {
         return Math.abs(value) >= NEAR_DISTANCE && value != (float) value;
     }
 
-    Vector3d vector(int index) {
+    public Vector3d vector(int index) {
         return residuals == null ? rounded.vector(index) : rounded.vector(index).add(residuals.vector(index));
     }
 
-    Centred centred() {
+    public Centred centred() {
         float[][] values = rounded.slice(0, 3);
         Vector3d origin = FarOrigin.find(values, NEAR_DISTANCE);
         return new Centred(

@@ -1,12 +1,13 @@
 package dev.lanelight.internal.meshfile;
 
 import dev.lanelight.LanelightException;
-import dev.lanelight.internal.image.TextureContents;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
+import dev.lanelight.internal.load.SurfaceMaps;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.material.MaterialData.Slot;
 import dev.lanelight.internal.scene.material.Translucency;
+import dev.lanelight.internal.support.SystemFault;
 import dev.lanelight.internal.text.Lines;
 import dev.lanelight.internal.texture.Sampler;
 import dev.lanelight.internal.texture.TexelFormat;
@@ -21,13 +22,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Collects the statements of one MTL material, and maps them to the standard material. A texture that cannot be read is a warning. */
 final class MtlMaterial {
-    private static final Pattern NORMAL_MAP_NAME = Pattern.compile("(?i).*(normal|nrm|_n\\.|_nor|_ddn).*");
-
     /** Ambient maps are left out in silence, because they nearly always repeat the diffuse map. */
     private static final Pattern UNUSED_MAP = Pattern.compile("map_(?!ka$).*|disp|decal|refl");
 
@@ -35,9 +33,6 @@ final class MtlMaterial {
     private static final double[][] XYZ_TO_SRGB = {
         {3.2406, -1.5372, -0.4986}, {-0.9689, 1.8758, 0.0415}, {0.0557, -0.2040, 1.0570}
     };
-
-    /** An alpha map is blended, and not cut at a threshold, if more than this fraction of it is neither clear nor solid. */
-    private static final double SOFT_SHARE = 0.2;
 
     private final Path library;
     private final LoadContext loading;
@@ -130,15 +125,11 @@ final class MtlMaterial {
         return color[0] == 0 && color[1] == 0 && color[2] == 0;
     }
 
-    /** Exporters put both height maps and normal maps under {@code bump}, so the image itself tells them apart. */
     private void addBumps(MtlMap map, TextureData image) {
-        if (maps.containsKey("norm")
-                || NORMAL_MAP_NAME.matcher(map.name()).matches()
-                || TextureContents.isNormalMap(image)) {
+        if (maps.containsKey("norm")) {
             use(Slot.NORMAL, map, image);
         } else {
-            use(Slot.NORMAL, map, TextureContents.normalsFromHeights(image));
-            material.normalScale = map.number("bm", 0, 1);
+            SurfaceMaps.addBumps(material, placed(map, image), map.name(), map.number("bm", 0, 1));
         }
     }
 
@@ -152,21 +143,12 @@ final class MtlMaterial {
         MtlMap alpha = maps.get("map_d");
         material.masked = alpha != null;
         MtlMap color = maps.get("map_kd");
-        if (alpha == null || (color != null && color.name().equals(alpha.name()))) {
-
-            return;
+        if (alpha == null && loading.readers.readsAllColors()) {
+            SurfaceMaps.useAlphaOfColor(material);
+        } else if (alpha != null && (color == null || !color.name().equals(alpha.name()))) {
+            withImage(
+                    "map_d", TexelFormat.UNORM8, (map, image) -> SurfaceMaps.addOpacity(material, placed(map, image)));
         }
-        withImage("map_d", TexelFormat.UNORM8, (map, image) -> {
-            int channel = TextureContents.hasAlpha(image) ? 3 : 0;
-            use(Slot.ALPHA, map, image);
-            material.factors.put(
-                    "AlphaChannel",
-                    IntStream.range(0, 4).mapToDouble(i -> i == channel ? 1 : 0).toArray());
-            if (TextureContents.shareOfMidtones(image, channel) > SOFT_SHARE) {
-                material.masked = false;
-                material.translucency = Translucency.of(Translucency.Mode.TRANSLUCENT);
-            }
-        });
     }
 
     private void withImage(String keyword, TexelFormat format, BiConsumer<MtlMap, TextureData> action) {
@@ -180,14 +162,17 @@ final class MtlMaterial {
                     loading.textureNow(loading.files.resolveLoosely(library, map.name()), format)
                             .get());
         } catch (LanelightException e) {
+            SystemFault.rethrowIfCause(e);
             loading.warn(map.place() + "the texture '" + map.name() + "' is left out: " + e.getMessage());
         }
     }
 
     private void use(Slot slot, MtlMap map, TextureData image) {
-        material.textures.put(
-                slot,
-                new MaterialData.TextureUse(
-                        () -> image, map.clamps() ? Sampler.CLAMP : Sampler.REPEAT, 0, map.transform()));
+        material.textures.put(slot, placed(map, image));
+    }
+
+    private static MaterialData.TextureUse placed(MtlMap map, TextureData image) {
+        return new MaterialData.TextureUse(
+                () -> image, map.clamps() ? Sampler.CLAMP : Sampler.REPEAT, 0, map.transform());
     }
 }

@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -37,6 +38,7 @@ public final class ObjReader {
     private record PartKey(Source source, Primitive primitive) {}
 
     private static final int MISSING = -1;
+    private static final Pattern POLYPAINT = Pattern.compile("\\p{XDigit}{2}(\\p{XDigit}{6})");
 
     private final Path file;
     private final LoadContext loading;
@@ -50,17 +52,21 @@ public final class ObjReader {
     private String material = "";
     private int smoothingGroup;
 
-    private ObjReader(Path file, LoadContext loading) {
+    private ObjReader(Path file, String text, LoadContext loading) {
         this.file = file;
         this.loading = loading;
-        lines = new Lines(file, InputFiles.readLegacyText(file));
+        lines = new Lines(file, text);
         materials = new MtlReader(file, loading);
     }
 
     public static SceneContent read(Path file, LoadContext loading) {
-        ObjReader reader = new ObjReader(file, loading);
+        String text = InputFiles.readLegacyText(file);
+        ObjReader reader = new ObjReader(file, text, loading);
         while (reader.lines.next()) {
             reader.statement();
+        }
+        if (!reader.vertices.hasColors() && loading.readers.readsAllColors() && text.contains("#MRGB ")) {
+            reader.readPolypaint(text);
         }
         int count = reader.vertices.positions.count();
         if (count == 0) {
@@ -72,6 +78,15 @@ public final class ObjReader {
                     .forEach(point -> reader.part(true).addLine(point, point));
         }
         return reader.content();
+    }
+
+    /** ZBrush writes its polypaint into comments, as four hexadecimal bytes for each vertex: a mask, red, green and blue. */
+    private void readPolypaint(String text) {
+        text.lines()
+                .filter(line -> line.startsWith("#MRGB "))
+                .flatMap(line -> POLYPAINT.matcher(line).results())
+                .mapToInt(color -> Integer.parseInt(color.group(1), 16))
+                .forEach(vertices::appendColor);
     }
 
     private SceneContent content() {

@@ -5,6 +5,7 @@ import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.Polygons;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.mesh.Wires;
+import dev.lanelight.internal.texture.Srgb;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -48,6 +49,11 @@ final class ObjVertices {
             colors.add(1, 1, 1);
         }
         colors.add(red, green, blue);
+    }
+
+    /** Gives an sRGB colour to the first position that has none. */
+    void appendColor(int rgb) {
+        colors.add(Srgb.decode(rgb >> 16), Srgb.decode(rgb >> 8), Srgb.decode(rgb));
     }
 
     /** The mesh that is being built for the faces, or the lines, of one object and one material. */

@@ -2,6 +2,7 @@ package dev.lanelight.internal.meshfile;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.load.CornerColors;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.SceneContent;
@@ -12,6 +13,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads binary and text STL files. Normals are computed from the winding, because the stored ones are often zero. */
@@ -26,6 +28,7 @@ public final class StlReader {
         ByteBuffer data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         long facets = bytes.length < HEADER ? -1 : Integer.toUnsignedLong(data.getInt(HEADER - 4));
         Positions positions = new Positions();
+        Optional<int[]> colors = Optional.empty();
         // Binary files may start with "solid" too, so the size decides: in a text file, four letters read as a facet
         // count are always too large.
         if (facets > 0 && HEADER + FACET * facets <= bytes.length) {
@@ -33,8 +36,12 @@ public final class StlReader {
                 int at = HEADER + FACET * (corner / 3) + 12 * (1 + corner % 3);
                 positions.add(data.getFloat(at), data.getFloat(at + 4), data.getFloat(at + 8));
             }
-            if (hasSeveralColors(data, (int) facets)) {
-                loading.warn(file + ": the colours of its facets are not drawn");
+            int[] spare = IntStream.range(0, (int) facets)
+                    .map(facet -> data.getChar(HEADER + FACET * facet + FACET - 2))
+                    .toArray();
+            colors = loading.readers.readsAllColors() ? StlColors.read(bytes, spare) : colors;
+            if (colors.isEmpty() && IntStream.of(spare).anyMatch(word -> word != spare[0])) {
+                loading.warn(file + ": its facets may have colours, which are not drawn");
             }
         } else {
             readText(new Lines(file, InputFiles.decode(bytes)), positions);
@@ -47,16 +54,17 @@ public final class StlReader {
         MeshData mesh = new MeshData(
                 Map.of(MeshData.POSITION, centred.values()),
                 IntStream.range(0, positions.count()).toArray());
-        content.objects.add(
-                MeshObjects.object(mesh, MeshObjects.plainMaterial(false).build(), centred.origin(), file, loading));
+        if (colors.isPresent()) {
+            int[] ofFacet = colors.get();
+            mesh = mesh.with(
+                    MeshData.COLOR,
+                    CornerColors.attribute(IntStream.range(0, positions.count())
+                            .map(corner -> ofFacet[corner / 3])
+                            .toArray()));
+        }
+        content.objects.add(MeshObjects.object(
+                mesh, MeshObjects.plainMaterial(colors.isPresent()).build(), centred.origin(), file, loading));
         return content;
-    }
-
-    /** Some programs store a colour in the two spare bytes of each facet, in layouts that cannot be told apart. */
-    private static boolean hasSeveralColors(ByteBuffer data, int facets) {
-        return IntStream.range(1, facets)
-                .anyMatch(facet ->
-                        data.getShort(HEADER + FACET * facet + FACET - 2) != data.getShort(HEADER + FACET - 2));
     }
 
     private static void readText(Lines lines, Positions positions) {
