@@ -51,6 +51,7 @@ public final class ModelInfo {
         loading.shaderOptions = options.hlsl.options();
         loading.up = Objects.requireNonNullElse(options.up, UpAxis.Y);
         loading.units = options.units;
+        loading.keepsTrianglesWhole = true;
         loading.isRemote = upload != null && upload.isRemote;
         SceneData scene = SceneLoader.read(file, null, loading).scene();
         FileKind kind = FileKind.of(file);
