@@ -2,150 +2,140 @@ package dev.lanelight.internal.assimp;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
+import java.nio.channels.Channels;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.lwjgl.PointerBuffer;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.lwjgl.assimp.AIAnimation;
 import org.lwjgl.assimp.AIExportDataBlob;
-import org.lwjgl.assimp.AIMaterial;
+import org.lwjgl.assimp.AIFileIO;
 import org.lwjgl.assimp.AIMatrix4x4;
 import org.lwjgl.assimp.AIMesh;
 import org.lwjgl.assimp.AIPropertyStore;
 import org.lwjgl.assimp.AIScene;
-import org.lwjgl.assimp.AIString;
 import org.lwjgl.assimp.Assimp;
 import org.lwjgl.system.MemoryUtil;
 
 /**
- * The program that {@link ImportProcess} runs. It converts one model to GLB with Assimp, and uses no other class of Lanelight.
- *
- * <p>Its arguments are the model's extension, whether to keep the file's own axes, and a memory limit in megabytes. Standard
- * input has the model's length and its bytes. The results are files in the working folder.
+ * The program that {@link ImportProcess} runs. It converts one model after another to GLB with Assimp, and uses no class of Lanelight
+ * outside this package. Requests come on standard input and answers go to standard output, so it needs no folder to write to.
  */
 public final class AssimpImporter {
-    static final String MODEL = "model.glb";
+    /** Each answer starts with this number, and then has a text that is empty unless it says what went wrong. */
+    static final long ANSWER_MARK = 0xf14c_414e_4501_02feL;
 
-    /** A line of this file is a warning, or names a material whose colour texture's alpha is its mask. */
-    static final String NOTES = "notes.txt";
-
-    static final String WARNING = "warning ";
-    static final String MASKED = "masked ";
-
-    /** This file says why the import failed. */
-    static final String FAULT = "fault.txt";
-
-    static final int OVER_MEMORY = 71;
-
-    private static final int WATCH_MILLIS = 10;
-
+    private static final long IDLE_SECONDS = 60;
+    private static final int PIECE_BYTES = 1 << 16;
+    private static final int MAX_FAULT_LENGTH = 1000;
     /** A 3DS file counts time in frames and states no rate. This is the rate of the program that writes it. */
     private static final double DEFAULT_FRAME_RATE = 30;
 
-    /** The kinds of texture that the conversion drops. */
-    private static final Map<Integer, String> UNUSED_TEXTURES = new TreeMap<>(Map.of(
-            Assimp.aiTextureType_SPECULAR, "specular",
-            Assimp.aiTextureType_HEIGHT, "bump",
-            Assimp.aiTextureType_SHININESS, "shininess",
-            Assimp.aiTextureType_OPACITY, "opacity",
-            Assimp.aiTextureType_DISPLACEMENT, "displacement",
-            Assimp.aiTextureType_REFLECTION, "reflection",
-            Assimp.aiTextureType_METALNESS, "metalness",
-            Assimp.aiTextureType_DIFFUSE_ROUGHNESS, "roughness"));
+    /** A model, whose bytes are in native memory. */
+    private record Request(String name, boolean keepsAxes, ByteBuffer bytes) {}
+
+    private final DataOutputStream out =
+            new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
 
     private AssimpImporter() {}
 
-    public static void main(String[] arguments) throws IOException {
-        Thread.ofPlatform().daemon().start(() -> watchMemory(Long.parseLong(arguments[2])));
-        DataInputStream in = new DataInputStream(System.in);
-        byte[] bytes = in.readNBytes(in.readInt());
-        Thread.ofPlatform().daemon().start(() -> endWithParent(in));
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        new AssimpImporter().serve();
+    }
+
+    private void serve() throws IOException, InterruptedException {
+        AIPropertyStore options;
         try {
-            convert("model." + arguments[0], bytes, Boolean.parseBoolean(arguments[1]));
+            options = requireNonNull(Assimp.aiCreatePropertyStore());
         } catch (LinkageError e) {
-            Files.writeString(Path.of(FAULT), "LWJGL's Assimp library does not load here: " + e.getMessage());
+            startAnswer("LWJGL's Assimp library does not load here: " + e.getMessage());
+            return;
         }
-    }
-
-    /**
-     * Ends this process when its parent ends. The parent keeps the pipe open for as long as it lives, so the end of the
-     * input means that it has gone.
-     */
-    private static void endWithParent(InputStream pipe) {
-        try {
-            pipe.readAllBytes();
-        } catch (IOException _) {
-            // A broken pipe also means that the parent process has gone.
-        }
-        Runtime.getRuntime().halt(1);
-    }
-
-    /** Assimp's memory is outside Java's heap, so the limit is on the whole process. Only Linux reports that in a file. */
-    private static void watchMemory(long megabytes) {
-        Pattern resident = Pattern.compile("VmRSS:\\s*(\\d+) kB");
-        try {
-            while (true) {
-                Matcher size = resident.matcher(Files.readString(Path.of("/proc/self/status")));
-                if (size.find() && Long.parseLong(size.group(1)) > megabytes * 1024) {
-                    Runtime.getRuntime().halt(OVER_MEMORY);
-                }
-                Thread.sleep(WATCH_MILLIS);
-            }
-        } catch (IOException | InterruptedException notLinux) {
-            // Memory cannot be watched on this system, so only the importer's time limit applies.
-        }
-    }
-
-    private static void convert(String name, byte[] bytes, boolean keepsAxes) throws IOException {
-        AIPropertyStore options = requireNonNull(Assimp.aiCreatePropertyStore());
         Assimp.aiSetImportPropertyInteger(options, Assimp.AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
         Assimp.aiSetImportPropertyInteger(options, Assimp.AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, 1);
+        startAnswer("");
+        SingleFileSystem files = new SingleFileSystem();
+        BlockingQueue<Request> requests = new LinkedBlockingQueue<>();
+        Thread.ofPlatform().daemon().start(() -> receive(requests));
+        for (Request request = requests.poll(IDLE_SECONDS, TimeUnit.SECONDS);
+                request != null;
+                request = requests.poll(IDLE_SECONDS, TimeUnit.SECONDS)) {
+            convert(request, files.holding(request.name, request.bytes), options);
+            MemoryUtil.memFree(request.bytes);
+        }
+    }
+
+    /** The parent keeps the pipe open for as long as it lives, so this process ends with its input, even in the middle of an import. */
+    private static void receive(BlockingQueue<Request> requests) {
+        DataInputStream in = new DataInputStream(System.in);
+        byte[] piece = new byte[PIECE_BYTES];
+        try {
+            while (true) {
+                String name = "model." + in.readUTF();
+                boolean keepsAxes = in.readBoolean();
+                ByteBuffer bytes = MemoryUtil.memAlloc(in.readInt());
+                while (bytes.hasRemaining()) {
+                    int length = Math.min(piece.length, bytes.remaining());
+                    in.readFully(piece, 0, length);
+                    bytes.put(piece, 0, length);
+                }
+                requests.add(new Request(name, keepsAxes, bytes.flip()));
+            }
+        } catch (IOException _) {
+            // The parent process has gone.
+        } finally {
+            Runtime.getRuntime().halt(1);
+        }
+    }
+
+    private void startAnswer(String fault) throws IOException {
+        out.writeLong(ANSWER_MARK);
+        out.writeUTF(fault.substring(0, Math.min(fault.length(), MAX_FAULT_LENGTH)));
+        out.flush();
+    }
+
+    private void convert(Request request, AIFileIO files, AIPropertyStore options) throws IOException {
         int steps = Assimp.aiProcess_ValidateDataStructure
                 | Assimp.aiProcess_Triangulate
                 | Assimp.aiProcess_SortByPType
                 | Assimp.aiProcess_GenUVCoords
                 | Assimp.aiProcess_TransformUVCoords
                 | Assimp.aiProcess_GlobalScale;
-        AIScene scene = Assimp.aiImportFileExWithProperties(
-                name,
-                steps,
-                SingleFileSystem.of(
-                        name, MemoryUtil.memAlloc(bytes.length).put(bytes).flip()),
-                options);
+        AIScene scene = Assimp.aiImportFileExWithProperties(request.name, steps, files, options);
         if (scene == null || scene.mNumMeshes() == 0) {
-            Files.writeString(
-                    Path.of(FAULT), scene == null ? String.valueOf(Assimp.aiGetErrorString()) : "it holds no mesh");
+            String cause = scene == null ? String.valueOf(Assimp.aiGetErrorString()) : "it holds no mesh";
+            startAnswer(cause.isBlank() ? "Assimp gives no reason" : cause);
             return;
         }
-        if (keepsAxes) {
+        if (request.keepsAxes) {
             removeRotation(requireNonNull(scene.mRootNode()).mTransformation());
         }
         fitToGltf(scene);
         AIExportDataBlob glb = Assimp.aiExportSceneToBlob(scene, "glb2", 0);
         if (glb == null) {
-            Files.writeString(Path.of(FAULT), "Assimp read it, but could not convert it");
+            startAnswer("Assimp read it, but could not convert it");
             return;
         }
-        Files.write(Path.of(NOTES), notes(scene));
-        try (FileChannel out =
-                FileChannel.open(Path.of(MODEL), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-            for (ByteBuffer data = glb.data(); data.hasRemaining(); ) {
-                out.write(data);
-            }
+        List<String> notes = ImportNotes.of(scene);
+        startAnswer("");
+        for (String note : notes) {
+            out.writeUTF(note);
         }
+        out.writeUTF("");
+        ByteBuffer data = glb.data();
+        out.writeInt(data.remaining());
+        Channels.newChannel(out).write(data);
+        out.flush();
+        Assimp.aiReleaseExportBlob(glb);
+        Assimp.aiReleaseImport(scene);
     }
 
     /** Changes what Assimp's exporter would write as invalid glTF: three-component UVs, and key times with no rate. */
@@ -170,40 +160,5 @@ public final class AssimpImporter {
     private static void removeRotation(AIMatrix4x4 root) {
         float scale = (float) Math.sqrt(root.a1() * root.a1() + root.b1() * root.b1() + root.c1() * root.c1());
         root.set(scale, 0, 0, 0, 0, scale, 0, 0, 0, 0, scale, 0, 0, 0, 0, 1);
-    }
-
-    private static List<String> notes(AIScene scene) {
-        List<String> notes = new ArrayList<>();
-        if (scene.mNumLights() > 0) {
-            notes.add(WARNING + "its lights are not used");
-        }
-        if (scene.mNumCameras() > 0) {
-            notes.add(WARNING + "its cameras are not used");
-        }
-        PointerBuffer materials = scene.mMaterials();
-        for (int i = 0; materials != null && i < scene.mNumMaterials(); i++) {
-            AIMaterial material = AIMaterial.create(materials.get(i));
-            String name = string(material, Assimp.AI_MATKEY_NAME, 0).replaceAll("\\p{Cntrl}", " ");
-            UNUSED_TEXTURES.forEach((type, kind) -> {
-                String file = texture(material, type);
-                if (!file.isEmpty()) {
-                    boolean masks = type == Assimp.aiTextureType_OPACITY
-                            && file.equals(texture(material, Assimp.aiTextureType_DIFFUSE));
-                    notes.add(
-                            masks ? MASKED + name : WARNING + "the " + kind + " texture of '" + name + "' is not used");
-                }
-            });
-        }
-        return notes;
-    }
-
-    private static String texture(AIMaterial material, int type) {
-        return string(material, Assimp._AI_MATKEY_TEXTURE_BASE, type);
-    }
-
-    private static String string(AIMaterial material, String key, int type) {
-        AIString value = AIString.calloc();
-        Assimp.aiGetMaterialString(material, key, type, 0, value);
-        return StandardCharsets.UTF_8.decode(value.data()).toString();
     }
 }

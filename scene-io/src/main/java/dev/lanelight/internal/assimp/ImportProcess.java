@@ -1,114 +1,144 @@
 package dev.lanelight.internal.assimp;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.codec.NativeCodecs;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.process.ChildJava;
+import dev.lanelight.internal.process.ImportLimits;
+import dev.lanelight.internal.support.NativeLibraries;
+import dev.lanelight.internal.support.SystemFault;
+import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Comparator;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs {@link AssimpImporter} in a Java process of its own. Assimp is native code that parses untrusted files, so a crash, a
- * hang or a runaway allocation in it must cost only the one model.
+ * Runs {@link AssimpImporter} in a Java process of its own. Assimp is native code that parses untrusted files, so a crash, a hang or a
+ * runaway allocation in it must cost only the one model. A process that has done well is kept for the next import.
  */
-final class ImportProcess {
-    static final String SECONDS = "lanelight.importSeconds";
-    static final String MEGABYTES = "lanelight.importMegabytes";
-    private static final long DEFAULT_SECONDS = 120;
-    private static final long DEFAULT_MEGABYTES = 4096;
+public final class ImportProcess {
+    /** Assimp leaks a little, so a process is replaced after this many imports, or when it has grown to this size. */
+    private static final int MAX_IMPORTS = 500;
 
-    record Result(byte[] glb, List<String> notes) {}
+    private static final long MAX_IDLE_MEGABYTES = 256;
 
-    private ImportProcess() {}
+    private static final Deque<ImportProcess> IDLE = new ConcurrentLinkedDeque<>();
 
-    /** Converts a model to GLB. Its errors do not name the file. */
-    static Result convert(byte[] model, String extension, boolean keepsAxes) {
-        try {
-            Path folder = Files.createTempDirectory("lanelight-import");
-            try {
-                run(model, List.of(extension, Boolean.toString(keepsAxes), Long.toString(megabytes())), folder);
-                if (Files.exists(folder.resolve(AssimpImporter.FAULT))) {
-                    throw new LanelightException(InputFiles.readText(folder.resolve(AssimpImporter.FAULT))
-                            .lines()
-                            .findFirst()
-                            .orElse(""));
-                }
-                return new Result(
-                        InputFiles.read(folder.resolve(AssimpImporter.MODEL)),
-                        Files.readAllLines(folder.resolve(AssimpImporter.NOTES)));
-            } finally {
-                delete(folder);
-            }
-        } catch (IOException e) {
-            throw new LanelightException("the importer cannot run: " + InputFiles.reason(e), e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("the import was interrupted");
-        }
-    }
+    /** A model as GLB, and what that leaves out. Each note is a list of fields, the first of which is one of {@link ImportNotes}' keywords. */
+    public record Result(byte[] glb, List<List<String>> notes) {}
 
-    private static long megabytes() {
-        return Long.getLong(MEGABYTES, DEFAULT_MEGABYTES);
-    }
+    private final Process process;
+    private final InputStream answers;
+    private int imports;
+    private volatile boolean hasStarted;
 
-    private static void run(byte[] model, List<String> arguments, Path folder)
-            throws IOException, InterruptedException {
+    private ImportProcess() {
         List<String> options = List.of(
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:-UsePerfData",
-                "-Xmx" + (64 + 3L * (model.length >> 20)) + "m",
+                "-XX:+SuppressFatalErrorMessage",
+                "-Xmx64m",
                 "--enable-native-access=ALL-UNNAMED",
-                "-Djava.io.tmpdir="
-                        + Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath());
-        Process process = ChildJava.command(options, ChildJava.classPath(), AssimpImporter.class, arguments)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start();
+                "-D" + NativeLibraries.LWJGL_FOLDER + "=" + NativeCodecs.prepare());
         try {
-            Thread.ofPlatform().daemon().start(() -> send(model, process));
-            long seconds = Long.getLong(SECONDS, DEFAULT_SECONDS);
-            if (!process.waitFor(seconds, TimeUnit.SECONDS)) {
-                throw new LanelightException(
-                        "importing it took more than " + seconds + " s; -D" + SECONDS + " sets that limit");
+            process = ChildJava.command(options, ChildJava.classPath(), AssimpImporter.class, List.of())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+        } catch (IOException e) {
+            throw new SystemFault("the importer cannot start: " + InputFiles.reason(e), e);
+        }
+        answers = process.getInputStream();
+    }
+
+    /** Converts a model to GLB. Its errors do not name the file. */
+    public static Result convert(byte[] model, String extension, boolean keepsAxes) {
+        ImportProcess kept = IDLE.pollFirst();
+        Result result = kept == null ? null : kept.run(model, extension, keepsAxes);
+        return result != null ? result : requireNonNull(new ImportProcess().run(model, extension, keepsAxes));
+    }
+
+    /** Returns null if a process that had been kept has ended, for which an earlier file or its idleness may be to blame. */
+    private @Nullable Result run(byte[] model, String extension, boolean keepsAxes) {
+        FutureTask<Result> exchange = new FutureTask<>(() -> exchange(model, extension, keepsAxes));
+        Thread.ofPlatform().daemon().name("importer").start(exchange);
+        boolean keeps = false;
+        try {
+            Result result = ImportLimits.await(process, exchange);
+            keeps = ++imports < MAX_IMPORTS && ImportLimits.residentMegabytes(process) < MAX_IDLE_MEGABYTES;
+            return result;
+        } catch (ExecutionException e) {
+            switch (e.getCause()) {
+                case RuntimeException fault -> throw fault;
+                case Error error -> throw error;
+                case null, default -> {}
             }
-            if (process.exitValue() == AssimpImporter.OVER_MEMORY) {
-                throw new LanelightException(
-                        "importing it took more than " + megabytes() + " MB; -D" + MEGABYTES + " sets that limit");
+            if (imports > 0) {
+                return null;
             }
-            if (process.exitValue() != 0) {
-                throw new LanelightException("the importer crashed with exit code " + process.exitValue()
-                        + ", so the file is probably damaged");
-            }
+            int exitCode = process.onExit()
+                            .completeOnTimeout(process, 5, TimeUnit.SECONDS)
+                            .join()
+                            .isAlive()
+                    ? -1
+                    : process.exitValue();
+            throw hasStarted
+                    ? ImportLimits.failure(exitCode)
+                    : new SystemFault("the importer did not start, and ended with exit code " + exitCode, e);
         } finally {
-            process.destroyForcibly().onExit().join();
-        }
-    }
-
-    /** Leaves the pipe open, since the child takes its end to mean that this process has died. */
-    private static void send(byte[] model, Process process) {
-        try {
-            DataOutputStream pipe = new DataOutputStream(process.getOutputStream());
-            pipe.writeInt(model.length);
-            pipe.write(model);
-            pipe.flush();
-        } catch (IOException _) {
-            // The child has ended, and its exit code says why.
-        }
-    }
-
-    private static void delete(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
+            if (keeps) {
+                IDLE.addFirst(this);
+            } else {
+                process.destroyForcibly().onExit().join();
             }
         }
+    }
+
+    private Result exchange(byte[] model, String extension, boolean keepsAxes) throws IOException {
+        if (!hasStarted) {
+            String fault = nextAnswer().readUTF();
+            if (!fault.isEmpty()) {
+                throw new SystemFault(fault);
+            }
+            hasStarted = true;
+        }
+        // The pipe stays open, since the child takes its end to mean that this process has died.
+        DataOutputStream request = new DataOutputStream(process.getOutputStream());
+        request.writeUTF(extension);
+        request.writeBoolean(keepsAxes);
+        request.writeInt(model.length);
+        request.write(model);
+        request.flush();
+        DataInputStream answer = nextAnswer();
+        String fault = answer.readUTF();
+        if (!fault.isEmpty()) {
+            throw new LanelightException(fault.lines().findFirst().orElse(""));
+        }
+        List<List<String>> notes = new ArrayList<>();
+        for (String note = answer.readUTF(); !note.isEmpty(); note = answer.readUTF()) {
+            notes.add(List.of(note.split(ImportNotes.SEPARATOR, -1)));
+        }
+        byte[] glb = new byte[answer.readInt()];
+        answer.readFully(glb);
+        return new Result(glb, notes);
+    }
+
+    /** Skips whatever Java or Assimp has printed before the next answer. */
+    private DataInputStream nextAnswer() throws IOException {
+        DataInputStream in = new DataInputStream(answers);
+        for (long last = 0; last != AssimpImporter.ANSWER_MARK; ) {
+            last = last << 8 | in.readUnsignedByte();
+        }
+        return in;
     }
 }

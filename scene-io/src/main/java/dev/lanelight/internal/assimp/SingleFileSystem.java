@@ -8,36 +8,34 @@ import org.lwjgl.assimp.AIFileIO;
 import org.lwjgl.assimp.Assimp;
 import org.lwjgl.system.MemoryUtil;
 
-/**
- * The file system that Assimp sees: one read-only file in memory. Whatever a model refers to, Assimp cannot open it. The
- * process ends after one import, so nothing here is freed.
- */
+/** The file system that Assimp sees: one read-only file in memory. Whatever a model refers to, Assimp cannot open it. */
 final class SingleFileSystem {
-    private final ByteBuffer contents;
-
+    private String name = "";
+    private ByteBuffer contents = ByteBuffer.allocateDirect(0);
     /** The read position of each open file, by its address. */
     private final Map<Long, Long> positions = new HashMap<>();
 
-    private final AIFile template = AIFile.calloc();
+    private final AIFile template = AIFile.calloc()
+            .ReadProc(this::read)
+            .SeekProc(this::seek)
+            .TellProc(this::position)
+            .FileSizeProc(_ -> contents.capacity())
+            .WriteProc((_, _, _, _) -> 0)
+            .FlushProc(_ -> {});
+    private final AIFileIO system = AIFileIO.calloc()
+            .OpenProc((_, path, _) -> MemoryUtil.memUTF8(path).equals(name)
+                    ? AIFile.calloc().set(template).address()
+                    : MemoryUtil.NULL)
+            .CloseProc((_, file) -> {
+                positions.remove(file);
+                MemoryUtil.nmemFree(file);
+            });
 
-    private SingleFileSystem(ByteBuffer contents) {
-        this.contents = contents;
-        template.ReadProc(this::read)
-                .SeekProc(this::seek)
-                .TellProc(this::position)
-                .FileSizeProc(_ -> contents.capacity())
-                .WriteProc((_, _, _, _) -> 0)
-                .FlushProc(_ -> {});
-    }
-
-    /** Returns a file system for Assimp that holds one file. {@code contents} must be in native memory. */
-    static AIFileIO of(String name, ByteBuffer contents) {
-        SingleFileSystem system = new SingleFileSystem(contents);
-        return AIFileIO.calloc()
-                .OpenProc((_, path, _) -> MemoryUtil.memUTF8(path).equals(name)
-                        ? AIFile.calloc().set(system.template).address()
-                        : MemoryUtil.NULL)
-                .CloseProc((_, _) -> {});
+    /** Makes this the only file, and returns the file system. {@code bytes} must be in native memory. */
+    AIFileIO holding(String fileName, ByteBuffer bytes) {
+        name = fileName;
+        contents = bytes;
+        return system;
     }
 
     private long position(long file) {
