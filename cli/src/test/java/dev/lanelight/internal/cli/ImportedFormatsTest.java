@@ -3,10 +3,15 @@ package dev.lanelight.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lanelight.internal.assimp.ImportProcess;
+import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
+import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Tier;
+import dev.lanelight.io.Scenes;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,7 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Reads a wall in each format that Assimp imports. The files are written here from the formats' specifications. The wall is
+ * Reads a wall in FBX, COLLADA, 3DS, 3MF and OFF. The files are written here from the formats' specifications. The wall is
  * 2 units wide and 3 units high, and faces the viewer once it stands upright.
  */
 class ImportedFormatsTest {
@@ -228,10 +234,13 @@ Connections: {
     void off() throws IOException {
         assertThat(renderWall(Samples.write(folder.resolve("wall.off"), OFF), 1).getRGB(32, 32) >>> 24)
                 .isEqualTo(255);
-        assertThat(render(Samples.write(folder.resolve("red.off"), OFF + " 255 0 0"))
-                        .succeeded()
-                        .err())
-                .contains("the colours of its faces are not drawn");
+        for (String color : List.of(" 255 0 0", " 1.0 0.0 0.0 1.0")) {
+            assertThat(renderWall(Samples.write(folder.resolve("red.off"), OFF.replace("OFF\n", "OFF") + color), 1)
+                            .getRGB(32, 32))
+                    .isEqualTo(0xffff0000);
+        }
+        render(Samples.write(folder.resolve("bad.off"), OFF.replace("2 3", "2 9")))
+                .wasRefused("bad.off:7: expected a vertex below 4");
     }
 
     @Test
@@ -247,10 +256,101 @@ Connections: {
     void anImportIsStoppedAtItsLimit(String property, String value, String message) {
         System.setProperty(property, value);
         try {
-            render(Samples.write(folder.resolve("wall.off"), OFF)).wasRefused("wall.off", message, property);
+            render(Samples.write(folder.resolve("wall.dae"), COLLADA.formatted("quarters.png")))
+                    .wasRefused("wall.dae", message, property);
         } finally {
             System.clearProperty(property);
         }
+    }
+
+    @Test
+    void oneImporterServesManyFilesAndIsReplacedWhenItDies() {
+        Path file = Samples.write(folder.resolve("wall.dae"), COLLADA.formatted("quarters.png"));
+        ImportProcess.Result first = ImportProcess.convert(InputFiles.read(file), "dae", false);
+        List<ProcessHandle> kept = importers();
+        Scenes.load(file);
+        assertThat(importers()).isNotEmpty().containsExactlyInAnyOrderElementsOf(kept);
+        kept.forEach(importer -> {
+            importer.destroy();
+            importer.onExit().join();
+        });
+        assertThat(ImportProcess.convert(InputFiles.read(file), "dae", false).glb())
+                .isEqualTo(first.glb());
+    }
+
+    /** An importer is known by its main class, which may be too far into its command line for the system to show. */
+    private static List<ProcessHandle> importers() {
+        return ProcessHandle.current()
+                .children()
+                .filter(child -> child.info().commandLine().orElse("").contains("-Xmx64m"))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.004", "500000.37"})
+    void aNodeKeepsItsOffset(String offset) {
+        double inches = Double.parseDouble(offset);
+        String moved = COLLADA.formatted("quarters.png")
+                .replace("<node name=\"Wall\">", "<node name='Wall'><translate>" + offset + " 0 0</translate>");
+        SceneData scene = (SceneData) Scenes.load(Samples.write(folder.resolve("wall.dae"), moved));
+        assertThat(scene.bounds().corner(0).x / 0.0254f).isCloseTo(inches, within(1e-6));
+    }
+
+    @Test
+    void colladaBringsItsCameraAndItsLight() {
+        String staged = COLLADA.formatted("quarters.png")
+                .replace("<library_images>", """
+    <library_cameras><camera id="c"><optics><technique_common><perspective><yfov>90</yfov></perspective></technique_common></optics></camera></library_cameras>
+    <library_lights><light id="l"><technique_common><directional><color>1 0.5 0</color></directional></technique_common></light></library_lights>
+    <library_images>""")
+                .replace("</visual_scene>", """
+    <node name="Front"><translate>1 -100 1.5</translate><rotate>1 0 0 90</rotate><instance_camera url="#c"/><instance_light url="#l"/></node>
+    </visual_scene>""");
+        SceneData scene = (SceneData) Scenes.load(Samples.write(folder.resolve("wall.dae"), staged));
+        Viewpoint camera = (Viewpoint) scene.cameras().get("Front");
+        assertThat(camera.eye().distance(0.0254, 0.0381, 2.54)).isLessThan(1e-6);
+        assertThat(camera.forward().distance(0, 0, -1)).isLessThan(1e-6);
+        assertThat(camera.lens().halfHeight()).isCloseTo(1, within(1e-9));
+        assertThat(scene.lights().getFirst().direction().distance(0, 0, -1)).isLessThan(1e-6);
+        assertThat(scene.lights().getFirst().color().distance(Math.PI, Math.PI / 2, 0))
+                .isLessThan(1e-6);
+    }
+
+    @Test
+    void threeDsBringsItsCameraItsLightAndItsOpacityMap() throws IOException {
+        byte[] material = chunk(0xafff, chunk(0xa000, "Paint"), chunk(0xa210, chunk(0xa300, "QUARTERS.PNG")));
+        byte[] mesh = chunk(
+                0x4100,
+                chunk(0x4110, 4, 0f, 0f, 0f, 2f, 0f, 0f, 2f, 0f, 3f, 0f, 0f, 3f),
+                chunk(0x4140, 4, 0f, 0f, 1f, 0f, 1f, 1f, 0f, 1f),
+                chunk(0x4120, 2, 0, 1, 2, 0, 0, 2, 3, 0, chunk(0x4130, "Paint", 2, 0, 1)));
+        Path file = Files.write(
+                folder.resolve("wall.3ds"),
+                chunk(
+                        0x4d4d,
+                        chunk(
+                                0x3d3d,
+                                material,
+                                chunk(0x4000, "Wall", mesh),
+                                chunk(0x4000, "Eye", chunk(0x4700, 1f, -5f, 2f, 1f, 0f, 2f, 0f, 35f)),
+                                chunk(0x4000, "Bulb", chunk(0x4600, 1f, -4f, 3f)))));
+        SceneData scene = (SceneData) Scenes.load(file);
+        assertThat(((Viewpoint) scene.cameras().get("Eye")).eye().distance(1, 2, 5))
+                .isLessThan(1e-5);
+        assertThat(scene.lights().getFirst().position().distance(1, 3, 4)).isLessThan(1e-5);
+        // The map is read in its red, which only the top left quarter has.
+        render(file, "--eye", "1,1.5,5", "--target", "1,1.5,0").succeeded();
+        BufferedImage picture = ImageIO.read(folder.resolve("out.png").toFile());
+        assertThat(IntStream.of(picture.getRGB(23, 19), picture.getRGB(41, 19)).map(argb -> argb >>> 24))
+                .containsExactly(255, 0);
+    }
+
+    @Test
+    void anOldFbxIsRefusedWithItsVersion() {
+        render(Samples.write(
+                        folder.resolve("old.fbx"),
+                        fbxOfWall(1, 2, 1, 1, "0,0,0,2,0,0,2,3,0,0,3,0").replace("7400", "6100")))
+                .wasRefused("old.fbx", "this is FBX 6.1");
     }
 
     private Run render(Path file, Object... options) {

@@ -1,121 +1,127 @@
 package dev.lanelight.internal.assimp;
 
 import dev.lanelight.LanelightException;
-import dev.lanelight.UpAxis;
 import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.gltf.Document;
 import dev.lanelight.internal.gltf.GltfReader;
+import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.load.FileKind;
 import dev.lanelight.internal.load.LoadContext;
-import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.SceneContent;
 import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.material.MeshCompletion;
 import dev.lanelight.internal.scene.mesh.MeshData;
-import dev.lanelight.internal.texture.Srgb;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.joml.Matrix4d;
+import org.joml.Quaterniond;
+import org.joml.Vector3d;
 
-/** Reads FBX, COLLADA, 3MF, 3DS and OFF files. Assimp converts each to GLB, and this corrects what that conversion leaves. */
+/** Reads COLLADA and 3DS files. Assimp converts each to GLB, and this puts back what that conversion loses. */
 public final class AssimpReader {
+    private static final int GLB_JSON_START = 20;
 
     private AssimpReader() {}
 
     /** Returns a model in metres. It has Y up, unless {@code keepsAxes} says to leave it in the file's own axes. */
     public static SceneContent read(Path file, FileKind kind, boolean keepsAxes, LoadContext loading) {
-        if (kind == FileKind.USD) {
-            throw new LanelightException(file + ": USD and USDZ are not supported; convert the model to glTF");
-        }
-        ThreeMfPackage threeMf = kind == FileKind.THREE_MF ? ThreeMfPackage.read(file) : null;
-        byte[] bytes = threeMf == null ? InputFiles.read(file) : threeMf.bytes();
+        byte[] bytes = InputFiles.read(file);
+        Consumer<String> warn = warning -> loading.warn(file + ": " + warning);
+        Optional<ColladaDocument> collada =
+                kind == FileKind.COLLADA ? ColladaDocument.parse(bytes, warn) : Optional.empty();
         ImportProcess.Result result;
         try {
-            result = ImportProcess.convert(bytes, kind.extensions.getFirst(), keepsAxes);
+            result = ImportProcess.convert(
+                    collada.map(document -> document.rewritten(bytes)).orElse(bytes),
+                    kind.extensions.getFirst(),
+                    keepsAxes);
         } catch (LanelightException e) {
             throw new LanelightException(file + ": cannot read this " + kind.title + " file: " + e.getMessage(), e);
         }
+        Document document = new Document(file, withUtf8Names(result.glb()), true, loading.files, loading::warn);
+        List<Json> nodes = document.root.get("nodes").elements();
         result.notes().stream()
-                .filter(note -> note.startsWith(AssimpImporter.WARNING))
-                .forEach(note -> loading.warn(file + ": " + note.substring(AssimpImporter.WARNING.length())));
-        if (kind == FileKind.OFF && hasFaceColors(bytes)) {
-            loading.warn(file + ": the colours of its faces are not drawn");
+                .filter(note -> note.getFirst().equals(ImportNotes.MATRIX))
+                .forEach(note ->
+                        restoreMatrix(nodes.get(Integer.parseInt(note.get(1))), note, document.root.has("animations")));
+        SceneContent content = withCorrectedMaterials(document, result.notes(), loading);
+        Matrix4d toWorld =
+                new Matrix4d().set(nodes.getFirst().get("matrix").numbers(new Matrix4d().get(new double[16])));
+        collada.ifPresent(source -> ColladaStage.add(source.root, content, toWorld, warn));
+        if (kind == FileKind.THREE_DS) {
+            ThreeDsStage.add(bytes, content, toWorld, warn);
         }
-        SceneContent content = GltfReader.readConverted(file, result.glb(), loading);
-        boolean storesSrgb = kind == FileKind.THREE_MF || kind == FileKind.OFF;
+        return content;
+    }
+
+    /** Assimp copies names into the JSON as they are. Where they are not UTF-8, each of their bytes becomes a character. */
+    private static byte[] withUtf8Names(byte[] glb) {
+        int length = ByteBuffer.wrap(glb).order(ByteOrder.LITTLE_ENDIAN).getInt(GLB_JSON_START - 8);
+        byte[] json = InputFiles.decodeLegacy(Arrays.copyOfRange(glb, GLB_JSON_START, GLB_JSON_START + length))
+                .getBytes(StandardCharsets.UTF_8);
+        int size = glb.length + json.length - length;
+        return json.length == length
+                ? glb
+                : ByteBuffer.allocate(size)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .put(glb, 0, GLB_JSON_START)
+                        .put(json)
+                        .put(glb, GLB_JSON_START + length, glb.length - GLB_JSON_START - length)
+                        .putInt(8, size)
+                        .putInt(GLB_JSON_START - 8, json.length)
+                        .array();
+    }
+
+    /** In an animated model, the nodes but for the root have a translation, a rotation and a scale in place of a matrix. */
+    private static void restoreMatrix(Json node, List<String> note, boolean isAnimated) {
+        double[] m = note.stream().skip(2).mapToDouble(Double::parseDouble).toArray();
+        Map<String, double[]> members = Map.of("matrix", m);
+        if (isAnimated && !note.get(1).equals("0")) {
+            Vector3d scale = new Matrix4d().set(m).getScale(new Vector3d());
+            Quaterniond q = new Matrix4d().set(m).getUnnormalizedRotation(new Quaterniond());
+            double[] translation = Arrays.copyOfRange(m, 12, 15);
+            members = node.has("rotation")
+                    ? Map.of("translation", translation)
+                    : Map.of(
+                            "translation",
+                            translation,
+                            "rotation",
+                            new double[] {q.x, q.y, q.z, q.w},
+                            "scale",
+                            new double[] {scale.x, scale.y, scale.z});
+        }
+        members.forEach((key, numbers) -> node.members().put(key, node.get(key).with(List.of(), numbers)));
+    }
+
+    private static SceneContent withCorrectedMaterials(
+            Document document, List<List<String>> notes, LoadContext loading) {
+        // A texture that the conversion dropped may use a set of coordinates that no other does.
+        loading.keepsAllAttributes |= notes.stream()
+                .anyMatch(note -> note.getFirst().equals(ImportNotes.TEXTURE)
+                        && !note.get(5).equals("0"));
+        SceneContent content = GltfReader.read(document, loading);
+        loading.decodePendingTextures();
+        ConvertedMaterials corrections =
+                new ConvertedMaterials(document.root.file(), document.root.get("materials"), notes, loading);
         Map<MaterialData, MaterialData> materials = new HashMap<>();
         Map<MeshData, MeshData> meshes = new HashMap<>();
-        content.objects.replaceAll(object -> object.with(materials.computeIfAbsent(
-                        object.material(),
-                        material ->
-                                corrected(material, storesSrgb, object.mesh().has(MeshData.COLOR), result.notes())))
-                .with(
-                        storesSrgb
-                                ? meshes.computeIfAbsent(object.mesh(), AssimpReader::withLinearColors)
-                                : object.mesh()));
-        if (threeMf == null) {
-            return content;
-        }
-        // Assimp applies the unit and the up axis of the other formats, but not those of 3MF, which always has Z up.
-        SceneContent scaled = new SceneContent();
-        scaled.add(content, new Matrix4d().scaling(threeMf.metresPerUnit()));
-        return keepsAxes ? scaled : scaled.upright(UpAxis.Z);
-    }
-
-    private static MaterialData corrected(
-            MaterialData converted, boolean storesSrgb, boolean hasVertexColors, List<String> notes) {
-        if (converted.name.matches("(?i)DefaultMaterial|material_\\d+|unnamed") && storesSrgb) {
-            return MeshObjects.plainMaterial(hasVertexColors).build();
-        }
-        MaterialData.Builder material = converted.toBuilder();
-        // These formats do not promise a consistent winding, and their specular colour is not glTF's.
-        material.twoSided = true;
-        material.features.remove(MaterialData.Feature.HAS_REFLECTANCE);
-        material.factors.keySet().removeAll(List.of("Ior", "SpecularFactor", "SpecularColorFactor"));
-        material.textures
-                .keySet()
-                .removeAll(List.of(
-                        MaterialData.Slot.SPECULAR,
-                        MaterialData.Slot.SPECULAR_COLOR,
-                        MaterialData.Slot.METALLIC_ROUGHNESS));
-        material.masked |= notes.contains(AssimpImporter.MASKED + converted.name);
-        for (int i = 0; i < 3; i++) {
-            // A texture replaces the diffuse colour in these formats, where glTF multiplies the two.
-            material.baseColor[i] = material.textures.containsKey(MaterialData.Slot.BASE_COLOR)
-                    ? 1
-                    : storesSrgb ? linear(material.baseColor[i]) : material.baseColor[i];
-        }
-        return material.build();
-    }
-
-    private static float linear(double srgb) {
-        return Srgb.decode(Math.clamp(Math.round(srgb * 255), 0, 255));
-    }
-
-    private static MeshData withLinearColors(MeshData mesh) {
-        if (!mesh.has(MeshData.COLOR)) {
-            return mesh;
-        }
-        float[][] colors =
-                Stream.of(mesh.attribute(MeshData.COLOR)).map(float[]::clone).toArray(float[][]::new);
-        for (int i = 0; i < 3 * mesh.vertexCount(); i++) {
-            colors[i % 3][i / 3] = linear(colors[i % 3][i / 3]);
-        }
-        return mesh.with(MeshData.COLOR, colors);
-    }
-
-    /** Returns whether the last face of an OFF file has more numbers than its count and its corners. */
-    private static boolean hasFaceColors(byte[] bytes) {
-        int length = Math.min(bytes.length, 1024);
-        String[] words = new String(bytes, bytes.length - length, length, StandardCharsets.ISO_8859_1)
-                .strip()
-                .lines()
-                .toList()
-                .getLast()
-                .strip()
-                .split("\\s+", -1);
-        return words[0].matches("\\d{1,4}") && words.length > Integer.parseInt(words[0]) + 1;
+        content.objects.replaceAll(object -> {
+            MaterialData material = materials.computeIfAbsent(object.material(), corrections::corrected);
+            return object.with(material)
+                    .with(
+                            material.traits().usesTangents()
+                                    ? meshes.computeIfAbsent(
+                                            object.mesh(), mesh -> MeshCompletion.complete(mesh, material))
+                                    : object.mesh());
+        });
+        return content;
     }
 }

@@ -52,9 +52,9 @@ public final class GltfReader {
                 new Document(file, InputFiles.read(file), false, loading.files, loading::warn), loading, NEAR_DISTANCE);
     }
 
-    /** Reads a GLB that a model of another format was converted to. Its images are looked for near that model's file. */
-    public static SceneContent readConverted(Path original, byte[] glb, LoadContext loading) {
-        return read(new Document(original, glb, true, loading.files, loading::warn), loading, NEAR_DISTANCE);
+    /** Reads a parsed file, such as the GLB that a model of another format was converted to. */
+    public static SceneContent read(Document document, LoadContext loading) {
+        return read(document, loading, NEAR_DISTANCE);
     }
 
     /** Reads a parsed file. A mesh that lies further out than {@code nearDistance} may get a {@link FarOrigin}. */

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StoredBakesTest {
     private static final Path STORED = Path.of("src/test/resources/stored/formats");
 
-    /** Each model that Assimp reads starts a Java process, so a scene is loaded only once. */
+    /** These scenes take a while to read, so each is loaded only once. */
     private static final Map<String, SceneData> LOADED = new HashMap<>();
 
     private static SceneData load(String release) {
@@ -52,9 +52,9 @@ class StoredBakesTest {
 
     @Test
     @Tag(Tier.FULL)
-    void onlyTheFirstReleasesBakeNeedsItsOwnReading() {
+    void onlyTheBakesOfVersion1NeedTheirOwnReading() {
         assertThat(load("0.1.0").warnings()).anyMatch(warning -> warning.contains("an earlier release made this bake"));
-        assertThat(load("0.2.0").warnings()).noneMatch(warning -> warning.contains("bake"));
+        assertThat(load("0.2.0").warnings()).anyMatch(warning -> warning.contains("an earlier release made this bake"));
         assertThat(load("0.3.0").warnings()).noneMatch(warning -> warning.contains("bake"));
     }
 

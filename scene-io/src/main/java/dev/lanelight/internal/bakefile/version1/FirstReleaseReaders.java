@@ -44,7 +44,7 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
  */
 final class FirstReleaseReaders implements FileReaders {
     @Override
-    public Optional<SceneContent> model(Path file, FileKind kind, LoadContext loading) {
+    public Optional<SceneContent> model(Path file, FileKind kind, boolean keepsAxes, LoadContext loading) {
         try {
             return Optional.ofNullable(
                     switch (kind) {
@@ -57,6 +57,11 @@ final class FirstReleaseReaders implements FileReaders {
         } catch (LanelightException refusedThen) {
             return Optional.empty();
         }
+    }
+
+    @Override
+    public boolean readsAllColors() {
+        return false;
     }
 
     /** That release ignored three extensions, and left far meshes where they were. */
@@ -114,7 +119,7 @@ final class FirstReleaseReaders implements FileReaders {
     public TextureData texture(byte[] encoded, TexelFormat format) {
         String start = startOf(encoded);
         if (!start.matches("(?s)(\u00ff\u00d8|BM|RIFF).*")) {
-            return TextureReader.read(encoded, format);
+            return TextureReader.readWholeNumbers(encoded, format);
         }
         ImageReader reader = start.equals("RIFF")
                 ? new com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi().createReaderInstance(null)
@@ -128,7 +133,7 @@ final class FirstReleaseReaders implements FileReaders {
             Rasters.copyWholeNumbers(image, texture.words, texture.pitch(0));
             return Mipmaps.generate(texture);
         } catch (IOException | RuntimeException refusedThen) {
-            return TextureReader.read(encoded, format);
+            return TextureReader.readWholeNumbers(encoded, format);
         } finally {
             reader.dispose();
         }

@@ -1,4 +1,4 @@
-package dev.lanelight.internal.assimp;
+package dev.lanelight.internal.bakefile.version1;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
@@ -35,7 +35,7 @@ import javax.xml.stream.events.StartElement;
 import javax.xml.stream.events.XMLEvent;
 
 /**
- * A 3MF file in the form that Assimp reads, which has all its objects in one model part.
+ * A 3MF file in the form in which release 0.2.0 gave it to Assimp, which has all its objects in one model part.
  *
  * <p>Slicers keep each mesh in a part of its own, as 3MF's production extension allows. Their resources are copied into the
  * main part. Each part numbers its resources from 1, so all of them are numbered again.
