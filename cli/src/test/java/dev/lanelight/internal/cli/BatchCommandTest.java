@@ -11,9 +11,11 @@ import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.testing.Samples;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -314,5 +316,43 @@ class BatchCommandTest {
         assertThat(folder.resolve("1/2").toFile().list())
                 .containsExactlyInAnyOrder("0001.png", "0003.png", "0005.png", "0007.png");
         assertThat(folder.resolve("1/2/0007.png")).hasSameBinaryContentAs(folder.resolve("0/1/0007.png"));
+    }
+
+    @Test
+    void aJobListMayBeASpreadsheet() throws IOException {
+        write("größe.obj", TRIANGLE);
+        Path jobs = Files.write(
+                folder.resolve("jobs.csv"),
+                "sep=;\r\nInput;output;ground;fov;eye\r\ngröße.obj;\"a;b.png\";FALSE;30,5;0,0.5,3\r\n;;;;\r\ngröße.obj;c.png;maybe\r\n"
+                        .getBytes(StandardCharsets.ISO_8859_1));
+        batch(jobs).wasRefused("1 rendered, 1 failed", "jobs.csv:5");
+        Run.of(
+                        "render",
+                        folder.resolve("größe.obj"),
+                        "--size",
+                        "16x16",
+                        "--aa",
+                        "none",
+                        "--env",
+                        "none",
+                        "--fov",
+                        "30.5",
+                        "--eye",
+                        "0,0.5,3",
+                        "-o",
+                        folder.resolve("alone.png"))
+                .succeeded();
+        assertThat(folder.resolve("a;b.png")).hasSameBinaryContentAs(folder.resolve("alone.png"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 60})
+    void resumingRendersAPictureThatWasCutShortAgain(int bytesLeft) throws IOException {
+        Path jobs = jobs("{'input': 'a.obj', 'output': 'a.png'}");
+        batch(jobs).succeeded();
+        byte[] whole = Files.readAllBytes(folder.resolve("a.png"));
+        Files.write(folder.resolve("a.png"), Arrays.copyOf(whole, bytesLeft));
+        batch(jobs).succeeded();
+        assertThat(folder.resolve("a.png")).hasBinaryContent(whole);
     }
 }

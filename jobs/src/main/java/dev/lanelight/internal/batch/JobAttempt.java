@@ -7,7 +7,6 @@ import dev.lanelight.internal.job.Failures;
 import dev.lanelight.internal.job.Job;
 import dev.lanelight.internal.job.JobTimes;
 import dev.lanelight.internal.options.JobOptions;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -144,7 +143,7 @@ public final class JobAttempt implements Job.Listener {
     private synchronized void skipFinishedFrames() {
         while (!requireNonNull(parsed).collectsFrames()
                 && done < Math.min(setting.framesDone(), task.frames().size() - 1)
-                && pictures(task.frames().get(done)).stream().allMatch(Files::exists)) {
+                && pictures(task.frames().get(done)).stream().allMatch(StoredPictures::isWhole)) {
             record(task.frames().get(done));
         }
     }

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** Reads the jobs of a batch from a folder or a JSON Lines file, as arguments of {@code render}. */
+/** Reads the jobs of a batch from a folder, a JSON Lines file or a CSV file, as arguments of {@code render}. */
 public final class JobList {
     /**
      * One job of a batch. {@code name} replaces {@code {name}} in its output paths, and {@code fault} says why it
@@ -158,7 +158,7 @@ public final class JobList {
                     file + ": a batch takes a folder or a JSON Lines file; 'render' takes a model");
         }
         List<Entry> entries = new ArrayList<>();
-        List<String> lines = readJsonLines(file);
+        List<String> lines = CsvJobs.isCsv(file) ? CsvJobs.asJsonLines(file, keys) : readJsonLines(file);
         Set<String> ids = new HashSet<>();
         for (int i = 0; i < lines.size(); i++) {
             if (lines.get(i).isBlank() || lines.get(i).strip().startsWith("//")) {

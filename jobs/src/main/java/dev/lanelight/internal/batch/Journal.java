@@ -99,14 +99,14 @@ public final class Journal {
 
     /**
      * Returns a job's stored result if it need not run again: it succeeded, nothing that it read has changed, and its
-     * pictures still exist.
+     * pictures are still whole.
      */
     public synchronized Optional<String> done(String id, String options) {
         return Optional.ofNullable(lines.get(id))
                 .filter(line -> line.result().get("status").string().equals("ok")
                         && Mark.read(line.result()).holdsFor(options)
                         && line.result().get("outputs").elements().stream()
-                                .allMatch(file -> Files.exists(Path.of(file.string()))))
+                                .allMatch(file -> StoredPictures.isWhole(Path.of(file.string()))))
                 .map(Line::text);
     }
 

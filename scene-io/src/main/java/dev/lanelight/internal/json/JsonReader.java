@@ -13,9 +13,10 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Parses JSON in any Unicode encoding. Comments and trailing commas are allowed. */
+/** Parses JSON in any Unicode encoding, or else in Windows-1252. Comments and trailing commas are allowed. */
 public final class JsonReader {
     private static final int MAX_NESTING = 200;
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -62,14 +63,15 @@ public final class JsonReader {
 
     /** Parses JSON in which a key may be repeated, and the later value wins. glTF asks readers for that. */
     public static Json readWithRepeatedKeys(Path file, byte[] bytes, int offset, int length) {
-        return read(file, bytes, offset, length, false);
+        return read(file, bytes, offset, length, false, false);
     }
 
     public static Json read(Path file, byte[] bytes, int offset, int length) {
-        return read(file, bytes, offset, length, true);
+        return read(file, bytes, offset, length, true, false);
     }
 
-    private static Json read(Path file, byte[] bytes, int offset, int length, boolean refusesRepeatedKeys) {
+    private static Json read(
+            Path file, byte[] bytes, int offset, int length, boolean refusesRepeatedKeys, boolean isTranscoded) {
         try (JsonParser parser = FACTORY.createParser(bytes, offset, length)) {
             parser.configure(JsonParser.Feature.STRICT_DUPLICATE_DETECTION, refusesRepeatedKeys);
             try {
@@ -82,6 +84,11 @@ public final class JsonReader {
                 }
                 return root;
             } catch (JsonProcessingException e) {
+                if (e.getOriginalMessage().startsWith("Invalid UTF-8") && !isTranscoded) {
+                    byte[] utf8 = InputFiles.decodeWestern(Arrays.copyOfRange(bytes, offset, offset + length))
+                            .getBytes(StandardCharsets.UTF_8);
+                    return read(file, utf8, 0, utf8.length, refusesRepeatedKeys, true);
+                }
                 throw fault(
                         file,
                         parser,

@@ -73,7 +73,7 @@ public final class UserShaders {
     }
 
     public static Source read(Path file) {
-        return new Source(file.normalize().toString(), InputFiles.readText(file));
+        return new Source(file.normalize().toString(), InputFiles.readWesternText(file));
     }
 
     private static @Nullable Source include(String path, Source from, FileSystem system, ShaderOptions options) {

@@ -17,6 +17,12 @@ public record Source(String name, String text) {
     /** The prefix of the names of the renderer's built-in shader files. */
     public static final String LIBRARY = "<lanelight>/";
 
+    /** Old Macs end a line with a carriage return alone, and text from a web page has no-break spaces. Neither change moves a character. */
+    public Source {
+        text = text.replace('\u00a0', ' ');
+        text = text.indexOf('\r') < 0 ? text : text.replaceAll("\r(?!\n)", "\n");
+    }
+
     /**
      * Reads a shader that ships in a jar, and closes the stream. The caller opens it, because on the module path only a
      * module's own code can open its resources.
