@@ -1,5 +1,5 @@
 // Decals are materials that are projected along the Y axis of a box. The macro DECAL_MATERIALS(Run) lists each
-// material's function, with the index in Decals at which its decals end.
+// material's function, with its number.
 #pragma once
 
 #include "../Materials/Interface.hlsl"
@@ -10,6 +10,12 @@ struct FDecal
     float4x3 WorldToDecal;
     float3 Right;
     float3 Up;
+    // The number of its material, and the factors that multiply what that material computes.
+    int Material;
+    float4 Color;
+    float3 Emissive;
+    float Metallic;
+    float Roughness;
 };
 
 StructuredBuffer<FDecal> Decals;
@@ -24,13 +30,28 @@ FMaterialPixelParameters GetDecalParameters(FMaterialPixelParameters Parameters,
     float3 Tangent = NormalizeOr(Decal.Right - N * dot(N, Decal.Right), Decal.Right);
     Parameters.TangentToWorld = float3x3(Tangent, cross(N, Tangent), N);
     Parameters.TwoSidedSign = 1;
-    Parameters.VertexColor = 1;
+    Parameters.VertexColor = Decal.Color;
     Parameters.LocalPosition = Local;
     for (int i = 0; i < MAX_TEX_COORDS; i++)
     {
         Parameters.TexCoords[i] = Local.xz + 0.5;
     }
     return Parameters;
+}
+
+FPixelMaterialInputs GetDecalInputs(FMaterialPixelParameters Parameters, FDecal Decal)
+{
+    FPixelMaterialInputs Inputs = GetDefaultMaterialInputs();
+#define RUN_DECAL_MATERIAL(Function, Number) \
+    if (DECAL_MATERIAL_COUNT == 1 || Decal.Material == Number) \
+    { \
+        Function(Parameters, Inputs); \
+    }
+    DECAL_MATERIALS(RUN_DECAL_MATERIAL)
+    Inputs.EmissiveColor *= Decal.Emissive;
+    Inputs.Metallic *= Decal.Metallic;
+    Inputs.Roughness *= Decal.Roughness;
+    return Inputs;
 }
 
 float GetDecalShare(FPixelMaterialInputs Decal, float Weight) { return Decal.OpacityMask >= Decal.OpacityMaskClipValue ? Weight * saturate(Decal.Coverage) : 0; }
@@ -53,15 +74,11 @@ void BlendDecal(FMaterialPixelParameters Parameters, FPixelMaterialInputs Decal,
 
 void ApplyDecals(FMaterialPixelParameters Surface, inout FPixelMaterialInputs Inputs, inout float3 WorldNormal)
 {
-    int Next = 0;
-#define RUN_DECALS(Function, End) \
-    for (; Next < End; Next++) \
-    { \
-        float Weight; \
-        FMaterialPixelParameters Parameters = GetDecalParameters(Surface, Decals[Next], Weight); \
-        FPixelMaterialInputs Decal = GetDefaultMaterialInputs(); \
-        Function(Parameters, Decal); \
-        BlendDecal(Parameters, Decal, Weight, Inputs, WorldNormal); \
+    [loop]
+    for (int Index = 0; Index < DECAL_COUNT; Index++)
+    {
+        float Weight;
+        FMaterialPixelParameters Parameters = GetDecalParameters(Surface, Decals[Index], Weight);
+        BlendDecal(Parameters, GetDecalInputs(Parameters, Decals[Index]), Weight, Inputs, WorldNormal);
     }
-    DECAL_MATERIALS(RUN_DECALS)
 }

@@ -35,21 +35,18 @@ void MainPS(float4 Position : SV_Position, out float4 Color : SV_Target0, out fl
     // Blending into inputs of zero premultiplies them by the coverage.
     FPixelMaterialInputs Sum = (FPixelMaterialInputs)0;
     float3 N = Surface.WorldNormal;
-    int Index = 0;
-#define DRAW_DECALS(Function, End) \
-    for (; Index < End; Index++) \
-    { \
-        if (all(Position.xy > DecalRectangles[Index].xy && Position.xy < DecalRectangles[Index].zw)) \
-        { \
-            float Weight; \
-            FMaterialPixelParameters Parameters = GetDecalParameters(Surface, Decals[Index], Weight); \
-            FPixelMaterialInputs Decal = GetDefaultMaterialInputs(); \
-            Function(Parameters, Decal); \
-            BlendDecal(Parameters, Decal, Weight, Sum, N); \
-            Sum.Coverage = lerp(Sum.Coverage, 1, GetDecalShare(Decal, Weight)); \
-        } \
+    [loop]
+    for (int Index = 0; Index < DECAL_COUNT; Index++)
+    {
+        if (all(Position.xy > DecalRectangles[Index].xy && Position.xy < DecalRectangles[Index].zw))
+        {
+            float Weight;
+            FMaterialPixelParameters Parameters = GetDecalParameters(Surface, Decals[Index], Weight);
+            FPixelMaterialInputs Decal = GetDecalInputs(Parameters, Decals[Index]);
+            BlendDecal(Parameters, Decal, Weight, Sum, N);
+            Sum.Coverage = lerp(Sum.Coverage, 1, GetDecalShare(Decal, Weight));
+        }
     }
-    DECAL_MATERIALS(DRAW_DECALS)
     Color = float4(Sum.BaseColor, Sum.Coverage);
     Bump = float4((N - Surface.WorldNormal + 1) * (127.0 / 255), Sum.Roughness);
     Emission = float4(Sum.EmissiveColor, round(saturate(Sum.Metallic) * 4095) * 4096 + round(saturate(Sum.Specular) * 4095));

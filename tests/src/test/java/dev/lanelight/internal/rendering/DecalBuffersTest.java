@@ -23,12 +23,14 @@ import dev.lanelight.internal.testing.Tier;
 import dev.lanelight.io.Comparison;
 import dev.lanelight.io.Tolerance;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks the decal buffers against the blending formula, and against decals that the base pass applies itself. */
 class DecalBuffersTest extends OnEveryBackend {
@@ -98,6 +100,23 @@ class DecalBuffersTest extends OnEveryBackend {
                                     .distinct()
                                     .count()))
                     .containsExactly(3L, 1L);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void hundredsOfDecalsMayEachHaveTheirOwnColour(boolean buffers) {
+        String decals = IntStream.range(0, 400)
+                .mapToObj(i -> "{'position': [" + (i % 20 * 0.1 - 0.95) + ", 0, " + (Math.floorDiv(i, 20) * 0.1 - 0.95)
+                        + "], 'size': 0.1, 'material': {'baseColor': [" + i / 400.0 + ", 0, 0], 'roughness': "
+                        + i / 400.0 + "}}")
+                .collect(Collectors.joining(","));
+        Frame frame = stage.render(
+                stage.scene(Stage.FROM_ABOVE + "'decalBuffers': " + buffers
+                        + ", 'objects': [{'shape': 'plane', 'size': 2}], 'decals': [" + decals + "]"),
+                Stage.settings(20, Aov.BASE_COLOR));
+        for (int i = 0; i < 400; i += 37) {
+            assertThat(Stage.red(frame, Aov.BASE_COLOR, i % 20, i / 20)).isCloseTo(i / 400.0, within(0.01));
         }
     }
 }
