@@ -1,9 +1,14 @@
 package dev.lanelight.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.lanelight.Camera;
+import dev.lanelight.internal.device.Region;
+import dev.lanelight.internal.job.CameraList;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
+import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Tier;
 import java.awt.image.Raster;
@@ -13,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -181,5 +187,63 @@ class DatasetsTest {
                                 Stream.of(options.split(" ", -1)))
                         .toArray())
                 .wasRefused(cause);
+    }
+
+    @Test
+    void theCameraListNamesDepthAsEachReaderWantsIt() {
+        Run.of(
+                        "render",
+                        ball(),
+                        "--views",
+                        1,
+                        "--size",
+                        "4x4",
+                        "--orthographic",
+                        "--aov",
+                        "color,depth-mm",
+                        "-o",
+                        folder.resolve("{aov}{frame}.png"))
+                .succeeded();
+        Json list = JsonReader.read(folder.resolve("transforms.json"));
+        assertThat(list.get("camera_model").string()).isEqualTo("ORTHOPHOTO");
+        assertThat(list.get("integer_depth_scale").number()).isEqualTo(0.001);
+        assertThat(list.get("frames").elements().getFirst().get("depth_path").string())
+                .isEqualTo("depth-mm0000.png");
+        assertThat(Run.of(
+                                "render",
+                                ball(),
+                                "--views",
+                                1,
+                                "--size",
+                                "4x4",
+                                "--aov",
+                                "color,depth",
+                                "-o",
+                                folder.resolve("{aov}{frame}.exr"))
+                        .succeeded()
+                        .err())
+                .contains("--depth-unit-scale-factor 1");
+        assertThat(JsonReader.read(folder.resolve("transforms.json"))
+                        .get("depth_unit_scale_factor")
+                        .number())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void intrinsicsThatDifferBetweenFramesAreNotGlobal() {
+        List<CameraList.Shot> shots = DoubleStream.of(90, 60)
+                .mapToObj(degrees -> new CameraList.Shot(
+                        Camera.perspective(new Vector3d(0, 0, 1), new Vector3d(), degrees), Map.of()))
+                .toList();
+        Json list = JsonReader.readLine(
+                folder,
+                JsonWriter.toText(
+                        CameraList.describe(shots, folder.resolve("t.json"), 8, 8, new Region(0, 0, 8, 8)), false),
+                1);
+        assertThat(list.members()).containsKeys("w", "cx", "camera_angle_x").doesNotContainKey("fl_x");
+        assertThat(list.get("frames").elements().stream()
+                        .mapToDouble(frame -> frame.get("fl_y").number())
+                        .toArray())
+                .containsExactly(new double[] {4, 4 * Math.sqrt(3)}, within(1e-9));
     }
 }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 
@@ -24,11 +25,32 @@ public final class CameraList {
     /** One frame: its camera, and the file of each buffer. */
     public record Shot(Camera camera, Map<Aov, Path> files) {}
 
+    private static final double METRES_PER_MILLIMETRE = 0.001;
+    private static final String DEPTH_UNIT = "depth_unit_scale_factor";
+
     private CameraList() {}
+
+    /** Returns a warning if the depth that a list names is not in the unit that its readers expect. */
+    public static Optional<String> warning(Map<String, Object> list, Path file) {
+        return Optional.ofNullable(list.get(DEPTH_UNIT))
+                .filter(unit -> !unit.equals(METRES_PER_MILLIMETRE))
+                .map(
+                        _ -> file
+                                + ": its depth is in metres, so Nerfstudio needs --depth-unit-scale-factor 1, and Instant NGP cannot read it; the buffer depth-mm suits both");
+    }
 
     /** Returns the contents of {@code file} for pictures that are the part {@code region} of an image of this size. */
     public static Map<String, Object> describe(List<Shot> shots, Path file, int width, int height, Region region) {
-        Map<String, Object> shared = projection(shots.getFirst().camera(), width, height, region);
+        List<Map<String, Object>> projections = shots.stream()
+                .map(shot -> projection(shot.camera(), width, height, region))
+                .toList();
+        boolean areAlike = projections.stream().distinct().count() == 1;
+        Map<String, Object> list = new LinkedHashMap<>(projections.getFirst());
+        // Nerfstudio lets these keys override those of each frame, so they stand here only if all frames agree.
+        list.entrySet()
+                .removeIf(entry -> !entry.getKey().startsWith("camera_")
+                        && projections.stream()
+                                .anyMatch(own -> !entry.getValue().equals(own.get(entry.getKey()))));
         List<Map<String, Object>> frames = new ArrayList<>();
         for (Shot shot : shots) {
             Map<String, Object> frame = new LinkedHashMap<>();
@@ -39,9 +61,15 @@ public final class CameraList {
                         .toString()
                         .replace(File.separatorChar, '/');
                 frame.putIfAbsent("file_path", relative);
-                if (aov == Aov.DEPTH_MM
-                        || (aov == Aov.DEPTH && InputFiles.extension(picture).equals("exr"))) {
+                if (aov == Aov.DEPTH_MM && InputFiles.extension(picture).equals("png")) {
                     frame.put("depth_file_path", relative);
+                    frame.put("depth_path", relative);
+                    list.put("integer_depth_scale", METRES_PER_MILLIMETRE);
+                    list.put(DEPTH_UNIT, METRES_PER_MILLIMETRE);
+                } else if (aov == Aov.DEPTH_MM
+                        || (aov == Aov.DEPTH && InputFiles.extension(picture).equals("exr"))) {
+                    frame.putIfAbsent("depth_file_path", relative);
+                    list.putIfAbsent(DEPTH_UNIT, aov == Aov.DEPTH ? 1 : METRES_PER_MILLIMETRE);
                 }
             });
             Matrix4d pose = shot.camera().pose(width, height);
@@ -52,13 +80,11 @@ public final class CameraList {
                                     .mapToObj(column -> pose.get(column, row))
                                     .toList())
                             .toList());
-            Map<String, Object> own = projection(shot.camera(), width, height, region);
-            if (!own.equals(shared)) {
-                frame.putAll(own);
+            if (!areAlike) {
+                frame.putAll(projections.get(frames.size()));
             }
             frames.add(frame);
         }
-        Map<String, Object> list = new LinkedHashMap<>(shared);
         list.put("frames", frames);
         return list;
     }
@@ -66,7 +92,7 @@ public final class CameraList {
     private static Map<String, Object> projection(Camera camera, int width, int height, Region region) {
         Lens lens = ((PlaceableCamera) camera).place(width, height).lens();
         Map<String, Object> keys = new LinkedHashMap<>();
-        keys.put("camera_model", lens.orthographic() ? "ORTHOGRAPHIC" : "OPENCV");
+        keys.put("camera_model", lens.orthographic() ? "ORTHOPHOTO" : "OPENCV");
         keys.put("w", region.width());
         keys.put("h", region.height());
         // An orthographic camera's focal lengths are its pixels to the metre.

@@ -27,6 +27,7 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -162,19 +163,24 @@ public final class Job {
             measured.repeatFor(measureSeconds);
             return measured;
         });
-        options.cameraList(name, frames.getFirst()).ifPresent(file -> writeCameras(file, renderSpec, poses));
+        options.cameraList(name, frames.getFirst())
+                .flatMap(file -> writeCameras(file, renderSpec, poses))
+                .ifPresent(listener::warn);
         new Sequence(renderSpec, renderer, times, listener).finish(measurement.frame(), first, poses);
         return measurement;
     }
 
-    private void writeCameras(Path file, RenderSpec renderSpec, IntFunction<SequenceOptions.PosedFrame> poses) {
+    /** Writes the list of cameras, and returns any warning about it. */
+    private Optional<String> writeCameras(
+            Path file, RenderSpec renderSpec, IntFunction<SequenceOptions.PosedFrame> poses) {
         Converters.Range range = options.sequence.range();
         List<CameraList.Shot> shots = IntStream.rangeClosed(range.first(), range.last())
                 .mapToObj(frame -> new CameraList.Shot(poses.apply(frame).camera(), options.outputs(name, frame)))
                 .toList();
-        JsonWriter.write(
-                file,
-                CameraList.describe(shots, file, renderSpec.width(), renderSpec.height(), options.picture.area()));
+        Map<String, Object> list =
+                CameraList.describe(shots, file, renderSpec.width(), renderSpec.height(), options.picture.area());
+        JsonWriter.write(file, list);
+        return CameraList.warning(list, file);
     }
 
     /** Renders the frames after the first, each while the one before it is written. */
