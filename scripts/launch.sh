@@ -90,6 +90,8 @@ launch() {
     # The resident process has a smaller heap than a command. One that needs more is run again in a process of its own.
     [[ ${2:-} == run ]] && options+=(-XX:MaxRAMPercentage=25 -XX:+ExitOnOutOfMemoryError -XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=40)
   fi
+  # The service leaves most of the memory to its workers. MemoryBudget.java divides it.
+  [[ ${1:-} == serve ]] && options+=(-XX:MaxRAMPercentage=20)
   [[ -f $aot_cache && -f $vector_api ]] && options+=("${aot_options[@]}" -XX:AOTCache="$aot_cache")
   [[ -t 2 ]] && options+=(-Dlanelight.terminal=true)
   use_cache

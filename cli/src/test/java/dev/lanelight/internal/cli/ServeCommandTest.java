@@ -7,10 +7,13 @@ import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.testing.Samples;
 import dev.lanelight.internal.testing.Stage;
 import dev.lanelight.internal.testing.Tier;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +22,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.zip.GZIPOutputStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -68,7 +73,7 @@ class ServeCommandTest {
                 .join();
     }
 
-    private static void assertRefused(HttpResponse<byte[]> response, int status, String cause) {
+    static void assertRefused(HttpResponse<byte[]> response, int status, String cause) {
         String text = new String(response.body(), StandardCharsets.UTF_8);
         assertThat(response.statusCode()).as(text).isEqualTo(status);
         assertThat(JsonReader.readLine(Path.of("answer"), text, 1).get("error").string())
@@ -107,6 +112,79 @@ class ServeCommandTest {
                 Map.of(model, "files", paint, "files", sky, "env"));
         assertThat(expected).hasBinaryContent(response.body());
         assertThat(response.headers().firstValue("Lanelight-Warnings")).isEmpty();
+    }
+
+    private static String part(String field, String fileName, String content) {
+        return "--cut\r\nContent-Disposition: form-data; name=\"" + field
+                + (fileName.isEmpty() ? "" : "\"; filename=\"" + fileName) + "\"\r\n\r\n" + content + "\r\n";
+    }
+
+    private static HttpResponse<byte[]> postParts(String... parts) {
+        return server.post(
+                        "",
+                        bytes(String.join("", parts) + "--cut--\r\n"),
+                        "Content-Type",
+                        "multipart/form-data; Boundary=cut")
+                .join();
+    }
+
+    @Test
+    void aFormMayHaveOptionsAndPartsOfOneName() throws IOException {
+        HttpResponse<byte[]> response = postParts(
+                part("material", "blob", "{\"baseColor\": [1, 0, 0]}"),
+                part("model", "blob", TRIANGLE),
+                part("size", "", "12x10"),
+                part("aov", "", "base-color"),
+                part("sise", "", "1"));
+        BufferedImage picture = ImageIO.read(new ByteArrayInputStream(response.body()));
+        assertThat(picture.getRGB(0, 0, 12, 10, null, 0, 12)).contains(0xffff0000);
+        assertThat(picture.getWidth()).isEqualTo(12);
+        assertThat(response.headers().firstValue("Lanelight-Warnings").orElseThrow())
+                .contains("'sise'", "did you mean 'size'");
+    }
+
+    @Test
+    void aDecomposedNameIsFound() {
+        HttpResponse<byte[]> response = postParts(
+                part("model", "a.obj", "mtllib \u00e9.mtl\nusemtl red\n" + TRIANGLE),
+                part("files", "e\u0301.mtl", "newmtl red"),
+                part("size", "", "8x8"));
+        assertThat(response.statusCode()).isEqualTo(200);
+        assertThat(response.headers().firstValue("Lanelight-Warnings")).isEmpty();
+    }
+
+    private static byte[] gzipped(byte[] bytes) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+            out.write(bytes);
+        }
+        return packed.toByteArray();
+    }
+
+    @Test
+    void aCompressedBodyIsUnpackedWithinTheLimit() throws IOException {
+        assertThat(server.post("size=8x8", gzipped(bytes(TRIANGLE)), "Content-Encoding", "gzip")
+                        .join()
+                        .body())
+                .isEqualTo(server.post("size=8x8", bytes(TRIANGLE)).join().body());
+        assertRefused(
+                server.post("", gzipped(new byte[3 << 20]), "Content-Encoding", "gzip")
+                        .join(),
+                413,
+                "limit of 1 MB");
+        assertRefused(
+                server.post("", bytes(TRIANGLE), "Content-Encoding", "gzip").join(), 400, "not compressed");
+        assertRefused(server.post("", bytes(TRIANGLE), "Content-Encoding", "br").join(), 415, "gzip or deflate");
+    }
+
+    @Test
+    void aClientThatHasOnlyFinishedSendingGetsItsPicture() throws IOException {
+        try (Socket socket = server.send("size=256x256&samples=64", TRIANGLE, TRIANGLE.length())) {
+            socket.shutdownOutput();
+            assertThat(new String(socket.getInputStream().readAllBytes(), StandardCharsets.ISO_8859_1))
+                    .startsWith("HTTP/1.1 200")
+                    .contains("IEND");
+        }
     }
 
     @Test
@@ -246,7 +324,8 @@ class ServeCommandTest {
         CompletableFuture<HttpResponse<byte[]>> waiting = server.post("size=8x8", bytes(TRIANGLE));
         server.awaitMetric("queued_requests 1");
         server.process.children().forEach(ProcessHandle::destroyForcibly);
-        assertRefused(running.join(), 422, "may be damaged");
+        assertRefused(running.join(), 503, "fault of its own");
+        assertThat(running.join().headers().firstValue("Retry-After")).isPresent();
         assertThat(waiting.join().statusCode()).isEqualTo(200);
     }
 
@@ -276,11 +355,10 @@ class ServeCommandTest {
                             .join(),
                     401,
                     "token");
-            assertRefused(
-                    guarded.post(ENDLESS, bytes(TRIANGLE), "Authorization", "Bearer sesame")
-                            .join(),
-                    503,
-                    "more than 2.0 s");
+            HttpResponse<byte[]> late = guarded.post(ENDLESS, bytes(TRIANGLE), "Authorization", "Bearer sesame")
+                    .join();
+            assertRefused(late, 503, "more than 2.0 s");
+            assertThat(late.headers().firstValue("Retry-After")).isEmpty();
             assertThat(guarded.get("health")).contains("\"status\":\"ok\"");
         }
     }

@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lanelight.internal.process.ChildJava;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /** A real {@code lanelight serve} on a free loopback port, for tests. */
 final class ServerProcess implements AutoCloseable {
@@ -23,12 +27,30 @@ final class ServerProcess implements AutoCloseable {
     final URI address;
 
     ServerProcess(String... options) throws IOException {
+        this(List.of(), ProcessBuilder.Redirect.DISCARD, options);
+    }
+
+    ServerProcess(List<String> javaOptions, ProcessBuilder.Redirect log, String... options) throws IOException {
         List<String> arguments = new ArrayList<>(List.of("serve", "--port", "0", "--warm-up", "0", "--workers", "1"));
         arguments.addAll(List.of(options));
-        process = ChildJava.command(List.of("@../scripts/java-options"), ChildJava.classPath(), Main.class, arguments)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
+        ProcessBuilder command = ChildJava.command(
+                        Stream.concat(Stream.of("@../scripts/java-options"), javaOptions.stream())
+                                .toList(),
+                        ChildJava.classPath(),
+                        Main.class,
+                        arguments)
+                .redirectError(log);
+        // A server keeps the logs that a child of Lanelight would lose.
+        process = command.command(command.command().stream()
+                        .filter(word -> !word.equals("-Xlog:disable"))
+                        .toList())
                 .start();
-        address = URI.create(process.inputReader().readLine().replace("Listening on ", ""));
+        address = URI.create(process.inputReader()
+                .lines()
+                .filter(line -> line.startsWith("Listening on "))
+                .findFirst()
+                .orElseThrow()
+                .replace("Listening on ", ""));
     }
 
     CompletableFuture<HttpResponse<byte[]>> post(String query, byte[] body, String... headers) {
@@ -41,6 +63,16 @@ final class ServerProcess implements AutoCloseable {
         return CLIENT.sendAsync(
                 (headers.length == 0 ? request : request.headers(headers)).build(),
                 HttpResponse.BodyHandlers.ofByteArray());
+    }
+
+    /** Sends a request to render over a plain socket, with a length that need not be its body's. */
+    Socket send(String query, String body, int length) throws IOException {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), address.getPort());
+        socket.getOutputStream()
+                .write(("POST /render?" + query + " HTTP/1.1\r\nHost: test\r\nConnection: close\r\nContent-Length: "
+                                + length + "\r\n\r\n" + body)
+                        .getBytes(StandardCharsets.UTF_8));
+        return socket;
     }
 
     String get(String path) {

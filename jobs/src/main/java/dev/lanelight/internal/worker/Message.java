@@ -5,7 +5,6 @@ import dev.lanelight.internal.json.JsonReader;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.StreamCorruptedException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,6 +20,8 @@ record Message(Kind kind, String text, byte[] bytes) {
         NO_FILE,
         /** To the worker: stop the job. */
         CANCEL,
+        /** From the worker: it has started, and takes jobs. */
+        STARTED,
         /** From the worker: its warm-up is over. */
         WARM,
         /** From the worker: it needs the file at this path. */
@@ -31,7 +32,7 @@ record Message(Kind kind, String text, byte[] bytes) {
         DONE
     }
 
-    /** Starts every message, so that what a crashing process prints is not taken for one. */
+    /** Starts every message, so that what Java or a native library prints is not taken for one. That is passed on to standard error. */
     private static final int MARK = 0x4c4e4c57;
 
     Message(Kind kind, String text) {
@@ -49,8 +50,8 @@ record Message(Kind kind, String text, byte[] bytes) {
     }
 
     static Message read(DataInputStream in) throws IOException {
-        if (in.readInt() != MARK) {
-            throw new StreamCorruptedException("the other process wrote something that is no message");
+        for (int last = in.readInt(); last != MARK; last = last << 8 | in.readUnsignedByte()) {
+            System.err.write(last >>> 24);
         }
         return new Message(Kind.values()[in.readByte()], new String(field(in), StandardCharsets.UTF_8), field(in));
     }

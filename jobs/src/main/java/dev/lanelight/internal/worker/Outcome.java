@@ -24,6 +24,8 @@ public record Outcome(
         TIMEOUT,
         CANCELLED,
         CRASHED,
+        /** The machine failed the job, which may succeed when it is run again. */
+        SYSTEM_FAULT,
         BUG
     }
 

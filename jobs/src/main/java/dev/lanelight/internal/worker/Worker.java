@@ -1,9 +1,10 @@
 package dev.lanelight.internal.worker;
 
 import dev.lanelight.Backend;
-import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.process.ChildJava;
+import dev.lanelight.internal.process.ImportLimits;
+import dev.lanelight.internal.support.SystemFault;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -27,11 +28,12 @@ public final class Worker implements AutoCloseable {
             int threads,
             int megabytes,
             int warmUpSeconds) {
-        /** Returns this process's own Java options, such as its caches, without any agent, which could not run twice. */
+        /** Returns this process's own Java options, such as its caches, without its logs and agents, which could not run twice. */
         public static List<String> ownJavaOptions() {
             return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                    .filter(option ->
-                            !option.matches("-(agent|javaagent|Xrunjdwp|Dcom\\.sun\\.management|Xms|XX:StartFlight).*"))
+                    .filter(
+                            option -> !option.matches(
+                                    "-(agent|javaagent|Xrunjdwp|Dcom\\.sun\\.management|Xms|XX:StartFlight|Xlog|verbose|XX:\\+Print).*"))
                     .toList();
         }
     }
@@ -54,6 +56,7 @@ public final class Worker implements AutoCloseable {
 
     private final Setup setup;
     private volatile Child child;
+    private volatile boolean lastStartFailed;
     private final AtomicLong restarts = new AtomicLong();
 
     /** One run of the process. A thread reads its messages, so that a job can wait for them with a time limit. */
@@ -62,6 +65,7 @@ public final class Worker implements AutoCloseable {
         final DataOutputStream pipe;
         final BlockingQueue<Message> messages = new ArrayBlockingQueue<>(2);
         final Thread reader;
+        volatile boolean started;
         volatile boolean warm;
 
         Child(Setup setup) {
@@ -79,7 +83,7 @@ public final class Worker implements AutoCloseable {
                         .redirectError(ProcessBuilder.Redirect.INHERIT)
                         .start();
             } catch (IOException e) {
-                throw new LanelightException("cannot start a worker: " + InputFiles.reason(e), e);
+                throw new SystemFault("cannot start a worker: " + InputFiles.reason(e), e);
             }
             pipe = new DataOutputStream(process.getOutputStream());
             reader =
@@ -90,7 +94,9 @@ public final class Worker implements AutoCloseable {
             try (DataInputStream in = new DataInputStream(process.getInputStream())) {
                 while (true) {
                     Message message = Message.read(in);
-                    if (message.kind() == Message.Kind.WARM) {
+                    if (message.kind() == Message.Kind.STARTED) {
+                        started = true;
+                    } else if (message.kind() == Message.Kind.WARM) {
                         warm = true;
                     } else {
                         messages.put(message);
@@ -132,6 +138,11 @@ public final class Worker implements AutoCloseable {
         return child.warm && child.process.isAlive();
     }
 
+    /** Returns whether the last process ended before it took any job, and the present one has not yet done better. */
+    public boolean cannotStart() {
+        return lastStartFailed && !child.started;
+    }
+
     public long restarts() {
         return restarts.get();
     }
@@ -145,6 +156,7 @@ public final class Worker implements AutoCloseable {
 
     private int restart() {
         int exit = child.kill();
+        lastStartFailed = !child.started;
         child = start(setup);
         restarts.incrementAndGet();
         return exit;
@@ -203,9 +215,20 @@ public final class Worker implements AutoCloseable {
         }
     }
 
+    /** A file can make a native decoder crash, but it cannot keep a worker from starting, or have it sent a signal. */
     private Outcome crashed(WorkerJob job, int exit) {
-        return exit == WorkerMain.OUT_OF_MEMORY
-                ? outOfMemory(job)
+        if (exit == WorkerMain.OUT_OF_MEMORY) {
+            return outOfMemory(job);
+        }
+        if (lastStartFailed || ImportLimits.wasStoppedFromOutside(exit)) {
+            return Outcome.failure(
+                    Outcome.Status.SYSTEM_FAULT,
+                    (lastStartFailed ? "a worker could not start" : "a worker was stopped from outside")
+                            + ", with exit code " + exit);
+        }
+        return exit == WorkerMain.BUG
+                ? Outcome.failure(
+                        Outcome.Status.BUG, job.input() + ": a bug in Lanelight ended the process that rendered it")
                 : Outcome.failure(
                         Outcome.Status.CRASHED,
                         job.input() + ": the process that rendered it ended with exit code " + exit

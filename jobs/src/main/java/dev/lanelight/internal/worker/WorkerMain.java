@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * thread reads the parent's messages, and a second thread runs one job at a time. The process ends when its input does.
  */
 public final class WorkerMain {
+    static final int BUG = 1;
     static final int OUT_OF_MEMORY = 3;
 
     /**
@@ -69,11 +70,12 @@ public final class WorkerMain {
             System.err.println(
                     "lanelight: a worker stopped: " + Failures.describe(failure).orElseGet(failure::toString));
         }
-        Runtime.getRuntime().halt(failure instanceof OutOfMemoryError ? OUT_OF_MEMORY : 1);
+        Runtime.getRuntime().halt(failure instanceof OutOfMemoryError ? OUT_OF_MEMORY : BUG);
     }
 
     private void listen() throws IOException {
         DataInputStream in = new DataInputStream(System.in);
+        send(new Message(Message.Kind.STARTED, ""));
         jobThread.start();
         while (true) {
             Message message = Message.read(in);

@@ -13,6 +13,7 @@ import dev.lanelight.internal.job.JobTimes;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.options.JobOptions;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.support.SystemFault;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -72,7 +73,9 @@ final class WorkerRun implements Job.Listener {
             }
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             status = statusOf(e);
-            error = Failures.describe(e).orElse(job.input() + ": a bug in Lanelight: " + e);
+            error = Failures.describe(
+                            SystemFault.behind(e).map(Throwable.class::cast).orElse(e))
+                    .orElse(job.input() + ": a bug in Lanelight: " + e);
         }
         Map<String, Double> figures = new LinkedHashMap<>();
         times.members().forEach((key, value) -> figures.put(key, ((Number) value).doubleValue()));
@@ -83,6 +86,9 @@ final class WorkerRun implements Job.Listener {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof OutOfMemoryError) {
                 return Outcome.Status.OUT_OF_MEMORY;
+            }
+            if (cause instanceof SystemFault) {
+                return Outcome.Status.SYSTEM_FAULT;
             }
             if (cause instanceof Upload.CodeRefused) {
                 return Outcome.Status.CODE_REFUSED;

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -136,10 +137,12 @@ public final class Upload {
         }
     }
 
-    /** Returns the name that equals a path, or else one that ends in its file name, in any letter case. */
+    /** Returns the name that equals a path, or else one that ends in its file name, in any letter case and with its accents composed or not. */
     public static Optional<String> closest(String path, Collection<String> names) {
+        String wanted = Normalizer.normalize(lastPart(path), Normalizer.Form.NFC);
         return names.stream()
-                .filter(name -> lastPart(name).equalsIgnoreCase(lastPart(path)))
+                .filter(name -> Normalizer.normalize(lastPart(name), Normalizer.Form.NFC)
+                        .equalsIgnoreCase(wanted))
                 .min(Comparator.comparing((String name) -> !name.equals(path))
                         .thenComparing(name -> !name.equalsIgnoreCase(path)));
     }

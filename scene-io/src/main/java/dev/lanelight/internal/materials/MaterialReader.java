@@ -43,7 +43,7 @@ public final class MaterialReader {
     public static MaterialData readFile(Path file, LoadContext loading) {
         Json nothing = Json.absent(file);
         MaterialReader reader = new MaterialReader(nothing, new Textures(loading, loading.files.orBeside(file)));
-        Json root = InputFiles.extension(file).equals("json") ? JsonReader.read(file) : nothing;
+        Json root = isJson(file) ? JsonReader.read(file) : nothing;
         if (root.has("version")) {
             throw root.error("this is a scene; a material file holds the keys of one material");
         }
@@ -125,6 +125,12 @@ public final class MaterialReader {
             }
         }
         return material.build();
+    }
+
+    /** An upload may have no extension, and no HLSL starts with a brace. */
+    private static boolean isJson(Path file) {
+        return InputFiles.extension(file).equals("json")
+                || InputFiles.decode(InputFiles.readStart(file, 64)).strip().startsWith("{");
     }
 
     private void warnOfIgnored(Json source, MaterialData material) {

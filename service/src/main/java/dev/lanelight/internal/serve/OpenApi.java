@@ -24,7 +24,8 @@ final class OpenApi {
             "413", "The upload, the pixels, the samples or the memory are over their limit.",
             "422", "The model cannot be rendered.",
             "429", "The queue is full.",
-            "503", "The time limit has passed, or the server is full or stopping.");
+            "503",
+                    "The time limit has passed. With Retry-After, the server is full, is stopping, or had a fault of its own.");
 
     private OpenApi() {}
 

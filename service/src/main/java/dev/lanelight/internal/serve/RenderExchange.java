@@ -5,6 +5,7 @@ import dev.lanelight.internal.worker.Outcome;
 import dev.lanelight.internal.worker.Worker;
 import dev.lanelight.internal.worker.WorkerJob;
 import java.io.IOException;
+import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -23,10 +24,14 @@ final class RenderExchange implements Worker.Host {
 
     private static final int MAX_WARNING_LENGTH = 400;
 
+    private static final long PROBE_NANOS = 300_000_000;
+
     private final Request request;
     private final Response response;
     private final UploadedFiles upload;
     private byte[] picture = new byte[0];
+    private int probesSent;
+    private long lastProbeNanos;
 
     RenderExchange(Request request, Response response, UploadedFiles upload) {
         this.request = request;
@@ -40,8 +45,10 @@ final class RenderExchange implements Worker.Host {
         if (outcome.status() != Outcome.Status.OK) {
             throw Refusal.of(outcome);
         }
-        if (!outcome.warnings().isEmpty()) {
-            response.getHeaders().put("Lanelight-Warnings", header(outcome.warnings()));
+        List<String> warnings = Stream.concat(upload.warnings().stream(), outcome.warnings().stream())
+                .toList();
+        if (!warnings.isEmpty()) {
+            response.getHeaders().put("Lanelight-Warnings", header(warnings));
         }
         response.getHeaders()
                 .put(
@@ -89,9 +96,25 @@ final class RenderExchange implements Worker.Host {
             if (count > 0) {
                 response.getHeaders().put(HttpHeader.CONNECTION, "close");
             }
-            return count < 0;
+            return count < 0 && isClosedBothWays(socket);
         } catch (IOException reset) {
             return true;
         }
+    }
+
+    /**
+     * A client that has finished sending may still be waiting to read. This sends it a byte of urgent data, which is no part of the
+     * stream. A closed socket answers that with a reset, so sending a second one fails.
+     */
+    private boolean isClosedBothWays(EndPoint socket) throws IOException {
+        if (!(socket.getTransport() instanceof SocketChannel channel)) {
+            return true;
+        }
+        if (probesSent == 0 || (probesSent == 1 && System.nanoTime() - lastProbeNanos > PROBE_NANOS)) {
+            channel.socket().sendUrgentData('\n');
+            probesSent++;
+            lastProbeNanos = System.nanoTime();
+        }
+        return false;
     }
 }

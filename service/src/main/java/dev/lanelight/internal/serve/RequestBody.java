@@ -1,13 +1,20 @@
 package dev.lanelight.internal.serve;
 
+import dev.lanelight.internal.text.Lines;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Content;
@@ -18,30 +25,49 @@ final class RequestBody implements AutoCloseable {
     private static final int BLOCK_BYTES = 1 << 16;
     private static final Duration DISCARD_TIME = Duration.ofSeconds(5);
 
-    /**
-     * The blocks of memory that request bodies may still use. The whole allowance is a fifth of the heap, because
-     * joining and splitting a body copies it.
-     */
-    static Semaphore allowance() {
-        return new Semaphore(Math.clamp(Runtime.getRuntime().maxMemory() / 5 / BLOCK_BYTES, 1, Integer.MAX_VALUE));
+    /** Returns the blocks of memory that request bodies may use, when they may have this many bytes in all. */
+    static Semaphore allowance(long bytes) {
+        return new Semaphore(Math.clamp(bytes / BLOCK_BYTES, 1, Integer.MAX_VALUE));
     }
 
     private final Semaphore allowance;
+    private final long bytesInAll;
     private int blocksHeld;
 
-    RequestBody(Semaphore allowance) {
+    RequestBody(Semaphore allowance, long bytesInAll) {
         this.allowance = allowance;
+        this.bytesInAll = bytesInAll;
     }
 
+    /** Returns whether a failure comes from a client that has stopped sending or reading. */
+    static boolean isStall(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(TimeoutException.class::isInstance);
+    }
+
+    private static InputStream decoded(Request request) throws IOException {
+        String encoding = Objects.requireNonNullElse(request.getHeaders().get(HttpHeader.CONTENT_ENCODING), "identity");
+        InputStream in = Content.Source.asInputStream(request);
+        return switch (encoding.strip().toLowerCase(Locale.ROOT)) {
+            case "identity", "" -> in;
+            case "gzip", "x-gzip" -> new GZIPInputStream(in, BLOCK_BYTES);
+            case "deflate" -> new InflaterInputStream(in);
+            default ->
+                throw new Refusal(
+                        HttpStatus.UNSUPPORTED_MEDIA_TYPE_415,
+                        "the Content-Encoding must be gzip or deflate, not " + Lines.quote(encoding));
+        };
+    }
+
+    /** Returns the body, unpacked if it was sent compressed. The limit is on the unpacked size. */
     byte[] read(Request request, ServeOptions options) {
-        long limit =
-                Math.min((long) options.maxUpload << 20, Runtime.getRuntime().maxMemory() / 5 - BLOCK_BYTES);
+        long limit = Math.min((long) options.maxUpload << 20, bytesInAll - BLOCK_BYTES);
         long deadline = System.nanoTime() + options.timeLimit().toNanos();
         List<byte[]> blocks = new ArrayList<>(List.of(new byte[0]));
-        InputStream in = Content.Source.asInputStream(request);
         long size = 0;
         int filled = 0;
         try {
+            InputStream in = decoded(request);
             for (int count = 0; count >= 0; count = in.read(blocks.getLast(), filled, BLOCK_BYTES - filled)) {
                 size += count;
                 filled += count;
@@ -59,8 +85,12 @@ final class RequestBody implements AutoCloseable {
                     filled = 0;
                 }
             }
+        } catch (ZipException e) {
+            throw new Refusal(
+                    HttpStatus.BAD_REQUEST_400,
+                    "the body is not compressed as its Content-Encoding says: " + e.getMessage());
         } catch (IOException e) {
-            boolean stalled = e.getCause() instanceof TimeoutException;
+            boolean stalled = isStall(e);
             throw new Refusal(
                     stalled ? HttpStatus.REQUEST_TIMEOUT_408 : HttpStatus.BAD_REQUEST_400, "the upload was cut short");
         }

@@ -7,6 +7,7 @@ import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.worker.PictureQuery;
 import dev.lanelight.internal.worker.WorkerJob;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,7 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Handler;
@@ -49,7 +50,15 @@ final class Routes extends Handler.Abstract {
     private static final String CONTENT_POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src blob: data:; connect-src 'self'; frame-ancestors 'none'";
 
-    private record Answer(String type, byte[] body) {
+    private record Answer(int status, String type, byte[] body) {
+        Answer(String type, byte[] body) {
+            this(HttpStatus.OK_200, type, body);
+        }
+
+        Answer with(int otherStatus) {
+            return new Answer(otherStatus, type, body);
+        }
+
         Answer(String type, String text) {
             this(type, text.getBytes(StandardCharsets.UTF_8));
         }
@@ -64,7 +73,8 @@ final class Routes extends Handler.Abstract {
     private final String version;
     private final WorkerPool pool;
     private final Metrics metrics = new Metrics();
-    private final Semaphore uploadAllowance = RequestBody.allowance();
+    private final long uploadBytes = MemoryBudget.ofThisProcess().uploadBytes();
+    private final Semaphore uploadAllowance = RequestBody.allowance(uploadBytes);
     private final Map<String, Answer> documents;
 
     Routes(ServeOptions options, @Nullable String token, String version, WorkerPool pool) {
@@ -98,21 +108,23 @@ final class Routes extends Handler.Abstract {
             throws IOException, InterruptedException {
         long start = System.nanoTime();
         String path = Request.getPathInContext(request);
-        int status = HttpStatus.OK_200;
         Answer answer;
         try {
             answer = answer(path, request, response);
         } catch (Refusal | LanelightException e) {
-            status = e instanceof Refusal refusal ? refusal.status : HttpStatus.BAD_REQUEST_400;
-            answer = error(status, String.valueOf(e.getMessage()));
+            Refusal refusal = Refusal.of(e);
+            answer = error(refusal.status, String.valueOf(refusal.getMessage()));
+            if (refusal.invitesRetry) {
+                response.getHeaders().put(HttpHeader.RETRY_AFTER, "1");
+            }
         }
         if (path.equals("/render")) {
-            metrics.record(status, System.nanoTime() - start);
+            metrics.record(answer.status(), System.nanoTime() - start);
         }
-        if (status != HttpStatus.OK_200) {
+        if (answer.status() != HttpStatus.OK_200) {
             RequestBody.discardRest(request);
         }
-        send(response, status, answer, callback);
+        send(response, answer, callback);
         return true;
     }
 
@@ -130,10 +142,12 @@ final class Routes extends Handler.Abstract {
             throw new Refusal(HttpStatus.UNAUTHORIZED_401, "send the server's token, as 'Authorization: Bearer TOKEN'");
         }
         return switch (path) {
-            case "/render" -> render(request, response);
-            case "/info" -> describe(request, response);
-            case "/health" ->
-                Answer.json(Map.of("status", "ok", "version", version, "warm", pool.warm() == options.workerCount()));
+            case "/render", "/info" -> run(request, response, path.equals("/render"));
+            case "/health" -> {
+                Health health = Health.check(pool, options.workerCount());
+                yield Answer.json(health.members(version))
+                        .with(health.isFailing() ? HttpStatus.SERVICE_UNAVAILABLE_503 : HttpStatus.OK_200);
+            }
             case "/metrics" -> new Answer("text/plain; version=0.0.4; charset=utf-8", metrics.text(pool));
             default -> requireNonNull(documents.get(path));
         };
@@ -147,12 +161,7 @@ final class Routes extends Handler.Abstract {
                         given.getBytes(StandardCharsets.UTF_8), ("Bearer " + token).getBytes(StandardCharsets.UTF_8));
     }
 
-    private static PictureQuery queryOf(Request request) {
-        return new PictureQuery(Objects.requireNonNullElse(request.getHttpURI().getQuery(), ""));
-    }
-
-    private Answer render(Request request, Response response) throws IOException, InterruptedException {
-        PictureQuery query = queryOf(request);
+    private void checkPicture(PictureQuery query) {
         if (query.pixels > options.maxPixels) {
             throw new Refusal(
                     HttpStatus.PAYLOAD_TOO_LARGE_413,
@@ -163,62 +172,64 @@ final class Routes extends Handler.Abstract {
                     HttpStatus.PAYLOAD_TOO_LARGE_413,
                     query.frames.size() + " frames are over the limit of " + options.maxFrames);
         }
-        return new Answer(
-                requireNonNull(PICTURE_TYPES.get(query.format)),
-                run(
-                        request,
-                        response,
-                        query,
-                        upload -> query.job(upload.model(), upload.options(), options.allowsHlsl, options.maxSamples)));
     }
 
-    private Answer describe(Request request, Response response) throws IOException, InterruptedException {
-        PictureQuery query = queryOf(request);
-        query.checkOnlyFileOptions();
-        return new Answer(
-                JSON, run(request, response, query, upload -> query.description(upload.model(), options.allowsHlsl)));
-    }
-
-    /** Reads a request's upload, and returns what a worker makes of it. */
-    private byte[] run(Request request, Response response, PictureQuery query, Function<UploadedFiles, WorkerJob> job)
-            throws IOException, InterruptedException {
+    /** Reads a request's upload, and returns the picture or the description that a worker makes of it. */
+    private Answer run(Request request, Response response, boolean renders) throws IOException, InterruptedException {
+        String inUrl = Objects.requireNonNullElse(request.getHttpURI().getQuery(), "");
+        Consumer<PictureQuery> check = renders ? this::checkPicture : PictureQuery::checkOnlyFileOptions;
+        String contentType = Objects.requireNonNullElse(request.getHeaders().get(HttpHeader.CONTENT_TYPE), "");
+        // A wrong query is refused before the upload is read, unless the fields of a form may yet complete it.
+        if (!UploadedFiles.isForm(contentType)) {
+            check.accept(new PictureQuery(inUrl));
+        }
         pool.checkRoom();
         // A connection is silent while its picture is rendered, which is no reason to close it.
         request.addIdleTimeoutListener(_ -> false);
-        try (RequestBody body = new RequestBody(uploadAllowance)) {
-            UploadedFiles upload = UploadedFiles.of(
-                    body.read(request, options), request.getHeaders().get(HttpHeader.CONTENT_TYPE), query.name);
-            return new RenderExchange(request, response, upload).run(job.apply(upload), pool);
+        try (RequestBody body = new RequestBody(uploadAllowance, uploadBytes)) {
+            UploadedFiles upload = UploadedFiles.of(body.read(request, options), contentType, inUrl);
+            PictureQuery query = upload.query();
+            check.accept(query);
+            WorkerJob job = renders
+                    ? query.job(upload.model(), upload.options(), options.allowsHlsl, options.maxSamples)
+                    : query.description(upload.model(), options.allowsHlsl);
+            return new Answer(
+                    renders ? requireNonNull(PICTURE_TYPES.get(query.format)) : JSON,
+                    new RenderExchange(request, response, upload).run(job, pool));
         }
     }
 
     /** Answers a request that Jetty refused itself, such as a malformed one or one that came during a shutdown. */
     static boolean reportJettysError(Request request, Response response, Callback callback) {
-        if (response.getStatus() == HttpStatus.INTERNAL_SERVER_ERROR_500
-                && request.getAttribute(ErrorHandler.ERROR_EXCEPTION) instanceof Throwable bug) {
-            System.err.println("lanelight: a request met a bug in Lanelight: " + Console.printable(bug.toString()));
+        int status = response.getStatus();
+        if (status == HttpStatus.INTERNAL_SERVER_ERROR_500
+                && request.getAttribute(ErrorHandler.ERROR_EXCEPTION) instanceof Throwable failure) {
+            if (RequestBody.isStall(failure)) {
+                status = HttpStatus.REQUEST_TIMEOUT_408;
+            } else if (failure instanceof EOFException) {
+                status = HttpStatus.BAD_REQUEST_400;
+            } else {
+                System.err.println(
+                        "lanelight: a request met a bug in Lanelight: " + Console.printable(failure.toString()));
+            }
         }
-        send(
-                response,
-                response.getStatus(),
-                error(response.getStatus(), HttpStatus.getMessage(response.getStatus())),
-                callback);
+        if (status == HttpStatus.SERVICE_UNAVAILABLE_503) {
+            response.getHeaders().put(HttpHeader.RETRY_AFTER, "1");
+        }
+        send(response, error(status, HttpStatus.getMessage(status)), callback);
         return true;
     }
 
     private static Answer error(int status, String message) {
-        return Answer.json(Map.of("status", status, "error", message));
+        return Answer.json(Map.of("status", status, "error", message)).with(status);
     }
 
-    private static void send(Response response, int status, Answer answer, Callback callback) {
-        response.setStatus(status);
+    private static void send(Response response, Answer answer, Callback callback) {
+        response.setStatus(answer.status());
         response.getHeaders()
                 .put(HttpHeader.CONTENT_TYPE, answer.type())
                 .put("X-Content-Type-Options", "nosniff")
                 .put("Content-Security-Policy", CONTENT_POLICY);
-        if (status == HttpStatus.TOO_MANY_REQUESTS_429 || status == HttpStatus.SERVICE_UNAVAILABLE_503) {
-            response.getHeaders().put(HttpHeader.RETRY_AFTER, "1");
-        }
         response.write(true, ByteBuffer.wrap(answer.body()), callback);
     }
 }

@@ -69,7 +69,7 @@ public final class ServeOptions {
     @Option(
             names = "--max-memory",
             paramLabel = "MB",
-            description = "The heap of each worker. Default: an equal share of Java's largest heap, up to 4096.")
+            description = "The heap of each worker. Default: its share of the machine's memory, up to 4096.")
     public @Nullable Integer maxMemory;
 
     @Option(
@@ -100,9 +100,7 @@ public final class ServeOptions {
     }
 
     public int workerMegabytes() {
-        return maxMemory != null
-                ? maxMemory
-                : Math.clamp((Runtime.getRuntime().maxMemory() >> 20) / workerCount(), 64, 4096);
+        return maxMemory != null ? maxMemory : MemoryBudget.ofThisProcess().heapOfWorker(workerCount());
     }
 
     public Duration timeLimit() {

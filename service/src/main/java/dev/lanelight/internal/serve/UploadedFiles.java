@@ -2,9 +2,14 @@ package dev.lanelight.internal.serve;
 
 import dev.lanelight.internal.files.Upload;
 import dev.lanelight.internal.load.FileKind;
-import java.io.ByteArrayOutputStream;
+import dev.lanelight.internal.support.Names;
+import dev.lanelight.internal.worker.PictureQuery;
+import java.net.URLEncoder;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.MultiPart;
@@ -23,24 +29,35 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model the name of the file to render
  * @param options the options that the names of a form's fields imply, such as {@code env}
+ * @param query the options of the URL and of a form's text fields
  */
-record UploadedFiles(String model, Map<String, byte[]> files, Map<String, String> options) {
+record UploadedFiles(
+        String model,
+        Map<String, byte[]> files,
+        Map<String, String> options,
+        PictureQuery query,
+        List<String> warnings) {
     private static final int MAX_PARTS = 1000;
     private static final int MAX_NAME = 500;
     private static final Map<String, String> OPTION_OF_FIELD =
             Map.of("env", "env", "environment", "env", "material", "material", "bake", "bake");
 
-    /** Splits a body, which is one model or a multipart form. {@code wanted} is the query's name for the model, if it has one. */
-    static UploadedFiles of(byte[] body, @Nullable String contentType, @Nullable String wanted) {
+    static boolean isForm(String contentType) {
+        return contentType.toLowerCase(Locale.ROOT).startsWith("multipart/");
+    }
+
+    /** Splits a body, which is one model or a multipart form. The options in the URL win over those in the form's fields. */
+    static UploadedFiles of(byte[] body, String contentType, String inUrl) {
         if (body.length == 0) {
             throw new Refusal(HttpStatus.BAD_REQUEST_400, "the request has no body; send a model, or a form with one");
         }
-        if (contentType == null || !contentType.toLowerCase(Locale.ROOT).startsWith("multipart/")) {
-            String name = relative(Objects.requireNonNullElse(wanted, "model"));
-            return new UploadedFiles(name, Map.of(name, body), Map.of());
+        if (!isForm(contentType)) {
+            PictureQuery query = new PictureQuery(inUrl);
+            String name = relative(Objects.requireNonNullElse(query.name, "model"));
+            return new UploadedFiles(name, Map.of(name, body), Map.of(), query, List.of());
         }
         Form form = new Form();
-        String boundary = MultiPart.extractBoundary(contentType);
+        String boundary = MultiPart.extractBoundary(contentType.replaceFirst("(?i);\\s*boundary\\s*=", "; boundary="));
         if (boundary == null) {
             throw new Refusal(HttpStatus.BAD_REQUEST_400, "the form's Content-Type has no boundary");
         }
@@ -51,7 +68,13 @@ record UploadedFiles(String model, Map<String, byte[]> files, Map<String, String
         if (form.fault != null) {
             throw new Refusal(HttpStatus.BAD_REQUEST_400, "the form cannot be read: " + form.fault);
         }
-        return new UploadedFiles(wanted != null ? relative(wanted) : form.model(), form.files, form.options);
+        PictureQuery query = new PictureQuery(form.query + "&" + inUrl);
+        return new UploadedFiles(
+                query.name != null ? relative(query.name) : form.model(),
+                form.files,
+                form.options,
+                query,
+                form.warnings);
     }
 
     /**
@@ -73,7 +96,11 @@ record UploadedFiles(String model, Map<String, byte[]> files, Map<String, String
     private static final class Form extends MultiPart.AbstractPartsListener {
         final Map<String, byte[]> files = new LinkedHashMap<>();
         final Map<String, String> options = new LinkedHashMap<>();
-        private final ByteArrayOutputStream content = new ByteArrayOutputStream();
+        final StringJoiner query = new StringJoiner("&");
+        final List<String> warnings = new ArrayList<>();
+        /** The pieces of the present part, which lie in the body. */
+        private final List<ByteBuffer> pieces = new ArrayList<>();
+
         private @Nullable String model;
 
         /** The reason why the form cannot be read. It is cleared when the closing boundary is reached. */
@@ -82,25 +109,52 @@ record UploadedFiles(String model, Map<String, byte[]> files, Map<String, String
 
         @Override
         public void onPartContent(Content.Chunk chunk) {
-            byte[] bytes = new byte[chunk.remaining()];
-            chunk.getByteBuffer().slice().get(bytes);
-            content.writeBytes(bytes);
+            pieces.add(chunk.getByteBuffer().slice());
         }
 
         @Override
         public void onPart(@Nullable String field, @Nullable String fileName, HttpFields headers) {
             String key = String.valueOf(field);
-            String name = relative(fileName == null || fileName.isEmpty() ? key : fileName);
-            // A browser sends an empty part for a file input that was left blank.
-            if (content.size() > 0) {
-                files.put(name, content.toByteArray());
-                if (key.equals("model") && model == null) {
-                    model = name;
-                } else if (OPTION_OF_FIELD.containsKey(key)) {
-                    options.put(OPTION_OF_FIELD.get(key), name);
-                }
+            ByteBuffer content = ByteBuffer.allocate(
+                    pieces.stream().mapToInt(ByteBuffer::remaining).sum());
+            pieces.forEach(content::put);
+            pieces.clear();
+            // A browser sends an empty part for an input that was left blank.
+            if (content.capacity() == 0) {
+                return;
             }
-            content.reset();
+            boolean isText = fileName == null && content.capacity() <= MAX_NAME;
+            if (isText
+                    && (PictureQuery.OPTIONS.containsKey(key) || key.matches("format|name"))
+                    && !key.matches("material|bake")) {
+                query.add(key + "="
+                        + URLEncoder.encode(
+                                new String(content.array(), StandardCharsets.UTF_8).strip(), StandardCharsets.UTF_8));
+            } else if (isText
+                    && key.matches("[\\w-]+")
+                    && !key.matches("model|files?")
+                    && !OPTION_OF_FIELD.containsKey(key)) {
+                warnings.add("the form's field '" + key + "' is no option, and is ignored"
+                        + Names.suggestion(key, PictureQuery.OPTIONS.keySet()));
+            } else {
+                addFile(key, relative(fileName == null || fileName.isEmpty() ? key : fileName), content.array());
+            }
+        }
+
+        /** A script that sends bytes names every file "blob", so a name that is taken gets a folder of its own. */
+        private void addFile(String key, String given, byte[] content) {
+            String name = files.containsKey(given) ? files.size() + "/" + given : given;
+            boolean hasRole = (key.equals("model") && model == null) || OPTION_OF_FIELD.containsKey(key);
+            if (!hasRole && files.containsKey(given) && !Arrays.equals(files.get(given), content)) {
+                warnings.add("the form has several files named '" + given
+                        + "', and a reference to that name finds the first");
+            }
+            files.put(name, content);
+            if (hasRole && key.equals("model")) {
+                model = name;
+            } else if (hasRole) {
+                options.put(OPTION_OF_FIELD.get(key), name);
+            }
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.lanelight.internal.serve;
 
+import dev.lanelight.internal.process.ImportLimits;
 import dev.lanelight.internal.worker.Outcome;
 import dev.lanelight.internal.worker.Worker;
 import dev.lanelight.internal.worker.WorkerJob;
@@ -24,8 +25,12 @@ final class WorkerPool implements AutoCloseable {
 
     WorkerPool(ServeOptions options) {
         this.options = options;
+        // A limit that the user has set comes later among the options, and so wins.
+        String importLimit = "-D" + ImportLimits.MEGABYTES + "="
+                + MemoryBudget.ofThisProcess().megabytesOfImporter(options.workerCount());
         Worker.Setup setup = new Worker.Setup(
-                Worker.Setup.ownJavaOptions(),
+                Stream.concat(Stream.of(importLimit), Worker.Setup.ownJavaOptions().stream())
+                        .toList(),
                 System.getProperty("java.class.path"),
                 options.device.backend,
                 Math.ceilDiv(options.device.threads.count, options.workerCount()),
@@ -94,6 +99,10 @@ final class WorkerPool implements AutoCloseable {
     synchronized long warm() {
         idle.forEach(Worker::revive);
         return workers.stream().filter(Worker::isWarm).count();
+    }
+
+    boolean cannotStart() {
+        return workers.stream().allMatch(Worker::cannotStart);
     }
 
     long restarts() {
