@@ -68,6 +68,10 @@ public final class RenderFunction implements UDF2<byte @Nullable [], @Nullable S
         } catch (LanelightException e) {
             outcome = Outcome.failure(Outcome.Status.BAD_INPUT, String.valueOf(e.getMessage()));
         }
+        // Spark runs a task that fails again, perhaps on a sounder machine.
+        if (outcome.status() == Outcome.Status.SYSTEM_FAULT) {
+            throw new IOException(outcome.error());
+        }
         return RowFactory.create(
                 picture[0], outcome.status() == Outcome.Status.OK ? null : outcome.error(), outcome.warnings());
     }

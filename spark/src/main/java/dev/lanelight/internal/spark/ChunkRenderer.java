@@ -87,10 +87,12 @@ record ChunkRenderer(
         return result.get("status").string().equals("ok")
                 && result.get("key").string("").equals(key(job, inputs))
                 && result.get("outputs").elements().stream()
-                        .allMatch(output ->
-                                version(HadoopFiles.ofUri(output.string())).isPresent());
+                        .allMatch(output -> version(HadoopFiles.ofUri(output.string()))
+                                .filter(found -> !found.startsWith("0 "))
+                                .isPresent());
     }
 
+    /** Returns a file's length and time, if it exists. */
     private Optional<String> version(String path) {
         try {
             return Optional.ofNullable(files.status(path))
@@ -122,7 +124,11 @@ record ChunkRenderer(
                     ? Outcome.failure(Outcome.Status.BAD_INPUT, job.fault())
                     : workers.run(job.work(), transfers);
         } catch (IOException | IllegalArgumentException e) {
-            outcome = Outcome.failure(Outcome.Status.BAD_INPUT, job.work().input() + ": " + e.getMessage());
+            outcome = HadoopFiles.isLasting(e)
+                    ? Outcome.failure(Outcome.Status.BAD_INPUT, job.work().input() + ": " + e.getMessage())
+                    : Outcome.failure(
+                            Outcome.Status.SYSTEM_FAULT,
+                            "the storage kept failing, through no fault of the model: " + e.getMessage());
         }
         boolean ok = outcome.status() == Outcome.Status.OK;
         Map<String, Object> result = new LinkedHashMap<>();
@@ -130,6 +136,7 @@ record ChunkRenderer(
         result.put("status", ok ? "ok" : outcome.status() == Outcome.Status.TIMEOUT ? "timeout" : "error");
         if (!ok) {
             result.put("error", HadoopFiles.readable(outcome.error()));
+            result.put("retryable", outcome.status() == Outcome.Status.SYSTEM_FAULT);
         }
         result.put("input", HadoopFiles.readable(job.work().input()));
         result.put(

@@ -8,18 +8,27 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.net.URI;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.LocatedFileStatus;
+import org.apache.hadoop.fs.ParentNotDirectoryException;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
+import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.hadoop.security.AccessControlException;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +40,10 @@ final class HadoopFiles implements Serializable {
     private static final long serialVersionUID = 1;
     private static final Pattern MOUNTED = Pattern.compile("(?s)/([a-z][a-z0-9+.-]*):/([^/]+)(/.*)?");
     private static final String NO_HOST = "-";
+    private static final int ATTEMPTS = 5;
+    private static final Duration FIRST_PAUSE = Duration.ofMillis(200);
+    /** These store an object whole when its stream is closed, and would copy it to rename it. */
+    private static final Set<String> OBJECT_STORES = Set.of("s3", "s3a", "s3n", "gs", "oss", "cosn", "obs");
 
     private final SerializableConfiguration configuration;
 
@@ -101,17 +114,47 @@ final class HadoopFiles implements Serializable {
         return system instanceof LocalFileSystem local ? local.getRaw() : system;
     }
 
+    private interface Access<T> {
+        T run() throws IOException;
+    }
+
+    /** Returns whether a failure is about the file or its name, so that trying again would not help. */
+    static boolean isLasting(Exception failure) {
+        return failure instanceof FileNotFoundException
+                || failure instanceof java.nio.file.FileSystemException
+                || failure instanceof AccessControlException
+                || failure instanceof FileAlreadyExistsException
+                || failure instanceof ParentNotDirectoryException
+                || failure instanceof IllegalArgumentException;
+    }
+
+    /** Storage across a network fails now and then, so each access is tried several times, with pauses that double. */
+    private static <T> T retrying(Access<T> access) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return access.run();
+            } catch (IOException e) {
+                if (attempt == ATTEMPTS
+                        || isLasting(e)
+                        || Thread.currentThread().isInterrupted()) {
+                    throw e;
+                }
+                LockSupport.parkNanos(FIRST_PAUSE.toNanos() << (attempt - 1));
+            }
+        }
+    }
+
     @Nullable
     FileStatus status(String path) throws IOException {
         try {
-            return systemOf(path).getFileStatus(hadoopPath(path));
+            return retrying(() -> systemOf(path).getFileStatus(hadoopPath(path)));
         } catch (FileNotFoundException e) {
             return null;
         }
     }
 
     InputStream open(String path) throws IOException {
-        return systemOf(path).open(hadoopPath(path));
+        return retrying(() -> systemOf(path).open(hadoopPath(path)));
     }
 
     /** Returns a file's bytes, or null if there is no such file. */
@@ -121,17 +164,23 @@ final class HadoopFiles implements Serializable {
             return null;
         }
         if (status.getLen() > Math.min(Runtime.getRuntime().maxMemory() / 4, Integer.MAX_VALUE - 16)) {
-            throw new IOException(path + " is too large for the heap of this Spark process");
+            throw new java.nio.file.FileSystemException(path + " is too large for the heap of this Spark process");
         }
-        try (InputStream in = open(path)) {
-            return in.readNBytes((int) status.getLen());
-        }
+        return retrying(() -> {
+            try (InputStream in = systemOf(path).open(hadoopPath(path))) {
+                return in.readNBytes((int) status.getLen());
+            }
+        });
     }
 
     /** Returns up to {@code limit} of the files under a folder, by their sorted paths within it. Hidden ones are left out. */
     List<String> list(String folder, int limit) throws IOException {
-        List<String> names = new ArrayList<>();
         FileStatus status = status(folder);
+        return retrying(() -> listOnce(folder, status, limit));
+    }
+
+    private List<String> listOnce(String folder, @Nullable FileStatus status, int limit) throws IOException {
+        List<String> names = new ArrayList<>();
         if (status != null && status.isDirectory()) {
             int prefix =
                     status.getPath().toUri().getPath().replaceFirst("/$", "").length() + 1;
@@ -146,26 +195,96 @@ final class HadoopFiles implements Serializable {
                 .toList();
     }
 
-    /** Writes a file under a hidden name, and then renames it, so that it is never seen half written. */
+    /** Writes a file so that it is never seen half written. {@code content} may be asked for its bytes several times. */
     void write(String path, OutputFiles.Content content) throws IOException {
         FileSystem system = systemOf(path);
         Path target = hadoopPath(path);
-        Path temporary = new Path(target.getParent(), ".lanelight-" + UUID.randomUUID() + ".tmp");
+        retrying(() -> {
+            if (OBJECT_STORES.contains(target.toUri().getScheme())) {
+                upload(system, target, content);
+            } else {
+                writeAndRename(system, target, content);
+            }
+            return target;
+        });
+    }
+
+    /** A stream that has failed is not closed, because that would store the part of it that was written. */
+    private static void upload(FileSystem system, Path target, OutputFiles.Content content) throws IOException {
+        FSDataOutputStream out = system.create(target);
+        try {
+            content.writeTo(out);
+        } catch (IOException | RuntimeException e) {
+            if (out.hasCapability(StreamCapabilities.ABORTABLE_STREAM)) {
+                out.abort();
+            }
+            throw e;
+        }
+        out.close();
+    }
+
+    private static void writeAndRename(FileSystem system, Path target, OutputFiles.Content content) throws IOException {
+        Path temporary = hiddenBeside(target);
         try {
             try (OutputStream out = system.create(temporary)) {
                 content.writeTo(out);
             }
-            FileStatus earlier = status(path);
-            // Some file systems cannot rename over an existing file.
-            if ((earlier != null && earlier.isDirectory())
-                    || !(system.rename(temporary, target)
-                            || (system.delete(target, false) && system.rename(temporary, target)))) {
-                throw new IOException("cannot write " + path);
+            if (system.exists(target) && system.getFileStatus(target).isDirectory()) {
+                throw new FileAlreadyExistsException(target + " is a folder");
+            }
+            if (!system.rename(temporary, target)) {
+                replace(system, temporary, target);
             }
         } catch (IOException | RuntimeException e) {
             system.delete(temporary, false);
             throw e;
         }
+    }
+
+    /**
+     * Some file systems cannot rename over a file. That file may be from another attempt at the same task, which Spark has already
+     * accepted, so it is left alone if its bytes are the same, and is otherwise kept until the new one is in its place.
+     */
+    private static void replace(FileSystem system, Path temporary, Path target) throws IOException {
+        if (!system.exists(target) || !system.exists(temporary)) {
+            throw new IOException("cannot write " + target);
+        }
+        if (haveSameBytes(system, temporary, target)) {
+            system.delete(temporary, false);
+            return;
+        }
+        Path aside = hiddenBeside(target);
+        boolean isReplaced = false;
+        try {
+            isReplaced = system.rename(target, aside) && system.rename(temporary, target);
+        } finally {
+            if (isReplaced || system.exists(target)) {
+                system.delete(aside, false);
+            } else {
+                system.rename(aside, target);
+            }
+        }
+        if (!isReplaced) {
+            throw new IOException("cannot replace " + target);
+        }
+    }
+
+    private static boolean haveSameBytes(FileSystem system, Path first, Path second) throws IOException {
+        try (InputStream one = system.open(first);
+                InputStream other = system.open(second)) {
+            for (byte[] block = one.readNBytes(1 << 16);
+                    Arrays.equals(block, other.readNBytes(1 << 16));
+                    block = one.readNBytes(1 << 16)) {
+                if (block.length == 0) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+
+    private static Path hiddenBeside(Path target) {
+        return new Path(target.getParent(), ".lanelight-" + UUID.randomUUID() + ".tmp");
     }
 
     void deleteFolder(String path) throws IOException {

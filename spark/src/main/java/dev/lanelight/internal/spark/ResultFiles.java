@@ -24,6 +24,25 @@ record ResultFiles(HadoopFiles files, String path) implements Serializable {
         return path + ".parts";
     }
 
+    /**
+     * Returns where results go if the user names no file. That is the working folder, unless the pictures go to another file system and no
+     * earlier run has left results in that folder. {@code output} is the tree path of any picture's pattern, or of the table.
+     */
+    static String defaultPath(HadoopFiles files, String name, String output) throws IOException {
+        String here = files.locate(name);
+        String there = output.replaceFirst("\\{.*", "").replaceFirst("/[^/]*$", "/") + name;
+        boolean isSameSystem = HadoopFiles.hadoopPath(here)
+                .toUri()
+                .resolve("/")
+                .equals(HadoopFiles.hadoopPath(there).toUri().resolve("/"));
+        return isSameSystem
+                        || !there.startsWith("/")
+                        || files.status(here) != null
+                        || files.status(here + ".parts") != null
+                ? here
+                : there;
+    }
+
     static Json parse(String line) {
         return JsonReader.readLine(Path.of("results"), line, 1);
     }
@@ -49,7 +68,11 @@ record ResultFiles(HadoopFiles files, String path) implements Serializable {
         return lines;
     }
 
+    /** Writes a task's part, unless another attempt at the task has. */
     void writePart(String name, List<String> lines) throws IOException {
+        if (files.status(folder() + "/" + name + ".jsonl") != null) {
+            return;
+        }
         files.write(
                 folder() + "/" + name + ".jsonl",
                 out -> out.write((String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8)));

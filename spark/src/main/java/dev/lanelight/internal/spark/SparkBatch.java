@@ -48,6 +48,9 @@ public final class SparkBatch implements Callable<Integer> {
     /** Each core gets several chunks, so that one slow chunk does not leave the others idle. */
     private static final int CHUNKS_PER_CORE = 8;
 
+    private static final int LEAST_CLUSTER_CORES = 128;
+    private static final String OUTPUT = "--output=";
+
     @CommandLine.Spec
     CommandLine.Model.@Nullable CommandSpec spec;
 
@@ -60,7 +63,7 @@ public final class SparkBatch implements Callable<Integer> {
             names = "--results",
             paramLabel = "FILE",
             description =
-                    "The file that gets a line of JSON for each job. Default: JOBS.results.jsonl in the working folder.")
+                    "The file that gets a line of JSON for each job. Default: JOBS.results.jsonl in the working folder, or beside the pictures if they go to another file system.")
     @Nullable
     String results;
 
@@ -139,13 +142,27 @@ public final class SparkBatch implements Callable<Integer> {
             HadoopFiles files = new HadoopFiles(spark.hadoopConfiguration());
             String input = files.locate(source);
             String shardName = shard.count() == 1 ? "" : "." + shard.index() % shard.count() + "-of-" + shard.count();
+            List<BatchPlan.Task> tasks = plan(files, input);
+            String output = parquet != null
+                    ? files.locate(parquet)
+                    : tasks.stream()
+                            .flatMap(task -> task.entry().arguments().stream())
+                            .filter(argument -> argument.startsWith(OUTPUT))
+                            .map(argument -> argument.substring(OUTPUT.length()))
+                            .findFirst()
+                            .orElse("");
             ResultFiles record = new ResultFiles(
                     files,
-                    files.locate(Objects.requireNonNullElse(
-                            results, Job.withoutExtension(Upload.lastPart(input)) + shardName + ".results.jsonl")));
+                    results != null
+                            ? files.locate(results)
+                            : ResultFiles.defaultPath(
+                                    files,
+                                    Job.withoutExtension(Upload.lastPart(input)) + shardName + ".results.jsonl",
+                                    output));
             Map<String, String> earlier = record.read();
             Set<String> earlierOutputs = parquet == null ? Set.of() : outputsOf(earlier);
-            List<ChunkRenderer.Chunk> chunks = chunks(plan(files, input), earlier, spark.defaultParallelism());
+            List<ChunkRenderer.Chunk> chunks =
+                    chunks(tasks, earlier, chunkSize(tasks.size(), spark.defaultParallelism(), spark.isLocal()));
             String run = System.currentTimeMillis() + "-" + Math.floorMod(shard.index(), shard.count());
             String table = parquet == null ? null : files.locate(parquet);
             ChunkRenderer renderer = new ChunkRenderer(
@@ -205,9 +222,14 @@ public final class SparkBatch implements Callable<Integer> {
         return new Upload("/", relative -> files.open("/" + relative)).get(path);
     }
 
+    /** Returns the number of jobs in each task. A cluster's executors may not have registered yet, so it is taken to be large whatever it says. */
+    static int chunkSize(int jobs, int registeredCores, boolean isLocal) {
+        return Math.clamp(
+                jobs / (CHUNKS_PER_CORE * Math.max(registeredCores, isLocal ? 1 : LEAST_CLUSTER_CORES)), 1, MAX_CHUNK);
+    }
+
     /** Cuts the jobs into chunks, and takes their lines out of {@code earlier}. */
-    private List<ChunkRenderer.Chunk> chunks(List<BatchPlan.Task> tasks, Map<String, String> earlier, int cores) {
-        int size = Math.clamp(tasks.size() / (CHUNKS_PER_CORE * Math.max(cores, 1)), 1, MAX_CHUNK);
+    private List<ChunkRenderer.Chunk> chunks(List<BatchPlan.Task> tasks, Map<String, String> earlier, int size) {
         List<ChunkRenderer.Chunk> chunks = new ArrayList<>();
         for (BatchPlan.Task task : tasks) {
             if (chunks.isEmpty() || chunks.getLast().jobs().size() == size) {

@@ -48,7 +48,9 @@ public record WarmWorkers(Backend backend, int threads, int megabytes, double se
         Deque<Worker> idle = IDLE.computeIfAbsent(this, _ -> new ConcurrentLinkedDeque<>());
         Worker worker = Objects.requireNonNullElseGet(idle.poll(), this::start);
         try {
-            Outcome outcome = worker.run(job, host, Duration.ofMillis((long) Math.ceil(seconds * 1000)));
+            Duration limit = Duration.ofMillis((long) Math.ceil(seconds * 1000));
+            Outcome first = worker.run(job, host, limit);
+            Outcome outcome = first.status() == Outcome.Status.SYSTEM_FAULT ? worker.run(job, host, limit) : first;
             if (outcome.status() == Outcome.Status.CANCELLED) {
                 throw new InterruptedException("Spark killed the task");
             }
