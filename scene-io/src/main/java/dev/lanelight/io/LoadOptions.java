@@ -56,7 +56,7 @@ public final class LoadOptions {
     }
 
     /**
-     * Chooses one of a glTF file's scenes.
+     * Chooses one of a glTF file's scenes. For a zip archive it is the path of one of its models, or {@code all}, or {@code side-by-side}.
      *
      * @param name the scene's name or number
      * @return the changed options

@@ -31,7 +31,7 @@ final class RenderCommand implements Runnable {
     @Parameters(
             paramLabel = "INPUT",
             description =
-                    "A model (glTF, OBJ, STL, PLY, FBX, COLLADA, 3MF, 3DS or OFF), a zip of one, or a scene file.")
+                    "A model (glTF, OBJ, STL, PLY, FBX, COLLADA, 3MF, 3DS, OFF, STEP or IGES), a zip of one, or a scene file.")
     Path input = Path.of("");
 
     @Mixin

@@ -62,6 +62,9 @@ class InputCasesTest {
         if (backend == Backend.GL) {
             OpenGl.device();
         }
+        if (expected.get("name").string().equals("step")) {
+            CadFilesTest.openCascade();
+        }
         Result result = render(expected, "render", backend);
         assertThat(result.messages()).contains(expected.get("says").string(""));
         int[] covered = IntStream.of(result.argb())

@@ -46,7 +46,8 @@ public final class InputFolder {
                 return kind != FileKind.SCENE;
             }
             try (ZipArchive archive = ZipArchive.open(file)) {
-                return !FileKind.modelsIn(archive).isEmpty();
+                return !FileKind.modelsIn(archive).isEmpty()
+                        || !FileKind.archivesIn(archive).isEmpty();
             }
         } catch (LanelightException unreadable) {
             return !extension.isEmpty();

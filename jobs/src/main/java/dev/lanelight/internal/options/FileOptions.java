@@ -16,7 +16,11 @@ public final class FileOptions {
     Path root;
 
     @Remote
-    @Option(names = "--scene", paramLabel = "NAME", description = "One of a glTF file's scenes, by name or number.")
+    @Option(
+            names = "--scene",
+            paramLabel = "NAME",
+            description =
+                    "One of a glTF file's scenes, by name or number. For a zip archive, the path of one of its models, or all, or side-by-side.")
     public @Nullable String scene;
 
     @Remote

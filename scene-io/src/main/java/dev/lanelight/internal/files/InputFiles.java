@@ -5,6 +5,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystem;
@@ -20,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,11 @@ public final class InputFiles {
 
     /** The files that have been referred to, which the readers made by {@link #orBeside} add to as well. */
     private final Set<Path> referred;
+
+    /** Looks for a file that is nowhere under the root. */
+    private Function<String, Path> lastResort = reference -> {
+        throw new LanelightException("cannot find '" + reference + "'");
+    };
 
     public InputFiles(Path root) {
         this(root, file -> {});
@@ -68,6 +75,16 @@ public final class InputFiles {
                         listener,
                         upload != null && file.getFileSystem().equals(fileSystem()) ? upload : null,
                         referred);
+    }
+
+    /**
+     * Returns a reader for an archive that lies inside the one that this reads. Sites often pack a model's own archive beside a folder of
+     * textures, so what the inner one lacks is looked for around it.
+     */
+    public InputFiles forArchive(Path archive, Path itsRoot) {
+        InputFiles inner = new InputFiles(itsRoot);
+        inner.lastResort = reference -> resolveLoosely(archive, Upload.lastPart(reference));
+        return inner;
     }
 
     /** Returns the files that references have led to so far. Some may not exist. */
@@ -136,6 +153,16 @@ public final class InputFiles {
         return decodeLegacy(read(file));
     }
 
+    /** Reads text that a person wrote. If it is not Unicode, it is taken to be Windows-1252, in which Notepad and Excel save it in the West. */
+    public static String readWesternText(Path file) {
+        return decodeWestern(read(file));
+    }
+
+    public static String decodeWestern(byte[] bytes) {
+        String text = decode(bytes);
+        return text.equals(decodeLegacy(bytes)) ? text : new String(bytes, Charset.forName("windows-1252"));
+    }
+
     public static String decodeLegacy(byte[] bytes) {
         String text = decode(bytes);
         return isUtf16(bytes) || text.indexOf('\uFFFD') < 0 ? text : new String(bytes, StandardCharsets.ISO_8859_1);
@@ -153,7 +180,8 @@ public final class InputFiles {
         }
     }
 
-    private static boolean isUtf16(byte[] bytes) {
+    /** Returns whether a file starts with the byte-order mark of UTF-16. */
+    public static boolean isUtf16(byte[] bytes) {
         return bytes.length >= 2 && bytes[0] + bytes[1] == -3 && (bytes[0] == -1 || bytes[0] == -2);
     }
 
@@ -195,7 +223,7 @@ public final class InputFiles {
         return resolveNearby(from, reference)
                 .or(() -> LooseNames.search(folderOf(from), reference, this::isUnderRoot)
                         .map(found -> resolve(from, found)))
-                .orElseThrow(() -> new LanelightException("cannot find '" + reference + "'"));
+                .orElseGet(() -> lastResort.apply(reference));
     }
 
     /** Does what {@link #resolveLoosely} does, but searches no other folder than the one named and that of {@code from}. */

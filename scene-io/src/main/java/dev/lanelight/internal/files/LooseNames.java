@@ -21,8 +21,17 @@ import java.util.stream.Stream;
  * machine's folders in front of it, or a legacy code page, and the file may have been moved to a subfolder.
  */
 final class LooseNames {
-    private static final List<String> CODE_PAGES =
-            List.of("windows-1252", "GBK", "Shift_JIS", "windows-1251", "EUC-KR", "Big5", "windows-1250");
+    private static final List<String> CODE_PAGES = List.of(
+            "windows-1252",
+            "GBK",
+            "Shift_JIS",
+            "windows-1251",
+            "EUC-KR",
+            "Big5",
+            "windows-1250",
+            "IBM437",
+            "IBM850",
+            "IBM866");
 
     /** Downloads often put a model in a folder such as {@code source}, beside a folder with one of these names. */
     private static final Pattern TEXTURE_FOLDER = Pattern.compile("(?i)tex(tures?)?|images?|maps");
@@ -64,7 +73,8 @@ final class LooseNames {
                         Stream.of(name),
                         CODE_PAGES.stream()
                                 .filter(Charset::isSupported)
-                                .map(page -> new String(bytes, Charset.forName(page))))
+                                .map(page -> new String(bytes, Charset.forName(page)))
+                                .filter(spelling -> spelling.indexOf('\uFFFD') < 0))
                 .toList();
     }
 
@@ -82,10 +92,11 @@ final class LooseNames {
         return Optional.of(found.toString());
     }
 
-    /** Returns the entry that equals a name, or else one that differs only in letter case. */
+    /** Returns the entry that equals a name, or else one that differs only in letter case or in its code page. */
     private static Optional<String> bestMatch(String name, List<String> entries) {
         return entries.stream()
-                .filter(entry -> composed(entry).equalsIgnoreCase(composed(name)))
+                .filter(entry -> spellings(entry).stream()
+                        .anyMatch(spelling -> composed(spelling).equalsIgnoreCase(composed(name))))
                 .min(Comparator.comparing((String entry) -> !entry.equals(name)).thenComparing(entry -> entry));
     }
 

@@ -1,12 +1,10 @@
 package dev.lanelight.internal.files;
 
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
 import dev.lanelight.LanelightException;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -14,10 +12,8 @@ import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A zip file that is open as a read-only file system. No entry is unpacked under its own name, and no path can lead out. */
@@ -38,10 +34,10 @@ public final class ZipArchive implements AutoCloseable {
     /** The files in the archive, without the hidden ones and those that macOS adds. */
     public final List<Path> files;
 
-    /** The temporary archive that is open in place of the user's, if there is one. */
-    private final @Nullable Path copy;
+    /** The file system in memory that holds a corrected copy of the archive, if one was needed. */
+    private final @Nullable FileSystem copy;
 
-    private ZipArchive(FileSystem system, List<Path> files, @Nullable Path copy) {
+    private ZipArchive(FileSystem system, List<Path> files, @Nullable FileSystem copy) {
         this.copy = copy;
         this.system = system;
         this.files = files;
@@ -49,15 +45,13 @@ public final class ZipArchive implements AutoCloseable {
 
     public static ZipArchive open(Path file) {
         try {
-            FileSystem system = mount(file);
+            Optional<byte[]> corrected = ZipNames.corrected(file);
+            FileSystem copy = corrected.isEmpty() ? null : Jimfs.newFileSystem(Configuration.unix());
+            FileSystem system = FileSystems.newFileSystem(
+                    copy == null ? file : Files.write(copy.getPath("/copy.zip"), corrected.get()),
+                    Map.of("accessMode", "readOnly"));
             try {
-                List<Path> files = list(file, system);
-                if (files.stream().noneMatch(entry -> entry.toString().contains("\\"))) {
-                    return new ZipArchive(system, files, null);
-                }
-                ZipArchive repacked = withSlashes(file, files);
-                system.close();
-                return repacked;
+                return new ZipArchive(system, list(file, system), copy);
             } catch (IOException | RuntimeException e) {
                 system.close();
                 throw e;
@@ -70,40 +64,6 @@ public final class ZipArchive implements AutoCloseable {
                                     : e.getMessage()),
                     e);
         }
-    }
-
-    /** Some Windows programs separate folders with backslashes, which Java takes as part of a name. This opens a corrected copy. */
-    private static ZipArchive withSlashes(Path file, List<Path> files) throws IOException {
-        Path copy = Files.createTempFile("lanelight", ".zip");
-        try {
-            try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
-                zip.setLevel(Deflater.NO_COMPRESSION);
-                for (Path entry : files) {
-                    zip.putNextEntry(new ZipEntry(entry.toString().substring(1).replace('\\', '/')));
-                    try (InputStream in = Files.newInputStream(entry)) {
-                        zip.write(in.readNBytes((int) Math.min(Files.size(entry), Integer.MAX_VALUE)));
-                    }
-                }
-            }
-            FileSystem system = mount(copy);
-            return new ZipArchive(system, list(file, system), copy);
-        } catch (IOException | RuntimeException e) {
-            Files.delete(copy);
-            throw e;
-        }
-    }
-
-    /** Names are UTF-8 in newer archives, and in a legacy code page in those that Windows makes. */
-    private static FileSystem mount(Path file) throws IOException {
-        try {
-            return mount(file, StandardCharsets.UTF_8);
-        } catch (IOException | ProviderNotFoundException | IllegalArgumentException notUtf8OrDamaged) {
-            return mount(file, StandardCharsets.ISO_8859_1);
-        }
-    }
-
-    private static FileSystem mount(Path file, Charset names) throws IOException {
-        return FileSystems.newFileSystem(file, Map.of("encoding", names.name(), "accessMode", "readOnly"));
     }
 
     private static List<Path> list(Path file, FileSystem system) throws IOException {
@@ -138,7 +98,7 @@ public final class ZipArchive implements AutoCloseable {
         try {
             system.close();
             if (copy != null) {
-                Files.deleteIfExists(copy);
+                copy.close();
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

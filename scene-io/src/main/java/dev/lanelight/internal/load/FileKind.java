@@ -7,6 +7,7 @@ import dev.lanelight.internal.files.ZipArchive;
 import dev.lanelight.internal.json.JsonReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -27,6 +28,8 @@ public enum FileKind {
     PLY("PLY", "ply"),
     STL("STL", "stl"),
     OFF("OFF", "off"),
+    STEP("STEP", "step", "stp"),
+    IGES("IGES", "iges", "igs"),
     ZIP("zip", "zip"),
     SCENE("scene", "json");
 
@@ -35,6 +38,7 @@ public enum FileKind {
     private static final int STL_FACET = 50;
     private static final Pattern OFF_START =
             Pattern.compile("(\\s*+#[^\\n]*+\\n){0,100}+\\s*+(ST)?C?N?4?n?OFF[\\s\\d]");
+    private static final Pattern IGES_START = Pattern.compile("[^\\r\\n]{72}S[ 0]{6}1");
     private static final Pattern OBJ_VERTEX = Pattern.compile("(?m)^[ \\t]*v[ \\t]+[-+.\\d]");
     private static final Pattern STL_START = Pattern.compile("(?is)\\s*solid.*facet");
     private static final Pattern JSON_START = Pattern.compile("\\s*(\\{|//|/\\*)");
@@ -67,7 +71,7 @@ public enum FileKind {
                 .orElseThrow(
                         () -> new LanelightException(
                                 file
-                                        + ": not a kind of file that can be read; models are glTF, OBJ, STL, PLY, FBX, COLLADA, 3MF, 3DS or OFF, alone or in a zip archive, and scenes are JSON"));
+                                        + ": not a kind of file that can be read; models are glTF, OBJ, STL, PLY, FBX, COLLADA, 3MF, 3DS, OFF, STEP or IGES, alone or in a zip archive, and scenes are JSON"));
     }
 
     public static Optional<FileKind> detect(Path file) {
@@ -110,6 +114,10 @@ public enum FileKind {
             kind = USD;
         } else if (text.startsWith("MM") && start.length >= 6 && numbers.getInt(2) == size) {
             kind = THREE_DS;
+        } else if (text.stripLeading().startsWith("ISO-10303-21")) {
+            kind = STEP;
+        } else if (IGES_START.matcher(text).lookingAt()) {
+            kind = IGES;
         } else if (OFF_START.matcher(text).lookingAt()) {
             kind = OFF;
         } else if (STL_START.matcher(text).lookingAt()) {
@@ -131,8 +139,13 @@ public enum FileKind {
     /** 3MF and USDZ files are zip archives too, and are known by what they hold. */
     private static FileKind ofArchive(Path file) {
         try (ZipArchive archive = ZipArchive.open(file)) {
-            if (archive.files.stream()
-                    .anyMatch(entry -> InputFiles.extension(entry).equals("model"))) {
+            // Other programs name their files so too, and an unpacked 3MF file may lie among other models.
+            if ((Files.exists(archive.root().resolve("_rels/.rels"))
+                            || modelsIn(archive).isEmpty())
+                    && archive.files.stream()
+                            .anyMatch(entry -> InputFiles.extension(entry).equals("model")
+                                    && InputFiles.decode(InputFiles.readStart(entry, SNIFFED_BYTES))
+                                            .contains("model"))) {
                 return THREE_MF;
             }
             return modelsIn(archive).stream()
@@ -152,6 +165,13 @@ public enum FileKind {
                         .isPresent())
                 .sorted(Comparator.comparing(Path::getNameCount)
                         .thenComparing(entry -> byName(entry).orElseThrow()))
+                .toList();
+    }
+
+    /** Returns the zip archives inside another. */
+    public static List<Path> archivesIn(ZipArchive archive) {
+        return archive.files.stream()
+                .filter(entry -> byName(entry).equals(Optional.of(ZIP)))
                 .toList();
     }
 }

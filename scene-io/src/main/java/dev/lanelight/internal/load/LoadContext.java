@@ -27,6 +27,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
@@ -38,6 +39,8 @@ import org.jspecify.annotations.Nullable;
  * The state of one load: which files may be read, the warnings so far, and the textures that are still to be decoded.
  */
 public final class LoadContext implements AutoCloseable {
+    private static final int MAX_ARCHIVE_DEPTH = 2;
+
     private record Key(Object image, TexelFormat format) {}
 
     /**
@@ -84,6 +87,9 @@ public final class LoadContext implements AutoCloseable {
      */
     public boolean keepsAllAttributes;
 
+    /** Whether no triangle may be split to paint it, because the mesh is to be measured. */
+    public boolean keepsTrianglesWhole;
+
     /** Runs before each image is decoded, on any thread. It may block, to keep a load within a memory budget. */
     public Runnable beforeDecoding = () -> {};
 
@@ -94,6 +100,7 @@ public final class LoadContext implements AutoCloseable {
     private final List<ZipArchive> archives = new ArrayList<>();
     private volatile boolean hasWebp;
     private String warningPrefix = "";
+    private int archiveDepth;
     private final Map<Choice, String> wanted = new EnumMap<>(Choice.class);
     private final Map<Choice, Set<String>> offered = new EnumMap<>(Choice.class);
     private final Set<Choice> made = EnumSet.noneOf(Choice.class);
@@ -126,6 +133,16 @@ public final class LoadContext implements AutoCloseable {
             made.add(choice);
         }
         return index;
+    }
+
+    /** Returns the name that the caller selected, if it is among these. A number selects none of them. */
+    public Optional<String> chooseByName(Choice choice, List<String> names) {
+        Optional<String> name = Optional.ofNullable(wanted.get(choice)).filter(names::contains);
+        name.ifPresent(_ -> made.add(choice));
+        if (wanted.containsKey(choice)) {
+            offered.computeIfAbsent(choice, _ -> new LinkedHashSet<>()).addAll(names);
+        }
+        return name;
     }
 
     /** Reads a model with a variant of its own in place of the caller's, and throws if it has no such variant. */
@@ -186,18 +203,23 @@ public final class LoadContext implements AutoCloseable {
 
     /** Reads from a zip file. References cannot leave it, and it stays open until this context is closed. */
     public <T> T inArchive(Path file, Function<ZipArchive, T> read) {
+        if (archiveDepth == MAX_ARCHIVE_DEPTH) {
+            throw new LanelightException(file + ": archives are opened only " + MAX_ARCHIVE_DEPTH + " deep");
+        }
         ZipArchive archive = ZipArchive.open(file);
-        archives.add(archive);
+        archives.addFirst(archive);
         InputFiles outer = files;
-        files = new InputFiles(archive.root());
-        warningPrefix = file + ": ";
+        String outerPrefix = warningPrefix;
+        files = archiveDepth++ == 0 ? new InputFiles(archive.root()) : outer.forArchive(file, archive.root());
+        warningPrefix += file + ": ";
         try {
             return read.apply(archive);
         } catch (LanelightException e) {
             throw new LanelightException(file + ": " + e.getMessage(), e);
         } finally {
             files = outer;
-            warningPrefix = "";
+            warningPrefix = outerPrefix;
+            archiveDepth--;
         }
     }
 
@@ -216,12 +238,29 @@ public final class LoadContext implements AutoCloseable {
 
     /** Decodes an image at once, unless it has been before, for a caller that can do without it if that fails. */
     public Supplier<TextureData> textureNow(Path file, TexelFormat format) {
-        Key wanted = new Key(file, format);
-        if (!textures.containsKey(wanted)) {
-            TextureData texture = decode(InputFiles.read(file), format);
-            register(wanted, () -> texture).texture = texture;
+        return textureNow(file, format, () -> InputFiles.read(file));
+    }
+
+    /** Does the same for an image that is known by any key. */
+    public Supplier<TextureData> textureNow(Object image, TexelFormat format, Supplier<byte[]> bytes) {
+        Key key = new Key(image, format);
+        Decoded known = textures.get(key);
+        if (known == null || known.texture == null) {
+            TextureData texture = decode(bytes.get(), format);
+            register(key, () -> texture).texture = texture;
         }
-        return requireNonNull(textures.get(wanted));
+        return requireNonNull(textures.get(key));
+    }
+
+    /** Returns a texture that is decoded when the load finishes. An error in decoding starts with {@code place}. */
+    public Supplier<TextureData> texture(Object image, TexelFormat format, String place, Supplier<byte[]> bytes) {
+        return register(new Key(image, format), () -> {
+            try {
+                return decode(bytes.get(), format);
+            } catch (LanelightException e) {
+                throw new LanelightException(place + ": " + e.getMessage(), e);
+            }
+        });
     }
 
     private Decoded register(Key key, Supplier<TextureData> decoder) {

@@ -5,7 +5,8 @@ import dev.lanelight.LengthUnit;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.assimp.AssimpReader;
 import dev.lanelight.internal.bake.BakeSettings;
-import dev.lanelight.internal.files.ZipArchive;
+import dev.lanelight.internal.cad.CadReader;
+import dev.lanelight.internal.fbx.FbxReader;
 import dev.lanelight.internal.gltf.GltfReader;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
@@ -14,6 +15,7 @@ import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.SceneContent;
 import dev.lanelight.internal.materials.MaterialReader;
 import dev.lanelight.internal.meshfile.ObjReader;
+import dev.lanelight.internal.meshfile.OffReader;
 import dev.lanelight.internal.meshfile.PlyReader;
 import dev.lanelight.internal.meshfile.StlReader;
 import dev.lanelight.internal.scene.SceneData;
@@ -22,9 +24,9 @@ import dev.lanelight.internal.scene.settings.GridUnit;
 import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.support.Heap;
+import dev.lanelight.internal.threemf.ThreeMfReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import org.joml.Matrix4d;
 import org.jspecify.annotations.Nullable;
@@ -111,31 +113,25 @@ public final class SceneLoader {
     }
 
     private static SceneContent inOwnUnits(Path file, FileKind kind, boolean keepsAxes, LoadContext loading) {
-        return loading.readers.model(file, kind, loading).orElseGet(() -> switch (kind) {
+        return loading.readers.model(file, kind, keepsAxes, loading).orElseGet(() -> switch (kind) {
             case GLTF -> GltfReader.read(file, loading);
             case OBJ -> ObjReader.read(file, loading);
             case STL -> StlReader.read(file, loading);
             case PLY -> PlyReader.read(file, loading);
-            case FBX, COLLADA, THREE_MF, THREE_DS, OFF, USD -> AssimpReader.read(file, kind, keepsAxes, loading);
-            case ZIP -> loading.inArchive(file, archive -> modelIn(archive, keepsAxes, loading));
+            case FBX -> FbxReader.read(file, keepsAxes, loading);
+            case THREE_MF -> ThreeMfReader.read(file, keepsAxes, loading);
+            case OFF -> OffReader.read(file, loading);
+            case STEP, IGES -> CadReader.read(file, kind, keepsAxes, loading);
+            case USD ->
+                throw new LanelightException(file + ": USD and USDZ are not supported; convert the model to glTF");
+            case COLLADA, THREE_DS -> AssimpReader.read(file, kind, keepsAxes, loading);
+            case ZIP ->
+                loading.inArchive(
+                        file,
+                        archive -> ArchivedModels.read(
+                                archive, loading, entry -> model(entry, FileKind.of(entry), keepsAxes, loading)));
             case SCENE ->
                 throw new LanelightException(file + ": this is JSON but not glTF, and a scene file cannot be a model");
         });
-    }
-
-    private static SceneContent modelIn(ZipArchive archive, boolean keepsAxes, LoadContext loading) {
-        List<Path> models = FileKind.modelsIn(archive);
-        if (models.isEmpty()) {
-            throw new LanelightException("the zip archive holds no model; an archive inside it is not opened");
-        }
-        Path chosen = models.getFirst();
-        if (models.size() > 1) {
-            loading.warn("of the " + models.size() + " models in the archive, only " + chosen + " is drawn");
-        }
-        FileKind kind = FileKind.of(chosen);
-        if (kind == FileKind.ZIP) {
-            throw new LanelightException(chosen + ": an archive inside an archive is not opened");
-        }
-        return model(chosen, kind, keepsAxes, loading);
     }
 }
