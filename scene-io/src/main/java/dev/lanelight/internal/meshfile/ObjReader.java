@@ -6,6 +6,7 @@ import dev.lanelight.internal.load.FloatTable;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.Polygons;
+import dev.lanelight.internal.load.Positions;
 import dev.lanelight.internal.load.SceneContent;
 import dev.lanelight.internal.meshfile.ObjVertices.Corner;
 import dev.lanelight.internal.meshfile.ObjVertices.Part;

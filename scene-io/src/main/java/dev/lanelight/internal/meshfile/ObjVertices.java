@@ -3,6 +3,7 @@ package dev.lanelight.internal.meshfile;
 import dev.lanelight.internal.load.FloatTable;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.Polygons;
+import dev.lanelight.internal.load.Positions;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.scene.mesh.Wires;
 import dev.lanelight.internal.texture.Srgb;

@@ -7,6 +7,7 @@ import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.Polygons;
+import dev.lanelight.internal.load.Positions;
 import dev.lanelight.internal.load.SceneContent;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.MaterialData;

@@ -5,6 +5,7 @@ import dev.lanelight.internal.load.FloatTable;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.Polygons;
+import dev.lanelight.internal.load.Positions;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.texture.Srgb;
 import java.util.BitSet;

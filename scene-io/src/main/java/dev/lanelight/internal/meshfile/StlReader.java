@@ -5,6 +5,7 @@ import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.load.CornerColors;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
+import dev.lanelight.internal.load.Positions;
 import dev.lanelight.internal.load.SceneContent;
 import dev.lanelight.internal.scene.mesh.MeshData;
 import dev.lanelight.internal.text.Lines;

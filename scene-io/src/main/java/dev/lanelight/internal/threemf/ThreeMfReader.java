@@ -8,7 +8,6 @@ import dev.lanelight.internal.files.ZipArchive;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.load.MeshObjects;
 import dev.lanelight.internal.load.SceneContent;
-import dev.lanelight.internal.pipeline.cache.IdentityKey;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.MaterialData;
@@ -34,7 +33,7 @@ import org.joml.Matrix4dc;
 public final class ThreeMfReader {
     private static final int MAX_NESTING = 100;
 
-    private record MeshKey(IdentityKey mesh, List<SlicerProject.Volume> volumes) {}
+    private record MeshKey(ObjectMesh mesh, List<SlicerProject.Volume> volumes) {}
 
     private record MaterialKey(ModelPart part, Look look) {}
 
@@ -152,7 +151,7 @@ public final class ThreeMfReader {
         ObjectMesh mesh = object.mesh();
         if (mesh != null) {
             List<SceneObject> surfaces = meshes.computeIfAbsent(
-                    new MeshKey(new IdentityKey(mesh), slicer.volumes(item, use.object(), part.equals(main))),
+                    new MeshKey(mesh, slicer.volumes(item, use.object(), part.equals(main))),
                     key -> objects(part, mesh, key.volumes));
             for (int i = 0; i < surfaces.size(); i++) {
                 content.objects.add(surfaces.get(i)
