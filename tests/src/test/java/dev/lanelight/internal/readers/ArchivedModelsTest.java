@@ -1,4 +1,4 @@
-package dev.lanelight.internal.scenefile;
+package dev.lanelight.internal.readers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
