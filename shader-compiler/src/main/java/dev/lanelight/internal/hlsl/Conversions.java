@@ -19,8 +19,11 @@ final class Conversions {
 
     private final Emitter code;
 
-    Conversions(Emitter code) {
+    private final WideIntegers wide;
+
+    Conversions(Emitter code, WideIntegers wide) {
         this.code = code;
+        this.wide = wide;
     }
 
     /** Returns the cost of an implicit conversion, by which overloads are ranked, or {@link #IMPOSSIBLE}. */
@@ -46,6 +49,17 @@ final class Conversions {
         if (from.equals(to)) {
             return 0;
         }
+        if (WideIntegers.is(from)
+                ? WideIntegers.is(to) || to instanceof Type.Numeric
+                : WideIntegers.is(to) && from instanceof Type.Numeric && from.size() == 1) {
+            return WideIntegers.is(from) == WideIntegers.is(to)
+                    ? CHANGE_SIGN
+                    : 2 * CHANGE_SCALAR
+                            + (to instanceof Type.Numeric numeric
+                                            && numeric.scalar().isFloat()
+                                    ? 1
+                                    : 0);
+        }
         return Type.widened(from).equals(Type.widened(to))
                 ? CHANGE_PRECISION
                 : from instanceof Type.Struct derived && derived.offsetOf(to) >= 0 ? CHANGE_SCALAR : IMPOSSIBLE;
@@ -53,7 +67,9 @@ final class Conversions {
 
     /** Among conversions of one kind, that to a 32-bit type is the best. */
     private static int cost(Scalar from, Scalar to) {
-        if (from == to || (from == Scalar.LITERAL_FLOAT && to == Scalar.FLOAT)) {
+        if (from == to
+                || (from.isHalf() && to.isHalf() && from != Scalar.MIN16FLOAT && to != Scalar.MIN16FLOAT)
+                || (from == Scalar.LITERAL_FLOAT && to == Scalar.FLOAT)) {
             return 0;
         }
         int change =
@@ -79,6 +95,9 @@ final class Conversions {
         }
         if (to == Type.VOID) {
             return Value.VOID;
+        }
+        if ((WideIntegers.is(from) || WideIntegers.is(to)) && cost(from, to) != IMPOSSIBLE) {
+            return wide.cast(value, to, at);
         }
         if (from instanceof Type.Struct derived && derived.offsetOf(to) >= 0) {
             return new Value(to, value.parts().subList(derived.offsetOf(to), derived.offsetOf(to) + to.size()));
@@ -111,7 +130,8 @@ final class Conversions {
     }
 
     /** Fills a type from the scalars of several values, as a constructor or a list in braces does. */
-    Value assemble(List<Value> values, Type to, Token at) {
+    Value assemble(List<Value> written, Type to, Token at) {
+        List<Value> values = withWideIntegersAs(to instanceof Type.Array array ? array.element() : to, written, at);
         int given = scalarCount(values);
         if (given != to.size() || (given == 0 && !(to instanceof Type.Struct))) {
             throw at.error(to + " needs " + to.size() + " values, not " + given);
@@ -125,6 +145,17 @@ final class Conversions {
             }
         }
         return new Value(to, parts);
+    }
+
+    /** A 64-bit integer is two scalars, so it is converted before a list is taken apart. */
+    private List<Value> withWideIntegersAs(Type element, List<Value> values, Token at) {
+        return values.stream()
+                .map(value -> WideIntegers.is(element)
+                        ? implicit(value, element, at)
+                        : WideIntegers.is(value.type()) && element instanceof Type.Numeric numeric
+                                ? cast(value, Type.Numeric.vector(numeric.scalar(), 1), at)
+                                : value)
+                .toList();
     }
 
     static int scalarCount(List<Value> values) {

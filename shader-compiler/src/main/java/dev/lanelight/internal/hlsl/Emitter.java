@@ -1,5 +1,7 @@
 package dev.lanelight.internal.hlsl;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.internal.ir.Kind;
 import dev.lanelight.internal.ir.Location;
 import dev.lanelight.internal.ir.Op;
@@ -60,12 +62,12 @@ final class Emitter {
         origin = traced ? file : null;
     }
 
-    /** Records an assignment to a variable for the debugger. It does nothing unless the program is traced. */
-    void note(Token at, Supplier<String> variable, Value value, boolean isParameter) {
+    /** Records a value for the debugger. It does nothing unless the program is traced. */
+    void note(Token at, Supplier<String> variable, Value value, Statement.Note.Event event) {
         if (origin != null && !isInternal(at.location())) {
             List<Statement.Note.Part> parts = new ArrayList<>();
             describe("", value.type(), value.parts(), parts);
-            current.add(new Statement.Note(at.location(), function, variable.get(), isParameter, parts));
+            current.add(new Statement.Note(at.location(), function, variable.get(), event, parts));
         }
     }
 
@@ -239,6 +241,24 @@ final class Emitter {
                     Resource.table(parts.stream().mapToInt(Register::bits).toArray());
             return Optional.of(resources.computeIfAbsent(table.name(), _ -> table));
         });
+    }
+
+    /** Returns the value of the alternative that an index chooses, or zero if it chooses none. Unless {@code guarded}, all of them run. */
+    Value choose(Register index, List<Supplier<Value>> alternatives, boolean guarded) {
+        List<Statement> choosing = new ArrayList<>();
+        Place result = null;
+        for (int i = 0; i < alternatives.size(); i++) {
+            List<Statement> arm = new ArrayList<>();
+            Value value = captureInto(guarded ? arm : choosing, alternatives.get(i));
+            result = result == null ? Place.variable(zero(value.type()), this) : result;
+            List<Register> variables = ((Place.Variables) result.storage()).registers();
+            IntStream.range(0, variables.size())
+                    .forEach(part ->
+                            arm.add(new Statement.Compute(Op.MOVE, variables.get(part), List.of(value.part(part)))));
+            choosing.add(new Statement.If(op(Op.IEQ, index, integer(i)), arm, List.of()));
+        }
+        choosing.forEach(this::add);
+        return requireNonNull(result).read(this);
     }
 
     void block(int label, Runnable body) {

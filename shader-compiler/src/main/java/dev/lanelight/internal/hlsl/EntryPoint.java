@@ -17,26 +17,28 @@ import java.util.Locale;
  * Compiles a function as a whole program, with its parameters and its result as the program's input and output ports.
  */
 final class EntryPoint {
-    private record Semantic(String name, int index, boolean flat) {
-        static final Semantic NONE = new Semantic("", 0, false);
+    private record Semantic(String name, int index, boolean flat, boolean noPerspective) {
+        static final Semantic NONE = new Semantic("", 0, false, false);
 
         Semantic refinedBy(Variable declaration) {
             boolean isFlat = flat || declaration.has("nointerpolation");
+            boolean isOnScreen = noPerspective || declaration.has("noperspective");
             String text = declaration.semantic().toUpperCase(Locale.ROOT);
             int end = text.length();
             while (end > 0 && end > text.length() - 4 && Character.isDigit(text.charAt(end - 1))) {
                 end--;
             }
             return text.isEmpty()
-                    ? new Semantic(name, index, isFlat)
+                    ? new Semantic(name, index, isFlat, isOnScreen)
                     : new Semantic(
                             text.substring(0, end),
                             end == text.length() ? 0 : Integer.parseInt(text.substring(end)),
-                            isFlat);
+                            isFlat,
+                            isOnScreen);
         }
 
         Semantic plus(int slots) {
-            return new Semantic(name, index + slots, flat);
+            return new Semantic(name, index + slots, flat, noPerspective);
         }
     }
 
@@ -53,6 +55,9 @@ final class EntryPoint {
      */
     Program compile(Overload function, int parameterCount) {
         List<Statement> call = unit.code.capture(() -> call(function, parameterCount));
+        if (unit.compute != null) {
+            inputs.addAll(unit.compute.ports.values());
+        }
         List<Statement> body = new ArrayList<>(unit.code.start);
         body.addAll(call);
         return new Program(
@@ -122,7 +127,8 @@ final class EntryPoint {
                                 i,
                                 registers.next(),
                                 numeric.scalar().isUnsigned(),
-                                semantic.flat() || !numeric.scalar().isFloat()));
+                                semantic.flat() || !numeric.scalar().isFloat(),
+                                semantic.noPerspective()));
                     }
                 }
             }

@@ -35,10 +35,11 @@ final class Expressions {
                 Value.scalar(
                         literal.type(),
                         code.narrowed(code.constant(literal.type().kind, literal.bits()), literal.type()));
+            case Expr.WideLiteral literal -> unit.wide.constant(literal.value(), literal.unsigned());
             case Expr.Name _, Expr.Member _, Expr.Index _ -> place(expr).read(code);
             case Expr.Unary unary -> {
                 Value operand = value(unary.operand());
-                yield operand.type() instanceof Type.Struct
+                yield isUsersStruct(operand.type())
                         ? overloaded(at, at.text(), Place.of(operand), List.of())
                         : unit.operators.unary(at, operand);
             }
@@ -53,14 +54,16 @@ final class Expressions {
             case Expr.SizeOf size ->
                 Value.scalar(
                         Scalar.UINT,
-                        code.integer(Integer.BYTES
-                                * (size.operand() instanceof Expr.OfType type
+                        code.integer(Packing.of(
+                                        size.operand() instanceof Expr.OfType type
                                                 ? types().resolve(type.type())
                                                 : code.captureInto(
                                                         new ArrayList<>(),
                                                         () -> place(size.operand())
-                                                                .type()))
-                                        .size()));
+                                                                .type()),
+                                        false,
+                                        at)
+                                .bytes()));
             case Expr.OfType _ -> throw at.error("expected a value, found a type");
             case Expr.Unsupported unsupported -> throw at.unsupported(unsupported.feature());
             case Expr.Braces _ -> throw at.error("a list in braces can only initialise a variable");
@@ -84,8 +87,12 @@ final class Expressions {
         return at.is(",") ? right : combine(at.text(), left, right, at);
     }
 
+    private static boolean isUsersStruct(Type type) {
+        return type instanceof Type.Struct && !WideIntegers.is(type);
+    }
+
     private Value combine(String operator, Value left, Value right, Token at) {
-        return left.type() instanceof Type.Struct || right.type() instanceof Type.Struct
+        return isUsersStruct(left.type()) || isUsersStruct(right.type())
                 ? overloaded(at, operator, Place.of(left), List.of(Argument.of(at, right)))
                 : unit.operators.binary(operator, left, right, at);
     }
@@ -126,7 +133,7 @@ final class Expressions {
     }
 
     private Register scalarTest(Value operand, Token operator) {
-        if (operand.type().size() > 1) {
+        if (operand.type().size() > 1 && !WideIntegers.is(operand.type())) {
             throw operator.error("in HLSL 2021, '" + operator.text() + "' takes no " + operand.type() + "; use "
                     + (operator.is("?") ? "select" : operator.is("&&") ? "and" : "or") + "()");
         }
@@ -134,6 +141,16 @@ final class Expressions {
     }
 
     private Value call(Expr.Call call) {
+        if (unit.compute != null
+                && ComputeIntrinsics.isAtomic(call.at())
+                && !call.arguments().isEmpty()
+                && scope.findFunctions(call.at()) == null) {
+            // The first argument is not read, since another thread may be changing it.
+            return unit.compute.atomic(
+                    call.at(),
+                    place(call.arguments().getFirst()),
+                    arguments(call.arguments().subList(1, call.arguments().size())));
+        }
         List<Argument> arguments = arguments(call.arguments());
         code.mark(call.at());
         Token operator = call.at().renamed("operator()");
@@ -159,8 +176,8 @@ final class Expressions {
         Place receiver = place(call.receiver());
         return receiver.type() instanceof Type.Struct struct
                 ? unit.functions.callMethod(struct, receiver, call.at(), templateArguments, arguments(call.arguments()))
-                : ResourceMethods.of(unit, receiver.read(code), call.at())
-                        .call(templateArguments, arguments(call.arguments()));
+                : ResourceMethods.call(
+                        unit, receiver.read(code), call.at(), templateArguments, arguments(call.arguments()));
     }
 
     private Type.Struct struct(Expr.OfType owner) {
@@ -172,7 +189,7 @@ final class Expressions {
 
     Register condition(Expr expr) {
         Value value = value(expr);
-        if (value.type().size() > 1) {
+        if (value.type().size() > 1 && !WideIntegers.is(value.type())) {
             throw expr.at().error("a condition must be a scalar, not " + value.type() + "; use any() or all()");
         }
         return unit.conversions.scalar(value, Scalar.BOOL, expr.at());
@@ -238,12 +255,26 @@ final class Expressions {
                 yield shared;
             }
             case Expr.Member member -> Swizzles.member(place(member.owner()), member.at());
+            case Expr.Index(Token at, Expr.Index(Token _, Expr.Member mips, Expr level), Expr position)
+            when mips.at().is("mips") && place(mips.owner()).type() instanceof Type.Handle -> {
+                List<Value> address = List.of(value(position), value(level));
+                Value texel = unit.conversions.assemble(
+                        address, Type.Numeric.vector(Scalar.INT, Math.min(Conversions.scalarCount(address), 4)), at);
+                yield Place.of(ResourceMethods.call(
+                        unit, value(mips.owner()), at.renamed("Load"), List.of(), List.of(Argument.of(at, texel))));
+            }
             case Expr.Index index -> element(place(index.owner()), value(index.index()), index.at());
             default -> Place.of(value(expr));
         };
     }
 
     private Place element(Place owner, Value index, Token at) {
+        if (owner.storage() instanceof Place.Several(List<Place> elements)) {
+            Register position = unit.conversions.scalar(index, Scalar.INT, at);
+            return position.isConstant() && position.bits() >= 0 && position.bits() < elements.size()
+                    ? elements.get(position.bits())
+                    : Place.whole(elements.getFirst().type(), new Place.Selected(elements, position));
+        }
         if (owner.type() instanceof Type.Struct) {
             return Place.of(overloaded(at, "[]", owner, List.of(Argument.of(at, index))));
         }
@@ -256,7 +287,7 @@ final class Expressions {
                     default -> throw at.error("cannot index " + owner.type());
                 };
         if (element instanceof Type.Handle) {
-            return ResourceMethods.of(unit, owner.read(code), at).element(index);
+            return ResourceMethods.element(unit, owner.read(code), index, at);
         }
         Register position = unit.conversions.scalar(index, Scalar.INT, at);
         if (!position.isConstant()) {
@@ -285,7 +316,7 @@ final class Expressions {
         }
         Value converted = unit.conversions.implicit(value, target.type(), at);
         target.write(converted, at, code);
-        code.note(at, () -> spelling(assign.target()), converted, false);
+        code.note(at, () -> spelling(assign.target()), converted, Statement.Note.Event.ASSIGNMENT);
         return converted;
     }
 
@@ -306,7 +337,7 @@ final class Expressions {
                 increment.at().is("++") ? "+" : "-", before, Value.scalar(Scalar.INT, code.integer(1)), increment.at());
         Value after = unit.conversions.implicit(moved, target.type(), increment.at());
         target.write(after, increment.at(), code);
-        code.note(increment.at(), () -> spelling(increment.target()), after, false);
+        code.note(increment.at(), () -> spelling(increment.target()), after, Statement.Note.Event.ASSIGNMENT);
         return increment.prefix() ? after : before;
     }
 
@@ -314,7 +345,8 @@ final class Expressions {
         Type type = types().resolve(construct.type());
         // T(x) is a cast where T is an alias or a template's parameter.
         if (construct.arguments().size() == 1
-                && (scope.findType(construct.type().name()) != null
+                && (WideIntegers.is(type)
+                        || scope.findType(construct.type().name()) != null
                         || !construct.type().arguments().isEmpty())
                 && !(type instanceof Type.Handle)) {
             return unit.conversions.cast(value(construct.arguments().getFirst()), type, construct.at());

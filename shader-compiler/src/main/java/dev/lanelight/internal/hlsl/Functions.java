@@ -3,7 +3,9 @@ package dev.lanelight.internal.hlsl;
 import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.ir.ShaderException;
+import dev.lanelight.internal.ir.Statement;
 import dev.lanelight.internal.syntax.Expr;
+import dev.lanelight.internal.syntax.ShaderModule;
 import dev.lanelight.internal.syntax.Stmt;
 import dev.lanelight.internal.syntax.Token;
 import dev.lanelight.internal.syntax.Variable;
@@ -57,6 +59,7 @@ final class Functions {
         }
         OverloadSet set = scope.findFunctions(name);
         Overload match = set == null ? null : resolve(set, name, templateArguments, arguments);
+        match = match == null ? resolveBesideArguments(name, templateArguments, arguments) : match;
         boolean fits = match != null && fitsClosely(match, arguments);
         Token outer = name.unqualified();
         if (!fits
@@ -89,6 +92,26 @@ final class Functions {
             throw noMatch(set, name, arguments);
         }
         return inline(match, object, arguments, name);
+    }
+
+    /** Looks for a function in the namespaces of its arguments' types, as C++ does. */
+    private @Nullable Overload resolveBesideArguments(
+            Token name, List<Object> templateArguments, List<Argument> arguments) {
+        for (Argument argument : arguments) {
+            String type = argument.value().type() instanceof Type.Struct struct
+                    ? struct.toString().replaceFirst("<.*", "")
+                    : "";
+            int end = type.lastIndexOf(ShaderModule.SEPARATOR);
+            OverloadSet set = end < 0
+                    ? null
+                    : unit.globals.findFunctions(
+                            name.renamed(type.substring(0, end) + ShaderModule.SEPARATOR + name.written()));
+            Overload match = set == null ? null : resolve(set, name, templateArguments, arguments);
+            if (match != null) {
+                return match;
+            }
+        }
+        return null;
     }
 
     private boolean matchesGlobally(Token name, List<Object> templateArguments, List<Argument> arguments) {
@@ -248,7 +271,10 @@ final class Functions {
                 initial = unit.code.zero(type);
             }
             unit.code.note(
-                    overload.parameter(i).name(), overload.parameter(i).name().unqualified()::text, initial, true);
+                    overload.parameter(i).name(),
+                    overload.parameter(i).name().unqualified()::text,
+                    initial,
+                    Statement.Note.Event.ARGUMENT);
             parameters.add(statements.bind(overload.parameter(i), initial));
         }
         return parameters;

@@ -1,18 +1,27 @@
 package dev.lanelight.internal.hlsl;
 
+import dev.lanelight.internal.ir.ComputeProgram;
 import dev.lanelight.internal.ir.Kind;
 import dev.lanelight.internal.ir.Layout;
+import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.Resource.Shape;
+import dev.lanelight.internal.syntax.Expr;
+import dev.lanelight.internal.syntax.Scalar;
 import dev.lanelight.internal.syntax.Stmt;
 import dev.lanelight.internal.syntax.Token;
 import dev.lanelight.internal.syntax.Variable;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Declares what stands at the top level of a file, and lays out the resources that the host binds. */
 final class Globals {
+    private static final int MAX_RESOURCES_IN_ARRAY = 1024;
+    private static final String CONSTANTS = "cbuffer";
+
     private final Unit unit;
     private final Expressions expressions;
     private final Declarations declarations;
@@ -56,8 +65,18 @@ final class Globals {
 
     private void variable(Variable variable) {
         Token name = variable.name();
-        if (variable.has("groupshared") || variable.has(Variable.STATE_BLOCK)) {
-            throw name.unsupported(variable.has("groupshared") ? "groupshared variables" : "sampler state blocks");
+        if (variable.has("groupshared")) {
+            unit.globals.declare(name, groupMemory(variable));
+            return;
+        }
+        if (variable.type().dimensions().size() == 1
+                && !variable.has("static")
+                && expressions.types().resolve(variable.type().withDimensions(List.of()))
+                        instanceof Type.Handle handle) {
+            unit.globals.declare(
+                    name,
+                    resourceArray(name, handle, variable.type().dimensions().getFirst()));
+            return;
         }
         Type.Struct owner = declarations.definedIn(name);
         if (owner != null) {
@@ -73,6 +92,33 @@ final class Globals {
         } else {
             unit.globals.declare(name, bound(name, expressions.types().resolve(variable.type())));
         }
+    }
+
+    private Place groupMemory(Variable variable) {
+        if (unit.compute == null) {
+            throw variable.name().unsupported("groupshared variables outside compute shaders");
+        }
+        Type type = expressions.types().resolve(variable.type());
+        Resource memory = resource(variable.name(), Shape.GROUP_MEMORY, new Layout(type.size(), Map.of()));
+        return Place.whole(
+                type,
+                new Place.InBuffer(
+                        memory,
+                        unit.code.op(
+                                Op.IMUL,
+                                unit.compute.systemValue(ComputeProgram.GROUP_SLOT),
+                                unit.code.integer(type.size()))));
+    }
+
+    /** An array has only as many resources as the host binds, because an index that is not constant costs code for each. */
+    private Place resourceArray(Token name, Type.Handle element, Expr dimension) {
+        int declared = dimension instanceof Expr.Braces ? 1 : expressions.constantInteger(dimension);
+        int length =
+                Math.clamp(unit.host.arrayLengths().getOrDefault(name.text(), declared), 1, MAX_RESOURCES_IN_ARRAY);
+        List<Place> elements = IntStream.range(0, length)
+                .mapToObj(i -> bound(name.renamed(name.text() + "[" + i + "]"), element))
+                .toList();
+        return Place.whole(new Type.Array(element, length), new Place.Several(elements));
     }
 
     /** Declares the resource behind a uniform or an entry point's parameter, and returns the place that reads it. */
@@ -91,25 +137,42 @@ final class Globals {
                 : resource(
                         name,
                         handle.shape(),
-                        handle.shape() == Shape.STRUCTURED_BUFFER ? layout(name, handle.element()) : Layout.EMPTY);
+                        handle.shape() == Shape.STRUCTURED_BUFFER
+                                        || handle.shape().isWritable()
+                                ? layout(name, handle.element(), handle.name())
+                                : Layout.EMPTY);
+        for (int cube = 1;
+                OtherTextureShapes.isCubeArray(handle)
+                        && cube < unit.host.arrayLengths().getOrDefault(name.text(), 1);
+                cube++) {
+            resource(name.renamed(OtherTextureShapes.nameOfCube(name.text(), cube)), handle.shape(), Layout.EMPTY);
+        }
         return Place.of(new Value(type, List.of(), resource));
     }
 
     private Place constants(Token name, Type type) {
         return Place.whole(
                 type,
-                new Place.InBuffer(resource(name, Shape.CONSTANT_BUFFER, layout(name, type)), unit.code.integer(0)));
+                new Place.InBuffer(
+                        resource(name, Shape.CONSTANT_BUFFER, layout(name, type, CONSTANTS)), unit.code.integer(0)));
     }
 
+    /** The name of a {@code cbuffer} is no symbol, so it may repeat. The scope reports the names that may not. */
     private Resource resource(Token name, Shape shape, Layout layout) {
-        Resource resource = new Resource(name.text(), shape, layout);
-        if (unit.resources.put(name.text(), resource) != null) {
-            throw name.error("'" + name.text() + "' is already declared");
-        }
+        boolean isReserved = Resource.RESERVED.contains(name.text()) && !isBuiltIn(name);
+        String unique = isReserved || unit.resources.containsKey(name.text())
+                ? name.text() + "#" + unit.resources.size()
+                : name.text();
+        Resource resource = new Resource(unique, shape, layout);
+        unit.resources.put(unique, resource);
         return resource;
     }
 
-    private static Layout layout(Token name, Type type) {
+    private static boolean isBuiltIn(Token name) {
+        return name.location().source().name().startsWith("<");
+    }
+
+    private static Layout layout(Token name, Type type, String declaration) {
         Map<String, Layout.Field> fields = new HashMap<>();
         if (type instanceof Type.Struct struct) {
             for (Type.Field field : struct.fields()) {
@@ -118,12 +181,27 @@ final class Globals {
         } else {
             addFields(name.unqualified(), 0, type, fields);
         }
-        return new Layout(type.size(), fields);
+        if (isBuiltIn(name)) {
+            return new Layout(type.size(), fields);
+        }
+        List<Scalar> scalars = type.scalars();
+        BitSet unsigned = new BitSet();
+        IntStream.range(0, scalars.size())
+                .filter(i -> scalars.get(i).isUnsigned())
+                .forEach(unsigned::set);
+        return new Layout(
+                type.size(),
+                fields,
+                new Layout.Stored(
+                        Packing.of(type, declaration.equals(CONSTANTS), name),
+                        scalars.stream().map(scalar -> scalar.kind).toList(),
+                        unsigned,
+                        declaration));
     }
 
     /** A user's nested structures also get a field for each member, such as {@code Lights[1].Color}, since their kinds may differ. */
     private static void addFields(Token path, int offset, Type type, Map<String, Layout.Field> fields) {
-        boolean builtIn = path.location().source().name().startsWith("<");
+        boolean builtIn = isBuiltIn(path);
         if (builtIn
                 || type.scalars().stream().map(scalar -> scalar.kind).distinct().count() <= 1) {
             fields.put(path.text(), field(offset, type));

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * HLSL's built-in functions. Most are written in {@code Intrinsics.hlsl}. There, {@code __NAME(x)} stands for the IR
@@ -36,16 +37,18 @@ final class Intrinsics {
 
     /** The intrinsics that need what a lone pixel does not have, by the feature that each belongs to. */
     private static final Map<String, String> UNSUPPORTED = Map.of(
-            "(Wave|Quad)[A-Z].*",
-            "wave intrinsics",
+            "WaveM(atch|ulti.*)",
+            "partitioned wave intrinsics",
+            "Wave(?!M)[A-Z].*|Quad[A-Z].*",
+            "wave intrinsics outside compute shaders",
             "Interlocked.*",
-            "atomic operations",
+            "atomic operations outside compute shaders",
             ".*MemoryBarrier.*",
-            "barriers",
+            "barriers outside compute shaders",
             "tex([123]D|CUBE).*",
             "the samplers of Direct3D 9",
             "asdouble|fma",
-            "64-bit numbers",
+            "doubles",
             "EvaluateAttribute.*|GetRenderTargetSample.*|GetAttributeAtVertex",
             "queries of the rasterizer",
             "printf|errorf|abort",
@@ -77,7 +80,9 @@ final class Intrinsics {
     }
 
     static boolean hasOutputAt(Writes.Argument argument) {
-        if (argument.position() < 0 || argument.function().equals("GetDimensions")) {
+        if (argument.position() < 0
+                || argument.function().equals("GetDimensions")
+                || argument.function().startsWith("Interlocked")) {
             return argument.position() >= 0;
         }
         for (Stmt.Routine routine : LIBRARY.getOrDefault(argument.function(), List.of())) {
@@ -101,14 +106,49 @@ final class Intrinsics {
     }
 
     boolean contains(Token name) {
-        return LIBRARY.containsKey(name.text())
+        return (LIBRARY.containsKey(name.text()) && (unit.compute != null || !isAcrossLanes(name)))
+                || (unit.compute != null && ComputeIntrinsics.isBarrier(name))
                 || ANY_SHAPE.contains(name.text())
                 || (name.text().startsWith("__")
                         && name.location().source().name().startsWith(Source.INTERNAL));
     }
 
+    private static boolean isAcrossLanes(Token name) {
+        return name.text().startsWith("Wave") || name.text().startsWith("Quad");
+    }
+
+    /** Calls a function of the library on behalf of the compiler. */
+    Value library(String function, Token at, Value... arguments) {
+        return call(
+                at.renamed(function),
+                Stream.of(arguments).map(value -> Argument.of(at, value)).toList());
+    }
+
     Value call(Token name, List<Argument> arguments) {
         String text = name.text();
+        for (Argument argument : arguments) {
+            if (WideIntegers.is(argument.value().type())) {
+                return unit.wide.intrinsic(name, arguments);
+            }
+        }
+        if (unit.compute != null && !LIBRARY.containsKey(text) && !ANY_SHAPE.contains(text)) {
+            return ComputeIntrinsics.isBarrier(name)
+                    ? unit.compute.barrier(name)
+                    : unit.compute
+                            .primitive(name, arguments)
+                            .orElseGet(() -> operation(Op.valueOf(text.substring(2)), arguments));
+        }
+        if (text.equals("pow") && isSquare(name, arguments)) {
+            Value base = unit.operators.binary(
+                    "*",
+                    arguments.getFirst().value(),
+                    new Value(
+                            arguments.getLast().value().numeric(name).of(Scalar.LITERAL_FLOAT),
+                            Collections.nCopies(
+                                    arguments.getLast().value().parts().size(), unit.code.real(1))),
+                    name);
+            return unit.operators.binary("*", base, base, name);
+        }
         if (ANY_SHAPE.contains(text)) {
             return new LinearAlgebra(unit, name).call(arguments);
         }
@@ -120,6 +160,7 @@ final class Intrinsics {
         }
         for (Overload overload : library.ownFunctions(name.renamed(text)).overloads) {
             if (overload.result().size() > 1
+                    || overload.parameters().isEmpty()
                     || overload.parameters().stream().anyMatch(parameter -> parameter.size() != 1)) {
                 return inPrecisionOf(
                         arguments,
@@ -128,6 +169,16 @@ final class Intrinsics {
             }
         }
         return inPrecisionOf(arguments, componentwise(name, arguments), name);
+    }
+
+    /** Direct3D's compilers turn a user's {@code pow(x, 2)} into a product, which is no NaN for a negative x. */
+    private static boolean isSquare(Token name, List<Argument> arguments) {
+        return arguments.size() == 2
+                && !name.location().source().name().startsWith("<")
+                && arguments.getLast().value().type() instanceof Type.Numeric
+                && arguments.getLast().value().parts().stream()
+                        .allMatch(part -> part.isConstant()
+                                && part.bits() == (part.kind() == Kind.FLOAT ? Float.floatToIntBits(2) : 2));
     }
 
     /** The library computes in float, but an intrinsic of half arguments has a half result, which matters to overloads. */
@@ -159,7 +210,9 @@ final class Intrinsics {
         for (Argument argument : arguments) {
             values.add(argument.value());
         }
-        Type.Numeric common = Conversions.common(values, name);
+        // The number of a lane, or the code of a format, has no say in the type.
+        Type.Numeric common =
+                Conversions.common(isAcrossLanes(name) || name.is("__inFormat") ? values.subList(0, 1) : values, name);
         Type.Numeric shape = common.of(common.scalar().arithmetic().widened());
         // The common type only chooses the overload. Each argument then converts straight to its parameter's type, or
         // an int beside a uint would lose its sign on the way to a float.

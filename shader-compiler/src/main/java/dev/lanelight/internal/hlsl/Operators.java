@@ -16,12 +16,18 @@ final class Operators {
     private final Emitter code;
     private final Conversions conversions;
 
-    Operators(Emitter code, Conversions conversions) {
+    private final WideIntegers wide;
+
+    Operators(Emitter code, Conversions conversions, WideIntegers wide) {
+        this.wide = wide;
         this.code = code;
         this.conversions = conversions;
     }
 
     Value unary(Token operator, Value operand) {
+        if (WideIntegers.is(operand.type())) {
+            return wide.unary(operator, operand);
+        }
         Type.Numeric given = operand.numeric(operator);
         Type.Numeric type =
                 given.of(operator.is("!") ? Scalar.BOOL : given.scalar().arithmetic());
@@ -43,6 +49,9 @@ final class Operators {
     }
 
     Value binary(String operator, Value left, Value right, Token at) {
+        if (WideIntegers.is(left.type()) || WideIntegers.is(right.type())) {
+            return wide.binary(operator, left, right, at);
+        }
         Type.Numeric common = Conversions.common(List.of(left, right), at);
         Scalar scalar =
                 switch (operator) {
@@ -63,16 +72,22 @@ final class Operators {
     }
 
     Value conditional(Value condition, Value then, Value otherwise, Token at) {
-        Type type = then.type();
+        boolean isWide = WideIntegers.is(then.type()) || WideIntegers.is(otherwise.type());
+        Type type = isWide ? wide.common(then, otherwise) : then.type();
         List<Register> tests;
-        if (type instanceof Type.Numeric) {
+        if (type instanceof Type.Numeric && !isWide && !WideIntegers.is(condition.type())) {
             Type.Numeric shape = Conversions.common(List.of(condition, then, otherwise), at);
             type = shape.of(Conversions.common(List.of(then, otherwise), at).scalar());
             tests = conversions.implicit(condition, shape.of(Scalar.BOOL), at).parts();
         } else if (type instanceof Type.Handle) {
             Register test = conversions.scalar(condition, Scalar.BOOL, at);
             if (!test.isConstant()) {
-                throw at.unsupported("choices between resources at run time");
+                return new Value(
+                        type,
+                        List.of(),
+                        null,
+                        new Value.Selection(
+                                List.of(otherwise, then), code.op(Op.SELECT, test, code.integer(1), code.integer(0))));
             }
             return test.bits() != 0 ? then : otherwise;
         } else {

@@ -1,5 +1,6 @@
 package dev.lanelight.internal.hlsl;
 
+import dev.lanelight.internal.ir.AtomicUpdate;
 import dev.lanelight.internal.ir.Kind;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Register;
@@ -12,6 +13,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +28,7 @@ record Place(Type type, Storage storage, List<Choice> choices) {
     private static final int MAX_CHOSEN_CONSTANTS = 8;
 
     /** An address that stays outside every table, whatever offsets are added to it. */
-    private static final int OUTSIDE = -(1 << 29);
+    static final int OUTSIDE = -(1 << 29);
 
     sealed interface Storage {}
 
@@ -32,6 +37,29 @@ record Place(Type type, Storage storage, List<Choice> choices) {
     record Fixed(Value value) implements Storage {}
 
     record InBuffer(Resource buffer, Register address) implements Storage {}
+
+    /** A writable texel. {@code format} gives a channel's value as the texture stores it, from the value and the channel's number. */
+    record InTexel(Resource buffer, Register address, BiFunction<Value, Integer, Register> format) implements Storage {}
+
+    /** An array of resources. */
+    record Several(List<Place> elements) implements Storage {}
+
+    /** The one of several places that an index chooses at run time. */
+    record Selected(List<Place> places, Register index) implements Storage {
+        Place each(Type type, UnaryOperator<Place> part) {
+            return whole(type, new Selected(places.stream().map(part).toList(), index));
+        }
+
+        /** Lowers some work for each place, to run where that place is the chosen one, and returns its result. */
+        Value run(Emitter code, Function<Place, Value> work) {
+            return code.choose(
+                    index,
+                    places.stream()
+                            .<Supplier<Value>>map(place -> () -> work.apply(place))
+                            .toList(),
+                    true);
+        }
+    }
 
     record Choice(@Nullable Register when, int[] offsets) {}
 
@@ -65,6 +93,9 @@ record Place(Type type, Storage storage, List<Choice> choices) {
     }
 
     Place pick(Type part, int[] components) {
+        if (storage instanceof Selected selected) {
+            return selected.each(part, place -> place.pick(part, components));
+        }
         List<Choice> picked = new ArrayList<>();
         for (Choice choice : choices) {
             int[] offsets = new int[components.length];
@@ -77,6 +108,9 @@ record Place(Type type, Storage storage, List<Choice> choices) {
     }
 
     Place element(Type element, Register index, Emitter code) {
+        if (storage instanceof Selected selected) {
+            return selected.each(element, place -> place.element(element, index, code));
+        }
         int stride = element.size();
         if (storage instanceof Fixed(Value value)
                 && type instanceof Type.Array array
@@ -93,7 +127,7 @@ record Place(Type type, Storage storage, List<Choice> choices) {
             Register moved = code.op(
                     Op.IADD,
                     address,
-                    buffer.contents() != null
+                    buffer.contents() != null || buffer.shape() == Resource.Shape.GROUP_MEMORY
                             ? offsetWithin(array, index, code)
                             : code.op(Op.IMUL, index, code.integer(stride)));
             return new Place(type, new InBuffer(buffer, moved), choices).slice(element, 0);
@@ -125,10 +159,26 @@ record Place(Type type, Storage storage, List<Choice> choices) {
     }
 
     boolean isWritable() {
-        return storage instanceof Variables;
+        return storage instanceof Variables
+                || (storage instanceof InBuffer in && in.buffer().shape().isWritable())
+                || (storage instanceof Selected selected
+                        && selected.places().getFirst().isWritable());
     }
 
     Value read(Emitter code) {
+        if (storage instanceof Selected selected && !choices.isEmpty()) {
+            return type instanceof Type.Handle
+                    ? new Value(
+                            type,
+                            List.of(),
+                            null,
+                            new Value.Selection(
+                                    selected.places().stream()
+                                            .map(place -> place.read(code))
+                                            .toList(),
+                                    selected.index()))
+                    : selected.run(code, place -> place.read(code));
+        }
         if (storage instanceof Fixed(Value value)
                 && (type instanceof Type.Handle
                         || (type instanceof Type.Array && type.equals(value.type()) && choices.size() == 1))) {
@@ -150,6 +200,9 @@ record Place(Type type, Storage storage, List<Choice> choices) {
     private Register word(int offset, Scalar scalar, Emitter code) {
         return switch (storage) {
             case Fixed(Value value) -> value.part(offset);
+            case InTexel texel ->
+                whole(type, new InBuffer(texel.buffer(), texel.address())).word(offset, scalar, code);
+            case Several _, Selected _ -> throw new IllegalStateException("resources have no words");
             case Variables(List<Register> registers) -> code.op(Op.MOVE, registers.get(offset));
             case InBuffer(Resource buffer, Register address) -> {
                 Register word = code.register(scalar.isFloat() ? Kind.FLOAT : Kind.INT, Role.TEMPORARY);
@@ -160,9 +213,17 @@ record Place(Type type, Storage storage, List<Choice> choices) {
     }
 
     void write(Value value, Token at, Emitter code) {
-        if (!(storage instanceof Variables(List<Register> registers))) {
+        if (!isWritable() && !(storage instanceof InTexel) && !(storage instanceof Selected)) {
             throw at.error("cannot assign to this: it is a constant, a uniform or not a variable");
         }
+        if (storage instanceof Selected selected) {
+            selected.run(code, place -> {
+                place.write(value, at, code);
+                return Value.VOID;
+            });
+            return;
+        }
+        List<Scalar> scalars = type.scalars();
         for (Choice choice : choices) {
             BitSet written = new BitSet();
             for (int i = 0; i < choice.offsets().length; i++) {
@@ -170,13 +231,58 @@ record Place(Type type, Storage storage, List<Choice> choices) {
                     throw at.error("cannot assign to a swizzle that repeats a component");
                 }
                 written.set(choice.offsets()[i]);
-                Register target = registers.get(choice.offsets()[i]);
-                code.assign(
-                        target,
-                        choice.when() == null
-                                ? value.part(i)
-                                : code.op(Op.SELECT, choice.when(), value.part(i), target));
+                writeWord(choice.offsets()[i], choice.when(), Value.scalar(scalars.get(i), value.part(i)), at, code);
             }
         }
+    }
+
+    private void writeWord(int offset, @Nullable Register when, Value word, Token at, Emitter code) {
+        if (storage instanceof Variables(List<Register> registers)) {
+            code.assign(
+                    registers.get(offset),
+                    when == null ? word.part(0) : code.op(Op.SELECT, when, word.part(0), registers.get(offset)));
+            return;
+        }
+        InBuffer in = inBuffer();
+        Register stored = storage instanceof InTexel texel
+                ? texel.format().apply(word, offset)
+                : word.type().equals(Type.BOOL)
+                        ? code.op(Op.SELECT, word.part(0), code.integer(1), code.integer(0))
+                        : word.part(0);
+        Statement store = new Statement.Store(in.buffer(), in.address(), offset, stored, at.location());
+        code.add(when == null ? store : new Statement.If(when, List.of(store), List.of()));
+    }
+
+    private InBuffer inBuffer() {
+        return storage instanceof InTexel texel ? new InBuffer(texel.buffer(), texel.address()) : (InBuffer) storage;
+    }
+
+    /** Changes this scalar atomically. It returns what the scalar was if {@code returns} is set, and otherwise nothing. */
+    Value update(AtomicUpdate update, Register value, Register comparand, boolean returns, Token at, Emitter code) {
+        if (storage instanceof Selected selected) {
+            return selected.run(code, place -> place.update(update, value, comparand, returns, at, code));
+        }
+        if (storage instanceof Variables || !(isWritable() || storage instanceof InTexel)) {
+            throw at.error("an atomic operation needs a groupshared variable or a writable resource");
+        }
+        Register address = choices.size() == 1 && choices.getFirst().when() == null
+                ? inBuffer().address()
+                : code.integer(OUTSIDE);
+        int offset = 0;
+        for (Choice choice : choices) {
+            if (choice.when() == null) {
+                offset = choice.offsets()[0];
+            } else {
+                address = code.op(
+                        Op.SELECT,
+                        choice.when(),
+                        code.op(Op.IADD, inBuffer().address(), code.integer(choice.offsets()[0])),
+                        address);
+            }
+        }
+        Register before = returns ? code.register(value.kind(), Role.TEMPORARY) : null;
+        code.add(new Statement.Atomic(
+                update, before, inBuffer().buffer(), address, offset, value, comparand, at.location()));
+        return before == null ? Value.VOID : new Value(type, List.of(before));
     }
 }

@@ -9,9 +9,11 @@ import dev.lanelight.internal.ir.ShaderException;
 import dev.lanelight.internal.syntax.Scalar;
 import dev.lanelight.internal.syntax.Token;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** What the methods of textures and of buffers have in common. */
-abstract sealed class ResourceMethods permits TextureMethods, BufferMethods {
+abstract sealed class ResourceMethods permits TextureMethods, BufferMethods, TexelMethods {
     final Unit unit;
     final Emitter code;
     final Resource resource;
@@ -26,7 +28,52 @@ abstract sealed class ResourceMethods permits TextureMethods, BufferMethods {
         this.at = at;
     }
 
-    static ResourceMethods of(Unit unit, Value receiver, Token at) {
+    /** Calls a method of a resource. One that takes derivatives runs on every resource that may be chosen, because neighbours may choose differently. */
+    static Value call(Unit unit, Value receiver, Token at, List<Object> templateArguments, List<Argument> arguments) {
+        Value.Selection selection = receiver.selection();
+        if (selection != null) {
+            return unit.code.choose(
+                    selection.index(),
+                    selection.resources().stream()
+                            .<Supplier<Value>>map(one -> () -> call(unit, one, at, templateArguments, arguments))
+                            .toList(),
+                    !at.text().matches("Sample(Bias|Cmp)?|Calculate.*"));
+        }
+        if (!arguments.isEmpty() && arguments.getFirst().value().selection() instanceof Value.Selection samplers) {
+            return unit.code.choose(
+                    samplers.index(),
+                    samplers.resources().stream()
+                            .<Supplier<Value>>map(one -> () -> call(
+                                    unit,
+                                    receiver,
+                                    at,
+                                    templateArguments,
+                                    Stream.concat(
+                                                    Stream.of(Argument.of(at, one)),
+                                                    arguments.stream().skip(1))
+                                            .toList()))
+                            .toList(),
+                    false);
+        }
+        return receiver.type() instanceof Type.Handle handle && OtherTextureShapes.covers(handle)
+                ? new OtherTextureShapes(unit, receiver, at).call(arguments)
+                : of(unit, receiver, at).call(templateArguments, arguments);
+    }
+
+    static Place element(Unit unit, Value receiver, Value index, Token at) {
+        Value.Selection selection = receiver.selection();
+        if (selection != null) {
+            List<Place> places = selection.resources().stream()
+                    .map(one -> element(unit, one, index, at))
+                    .toList();
+            return Place.whole(places.getFirst().type(), new Place.Selected(places, selection.index()));
+        }
+        return OtherTextureShapes.covers((Type.Handle) receiver.type())
+                ? new OtherTextureShapes(unit, receiver, at).element(index)
+                : of(unit, receiver, at).element(index);
+    }
+
+    private static ResourceMethods of(Unit unit, Value receiver, Token at) {
         if (!(receiver.type() instanceof Type.Handle handle)
                 || handle.shape() == Shape.SAMPLER
                 || receiver.resource() == null) {
@@ -34,7 +81,9 @@ abstract sealed class ResourceMethods permits TextureMethods, BufferMethods {
         }
         return handle.shape().isTexture()
                 ? new TextureMethods(unit, receiver, at)
-                : new BufferMethods(unit, receiver, at);
+                : handle.shape() == Shape.WRITABLE_TEXELS
+                        ? new TexelMethods(unit, receiver, at)
+                        : new BufferMethods(unit, receiver, at);
     }
 
     /** Lowers the index operator. */

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.hlsl;
 
+import dev.lanelight.internal.ir.ComputeProgram;
+import dev.lanelight.internal.ir.Kind;
 import dev.lanelight.internal.ir.Location;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.Resource;
@@ -13,12 +15,14 @@ import dev.lanelight.internal.syntax.Token;
 import dev.lanelight.internal.syntax.Variable;
 import dev.lanelight.internal.syntax.Writes;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A parsed HLSL file, from which any function can be compiled. It is safe to share between threads. */
@@ -38,6 +42,8 @@ public final class ShaderFile {
 
     private final boolean roundsHalves;
 
+    private HostFacts host = HostFacts.NONE;
+
     private ShaderFile(ShaderModule main, List<ShaderModule> modules, Includes includes) {
         Parser.Parsed parsed = Parser.parse(main, modules, includes);
         source = main.source();
@@ -52,6 +58,52 @@ public final class ShaderFile {
         return new ShaderFile(new ShaderModule("", source, includes.defines(), uniforms), List.of(), includes);
     }
 
+    /** Tells this file what the host will bind. It must be called before the file is shared or compiled. */
+    public ShaderFile knowing(HostFacts facts) {
+        host = facts;
+        return this;
+    }
+
+    /** Returns the names of the functions that have {@code [numthreads]}. */
+    public List<String> computeEntries() {
+        return routines(declarations)
+                .filter(routine -> !routine.groupSize().isEmpty())
+                .map(routine -> routine.result().name().text())
+                .distinct()
+                .toList();
+    }
+
+    /** Compiles a compute shader. A traced one has notes and origins, and only the reference backend can run it. */
+    public ComputeProgram compileCompute(String function, int waveSize, MathSource math, boolean traced) {
+        Compilation compilation = new Compilation(math, traced, waveSize);
+        Overload entry = compilation.overloads(function).getLast();
+        int[] size = entry.routine().groupSize().stream()
+                .mapToInt(new Expressions(compilation.unit, compilation.unit.globals)::constantInteger)
+                .toArray();
+        if (size.length != 3
+                || IntStream.of(size).anyMatch(side -> side < 1)
+                || (double) size[0] * size[1] * size[2] > ComputeProgram.MAX_GROUP_THREADS) {
+            throw entry.name()
+                    .error("a compute shader needs [numthreads(X, Y, Z)], with 1 to " + ComputeProgram.MAX_GROUP_THREADS
+                            + " threads in all");
+        }
+        Program program = compilation.finish(entry, entry.parameters().size());
+        Set<String> known = Set.of(
+                ComputeProgram.GROUP_ID,
+                ComputeProgram.GROUP_THREAD_ID,
+                ComputeProgram.DISPATCH_THREAD_ID,
+                ComputeProgram.GROUP_INDEX,
+                ComputeProgram.GROUP_SLOT);
+        if (program.discarded() != null
+                || program.inputs().stream()
+                        .anyMatch(port -> !known.contains(port.semantic()) || port.kind() != Kind.INT)) {
+            throw entry.name()
+                    .error(
+                            "a compute shader cannot discard, and its inputs must be integers with the semantic SV_DispatchThreadID, SV_GroupID, SV_GroupThreadID or SV_GroupIndex");
+        }
+        return new ComputeProgram(program, size[0], size[1], size[2], waveSize);
+    }
+
     public static ShaderFile parse(Source source, Map<String, String> defines, Includes includes) {
         return parse(source, defines, List.of(), includes);
     }
@@ -64,6 +116,21 @@ public final class ShaderFile {
     /** Returns every resource that the file declares, by name. */
     public Map<String, Resource> resources() {
         return new Compilation(MathSource.PORTABLE).unit.resources;
+    }
+
+    /** Returns, for each input port of a function's first overload, the name of the parameter that it belongs to. */
+    public List<String> parameterOfEachInput(String function) {
+        Overload overload =
+                new Compilation(MathSource.PORTABLE).overloads(function).getFirst();
+        return IntStream.range(0, overload.parameters().size())
+                .filter(i -> overload.parameter(i).isInput())
+                .boxed()
+                .flatMap(i ->
+                        Collections.nCopies(
+                                overload.parameters().get(i).size(),
+                                overload.parameter(i).name().written())
+                                .stream())
+                .toList();
     }
 
     /** Returns where the first overload of a function is declared. */
@@ -208,7 +275,13 @@ public final class ShaderFile {
         }
 
         Compilation(MathSource math, boolean traced) {
-            unit = new Unit(new Location(source, 0), math, traced, strict, writes);
+            this(math, traced, 0);
+        }
+
+        /** The size of a wave is 0 unless a compute shader is compiled. */
+        Compilation(MathSource math, boolean traced, int waveSize) {
+            unit = new Unit(new Location(source, 0), math, traced, strict, writes, waveSize);
+            unit.host = host;
             unit.code.roundsHalves = roundsHalves;
             try {
                 declarations.forEach(new Globals(unit)::declare);

@@ -92,7 +92,7 @@ final class Statements {
             case Stmt.Block block -> scoped(() -> block.statements().forEach(this::statement));
             case Stmt.If branch -> {
                 code.add(new Statement.If(
-                        expressions().condition(branch.condition()), arm(branch.then()), arm(branch.otherwise())));
+                        condition(branch.condition(), "if"), arm(branch.then()), arm(branch.otherwise())));
                 // A branch that can leave also guards the rest of the function.
                 unit.guards += Flow.canFinish(branch.then())
                                 && (branch.otherwise() == null || Flow.canFinish(branch.otherwise()))
@@ -124,7 +124,7 @@ final class Statements {
         }
         Value initial = expressions().initial(variable);
         if (variable.initializer() != null) {
-            code.note(variable.name(), variable.name().unqualified()::text, initial, false);
+            code.note(variable.name(), variable.name().unqualified()::text, initial, Statement.Note.Event.ASSIGNMENT);
         }
         bind(variable, initial);
     }
@@ -180,10 +180,16 @@ final class Statements {
         }
     }
 
+    private Register condition(Expr condition, String keyword) {
+        Register holds = expressions().condition(condition);
+        code.note(condition.at(), () -> keyword, Value.scalar(Scalar.BOOL, holds), Statement.Note.Event.BRANCH);
+        return holds;
+    }
+
     private void test(@Nullable Expr condition) {
         if (condition != null) {
-            code.add(new Statement.If(
-                    expressions().condition(condition), List.of(), List.of(new Statement.Exit(breakLabel))));
+            code.add(
+                    new Statement.If(condition(condition, "loop"), List.of(), List.of(new Statement.Exit(breakLabel))));
         }
     }
 
@@ -196,6 +202,11 @@ final class Statements {
                 expressions().value(choice.selector()),
                 Scalar.INT,
                 choice.selector().at());
+        code.note(
+                choice.selector().at(),
+                () -> "switch",
+                Value.scalar(Scalar.INT, selector),
+                Statement.Note.Event.BRANCH);
         List<@Nullable Register> matches = new ArrayList<>();
         Set<Optional<Integer>> seen = new HashSet<>();
         Register matched = code.constant(Kind.BOOL, 0);
@@ -211,17 +222,49 @@ final class Statements {
         Register unmatched = code.op(Op.NOT, matched);
         int outerBreak = breakLabel;
         breakLabel = code.newLabel();
-        code.block(breakLabel, () -> {
+        Scope outer = scope;
+        scope = new Scope(outer);
+        // All cases share one scope. A case may be entered without passing an earlier one's declarations, whose
+        // variables then hold zero.
+        List<Statement> zeroing = new ArrayList<>();
+        List<Statement> cases = code.capture(() -> {
             Register falling = null;
             for (int i = 0; i < matches.size(); i++) {
                 Register match = Objects.requireNonNullElse(matches.get(i), unmatched);
                 Register runs = falling == null ? match : code.op(Op.EITHER, falling, match);
                 Stmt body = new Stmt.Block(choice.cases().get(i).statements());
-                code.add(new Statement.If(runs, arm(body), List.of()));
+                List<Stmt> statements = choice.cases().get(i).statements();
+                code.add(new Statement.If(
+                        runs,
+                        unit.guarded(
+                                () -> code.capture(() -> statements.forEach(statement -> inCase(statement, zeroing)))),
+                        List.of()));
                 falling = Flow.canFinish(body) ? runs : null;
             }
         });
+        zeroing.forEach(code::add);
+        code.add(new Statement.Block(breakLabel, cases));
+        scope = outer;
         breakLabel = outerBreak;
+    }
+
+    private void inCase(Stmt statement, List<Statement> zeroing) {
+        if (!(statement instanceof Stmt.Declare(List<Variable> variables))
+                || variables.getFirst().has("static")) {
+            statement(statement);
+            return;
+        }
+        for (Variable variable : variables) {
+            Value initial = expressions().initial(variable);
+            if ((initial.isConstant() && !mayChange(variable)) || initial.type() instanceof Type.Handle) {
+                bind(variable, initial);
+                continue;
+            }
+            Place place = code.captureInto(zeroing, () -> Place.variable(code.zero(initial.type()), code));
+            place.write(initial, variable.name(), code);
+            code.note(variable.name(), variable.name().unqualified()::text, initial, Statement.Note.Event.ASSIGNMENT);
+            scope.declare(variable.name(), place);
+        }
     }
 
     private void jump(Stmt.Jump jump) {
@@ -242,9 +285,11 @@ final class Statements {
 
     private Value returned(Stmt.Jump jump) {
         Expr value = jump.value();
-        return unit.conversions.implicit(
+        Value returned = unit.conversions.implicit(
                 value == null ? Value.VOID : expressions().value(value),
                 returnType,
                 value == null ? jump.at() : value.at());
+        code.note(jump.at(), () -> "return", returned, Statement.Note.Event.RETURN);
+        return returned;
     }
 }

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.hlsl;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Register;
 import dev.lanelight.internal.ir.Resource;
@@ -11,6 +13,7 @@ import dev.lanelight.internal.syntax.Scalar;
 import dev.lanelight.internal.syntax.Token;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lowers the methods and the index operator of textures. Those that no backend has are written in {@code TextureMethods.hlsl}. */
@@ -44,7 +47,8 @@ final class TextureMethods extends ResourceMethods {
             case "SampleLevel" -> sample(Method.SAMPLE_LEVEL, arguments, 3);
             case "SampleGrad" -> sample(Method.SAMPLE_GRAD, arguments, 4);
             case "Gather", "GatherRed", "GatherGreen", "GatherBlue", "GatherAlpha" -> gather(arguments);
-            case "SampleCmp", "SampleCmpLevelZero" -> compare("__sampleCompared", arguments);
+            case "SampleCmp", "SampleCmpLevel" -> compare("__sampleComparedBetweenLevels", arguments);
+            case "SampleCmpLevelZero" -> compare("__sampleCompared", arguments);
             case "GatherCmp", "GatherCmpRed" -> compare("__gatherCompared", arguments);
             case "CalculateLevelOfDetailUnclamped", "CalculateLevelOfDetail" -> levelOfDetail(arguments);
             case "GetDimensions" -> dimensions(arguments);
@@ -113,9 +117,39 @@ final class TextureMethods extends ResourceMethods {
                             offset(arguments, count))
                     .parts());
         }
+        if (hasBorder(sampler)) {
+            return withBorder(
+                    arguments.getFirst().value(),
+                    coordinates,
+                    method == Method.SAMPLE_LEVEL ? last : code.op(Op.ADD, level(gradients), last));
+        }
         coordinates.addAll(gradients);
         coordinates.add(last);
         return texel(read(new TextureRead(method, resource, sampler), coordinates));
+    }
+
+    private boolean hasBorder(Resource sampler) {
+        return unit.host.borderSamplers().contains(sampler.name())
+                && shape != Shape.TEXTURE_CUBE
+                && !unit.appliesBorder;
+    }
+
+    private Value withBorder(Value sampler, List<Register> coordinates, Register level) {
+        Resource border =
+                unit.companion(requireNonNull(sampler.resource()).name() + Resource.BORDER, Shape.CONSTANT_BUFFER, 5);
+        unit.appliesBorder = true;
+        try {
+            return texel(library(
+                            "__sampleWithBorder",
+                            sampler,
+                            floats(coordinates),
+                            floats(List.of(level)),
+                            words(border, code.integer(0), FLOAT4),
+                            words(border, code.integer(4), Type.BOOL))
+                    .parts());
+        } finally {
+            unit.appliesBorder = false;
+        }
     }
 
     private List<Register> derivatives(List<Register> coordinates) {
@@ -145,6 +179,15 @@ final class TextureMethods extends ResourceMethods {
     }
 
     private Value gather(List<Argument> arguments) {
+        if (arguments.size() == 6) {
+            // Each of four offsets gives one of the four texels.
+            return new Value(
+                    FLOAT4,
+                    IntStream.range(0, 4)
+                            .mapToObj(i -> gather(List.of(arguments.get(0), arguments.get(1), arguments.get(2 + i)))
+                                    .part(i))
+                            .toList());
+        }
         expect(arguments, 2, 3);
         Resource sampler = sampler(arguments);
         List<Register> operands = operand(arguments.get(1).value(), Scalar.FLOAT, shape.coordinates);
@@ -152,13 +195,14 @@ final class TextureMethods extends ResourceMethods {
         int channel = Math.max(GATHERS.indexOf(at.text()), 0);
         boolean isSmall = offset.isConstant()
                 && offset.parts().stream().allMatch(part -> Math.abs(Float.intBitsToFloat(part.bits()) + 0.5) < 8);
-        if (shape != Shape.TEXTURE_2D || channel > 0 || !isSmall) {
+        if (shape != Shape.TEXTURE_2D || channel > 0 || !isSmall || hasBorder(sampler)) {
             return library(
                     "__gather",
                     arguments.getFirst().value(),
                     floats(operands),
                     offset,
-                    Value.scalar(Scalar.INT, code.integer(channel)));
+                    Value.scalar(Scalar.INT, code.integer(channel)),
+                    code.zero(Type.FLOAT));
         }
         operands.addAll(arguments.size() == 3 ? offset.parts() : List.of(code.real(0)));
         return new Value(
@@ -170,18 +214,24 @@ final class TextureMethods extends ResourceMethods {
     }
 
     private Value compare(String function, List<Argument> arguments) {
-        expect(arguments, 3, 4);
+        int count = at.is("SampleCmpLevel") ? 4 : 3;
+        expect(arguments, count, count + 1);
         Resource mode = unit.resources.get(sampler(arguments).name() + Resource.COMPARISON);
         if (mode == null) {
             throw arguments.getFirst().at().error("expected a SamplerComparisonState");
         }
+        List<Register> coordinates = operand(arguments.get(1).value(), Scalar.FLOAT, shape.coordinates);
+        Register level = at.is("SampleCmp")
+                ? level(derivatives(coordinates))
+                : count == 4 ? unit.conversions.scalar(arguments.get(3).value(), Scalar.FLOAT, at) : code.real(0);
         return library(
                 function,
                 arguments.getFirst().value(),
-                floats(operand(arguments.get(1).value(), Scalar.FLOAT, shape.coordinates)),
-                offset(arguments, 3),
+                floats(coordinates),
+                offset(arguments, count),
                 floats(operand(arguments.get(2).value(), Scalar.FLOAT, 1)),
-                words(mode, code.integer(0), Type.INT));
+                words(mode, code.integer(0), Type.INT),
+                floats(List.of(level)));
     }
 
     /** Returns the offset in texels that is the argument at a position, or zero if there is no such argument. */

@@ -86,6 +86,10 @@ sealed interface Type {
         final Scope members;
 
         final List<Object> templateArguments;
+
+        /** Whether this is one of the two types of {@link WideIntegers}. */
+        boolean isWideInteger;
+
         private final String name;
         private final List<Field> fields = new ArrayList<>();
         private final List<Scalar> scalars = new ArrayList<>();

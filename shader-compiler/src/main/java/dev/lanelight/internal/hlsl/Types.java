@@ -1,5 +1,7 @@
 package dev.lanelight.internal.hlsl;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.internal.ir.Resource.Shape;
 import dev.lanelight.internal.syntax.BuiltInTypes;
 import dev.lanelight.internal.syntax.Expr;
@@ -74,13 +76,17 @@ final class Types {
         if (numeric != null) {
             return new Type.Numeric(numeric.scalar(), numeric.rows(), numeric.columns());
         }
+        if (text.equals("int64_t") || text.equals("uint64_t")) {
+            return unit.wide.type(text.startsWith("u"));
+        }
         Template template = scope.findTypeTemplate(token);
-        String feature = BuiltInTypes.unsupported(text);
+        Shape writable = unit.compute == null ? null : BuiltInTypes.writable(text);
+        String feature = writable == null ? BuiltInTypes.unsupported(text) : null;
         if (template == null && feature != null) {
             throw token.unsupported(feature + ", such as " + text + ",");
         }
         List<Object> arguments = unit.templates.arguments(name.arguments(), scope);
-        Shape shape = BuiltInTypes.resource(text);
+        Shape shape = writable == null ? BuiltInTypes.resource(text) : writable;
         if (template != null) {
             return unit.templates.type(template, arguments, token);
         }
@@ -89,7 +95,7 @@ final class Types {
             case "vector" -> new Type.Numeric(elementScalar(arguments, token), 0, side(arguments, 1, token));
             case "matrix" ->
                 new Type.Numeric(elementScalar(arguments, token), side(arguments, 1, token), side(arguments, 2, token));
-            case "ByteAddressBuffer" -> new Type.Handle(text, Shape.STRUCTURED_BUFFER, Type.UINT);
+            case "ByteAddressBuffer", "RWByteAddressBuffer" -> new Type.Handle(text, requireNonNull(shape), Type.UINT);
             default -> {
                 if (shape == null) {
                     throw token.error("the type '" + text + "' is not visible here");
@@ -105,7 +111,8 @@ final class Types {
     private static Type handle(Shape shape, Object argument, Token name) {
         if (!(argument instanceof Type element)
                 || element.size() == 0
-                || (shape.isTexture() && !(element instanceof Type.Numeric n && !n.isMatrix()))) {
+                || ((shape.isTexture() || shape == Shape.WRITABLE_TEXELS)
+                        && !(element instanceof Type.Numeric n && !n.isMatrix()))) {
             throw name.error("a " + name.text() + " cannot hold " + argument);
         }
         return new Type.Handle(name.text(), shape, element);

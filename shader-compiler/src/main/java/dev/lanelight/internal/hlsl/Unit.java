@@ -1,6 +1,7 @@
 package dev.lanelight.internal.hlsl;
 
 import dev.lanelight.internal.ir.Kind;
+import dev.lanelight.internal.ir.Layout;
 import dev.lanelight.internal.ir.Location;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Register;
@@ -26,6 +27,13 @@ final class Unit {
     final Functions functions;
     final Intrinsics intrinsics;
     final MathSource math;
+    final WideIntegers wide;
+    /** This is null unless a compute shader is being compiled. */
+    final @Nullable ComputeIntrinsics compute;
+
+    HostFacts host = HostFacts.NONE;
+    /** Whether a sampler's border is being applied, so that the samples which that takes are plain ones. */
+    boolean appliesBorder;
 
     /** The number of conditions that may keep the current code from running. Under one, a constant index may be out of range. */
     int guards;
@@ -33,14 +41,16 @@ final class Unit {
     private final Writes writes;
     private @Nullable Register discarded;
 
-    Unit(Location start, MathSource math, boolean traced, boolean strict, Writes writes) {
+    Unit(Location start, MathSource math, boolean traced, boolean strict, Writes writes, int waveSize) {
         this.writes = writes;
         order = new DeclarationOrder(strict);
         globals = Scope.global(order);
         this.math = math;
         code = new Emitter(start, traced, resources);
-        conversions = new Conversions(code);
-        operators = new Operators(code, conversions);
+        wide = new WideIntegers(this, start);
+        conversions = new Conversions(code, wide);
+        operators = new Operators(code, conversions, wide);
+        compute = waveSize > 0 ? new ComputeIntrinsics(this, waveSize) : null;
         functions = new Functions(this);
         intrinsics = new Intrinsics(this);
     }
@@ -48,6 +58,11 @@ final class Unit {
     /** Returns whether any function of the file may assign to a variable of this name. */
     boolean mayWrite(Token variable) {
         return writes.mayWrite(variable, Intrinsics::hasOutputAt);
+    }
+
+    /** Returns a resource that goes with another, and declares it if this is its first use. */
+    Resource companion(String name, Resource.Shape shape, int words) {
+        return resources.computeIfAbsent(name, _ -> new Resource(name, shape, new Layout(words, Map.of())));
     }
 
     /** Runs some lowering under one more condition. */

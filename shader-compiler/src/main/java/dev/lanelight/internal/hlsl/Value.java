@@ -11,7 +11,18 @@ import org.jspecify.annotations.Nullable;
  * The value of an expression, as one register for each scalar. Those are constants and temporaries, so the value never
  * changes.
  */
-record Value(Type type, List<Register> parts, @Nullable Resource resource) {
+record Value(
+        Type type,
+        List<Register> parts,
+        @Nullable Resource resource,
+        @Nullable Selection selection) {
+    /** A resource that is chosen from an array at run time. */
+    record Selection(List<Value> resources, Register index) {}
+
+    Value(Type type, List<Register> parts, @Nullable Resource resource) {
+        this(type, parts, resource, null);
+    }
+
     static final Value VOID = new Value(Type.VOID, List.of());
 
     Value(Type type, List<Register> parts) {
@@ -28,7 +39,7 @@ record Value(Type type, List<Register> parts, @Nullable Resource resource) {
                 return false;
             }
         }
-        return resource == null;
+        return resource == null && selection == null;
     }
 
     Register part(int index) {

@@ -5,8 +5,14 @@ package dev.lanelight.internal.ir;
  *
  * @param semantic the HLSL semantic in upper case with its index, such as {@code TEXCOORD0}, or an empty string
  * @param flat whether the value is taken from the first vertex of a triangle, and not interpolated
+ * @param noPerspective whether a user's draw interpolates the value linearly on the screen
  */
-public record Port(String semantic, int component, Register register, boolean unsigned, boolean flat) {
+public record Port(
+        String semantic, int component, Register register, boolean unsigned, boolean flat, boolean noPerspective) {
+    public Port(String semantic, int component, Register register, boolean unsigned, boolean flat) {
+        this(semantic, component, register, unsigned, flat, false);
+    }
+
     public static final String POSITION = "SV_POSITION0";
     public static final String FRONT_FACE = "SV_ISFRONTFACE0";
     public static final String VERTEX_ID = "SV_VERTEXID0";

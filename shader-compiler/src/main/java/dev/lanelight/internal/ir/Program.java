@@ -107,7 +107,7 @@ public final class Program {
         return signature.textureReads();
     }
 
-    /** Returns whether any statement reads a buffer or a texture, even if the result of that read is never used. */
+    /** Returns whether any statement reads or changes a buffer or a texture, even if the result of that read is never used. */
     public boolean reads(String resource) {
         return signature.readResources().contains(resource);
     }
@@ -120,6 +120,10 @@ public final class Program {
                 signature.readResources().add(read.read().texture().name());
             } else if (statement instanceof Statement.Load load) {
                 signature.readResources().add(load.buffer().name());
+            } else if (statement instanceof Statement.Store store) {
+                signature.readResources().add(store.buffer().name());
+            } else if (statement instanceof Statement.Atomic atomic) {
+                signature.readResources().add(atomic.buffer().name());
             } else if (statement instanceof Statement.If branch) {
                 findReads(branch.then());
                 findReads(branch.otherwise());

@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,18 @@ public record Resource(String name, Shape shape, Layout layout, int @Nullable []
      * equal". Otherwise bit 3 is set, bits 0 to 2 pass "less", "equal" and "greater", and bit 4 turns filtering off.
      */
     public static final String COMPARISON = " comparison";
+
+    /** Ends the name of the one word that counts a writable buffer's elements. */
+    public static final String COUNTER = " counter";
+
+    /** Ends the name of the constant buffer with the width, height and depth of writable texels, and a code for each of four channels that {@code Compute.hlsl} describes. */
+    public static final String EXTENT = " extent";
+
+    /** Ends the name of the constant buffer with the colour of a sampler's border, and then 1 if the sampler does not filter. */
+    public static final String BORDER = " border";
+
+    /** The backends bind these names themselves, so a user's resource that has one goes by another. */
+    public static final Set<String> RESERVED = Set.of("View", "LightGridCell", "CulledLightIndices", "PlanKind");
 
     /** A texture of integers is a buffer with this layout, so that no sampler can round it. Its first element is its width, height and depth. */
     public static final Layout INTEGER_TEXTURE =
@@ -48,6 +61,11 @@ public record Resource(String name, Shape shape, Layout layout, int @Nullable []
         }
     }
 
+    /** Returns the name that the resource was declared with. Its own name has a number after that if the name was taken. */
+    public String declaredName() {
+        return name.replaceFirst("#\\d+$", "");
+    }
+
     public boolean isIntegerTexture() {
         return layout.equals(INTEGER_TEXTURE);
     }
@@ -62,7 +80,12 @@ public record Resource(String name, Shape shape, Layout layout, int @Nullable []
         TEXTURE_2D(2, 2),
         TEXTURE_2D_ARRAY(3, 2),
         TEXTURE_3D(3, 3),
-        TEXTURE_CUBE(3, 3);
+        TEXTURE_CUBE(3, 3),
+        WRITABLE_BUFFER(0, 0),
+        /** A writable texture or typed buffer. It is a buffer of its texels, row by row, with a constant buffer named by {@link #EXTENT}. */
+        WRITABLE_TEXELS(0, 0),
+        /** A {@code groupshared} variable, of which a backend keeps one copy for each group of a batch. */
+        GROUP_MEMORY(0, 0);
 
         public final int coordinates;
         public final int gradients;
@@ -70,6 +93,10 @@ public record Resource(String name, Shape shape, Layout layout, int @Nullable []
         Shape(int coordinates, int gradients) {
             this.coordinates = coordinates;
             this.gradients = gradients;
+        }
+
+        public boolean isWritable() {
+            return compareTo(WRITABLE_BUFFER) >= 0;
         }
 
         public boolean isTexture() {

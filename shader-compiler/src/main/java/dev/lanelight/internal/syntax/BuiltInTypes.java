@@ -14,6 +14,9 @@ public final class BuiltInTypes {
     private static final Map<String, NumericName> NUMERIC = new HashMap<>();
     private static final Map<String, Shape> RESOURCES = Map.ofEntries(
             Map.entry("Texture2D", Shape.TEXTURE_2D),
+            Map.entry("Texture1D", Shape.TEXTURE_2D),
+            Map.entry("Texture1DArray", Shape.TEXTURE_2D_ARRAY),
+            Map.entry("TextureCubeArray", Shape.TEXTURE_CUBE),
             Map.entry("Texture2DArray", Shape.TEXTURE_2D_ARRAY),
             Map.entry("Texture3D", Shape.TEXTURE_3D),
             Map.entry("TextureCube", Shape.TEXTURE_CUBE),
@@ -37,10 +40,14 @@ public final class BuiltInTypes {
         addNumbers(Scalar.INT16, "int16_t");
         addNumbers(Scalar.UINT16, "uint16_t");
         addNumbers(Scalar.FLOAT, "float", "float32_t");
-        addNumbers(Scalar.HALF, "half", "float16_t");
+        addNumbers(Scalar.HALF, "half");
+        addNumbers(Scalar.FLOAT16, "float16_t");
+        addNumbers(Scalar.UINT, "uint8_t4_packed", "int8_t4_packed");
         addNumbers(Scalar.MIN16FLOAT, "min16float", "min10float");
         for (String name : List.of("double", "float64_t", "int64_t", "uint64_t")) {
-            shapes(name, Scalar.INT).keySet().forEach(shaped -> UNSUPPORTED.put(shaped, "64-bit numbers"));
+            shapes(name, Scalar.INT)
+                    .keySet()
+                    .forEach(shaped -> UNSUPPORTED.put(shaped, "doubles and vectors of 64-bit integers"));
         }
         for (String name : List.of(
                 "Buffer",
@@ -51,11 +58,22 @@ public final class BuiltInTypes {
                 "Texture2D",
                 "Texture2DArray",
                 "Texture3D")) {
-            addUnsupported("writable resources", "RW" + name, "RasterizerOrdered" + name);
+            addUnsupported("writable resources outside compute shaders", "RW" + name, "RasterizerOrdered" + name);
         }
-        addUnsupported("writable resources", "AppendStructuredBuffer", "ConsumeStructuredBuffer");
+        addUnsupported(
+                "writable resources outside compute shaders", "AppendStructuredBuffer", "ConsumeStructuredBuffer");
         addUnsupported("multisampled textures", "Texture2DMS", "Texture2DMSArray");
-        addUnsupported("1D textures and arrays of cubes", "Texture1D", "Texture1DArray", "TextureCubeArray");
+        addUnsupported(
+                "the subobjects of ray tracing",
+                "GlobalRootSignature",
+                "LocalRootSignature",
+                "StateObjectConfig",
+                "SubobjectToExportsAssociation",
+                "RaytracingShaderConfig",
+                "RaytracingPipelineConfig",
+                "RaytracingPipelineConfig1",
+                "TriangleHitGroup",
+                "ProceduralPrimitiveHitGroup");
         addUnsupported("the samplers of Direct3D 9", "sampler1D", "sampler2D", "sampler3D", "samplerCUBE", "texture");
         addUnsupported(
                 "geometry and hull shaders",
@@ -81,6 +99,15 @@ public final class BuiltInTypes {
 
     public static @Nullable Shape resource(String name) {
         return RESOURCES.get(name);
+    }
+
+    /** Returns the shape of a type that only a compute shader can use, or null for any other type. */
+    public static @Nullable Shape writable(String name) {
+        return name.matches("RW(Buffer|Texture([12]D(Array)?|3D))")
+                ? Shape.WRITABLE_TEXELS
+                : name.matches("(RW|Append|Consume)StructuredBuffer|RWByteAddressBuffer")
+                        ? Shape.WRITABLE_BUFFER
+                        : null;
     }
 
     /** Returns the feature that a type needs, or null if the type is supported or unknown. */

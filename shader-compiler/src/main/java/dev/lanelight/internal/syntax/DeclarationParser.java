@@ -58,6 +58,8 @@ final class DeclarationParser {
 
     /** Whether the next function, structure or alias that is named is a template. */
     private boolean namesTemplate;
+    /** The arguments of the {@code [numthreads]} that stands before the next function. */
+    private List<Expr> groupSize = List.of();
 
     DeclarationParser(Tokens tokens, DeclaredNames names, Writes fileWrites) {
         this.tokens = tokens;
@@ -261,6 +263,8 @@ final class DeclarationParser {
 
     private Stmt function(Set<String> modifiers, TypeName returnType, Level level) {
         Token name = functionName(level);
+        List<Expr> threads = groupSize;
+        groupSize = List.of();
         List<Expr> pattern = expressions.templateArguments();
         return expressions.inFunction(writes -> {
             List<Variable> parameters = parameters();
@@ -274,7 +278,7 @@ final class DeclarationParser {
             }
             Variable result = new Variable(name, returnType, modifiers, semantic(), null);
             return new Stmt.Routine(
-                    result, pattern, parameters, tokens.accept(";") ? null : statements.block(), writes);
+                    result, pattern, parameters, tokens.accept(";") ? null : statements.block(), writes, threads);
         });
     }
 
@@ -325,8 +329,9 @@ final class DeclarationParser {
         boolean assigns = tokens.accept("=");
         if (level == Level.GLOBAL
                 && (assigns ? tokens.accept("sampler_state") : tokens.peek().is("{"))) {
+            // DXC ignores the states of a sampler too.
             tokens.skipBrackets("{", "}");
-            modifiers.add(Variable.STATE_BLOCK);
+
             assigns = false;
         }
         Expr initializer = assigns ? expressions.initializer() : null;
@@ -353,12 +358,17 @@ final class DeclarationParser {
         return modifiers;
     }
 
-    /** Parses a declaration's semantic, or returns an empty string. Resources are bound by name, so {@code register} and {@code packoffset} are read and ignored. */
+    /** Parses a declaration's semantic, or returns an empty string. Resources are bound by name, so {@code register} is read and ignored. */
     String semantic() {
         String semantic = "";
         while (tokens.accept(":")) {
             Token name = tokens.identifier();
             if (tokens.peek().is("(")) {
+                semantic = name.is("packoffset")
+                        ? Variable.PACK_OFFSET
+                                + tokens.peek(1).text()
+                                + (tokens.peek(2).is(".") ? tokens.peek(3).text() : "x")
+                        : semantic;
                 tokens.skipBrackets("(", ")");
             } else {
                 semantic = name.text();
@@ -371,6 +381,13 @@ final class DeclarationParser {
     Set<String> attributes() {
         Set<String> found = new HashSet<>();
         while (tokens.peek().is("[")) {
+            if (tokens.peek(1).text().equalsIgnoreCase("numthreads")
+                    && tokens.peek(2).is("(")) {
+                tokens.next();
+                groupSize = expressions.arguments(tokens.next());
+                tokens.expect("]");
+                continue;
+            }
             found.add(tokens.peek(tokens.peek(1).is("[") ? 2 : 1).text().toLowerCase(Locale.ROOT));
             tokens.skipBrackets("[", "]");
         }

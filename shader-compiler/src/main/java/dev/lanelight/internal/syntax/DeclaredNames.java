@@ -23,7 +23,7 @@ final class DeclaredNames {
     /** The types inside structures, functions and templates, which are known by their last names alone. */
     private final List<String> innerTypes = new ArrayList<>();
 
-    private final Set<String> templates = new HashSet<>(Set.of("Load"));
+    private final Set<String> templates = new HashSet<>(Set.of("Load", "Store"));
     private final Set<String> variables = new HashSet<>();
     private final Set<String> namespaces = new HashSet<>();
     private final List<String> usedNamespaces = new ArrayList<>();

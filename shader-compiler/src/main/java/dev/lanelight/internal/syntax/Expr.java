@@ -12,6 +12,9 @@ public sealed interface Expr {
     /** A literal: a number, {@code true} or {@code false}. */
     record Literal(Token at, Scalar type, int bits) implements Expr {}
 
+    /** An integer literal of 64 bits. */
+    record WideLiteral(Token at, long value, boolean unsigned) implements Expr {}
+
     /** A reference to a variable. */
     record Name(Token at) implements Expr {}
 

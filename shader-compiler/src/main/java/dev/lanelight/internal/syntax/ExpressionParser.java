@@ -265,7 +265,7 @@ final class ExpressionParser {
                 : new Expr.Construct(first, type, arguments(first));
     }
 
-    private List<Expr> arguments(Token function) {
+    List<Expr> arguments(Token function) {
         tokens.expect("(");
         List<Expr> arguments = new ArrayList<>();
         if (!tokens.peek().is(")")) {

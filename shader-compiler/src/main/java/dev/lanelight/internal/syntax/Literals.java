@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Parses literals. A floating-point literal is rounded directly to binary32, and not through a double. */
 final class Literals {
     private static final Pattern INTEGER =
-            Pattern.compile("(0[xX][0-9a-fA-F]+|0[0-7]*|[1-9][0-9]*)([uU]?[lL]{0,2}|[lL]{1,2}[uU])");
+            Pattern.compile("(0[xX][0-9a-fA-F]+|0[bB][01]+|0[0-7]*|[1-9][0-9]*)([uU]?[lL]{0,2}|[lL]{1,2}[uU])");
     private static final Pattern REAL =
             Pattern.compile("((?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+]?[0-9]+|#INF)?)([fFhHlL]?)");
     private static final String ESCAPE_LETTERS = "0abtnvfr";
@@ -24,12 +24,12 @@ final class Literals {
         }
         Matcher integer = INTEGER.matcher(text);
         if (integer.matches()) {
-            long value = decode(integer.group(1));
-            if (value >>> 32 != 0) {
-                return new Expr.Unsupported(token, "this integer does not fit in 32 bits, and 64-bit integers");
+            long value = decode(integer.group(1), token);
+            String suffix = integer.group(2).toLowerCase(Locale.ROOT);
+            if (value >>> 32 != 0 || suffix.contains("ll")) {
+                return new Expr.WideLiteral(token, value, value < 0 || suffix.contains("u"));
             }
-            boolean unsigned = value > Integer.MAX_VALUE
-                    || integer.group(2).toLowerCase(Locale.ROOT).contains("u");
+            boolean unsigned = value > Integer.MAX_VALUE || suffix.contains("u");
             return new Expr.Literal(token, unsigned ? Scalar.UINT : Scalar.INT, (int) value);
         }
         Matcher real = REAL.matcher(text);
@@ -61,11 +61,12 @@ final class Literals {
         return new Expr.Unary(minus, operand);
     }
 
-    private static long decode(String digits) {
+    private static long decode(String digits, Token token) {
+        int radix = digits.matches("0[xX].*") ? 16 : digits.matches("0[bB].*") ? 2 : digits.startsWith("0") ? 8 : 10;
         try {
-            return Long.decode(digits);
+            return Long.parseUnsignedLong(digits.substring(radix == 16 || radix == 2 ? 2 : 0), radix);
         } catch (NumberFormatException tooLong) {
-            return Long.MAX_VALUE;
+            throw token.error("this integer does not fit in 64 bits");
         }
     }
 }

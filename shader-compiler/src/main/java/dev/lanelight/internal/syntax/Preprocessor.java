@@ -61,6 +61,9 @@ final class Preprocessor {
 
     List<Token> run(Source source, Map<String, String> defines) {
         StringBuilder definitions = new StringBuilder();
+        if (!macros.isDefined(ShaderModule.VERSION_MACRO)) {
+            definitions.append("#define " + ShaderModule.VERSION_MACRO + " 2018\n");
+        }
         defines.forEach((name, value) -> definitions.append("#define " + name + " " + value + "\n"));
         file(new Source("<defines>", definitions.toString()), 0);
         output.add(file(source, 0));

@@ -15,6 +15,8 @@ public enum Scalar {
     LITERAL_FLOAT(Kind.FLOAT, "float"),
     MIN16FLOAT(Kind.FLOAT, "min16float"),
     HALF(Kind.FLOAT, "half"),
+    /** This is {@code half} in every way, but that it takes two bytes in a buffer. */
+    FLOAT16(Kind.FLOAT, "half"),
     FLOAT(Kind.FLOAT, "float");
 
     public final Kind kind;
@@ -34,7 +36,7 @@ public enum Scalar {
     }
 
     public boolean isHalf() {
-        return this == HALF || this == MIN16FLOAT;
+        return this == HALF || this == FLOAT16 || this == MIN16FLOAT;
     }
 
     public boolean isUnsigned() {

@@ -38,13 +38,15 @@ public sealed interface Stmt {
     record ConstantBuffer(Token name, List<Variable> fields) implements Stmt {}
 
     /** A function. {@code result} holds its name, its return type and its semantic. A prototype has no body.
-     * {@code pattern} holds the arguments for which it specializes a template. */
+     * {@code pattern} holds the arguments for which it specializes a template, and {@code groupSize} those of {@code [numthreads]}. */
     record Routine(
             Variable result,
             List<Expr> pattern,
             List<Variable> parameters,
             @Nullable Block body,
-            Writes writes) implements Stmt {}
+            Writes writes,
+            List<Expr> groupSize)
+            implements Stmt {}
 
     /** An expression that is evaluated for its side effects. */
     record Evaluate(Expr expression) implements Stmt {}

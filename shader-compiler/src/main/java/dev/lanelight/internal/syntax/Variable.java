@@ -10,8 +10,8 @@ public record Variable(
         Set<String> modifiers,
         String semantic,
         @Nullable Expr initializer) {
-    /** The modifier that the parser gives a sampler which has a block of states. */
-    public static final String STATE_BLOCK = "state block";
+    /** Starts the semantic of a member that has a {@code packoffset}, which goes on with its register and its component, as in {@code c2y}. */
+    public static final String PACK_OFFSET = "packoffset ";
 
     /** The modifier that the parser gives a member which has a width in bits. */
     public static final String BIT_FIELD = "bit field";

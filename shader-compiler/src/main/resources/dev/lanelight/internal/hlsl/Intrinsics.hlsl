@@ -8,7 +8,9 @@
 #define PI 3.14159265358979
 #define HALF_PI 1.57079632679490
 
+#include "Compute.hlsl"
 #include "TextureMethods.hlsl"
+#include "WideIntegers.hlsl"
 
 float asfloat(float x) { return x; }
 float asfloat(int x) { return __FROM_BITS(x); }
@@ -176,6 +178,8 @@ float atan2(float y, float x)
 
 float atan(float x) { return atan2(x, 1); }
 
+uint NonUniformResourceIndex(uint index) { return index; }
+
 uint countbits(uint x)
 {
     uint pairs = x - (x >> 1 & 0x55555555);
@@ -261,3 +265,19 @@ float determinant(float4x4 m)
         + m._13 * determinant(float3x3(m[1].xyw, m[2].xyw, m[3].xyw))
         - m._14 * determinant(float3x3(m[1].xyz, m[2].xyz, m[3].xyz));
 }
+
+uint16_t asuint16(float x) { return f32tof16(x); }
+uint16_t asuint16(int x) { return x; }
+int16_t asint16(float x) { return f32tof16(x); }
+int16_t asint16(int x) { return x; }
+float16_t asfloat16(float x) { return x; }
+float16_t asfloat16(int x) { return f16tof32(x); }
+
+uint pack_u8(uint4 x) { return x.x & 255 | (x.y & 255) << 8 | (x.z & 255) << 16 | x.w << 24; }
+uint pack_s8(int4 x) { return pack_u8(x); }
+uint pack_clamp_u8(int4 x) { return pack_u8(clamp(x, 0, 255)); }
+uint pack_clamp_s8(int4 x) { return pack_u8(clamp(x, -128, 127)); }
+uint4 unpack_u8u32(uint x) { return x >> uint4(0, 8, 16, 24) & 255; }
+int4 unpack_s8s32(uint x) { return (int)x << int4(24, 16, 8, 0) >> 24; }
+uint16_t4 unpack_u8u16(uint x) { return unpack_u8u32(x); }
+int16_t4 unpack_s8s16(uint x) { return unpack_s8s32(x); }
