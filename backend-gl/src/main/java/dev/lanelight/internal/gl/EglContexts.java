@@ -109,12 +109,18 @@ final class EglContexts {
                 || !EGL12.eglBindAPI(EGL14.EGL_OPENGL_API)) {
             return 0;
         }
+        // Only compute shaders need 4.3, and some drivers give no later version than the one that is asked for.
+        long context = createContext(display, 3);
+        return context != 0 ? context : createContext(display, 1);
+    }
+
+    private static long createContext(long display, int minorVersion) {
         try (MemoryStack stack = MemoryStack.stackPush()) {
             IntBuffer attributes = stack.ints(
                     EGL15.EGL_CONTEXT_MAJOR_VERSION,
                     4,
                     EGL15.EGL_CONTEXT_MINOR_VERSION,
-                    1,
+                    minorVersion,
                     EGL15.EGL_CONTEXT_OPENGL_PROFILE_MASK,
                     EGL15.EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
                     EGL10.EGL_NONE);

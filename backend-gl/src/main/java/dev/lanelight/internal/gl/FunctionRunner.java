@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Evaluates an HLSL function on rows of arguments by running it as a fragment shader. */
 final class FunctionRunner {
@@ -23,7 +24,11 @@ final class FunctionRunner {
     private final RowCanvas canvas = new RowCanvas();
     private final Map<Program, Linked> programs = new WeakHashMap<>();
 
-    FunctionRunner(Uploads uploads) {
+    /** Whether every four rows are a 2×2 quad. Each column of the canvas then holds two rows, one above the other. */
+    private final boolean inQuads;
+
+    FunctionRunner(Uploads uploads, boolean inQuads) {
+        this.inQuads = inQuads;
         this.uploads = uploads;
     }
 
@@ -32,7 +37,8 @@ final class FunctionRunner {
         Linked linked = programs.computeIfAbsent(function, _ -> link(function, bindings));
         linked.program().use(bindings);
         int outputs = function.outputs().size();
-        int[][] results = canvas.run(Arrays.copyOf(inputs, function.inputs().size()), rows, outputs + 2);
+        int[][] arguments = Arrays.copyOf(inputs, function.inputs().size());
+        int[][] results = inQuads ? runQuads(arguments, rows, outputs + 2) : canvas.run(arguments, rows, outputs + 2);
         for (int loop : results[outputs + 1]) {
             if (loop > 0) {
                 throw Program.endlessLoop(linked.loops().get(loop - 1), GlslWriter.MAX_ITERATIONS);
@@ -46,8 +52,23 @@ final class FunctionRunner {
         return Arrays.copyOf(results, outputs + 1);
     }
 
+    private int[][] runQuads(int[][] inputs, int rows, int outputs) {
+        int[][] columns = new int[2 * inputs.length][rows / 2];
+        for (int i = 0; i < inputs.length; i++) {
+            for (int row = 0; row < rows; row++) {
+                columns[2 * i + row / 2 % 2][row / 4 * 2 + row % 2] = inputs[i][row];
+            }
+        }
+        int[][] drawn = canvas.run(columns, rows / 2, 2 * outputs);
+        return IntStream.range(0, outputs)
+                .mapToObj(i -> IntStream.range(0, rows)
+                        .map(row -> drawn[2 * i + row / 2 % 2][row / 4 * 2 + row % 2])
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
     private Linked link(Program function, Bindings bindings) {
-        GlGraph graph = new GlGraph(false);
+        GlGraph graph = new GlGraph(inQuads);
         Predication.Result result = Predication.inline(graph, function);
         List<Node> outputs = new ArrayList<>(result.outputs());
         outputs.add(result.discarded());
@@ -56,7 +77,10 @@ final class FunctionRunner {
             Kind kind = function.inputs().get(index).kind();
             return (kind == Kind.FLOAT ? "intBitsToFloat" : GlslWriter.type(kind))
                     + "(FETCH(arguments, int(gl_FragCoord.x) * "
-                    + function.inputs().size() + " + " + index + ").x)";
+                    + (inQuads
+                            ? 2 * function.inputs().size() + " + int(gl_FragCoord.y) % 2 + " + 2 * index
+                            : function.inputs().size() + " + " + index)
+                    + ").x)";
         };
         GlslWriter writer = new GlslWriter(schedule, new GlslResources(), true);
         String body = writer.body(argument);
@@ -72,7 +96,7 @@ final class FunctionRunner {
         }
         words.add(GlslWriter.ENDLESS);
         String fragment = "uniform WORDS arguments;\nout int result;\nvoid main() {\n" + body + "result = int[]("
-                + String.join(", ", words) + ")[int(gl_FragCoord.y)];\n}\n";
+                + String.join(", ", words) + ")[int(gl_FragCoord.y)" + (inQuads ? " / 2" : "") + "];\n}\n";
         GlProgram program = new GlProgram(GlslStages.FULL_SCREEN, fragment, writer.resources, uploads);
         uploads.deleteWith(function, program::delete);
         return new Linked(program, writer.loops);

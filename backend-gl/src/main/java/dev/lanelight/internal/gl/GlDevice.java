@@ -7,11 +7,13 @@ import static org.lwjgl.opengl.GL41C.glGetString;
 import dev.lanelight.internal.backend.Devices;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Device;
+import dev.lanelight.internal.device.Dispatch;
 import dev.lanelight.internal.device.FrameCost;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.hlsl.MathSource;
 import dev.lanelight.internal.ir.Program;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,8 @@ final class GlDevice implements Device {
     private final String name;
     private final FrameRenderer frames;
     private final FunctionRunner functions;
+    private final FunctionRunner quads;
+    private final DispatchRunner compute;
     private @Nullable Device cpu;
 
     GlDevice(int requestedThreads) {
@@ -32,7 +36,9 @@ final class GlDevice implements Device {
         name = context.call(() -> glGetString(GL_RENDERER) + ", OpenGL " + glGetString(GL_VERSION));
         Uploads uploads = context.call(Uploads::new);
         frames = context.call(() -> new FrameRenderer(uploads));
-        functions = context.call(() -> new FunctionRunner(uploads));
+        functions = context.call(() -> new FunctionRunner(uploads, false));
+        quads = context.call(() -> new FunctionRunner(uploads, true));
+        compute = new DispatchRunner(uploads);
     }
 
     @Override
@@ -66,6 +72,16 @@ final class GlDevice implements Device {
     @Override
     public int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows) {
         return context.call(() -> functions.run(program, bindings, inputs, rows));
+    }
+
+    @Override
+    public int[][] evaluateQuads(Program program, Bindings bindings, int[][] inputs, int rows) {
+        return context.call(() -> quads.run(program, bindings, inputs, rows));
+    }
+
+    @Override
+    public void dispatch(List<Dispatch> dispatches) {
+        context.run(() -> compute.run(dispatches));
     }
 
     @Override

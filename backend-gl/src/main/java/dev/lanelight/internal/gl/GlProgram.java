@@ -32,7 +32,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.lwjgl.opengl.GL;
+import org.lwjgl.opengl.GL43;
 
 /** A linked OpenGL program that binds its own textures and buffers. */
 public final class GlProgram {
@@ -51,13 +53,27 @@ public final class GlProgram {
     private final int[][] uploaded;
 
     GlProgram(String vertex, String fragment, GlslResources resources, Uploads uploads) {
+        this(link(preamble(resources) + vertex, preamble(resources) + fragment), resources, uploads);
+        assert GuaranteedLimits.excess(id, vertex).isEmpty() : GuaranteedLimits.excess(id, vertex);
+    }
+
+    GlProgram(String compute, GlslResources resources, Uploads uploads) {
+        this(
+                link(Map.of(GL43.GL_COMPUTE_SHADER, "#version 430 core\n" + resources.declarations() + compute)),
+                resources,
+                uploads);
+    }
+
+    private static String preamble(GlslResources resources) {
+        return "#version 410 core\n#define DEPTH(z, w) " + (hasClipControl() ? "z" : "(2.0 * z - w)") + "\n"
+                + resources.declarations();
+    }
+
+    private GlProgram(int id, GlslResources resources, Uploads uploads) {
+        this.id = id;
         this.resources = resources;
         this.uploads = uploads;
         uploaded = new int[resources.buffers.size()][0];
-        String shared = "#version 410 core\n#define DEPTH(z, w) " + (hasClipControl() ? "z" : "(2.0 * z - w)") + "\n"
-                + resources.declarations();
-        id = link(shared + vertex, shared + fragment);
-        assert GuaranteedLimits.excess(id, vertex).isEmpty() : GuaranteedLimits.excess(id, vertex);
         glUseProgram(id);
         for (int i = 0; i < resources.textures.size(); i++) {
             glUniform1i(location("t" + i), FIRST_UNIT + i);
@@ -80,10 +96,14 @@ public final class GlProgram {
     }
 
     public static int link(String vertex, String fragment) {
+        return link(new TreeMap<>(Map.of(GL_VERTEX_SHADER, vertex, GL_FRAGMENT_SHADER, fragment)).reversed());
+    }
+
+    private static int link(Map<Integer, String> stages) {
         int program = glCreateProgram();
-        for (int stage : new int[] {GL_VERTEX_SHADER, GL_FRAGMENT_SHADER}) {
-            int shader = glCreateShader(stage);
-            glShaderSource(shader, stage == GL_VERTEX_SHADER ? vertex : fragment);
+        for (Map.Entry<Integer, String> stage : stages.entrySet()) {
+            int shader = glCreateShader(stage.getKey());
+            glShaderSource(shader, stage.getValue());
             glCompileShader(shader);
             if (glGetShaderi(shader, GL_COMPILE_STATUS) == 0) {
                 throw refused(glGetShaderInfoLog(shader));

@@ -135,7 +135,7 @@ final class GlslWriter {
         line("}");
     }
 
-    private static String operation(Op op, List<Node> operands) {
+    static String operation(Op op, List<Node> operands) {
         String pattern =
                 switch (op) {
                     case ADD, IADD -> "A + B";

@@ -89,6 +89,8 @@ final class BodyCodec {
                 writeLocation(loop.location(), out.number(loop.unrolling().ordinal()));
             }
             case Statement.Exit exit -> out.number(Tag.EXIT.ordinal()).number(exit.label());
+            case Statement.Effect _ ->
+                throw new IllegalArgumentException("a compute shader is cached in pieces that have no effects");
             case Statement.Note _ -> throw new IllegalArgumentException("a traced program cannot be cached");
         }
     }

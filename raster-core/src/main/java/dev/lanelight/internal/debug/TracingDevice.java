@@ -4,6 +4,7 @@ import dev.lanelight.Aov;
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Blend;
 import dev.lanelight.internal.device.Device;
+import dev.lanelight.internal.device.Dispatch;
 import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Readback;
@@ -115,6 +116,16 @@ final class TracingDevice implements Device {
     @Override
     public int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows) {
         return fast.evaluate(program, bindings, inputs, rows);
+    }
+
+    @Override
+    public int[][] evaluateQuads(Program program, Bindings bindings, int[][] inputs, int rows) {
+        return fast.evaluateQuads(program, bindings, inputs, rows);
+    }
+
+    @Override
+    public void dispatch(List<Dispatch> dispatches) {
+        fast.dispatch(dispatches);
     }
 
     /** Closes the reference device. The fast device belongs to the caller, and stays open. */

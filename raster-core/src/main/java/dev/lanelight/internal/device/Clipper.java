@@ -14,7 +14,7 @@ public final class Clipper {
     private static final float GUARD_BAND = 16_000;
 
     private static final int LIMIT = (1 << 22) - 1;
-    private static final int PLANES = 5;
+
     private static final double[][] NO_VERTICES = {{}};
     /**
      * The most vertices that a clipped triangle can have. Rounding can make the polygon slightly concave, and then one
@@ -29,12 +29,19 @@ public final class Clipper {
     private double[][] polygon = NO_VERTICES;
     private double[][] spare = NO_VERTICES;
     private int size;
+    private int planes = 5;
 
     public Clipper(int width, int height) {
         guardX = 2 * GUARD_BAND / width;
         guardY = 2 * GUARD_BAND / height;
         centerX = width * SUBPIXELS / 2;
         centerY = height * SUBPIXELS / 2;
+    }
+
+    /** Makes {@link #clip} also cut where z is 0. The built-in pipeline has no need to, since its far plane lies behind the scene. */
+    public Clipper withBothDepthPlanes() {
+        planes = 6;
+        return this;
     }
 
     /** Returns a clipper for another picture size that reuses this one's arrays, so this one must not be used again. */
@@ -83,7 +90,7 @@ public final class Clipper {
             }
         }
         int count = 3;
-        for (int plane = 0; plane < PLANES && count >= 3; plane++) {
+        for (int plane = 0; plane < planes && count >= 3; plane++) {
             count = clipTo(plane, count);
         }
         for (int v = 0; v < count; v++) {
@@ -134,7 +141,8 @@ public final class Clipper {
             case 1 -> guardX * v[3] - v[0];
             case 2 -> guardX * v[3] + v[0];
             case 3 -> guardY * v[3] - v[1];
-            default -> guardY * v[3] + v[1];
+            case 4 -> guardY * v[3] + v[1];
+            default -> v[2];
         };
     }
 }

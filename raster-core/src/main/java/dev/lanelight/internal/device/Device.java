@@ -43,6 +43,12 @@ public interface Device extends AutoCloseable {
      */
     int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows);
 
+    /** Does what {@link #evaluate} does for rows that are the pixels of 2×2 quads, each row by row, so that derivatives work. */
+    int[][] evaluateQuads(Program program, Bindings bindings, int[][] inputs, int rows);
+
+    /** Runs compute shaders one after another. */
+    void dispatch(List<Dispatch> dispatches);
+
     /** Tells the device that the following plans belong to a new frame. */
     default void startFrame() {}
 

@@ -6,6 +6,7 @@ import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.ir.Location;
 import dev.lanelight.internal.ir.Program;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -40,6 +41,11 @@ public final class Shader {
     public Shader(ShaderFile file, String entry, UnaryOperator<Program> edit) {
         this(file, entry);
         this.edit = edit;
+    }
+
+    /** Returns, for each input port, the name of the parameter that it belongs to. */
+    public List<String> parameterOfEachInput() {
+        return file.get().parameterOfEachInput(entry);
     }
 
     public String functionAt(Location place) {

@@ -126,6 +126,7 @@ final class Interpreter {
             case Statement.Compute compute -> derivative(compute);
             case Statement.Load load -> load(load);
             case Statement.Note note -> note(note);
+            case Statement.Effect _ -> throw new IllegalArgumentException("only a compute shader has effects");
             case Statement.ReadTexture read -> texture(read);
             case Statement.If branch ->
                 branch(branch.condition().index(), sequence(branch.then()), sequence(branch.otherwise()));

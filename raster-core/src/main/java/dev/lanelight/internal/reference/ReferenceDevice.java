@@ -2,6 +2,7 @@ package dev.lanelight.internal.reference;
 
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Device;
+import dev.lanelight.internal.device.Dispatch;
 import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.DrawBindings;
 import dev.lanelight.internal.device.FramePlan;
@@ -56,22 +57,45 @@ public final class ReferenceDevice implements Device {
 
     @Override
     public int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows) {
+        return evaluate(program, bindings, inputs, rows, 1);
+    }
+
+    @Override
+    public int[][] evaluateQuads(Program program, Bindings bindings, int[][] inputs, int rows) {
+        return evaluate(program, bindings, inputs, rows, 4);
+    }
+
+    private int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows, int together) {
         List<Port> ports = program.outputs();
         int[][] outputs = new int[ports.size() + 1][rows];
         workers.forEach(Math.ceilDiv(rows, ROWS_PER_JOB), (worker, job) -> {
             Interpreter function = new Interpreter(program).bind(bindings);
-            for (int row = job * ROWS_PER_JOB; row < Math.min(rows, (job + 1) * ROWS_PER_JOB); row++) {
-                for (int i = 0; i < program.inputs().size(); i++) {
-                    function.set(0, program.inputs().get(i), inputs[i][row]);
+            for (int first = job * ROWS_PER_JOB; first < Math.min(rows, (job + 1) * ROWS_PER_JOB); first += together) {
+                runRows(function, inputs, first, together);
+                for (int pixel = 0; pixel < together; pixel++) {
+                    for (int i = 0; i < ports.size(); i++) {
+                        outputs[i][first + pixel] = ports.get(i).kind().canonical(function.get(pixel, ports.get(i)));
+                    }
+                    outputs[ports.size()][first + pixel] = function.discarded(pixel) ? Op.TRUE : 0;
                 }
-                function.run(Interpreter.ONE_PIXEL);
-                for (int i = 0; i < ports.size(); i++) {
-                    outputs[i][row] = ports.get(i).kind().canonical(function.get(0, ports.get(i)));
-                }
-                outputs[ports.size()][row] = function.discarded(0) ? Op.TRUE : 0;
             }
         });
         return outputs;
+    }
+
+    static void runRows(Interpreter function, int[][] inputs, int first, int together) {
+        List<Port> ports = function.program().inputs();
+        for (int pixel = 0; pixel < together; pixel++) {
+            for (int i = 0; i < ports.size(); i++) {
+                function.set(pixel, ports.get(i), inputs[i][first + pixel]);
+            }
+        }
+        function.run(together == 1 ? Interpreter.ONE_PIXEL : Interpreter.WHOLE_QUAD);
+    }
+
+    @Override
+    public void dispatch(List<Dispatch> dispatches) {
+        dispatches.forEach(dispatch -> BatchInterpreter.run(dispatch, ComputeObserver.NONE));
     }
 
     @Override

@@ -19,7 +19,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Trace {
     /** One recorded assignment, with the bits of each register of each part of the variable. */
-    public record Reading(Statement.Note note, int[][] bits) {}
+    public record Reading(Statement.Note note, int[][] bits) {
+        /** Takes the values of a note from a register file. */
+        public static Reading of(Statement.Note note, int[] values) {
+            return new Reading(
+                    note,
+                    note.parts().stream()
+                            .map(part -> part.registers().stream()
+                                    .mapToInt(register -> values[register.index()])
+                                    .toArray())
+                            .toArray(int[][]::new));
+        }
+    }
 
     /**
      * A NaN or an infinity that reached a variable or an output. Its origin is null if the program did not make it but
@@ -96,17 +107,10 @@ public final class Trace {
      */
     void note(Statement.Note note, int pixel, int[] values) {
         if (readsVariables) {
-            readings.get(pixel)
-                    .add(new Reading(
-                            note,
-                            note.parts().stream()
-                                    .map(part -> part.registers().stream()
-                                            .mapToInt(register -> values[register.index()])
-                                            .toArray())
-                                    .toArray(int[][]::new)));
+            readings.get(pixel).add(Reading.of(note, values));
         }
         if (faults[pixel] == null
-                && !note.isParameter()
+                && note.event() == Statement.Note.Event.ASSIGNMENT
                 && !note.location().source().name().startsWith(LIBRARY)) {
             note.parts()
                     .forEach(part -> part.registers()

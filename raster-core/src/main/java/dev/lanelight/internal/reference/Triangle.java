@@ -4,13 +4,13 @@ import dev.lanelight.internal.device.Clipper;
 import dev.lanelight.internal.device.Sample;
 
 /** A triangle in screen space, with Direct3D 11's rules for coverage and interpolation. Y grows downwards. */
-final class Triangle {
+public final class Triangle {
     /**
      * A vertex that is snapped to 1/256 of a pixel. Its values are the vertex shader's outputs: the clip position, then
      * the interpolants.
      */
-    record Vertex(int x, int y, float z, float inverseW, float[] values) {
-        static Vertex project(float[] values, Clipper clipper) {
+    public record Vertex(int x, int y, float z, float inverseW, float[] values) {
+        public static Vertex project(float[] values, Clipper clipper) {
             float inverseW = 1 / values[3];
             return new Vertex(
                     clipper.snapX(values[0], inverseW),
@@ -39,7 +39,7 @@ final class Triangle {
      * Sets up a triangle. {@code provoking} is its first vertex before clipping, which supplies the flat values that
      * are not interpolated.
      */
-    Triangle(Vertex a, Vertex b, Vertex c, float[] provoking) {
+    public Triangle(Vertex a, Vertex b, Vertex c, float[] provoking) {
         this.a = a;
         this.b = b;
         this.c = c;
@@ -47,27 +47,27 @@ final class Triangle {
         area = edge(a, b, c.x(), c.y());
     }
 
-    long area() {
+    public long area() {
         return area;
     }
 
-    int left() {
+    public int left() {
         return Math.floorDiv(Math.min(a.x(), Math.min(b.x(), c.x())), ONE);
     }
 
-    int right() {
+    public int right() {
         return Math.floorDiv(Math.max(a.x(), Math.max(b.x(), c.x())), ONE);
     }
 
-    int top() {
+    public int top() {
         return Math.floorDiv(Math.min(a.y(), Math.min(b.y(), c.y())), ONE);
     }
 
-    int bottom() {
+    public int bottom() {
         return Math.floorDiv(Math.max(a.y(), Math.max(b.y(), c.y())), ONE);
     }
 
-    boolean covers(int pixelX, int pixelY, Sample sample) {
+    public boolean covers(int pixelX, int pixelY, Sample sample) {
         int x = pixelX * ONE + ONE / 2 + sample.x();
         int y = pixelY * ONE + ONE / 2 + sample.y();
         return area > 0
@@ -93,7 +93,7 @@ final class Triangle {
      * Returns the depth at a sample, from the plane through the three vertices. Positions are measured from the first
      * vertex, in subpixels.
      */
-    float depth(int pixelX, int pixelY, Sample sample) {
+    public float depth(int pixelX, int pixelY, Sample sample) {
         float inverseArea = 1 / (float) area;
         float slopeX = ((b.z() - a.z()) * (c.y() - a.y()) - (c.z() - a.z()) * (b.y() - a.y())) * inverseArea;
         float slopeY = ((c.z() - a.z()) * (b.x() - a.x()) - (b.z() - a.z()) * (c.x() - a.x())) * inverseArea;
@@ -104,7 +104,7 @@ final class Triangle {
     /**
      * Computes the barycentric weights of a point in a pixel for the methods below. The point may lie outside the triangle.
      */
-    void moveTo(int pixelX, int pixelY, Sample point) {
+    public void moveTo(int pixelX, int pixelY, Sample point) {
         int x = pixelX * ONE + ONE / 2 + point.x();
         int y = pixelY * ONE + ONE / 2 + point.y();
         screenWeights[0] = cross(b, c, x, y);
@@ -120,9 +120,17 @@ final class Triangle {
         return (float) (p.x() - x) * (q.y() - y) - (float) (q.x() - x) * (p.y() - y);
     }
 
-    float interpolate(int value) {
+    public float interpolate(int value) {
         float origin = a.values()[value];
         return origin + weightB * (b.values()[value] - origin) + weightC * (c.values()[value] - origin);
+    }
+
+    /** Interpolates without regard to perspective. */
+    public float interpolateOnScreen(int value) {
+        float origin = a.values()[value];
+        return origin
+                + screenWeights[1] / screenArea() * (b.values()[value] - origin)
+                + screenWeights[2] / screenArea() * (c.values()[value] - origin);
     }
 
     float flat(int value) {
@@ -130,12 +138,12 @@ final class Triangle {
     }
 
     /** Returns {@code SV_Position.z}, the device depth at the current pixel. */
-    float positionZ() {
+    public float positionZ() {
         return (screenWeights[0] * a.z() + screenWeights[1] * b.z() + screenWeights[2] * c.z()) / screenArea();
     }
 
     /** Returns {@code SV_Position.w}, the clip-space w at the current pixel. */
-    float positionW() {
+    public float positionW() {
         return screenArea() / weightSum;
     }
 

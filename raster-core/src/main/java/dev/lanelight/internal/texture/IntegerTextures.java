@@ -5,9 +5,16 @@ public final class IntegerTextures {
     private IntegerTextures() {}
 
     /** Returns a texture of zeros. Texel {@code i} has the four words from {@code 4 * (i + 1)}. */
-    public static int[] empty(int width, int height, int depth) {
+    private static int[] empty(int width, int height, int depth) {
         int[] words = new int[4 * (width * height * depth + 1)];
         System.arraycopy(new int[] {width, height, depth, 1}, 0, words, 0, 4);
+        return words;
+    }
+
+    /** Returns a texture that has these four words for each texel. */
+    public static int[] of(int width, int height, int depth, int[] rgba) {
+        int[] words = empty(width, height, depth);
+        System.arraycopy(rgba, 0, words, 4, rgba.length);
         return words;
     }
 

@@ -45,7 +45,7 @@ public final class Srgb {
     }
 
     /** Returns the exact linear value of an encoded one from 0 to 1. */
-    static double exactly(double encoded) {
+    public static double exactly(double encoded) {
         return encoded <= 0.04045 ? encoded / 12.92 : StrictMath.pow((encoded + 0.055) / 1.055, 2.4);
     }
 }

@@ -39,6 +39,11 @@ public final class TextureData {
     private final int slices;
 
     public TextureData(Shape shape, TexelFormat format, int width, int height, int slices, boolean mipmapped) {
+        this(shape, format, width, height, slices, mipmapped ? Integer.MAX_VALUE : 1);
+    }
+
+    /** Makes a texture whose chain of mip levels ends after {@code mostLevels}, or at a single texel. */
+    public TextureData(Shape shape, TexelFormat format, int width, int height, int slices, int mostLevels) {
         this.shape = shape;
         this.format = format;
         this.width = width;
@@ -46,7 +51,7 @@ public final class TextureData {
         this.slices = slices;
         border = shape == Shape.TEXTURE_CUBE ? 1 : 0;
         int longest = Math.max(Math.max(width, height), shape == Shape.TEXTURE_3D ? slices : 1);
-        levels = mipmapped ? 32 - Integer.numberOfLeadingZeros(longest) : 1;
+        levels = Math.min(32 - Integer.numberOfLeadingZeros(longest), mostLevels);
         int series = Math.ceilDiv(levelSize(0), 3) * 4;
         int slack = 0;
         for (int level = 0; level < levels; level++) {

@@ -223,10 +223,11 @@ final class Linker {
         return false;
     }
 
-    LaneProgram function(Program program, Bindings bindings) {
+    /** Links a function of rows, which with {@code inQuads} are the pixels of 2×2 quads. */
+    LaneProgram function(Program program, Bindings bindings, boolean inQuads) {
         Key key = new Key(TextureSetup.of(program, bindings), List.of(), List.of(), false);
-        return linkOnce("function", program, key, () -> {
-            LaneGraph graph = new LaneGraph(program, key.textures(), Neighbours.NONE);
+        return linkOnce(inQuads ? "function of quads" : "function", program, key, () -> {
+            LaneGraph graph = new LaneGraph(program, key.textures(), inQuads ? Neighbours.QUADS : Neighbours.NONE);
             Predication.Result result = Predication.inline(graph, program);
             List<Node> outputs = new ArrayList<>();
             for (Node value : result.outputs()) {

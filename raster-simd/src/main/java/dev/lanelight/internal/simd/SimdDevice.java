@@ -2,6 +2,7 @@ package dev.lanelight.internal.simd;
 
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Device;
+import dev.lanelight.internal.device.Dispatch;
 import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Readback;
@@ -35,6 +36,7 @@ final class SimdDevice implements Device {
     private final PlanRunner runner;
     private final StreamingPolicy streaming;
     private final Forecast forecast;
+    private final ComputeRunner compute;
 
     private boolean bundles;
 
@@ -51,6 +53,7 @@ final class SimdDevice implements Device {
         blendedLinker = new Linker(unit.bits(), workers);
         runner = new PlanRunner(workers, number -> new SimdWorker(number, warmer, unit.bits()));
         streaming = new StreamingPolicy(workers, linker);
+        compute = new ComputeRunner(workers, linker, worker -> runner.worker(worker).machine);
     }
 
     @Override
@@ -103,7 +106,24 @@ final class SimdDevice implements Device {
 
     @Override
     public int[][] evaluate(Program program, Bindings bindings, int[][] inputs, int rows) {
-        LaneProgram function = linker.function(program, bindings);
+        return evaluate(linker.function(program, bindings, false), bindings, inputs, rows);
+    }
+
+    @Override
+    public int[][] evaluateQuads(Program program, Bindings bindings, int[][] inputs, int rows) {
+        return evaluate(linker.function(program, bindings, true), bindings, inputs, rows);
+    }
+
+    @Override
+    public void dispatch(List<Dispatch> dispatches) {
+        for (Dispatch dispatch : dispatches) {
+            forecast.prepareFor(dispatch.groups() * dispatch.shader().groupThreads());
+            compute.run(dispatch);
+        }
+        runner.reportWork();
+    }
+
+    private int[][] evaluate(LaneProgram function, Bindings bindings, int[][] inputs, int rows) {
         forecast.prepareFor(rows);
         int[][] outputs = new int[function.outputCount()][rows];
         workers.forEach(Math.ceilDiv(rows, ROWS_PER_JOB), (worker, job) -> {
