@@ -14,6 +14,8 @@ module dev.lanelight.core {
             dev.lanelight.io;
     exports dev.lanelight.internal.cache to
             dev.lanelight.simd;
+    exports dev.lanelight.internal.debug to
+            dev.lanelight.io;
     exports dev.lanelight.internal.device to
             dev.lanelight.gl,
             dev.lanelight.io,

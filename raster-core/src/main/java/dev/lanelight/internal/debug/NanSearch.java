@@ -76,18 +76,24 @@ public final class NanSearch {
         Trace.Fault fault = requireNonNull(invocation.run().fault());
         Invocation.Site site = invocation.site();
         Draw draw = inScene ? site.draw() : null;
+        return describe(
+                fault,
+                (site.stage().equals(Invocation.VERTEX)
+                                ? ", at vertex " + site.element()
+                                : (inScene ? ", in " + site.stage() : ",") + " at pixel " + site.x() + "," + site.y())
+                        + (draw == null
+                                ? ""
+                                : " of object " + draw.number() + ", whose material is '"
+                                        + draw.object().material().name + "'"));
+    }
+
+    /** Returns the message for a fault. {@code site} ends it, and says at which vertex or pixel that was. */
+    static String describe(Trace.Fault fault, String site) {
         Location where = fault.where();
         String what = (Float.isNaN(fault.value()) ? "a NaN" : "an infinity") + ", which gets into " + fault.reached()
                 + (where == null
                         ? ""
-                        : " on line " + where.line() + " of " + where.source().name())
-                + (site.stage().equals(Invocation.VERTEX)
-                        ? ", at vertex " + site.element()
-                        : (inScene ? ", in " + site.stage() : ",") + " at pixel " + site.x() + "," + site.y())
-                + (draw == null
-                        ? ""
-                        : " of object " + draw.number() + ", whose material is '"
-                                + draw.object().material().name + "'");
+                        : " on line " + where.line() + " of " + where.source().name()) + site;
         Location origin = fault.origin() != null ? fault.origin() : where;
         return origin == null ? "the mesh or an earlier pass holds " + what : origin.describe("this makes " + what);
     }

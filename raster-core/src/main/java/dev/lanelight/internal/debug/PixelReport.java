@@ -10,7 +10,6 @@ import dev.lanelight.internal.device.Draw;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Readback;
 import dev.lanelight.internal.device.Target;
-import dev.lanelight.internal.ir.Statement;
 import dev.lanelight.internal.pipeline.lighting.MobileLights;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.reference.Invocation;
@@ -102,17 +101,17 @@ public final class PixelReport {
         int argb = requireNonNull(picture.packed().get(Target.display(Aov.COLOR)))[0];
         return ordered(
                 "linear",
-                IntStream.range(0, 4).mapToObj(i -> real(linear[i])).toList(),
+                IntStream.range(0, 4).mapToObj(i -> TraceLines.real(linear[i])).toList(),
                 "bytes",
                 List.of(argb >> 16 & 255, argb >> 8 & 255, argb & 255, argb >>> 24));
     }
 
-    /** Returns every assignment to a variable, in order, in the shader files whose names contain {@code fileFilter}. */
+    /** Returns every assignment, argument, result and branch, in order, in the shader files whose names contain {@code fileFilter}. */
     public List<Map<String, Object>> trace(String fileFilter) {
         return trace(invocations, fileFilter);
     }
 
-    /** Returns the assignments that a lone pixel shader makes in a plan of one pixel. */
+    /** Returns the same for a lone pixel shader, in a plan of one pixel. */
     public static List<Map<String, Object>> trace(FramePlan plan, String fileFilter) {
         List<Invocation> invocations = new ArrayList<>();
         try (ReferenceDevice reference = new ReferenceDevice(1)) {
@@ -122,28 +121,12 @@ public final class PixelReport {
     }
 
     private static List<Map<String, Object>> trace(List<Invocation> invocations, String fileFilter) {
-        List<Map<String, Object>> lines = new ArrayList<>();
-        for (Invocation invocation : invocations) {
-            for (Trace.Reading reading : invocation.run().readings()) {
-                Statement.Note note = reading.note();
-                if (!note.isParameter() && note.location().source().name().contains(fileFilter)) {
-                    int line = note.location().line();
-                    parts(reading)
-                            .forEach((path, value) -> lines.add(ordered(
-                                    "pass",
-                                    invocation.site().stage(),
-                                    "file",
-                                    note.location().source().name(),
-                                    "line",
-                                    line,
-                                    "variable",
-                                    note.variable() + path,
-                                    "value",
-                                    value)));
-                }
-            }
-        }
-        return lines;
+        return invocations.stream()
+                .flatMap(invocation ->
+                        TraceLines.of(
+                                invocation.site().stage(), invocation.run().readings(), fileFilter)
+                                .stream())
+                .toList();
     }
 
     private Stream<Invocation> stage(String name) {
@@ -253,36 +236,11 @@ public final class PixelReport {
 
     private static Map<String, Object> fields(Trace.Reading reading) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        parts(reading).forEach((path, value) -> fields.put(path.replaceFirst("^\\.", ""), value));
+        TraceLines.parts(reading).forEach((path, value) -> fields.put(path.replaceFirst("^\\.", ""), value));
         return fields;
     }
 
-    private static Map<String, Object> parts(Trace.Reading reading) {
-        Map<String, Object> parts = new LinkedHashMap<>();
-        for (int i = 0; i < reading.bits().length; i++) {
-            Statement.Note.Part part = reading.note().parts().get(i);
-            List<Object> values = IntStream.of(reading.bits()[i])
-                    .mapToObj(bits -> scalar(part, bits))
-                    .toList();
-            parts.put(part.path(), values.size() == 1 ? values.getFirst() : values);
-        }
-        return parts;
-    }
-
-    private static Object scalar(Statement.Note.Part part, int bits) {
-        return switch (part.registers().getFirst().kind()) {
-            case FLOAT -> real(Float.intBitsToFloat(bits));
-            case BOOL -> bits != 0;
-            case INT -> part.unsigned() ? (Object) Integer.toUnsignedLong(bits) : (Object) bits;
-        };
-    }
-
-    /** Returns a float for the report. JSON has no NaN or infinity, so those become strings. */
-    private static Object real(float value) {
-        return Float.isFinite(value) ? (Object) value : Float.toString(value);
-    }
-
-    private static Map<String, Object> ordered(Object... keysAndValues) {
+    static Map<String, Object> ordered(Object... keysAndValues) {
         Map<String, Object> map = new LinkedHashMap<>();
         for (int i = 0; i < keysAndValues.length; i += 2) {
             map.put((String) keysAndValues[i], keysAndValues[i + 1]);

@@ -8,6 +8,7 @@ import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.ProgramEditor;
 import dev.lanelight.internal.ir.Register;
+import java.util.Arrays;
 import java.util.List;
 
 /** Measures the time that a function takes for a row, once the JIT has compiled it. */
@@ -26,7 +27,18 @@ public final class FunctionTimer {
         device.preferGeneratedCode();
         Program work = folded(new ProgramEditor(program, program.body()), program.outputs());
         Program idle = folded(new ProgramEditor(program, List.of()), program.inputs());
-        long[] best = {Long.MAX_VALUE, Long.MAX_VALUE};
+        long[] best = bestTimes(
+                List.of(
+                        () -> device.evaluate(work, bindings, inputs, rows),
+                        () -> device.evaluate(idle, bindings, inputs, rows)),
+                () -> {});
+        return Math.max(best[0] - best[1], 0) / (double) rows;
+    }
+
+    /** Returns the shortest time of each of some actions, in nanoseconds. {@code reset} runs before each, and is not timed. */
+    public static long[] bestTimes(List<Runnable> actions, Runnable reset) {
+        long[] best = new long[actions.size()];
+        Arrays.fill(best, Long.MAX_VALUE);
         long start = System.nanoTime();
         long improved = start;
         long now = start;
@@ -36,8 +48,9 @@ public final class FunctionTimer {
                 (now - improved < SETTLED_NANOS || sinceImproved < SETTLED_RUNS) && now - start < LONGEST_NANOS;
                 sinceImproved++) {
             for (int i = 0; i < best.length; i++) {
+                reset.run();
                 long before = System.nanoTime();
-                device.evaluate(i == 0 ? work : idle, bindings, inputs, rows);
+                actions.get(i).run();
                 now = System.nanoTime();
                 if (now - before < IMPROVEMENT * best[i]) {
                     improved = now;
@@ -46,7 +59,7 @@ public final class FunctionTimer {
                 best[i] = Math.min(best[i], now - before);
             }
         }
-        return Math.max(best[0] - best[1], 0) / (double) rows;
+        return best;
     }
 
     /** Joins many values into one output, so that storing them is not what is timed. */

@@ -106,7 +106,7 @@ public final class OperationCounts {
         return result;
     }
 
-    private static Register resultOf(Statement statement) {
+    static Register resultOf(Statement statement) {
         return switch (statement) {
             case Statement.Load load -> load.result();
             case Statement.ReadTexture read -> read.results().getFirst();
@@ -114,7 +114,7 @@ public final class OperationCounts {
         };
     }
 
-    private static String kindOf(Statement statement) {
+    static String kindOf(Statement statement) {
         if (!(statement instanceof Statement.Compute compute)) {
             return statement instanceof Statement.Load ? "buffer reads" : TEXTURE_READS;
         }
