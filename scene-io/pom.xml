@@ -130,5 +130,10 @@
       <artifactId>imageio-dds</artifactId>
       <version>3.12.0</version>
     </dependency>
+    <dependency>
+      <groupId>be.twofold</groupId>
+      <artifactId>tinybcdec</artifactId>
+      <version>1.0</version>
+    </dependency>
   </dependencies>
 </project>

@@ -2,6 +2,7 @@
 module dev.lanelight.io {
     requires transitive dev.lanelight.core;
     requires transitive java.desktop;
+    requires be.twofold.tinybcdec;
     requires com.fasterxml.jackson.core;
     requires com.google.common.jimfs;
     requires com.twelvemonkeys.imageio.dds;

@@ -5,13 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.lanelight.Backend;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.backend.Devices;
+import dev.lanelight.internal.binding.ShaderInputs;
+import dev.lanelight.internal.compute.ComputeSession;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.ShaderException;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.json.JsonValues;
-import dev.lanelight.internal.materials.ShaderInputs;
 import dev.lanelight.internal.syntax.ShaderModule;
 import dev.lanelight.internal.usershader.ShaderOptions;
 import dev.lanelight.internal.usershader.UserShaders;
@@ -40,6 +41,7 @@ public final class HlslCompiler {
     private final List<String> includeFolders = new ArrayList<>();
     private final Map<String, Object> values = new LinkedHashMap<>();
     private Backend backend = Devices.fastestCpu();
+    private int waveSize = ComputeSession.USUAL_WAVE_SIZE;
 
     private HlslCompiler(Source source, FileSystem system) {
         this.source = source;
@@ -137,6 +139,39 @@ public final class HlslCompiler {
     }
 
     /**
+     * Chooses the number of lanes in a compute shader's wave. The default is 32.
+     *
+     * @param lanes a power of two from 4 to 128
+     * @return this compiler
+     * @throws LanelightException for any other number
+     */
+    public HlslCompiler waveSize(int lanes) {
+        waveSize = ComputeSession.checkWaveSize(lanes);
+        return this;
+    }
+
+    /**
+     * Starts running compute shaders, with the values that have been bound so far. The compiler can be used again afterwards.
+     *
+     * @return the object that dispatches them, which must be closed
+     */
+    public HlslCompute compute() {
+        HlslCompute compute = new HlslCompute(
+                source,
+                system,
+                new ShaderOptions(new TreeMap<>(defines), List.copyOf(includeFolders)),
+                waveSize,
+                Devices.open(backend, Runtime.getRuntime().availableProcessors()));
+        try {
+            values.forEach(compute::bind);
+        } catch (LanelightException e) {
+            compute.close();
+            throw e;
+        }
+        return compute;
+    }
+
+    /**
      * Compiles all the overloads of a function. The compiler can be used again afterwards.
      *
      * @param function the function's name, after any namespaces
@@ -149,15 +184,14 @@ public final class HlslCompiler {
                 JsonValues.of(Path.of("HlslCompiler").toAbsolutePath(), values).members());
         Device device = Devices.open(backend, 1);
         try {
-            ShaderFile file =
-                    UserShaders.parse(source, system, new ShaderOptions(defines, includeFolders), inputs.names());
+            ShaderFile file = inputs.parse(source, system, new ShaderOptions(defines, includeFolders), List.of());
             List<Program> overloads = file.compileOverloads(function, device.math());
             inputs.checkNames(overloads);
             return new HlslFunction(
                     device,
                     overloads,
                     overloads.stream()
-                            .map(program -> inputs.bind(program, Map.of()))
+                            .map(program -> inputs.bind(program, ShaderInputs.Automatic.NONE))
                             .toList());
         } catch (ShaderException | LanelightException e) {
             device.close();

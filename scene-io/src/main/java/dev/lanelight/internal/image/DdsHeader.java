@@ -4,8 +4,9 @@ import dev.lanelight.LanelightException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
-/** Checks a DDS file's pixel format, and rewrites the newer DX10 header into the older form that the decoder knows. */
+/** Rewrites the newer DX10 header of a DDS file into the older form that the decoder of BC1 to BC3 and of 8-bit colour knows. */
 final class DdsHeader {
     private static final int PIXEL_FLAGS = 80;
     private static final int FOUR_CC = 84;
@@ -17,17 +18,18 @@ final class DdsHeader {
 
     private DdsHeader() {}
 
-    static byte[] plain(byte[] file) {
+    /** Returns the file as that decoder needs it, or nothing if its format is another. */
+    static Optional<byte[]> plain(byte[] file) {
         if (file.length < SIZE + 4) {
             throw new LanelightException("the image is cut short");
         }
         ByteBuffer header = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
         String code = new String(file, FOUR_CC, 4, StandardCharsets.ISO_8859_1);
         if ((header.getInt(PIXEL_FLAGS) & HAS_FOUR_CC) == 0 || code.matches("DXT[1-5]")) {
-            return file;
+            return Optional.of(file);
         }
         if (!code.equals("DX10") || file.length < SIZE + DX10_SIZE) {
-            throw unsupported(code.matches("\\w+") ? code : "number " + header.getInt(FOUR_CC));
+            return Optional.empty();
         }
         ByteBuffer older = ByteBuffer.allocate(file.length - DX10_SIZE)
                 .order(ByteOrder.LITTLE_ENDIAN)
@@ -41,17 +43,11 @@ final class DdsHeader {
             case 77, 78 -> older.put(FOUR_CC, "DXT5".getBytes(StandardCharsets.US_ASCII));
             case 28, 29 -> describeBytes(older, 0xff, 0xff0000);
             case 87, 91 -> describeBytes(older, 0xff0000, 0xff);
-            default ->
-                throw unsupported(
-                        switch (format) {
-                            case 80, 81 -> "BC4";
-                            case 83, 84 -> "BC5";
-                            case 95, 96 -> "BC6H";
-                            case 98, 99 -> "BC7";
-                            default -> "DXGI number " + format;
-                        });
+            default -> {
+                return Optional.empty();
+            }
         }
-        return older.array();
+        return Optional.of(older.array());
     }
 
     private static void describeBytes(ByteBuffer header, int redMask, int blueMask) {
@@ -63,10 +59,5 @@ final class DdsHeader {
                 .putInt(0xff00)
                 .putInt(blueMask)
                 .putInt(0xff000000);
-    }
-
-    private static LanelightException unsupported(String format) {
-        return new LanelightException(
-                "the DDS format " + format + " is not supported; BC1 to BC3 and uncompressed colour are");
     }
 }

@@ -126,9 +126,12 @@ public final class TextureReader {
                 .or(() -> Optional.of("tga").filter(_ -> looksLikeTga(file)))
                 .orElseThrow(() -> new LanelightException(
                         "the image is not PNG, JPEG, WebP, KTX2, TGA, TIFF, DDS, EXR, BMP or GIF"));
+        if (kind.equals("dds") && DdsHeader.plain(file).isEmpty()) {
+            return DdsReader.readFirst(file, format);
+        }
         byte[] bytes = kind.equals("jpeg")
                 ? ProgressiveJpeg.toSequential(JpegSegments.withoutProfile(file))
-                : kind.equals("dds") ? DdsHeader.plain(file) : file;
+                : kind.equals("dds") ? DdsHeader.plain(file).orElseThrow() : file;
         ImageReader reader =
                 switch (kind) {
                     case "webp" -> WebpDecoder.createReader();

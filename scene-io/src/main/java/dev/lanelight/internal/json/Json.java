@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,7 @@ public final class Json {
                                 .mapToDouble(i -> array[i])
                                 .toArray();
                     case int[] array -> IntStream.of(array).asDoubleStream().toArray();
+                    case NumberArray array -> array.values();
                     default -> elements().stream().mapToDouble(Json::number).toArray();
                 };
         if (!DoubleStream.of(numbers).allMatch(Double::isFinite)) {
@@ -170,6 +172,11 @@ public final class Json {
             throw expected("an array");
         }
         return elements;
+    }
+
+    /** Returns the values inside nested arrays in their order, or this value alone if it is no array. */
+    public Stream<Json> leaves() {
+        return isArray() ? elements.stream().flatMap(Json::leaves) : Stream.of(this);
     }
 
     /** Treats this number as an index, and returns that element of {@code array}. */
@@ -319,7 +326,7 @@ public final class Json {
                                 : other == Other.OBJECT ? "an object" : "an array of " + elements.size();
                     case Double number -> ValueType.spell(number);
                     case String text -> '"' + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + '"';
-                    case float[] _, int[] _ -> "a long array";
+                    case float[] _, int[] _, byte[] _, NumberArray _ -> "a long array";
                     case Boolean flag -> flag.toString();
                     default -> "a " + value.getClass().getSimpleName();
                 };

@@ -77,7 +77,7 @@ public final class JsonValues {
                     case Map<?, ?> _ -> Other.OBJECT;
                     case Collection<?> _ -> Other.ARRAY;
                     case Number number -> number.doubleValue();
-                    case Boolean _, Other _, float[] _, int[] _ -> plain;
+                    case Boolean _, Other _, float[] _, int[] _, byte[] _, NumberArray _ -> plain;
                     case CharSequence _, Character _, Path _, File _ -> plain.toString();
                     case Enum<?> constant -> Names.of(constant);
                     case Material _, Light _, Mesh _, Texture _, Scene _, Camera _, Source _ -> plain;

@@ -9,6 +9,7 @@ import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.json.Json;
+import dev.lanelight.internal.json.NumberArray;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.shading.CodeProbe;
 import dev.lanelight.internal.support.Names;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,9 +84,14 @@ final class CodeValues {
         if (value.isString() && (numbers.length == 3 || numbers.length == 4)) {
             Arrays.fill(numbers, 1);
             System.arraycopy(Colors.read(value, 0), 0, numbers, 0, 3);
+        } else if (value.isBuilt(NumberArray.class)) {
+            numbers = value.allNumbers();
+            if (numbers.length != field.words()) {
+                throw value.error("expected " + field.words() + " numbers, found " + numbers.length);
+            }
         } else if (value.isArray()) {
             numbers = value.elements().stream().anyMatch(Json::isArray)
-                    ? leaves(value).mapToDouble(Json::number).toArray()
+                    ? value.leaves().mapToDouble(Json::number).toArray()
                     : value.numbers(numbers);
             if (numbers.length != field.words()) {
                 throw value.error("expected " + field.words() + " numbers, found " + numbers.length);
@@ -97,10 +102,6 @@ final class CodeValues {
             Arrays.fill(numbers, field.kind() == Kind.INT ? wholeNumber(value) : value.number());
         }
         return numbers;
-    }
-
-    static Stream<Json> leaves(Json value) {
-        return value.isArray() ? value.elements().stream().flatMap(CodeValues::leaves) : Stream.of(value);
     }
 
     /** Reads an int or a uint. */

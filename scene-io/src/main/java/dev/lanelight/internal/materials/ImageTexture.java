@@ -28,7 +28,7 @@ public final class ImageTexture implements Texture {
         this.sampler = sampler;
     }
 
-    synchronized MaterialData.TextureUse use(TexelFormat usual) {
+    public synchronized MaterialData.TextureUse use(TexelFormat usual) {
         return uses.computeIfAbsent(Objects.requireNonNullElse(chosenFormat, usual), format -> {
             TextureData texture = TextureData.flat(format, width(), height());
             System.arraycopy(pixels.words, 0, texture.words, 0, texture.pitch(0) * height());

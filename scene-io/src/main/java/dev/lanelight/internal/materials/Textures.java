@@ -11,7 +11,8 @@ import java.util.List;
 
 /** Reads the textures that the materials of a scene file refer to. */
 public record Textures(LoadContext loading, InputFiles files) {
-    enum ColorSpace {
+    /** How the bytes of an image stand for its values. */
+    public enum ColorSpace {
         SRGB,
         LINEAR
     }
