@@ -6,6 +6,7 @@ Lengths are in metres, angles are in degrees, Y is up, and colours are linear. d
 from ._animation import write_animation
 from ._camera import Camera
 from ._coco import CocoWriter
+from ._compute import HlslCompute
 from ._errors import BackendUnavailableError, LanelightError, LanelightWarning, WorkerError
 from ._frame import Box, Frame
 from ._hlsl import HlslFunction
@@ -22,6 +23,7 @@ __all__ = [
     "CocoWriter",
     "DirectionalLight",
     "Frame",
+    "HlslCompute",
     "HlslFunction",
     "Instance",
     "LanelightError",

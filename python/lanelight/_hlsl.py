@@ -14,6 +14,18 @@ from ._values import Floats, keys_of
 from ._worker import Asset, shared_worker
 
 
+def compiler_keys(
+    source: str | os.PathLike[str], defines: Mapping[str, object] | None, includes: Sequence[str | os.PathLike[str]]
+) -> dict[str, Any]:
+    """Returns the keys that tell the worker what to compile. `source` is code, or the path of a file."""
+    is_code = isinstance(source, str) and "(" in source and not os.path.isfile(source[:4096])
+    return {
+        "code" if is_code else "path": source,
+        "defines": {name: str(value) for name, value in (defines or {}).items()},
+        "includes": list(includes),
+    }
+
+
 class HlslFunction(Asset):
     """A compiled HLSL function. `source` is its code, or the path of an .hlsl file.
 
@@ -30,15 +42,7 @@ class HlslFunction(Asset):
         bind: Mapping[str, Any] | None = None,
         backend: str = "simd",
     ) -> None:
-        is_code = isinstance(source, str) and "(" in source and not os.path.isfile(source[:4096])
-        keys = {
-            "code" if is_code else "path": source,
-            "function": function,
-            "defines": {name: str(value) for name, value in (defines or {}).items()},
-            "includes": list(includes),
-            "bind": bind,
-            "backend": backend,
-        }
+        keys = {**compiler_keys(source, defines, includes), "function": function, "bind": bind, "backend": backend}
         super().__init__("function", keys_of(keys))
         self._described()
 

@@ -78,6 +78,21 @@ public final class Sections {
                         Stream.of(Systems.values())
                                 .map(system -> new Row(system.label, system, null, 1))
                                 .toList());
+            case COMPUTE ->
+                new Section(
+                        "Compute shaders",
+                        Unit.MILLISECONDS,
+                        Stream.of(ComputePrograms.values())
+                                .map(program -> new Row(
+                                        program.label,
+                                        new ComputePrograms.Timed(
+                                                program,
+                                                Path.of(System.getProperty("lanelight.home", "."), "scenes", "compute")
+                                                        .toAbsolutePath()
+                                                        .toString()),
+                                        null,
+                                        1))
+                                .toList());
             case SCALING -> new Section("Scaling", Unit.MILLISECONDS, scaling());
             case CORES ->
                 new Section(

@@ -8,6 +8,7 @@ public enum Suite {
     MODELS,
     MATERIALS,
     SYSTEMS,
+    COMPUTE,
     SCALING,
     CORES,
     MEMORY,

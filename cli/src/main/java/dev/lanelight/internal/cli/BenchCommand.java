@@ -47,7 +47,7 @@ final class BenchCommand implements Runnable {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "The suites to run: frames, stages, shading, models, materials, systems, scaling, cores, memory, edits, jobs or serve. With "
+                    "The suites to run: frames, stages, shading, models, materials, systems, compute, scaling, cores, memory, edits, jobs or serve. With "
                             + "INPUT the default is frames, plus materials if --material is given. Without INPUT it is the "
                             + "first four, or the first three with --quick.")
     List<Suite> suites = new ArrayList<>();

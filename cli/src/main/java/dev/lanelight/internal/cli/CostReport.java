@@ -2,7 +2,6 @@ package dev.lanelight.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lanelight.internal.device.Shader;
 import dev.lanelight.internal.ir.Location;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.shading.Layouts;
@@ -24,15 +23,30 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code cost} found out about one shader. {@code outputs} holds its results on the rows that were timed. */
 record CostReport(
-        Shader shader, List<OperationCounts.Count> counts, int[][] outputs, double nanoseconds, String device) {
+        Function<Location, String> functionAt,
+        List<OperationCounts.Count> counts,
+        int[][] outputs,
+        double nanoseconds,
+        String device) {
     private static final int LINES_IN_TEXT = 20;
 
     /**
      * The weights of the operations that cost more than an addition. The time of a function or a line is estimated from
      * its weighted share.
      */
-    private static final Map<String, Double> WEIGHTS =
-            Map.of(OperationCounts.TEXTURE_READS, 40.0, "buffer reads", 4.0, "divisions and roots", 4.0);
+    private static final Map<String, Double> WEIGHTS = Map.of(
+            OperationCounts.TEXTURE_READS,
+            40.0,
+            "buffer reads",
+            4.0,
+            "buffer writes",
+            4.0,
+            "atomics",
+            4.0,
+            "wave exchanges",
+            4.0,
+            "divisions and roots",
+            4.0);
 
     Map<String, Object> facts() {
         Map<String, Object> facts = figures(counts);
@@ -42,9 +56,7 @@ record CostReport(
         kinds.replaceAll((_, times) -> rounded(times));
         facts.put("kinds", kinds);
         Map<Location, String> functions = new HashMap<>();
-        facts.put(
-                "functions",
-                breakdown(place -> Map.of("function", functions.computeIfAbsent(place, shader::functionAt))));
+        facts.put("functions", breakdown(place -> Map.of("function", functions.computeIfAbsent(place, functionAt))));
         facts.put(
                 "lines",
                 breakdown(place -> new TreeMap<>(Map.of("file", place.source().name(), "line", place.line()))));
@@ -90,7 +102,7 @@ record CostReport(
                 .sum();
     }
 
-    private static double rounded(double value) {
+    static double rounded(double value) {
         return Math.round(value * 100) / 100.0;
     }
 
@@ -155,9 +167,12 @@ record CostReport(
     }
 
     static String text(Map<String, Object> facts) {
-        List<String> parts =
-                new ArrayList<>(List.of(summary(facts) + ", on one thread of " + facts.get("device") + "."));
-        List<List<String>> kinds = new ArrayList<>(List.of(List.of("Kind", "A pixel")));
+        List<String> parts = new ArrayList<>(List.of(summary(facts) + ", on one thread of " + facts.get("device") + "."
+                + (facts.containsKey("threads")
+                        ? " All " + facts.get("threads") + " threads take " + facts.get("milliseconds") + " ms."
+                        : "")));
+        List<List<String>> kinds =
+                new ArrayList<>(List.of(List.of("Kind", facts.containsKey("threads") ? "A thread" : "A pixel")));
         ((Map<?, ?>) requireNonNull(facts.get("kinds")))
                 .forEach((kind, times) -> kinds.add(List.of(String.valueOf(kind), String.valueOf(times))));
         parts.add(Tables.format(kinds));
@@ -177,7 +192,7 @@ record CostReport(
 
     private static String summary(Map<?, ?> figures) {
         return figures.get("operations") + " operations, " + figures.get("textureReads") + " texture reads and "
-                + figures.get("nanoseconds") + " ns a pixel";
+                + figures.get("nanoseconds") + (figures.containsKey("threads") ? " ns a thread" : " ns a pixel");
     }
 
     private static String table(String title, @Nullable Object rows, Function<Map<?, ?>, String> label) {

@@ -2,11 +2,11 @@ package dev.lanelight.internal.cli;
 
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.backend.Devices;
+import dev.lanelight.internal.binding.ShaderInputs;
 import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.ir.Program;
-import dev.lanelight.internal.materials.ShaderInputs;
 import dev.lanelight.internal.options.BackendOptions;
 import dev.lanelight.internal.options.BindingOptions;
 import dev.lanelight.internal.options.HlslOptions;
@@ -17,6 +17,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "eval",
         description = "Run an HLSL function on rows of arguments from standard input, and print its results.")
-final class EvalCommand implements Runnable {
+final class EvalCommand implements Callable<Integer> {
     private static final int BATCH = 1 << 14;
 
     private final Console console;
@@ -46,6 +47,15 @@ final class EvalCommand implements Runnable {
     @Option(names = "--hex", description = "Read and print each value as the 8 hexadecimal digits of its bits.")
     boolean hex;
 
+    @Option(
+            names = "--ulps",
+            paramLabel = "N",
+            description =
+                    "How many steps a float may lie from the expected value that follows '=' in its row. A difference makes the exit code 1. Default: 0.")
+    long ulps;
+
+    private int differences;
+
     @Mixin
     BackendOptions options = new BackendOptions();
 
@@ -60,10 +70,12 @@ final class EvalCommand implements Runnable {
     }
 
     @Override
-    public void run() {
+    public Integer call() {
+        if (ulps < 0) {
+            throw new LanelightException("--ulps cannot be below 0");
+        }
         ShaderInputs inputs = bound.inputs();
-        ShaderFile shader =
-                UserShaders.parse(UserShaders.read(file), file.getFileSystem(), hlsl.options(), inputs.names());
+        ShaderFile shader = inputs.parse(UserShaders.read(file), file.getFileSystem(), hlsl.options(), List.of());
         shader.check();
         try (Device device = Devices.open(options.backend, options.threads.count)) {
 
@@ -71,6 +83,7 @@ final class EvalCommand implements Runnable {
             List<Program> overloads = shader.compileOverloads(function, device.math());
             inputs.checkNames(overloads);
             evaluateRows(device, overloads, inputs);
+            return differences == 0 ? 0 : Main.CHECK_FAILED;
         } catch (IOException e) {
             throw new LanelightException("cannot read standard input: " + e.getMessage(), e);
         }
@@ -89,28 +102,29 @@ final class EvalCommand implements Runnable {
         boolean outputFailed = false;
         for (String line; !outputFailed && (line = in.readLine()) != null; ) {
             number++;
-            List<String> values = EvalRows.split(line);
-            if (!values.isEmpty() || takesNothing) {
+            String[] sides = line.split("=", 2);
+            List<String> values = EvalRows.split(sides[0]);
+            if (!values.isEmpty() || sides.length > 1 || takesNothing) {
                 Program program = overloadFor(values.size(), overloads, number);
                 if (program != batch.program || batch.size() == BATCH) {
-                    batch.flush(device, console.out());
+                    differences += batch.flush(device, console, ulps);
                     batch = new EvalRows(program, inputs, hex);
                     // The command stops once its output is closed, or an endless input would keep it running for
                     // nothing.
                     outputFailed = console.out().checkError();
                 }
-                batch.add(values, number);
+                batch.add(values, sides.length > 1 ? EvalRows.split(sides[1]) : null, number);
             }
             if (!in.ready()) {
-                batch.flush(device, console.out());
+                differences += batch.flush(device, console, ulps);
                 outputFailed = console.out().checkError();
             }
         }
         if (number == 0 && takesNothing) {
             batch = new EvalRows(overloadFor(0, overloads, 1), inputs, hex);
-            batch.add(List.of(), 1);
+            batch.add(List.of(), null, 1);
         }
-        batch.flush(device, console.out());
+        differences += batch.flush(device, console, ulps);
     }
 
     private Program overloadFor(int values, List<Program> overloads, int line) {

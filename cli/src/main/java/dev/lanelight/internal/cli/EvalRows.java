@@ -1,21 +1,23 @@
 package dev.lanelight.internal.cli;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.binding.ShaderInputs;
+import dev.lanelight.internal.console.Console;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.ir.Kind;
 import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.ir.Program;
-import dev.lanelight.internal.materials.ShaderInputs;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A batch of argument rows for {@code eval}. It parses them from text, runs one function on them, and prints the
@@ -28,7 +30,10 @@ final class EvalRows {
     final Program program;
     private final ShaderInputs bound;
     private final boolean hex;
-    private final List<int[]> rows = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
+
+    /** {@code expected} is null if the row has no expected results, and empty if a discard is expected. */
+    private record Row(int[] arguments, int @Nullable [] expected, int line) {}
 
     EvalRows(Program program, ShaderInputs bound, boolean hex) {
         this.bound = bound;
@@ -44,10 +49,26 @@ final class EvalRows {
         return rows.size();
     }
 
-    void add(List<String> values, int line) {
+    void add(List<String> values, @Nullable List<String> expected, int line) {
+        boolean discards = List.of("discard").equals(expected);
+        if (expected != null
+                && !discards
+                && expected.size() != program.outputs().size()) {
+            throw new LanelightException("standard input:" + line + ": " + program.name() + " gives "
+                    + program.outputs().size() + " values, not " + expected.size());
+        }
+        rows.add(new Row(
+                parse(values, program.inputs(), "value ", line),
+                expected == null
+                        ? null
+                        : discards ? new int[0] : parse(expected, program.outputs(), "expected value ", line),
+                line));
+    }
+
+    private int[] parse(List<String> values, List<Port> ports, String noun, int line) {
         int[] row = new int[values.size()];
         for (int i = 0; i < row.length; i++) {
-            Port port = program.inputs().get(i);
+            Port port = ports.get(i);
             try {
                 int bits = hex ? parseHex(values.get(i)) : parse(values.get(i).toLowerCase(Locale.ROOT), port);
                 row[i] = port.kind() == Kind.BOOL && bits != 0 ? Op.TRUE : bits;
@@ -58,12 +79,12 @@ final class EvalRows {
                                 ? "a float"
                                 : port.kind() == Kind.BOOL ? "a bool" : port.unsigned() ? "a uint" : "an int";
                 throw new LanelightException(
-                        "standard input:" + line + ": value " + (i + 1) + " must be " + wanted + ", not '"
+                        "standard input:" + line + ": " + noun + (i + 1) + " must be " + wanted + ", not '"
                                 + values.get(i) + "'",
                         e);
             }
         }
-        rows.add(row);
+        return row;
     }
 
     private static int parseHex(String text) {
@@ -91,22 +112,64 @@ final class EvalRows {
                 : port.unsigned() ? Integer.parseUnsignedInt(text) : Integer.parseInt(text);
     }
 
-    void flush(Device device, PrintWriter out) {
+    /** Runs the rows and prints their results. It reports those that are not as expected, and returns their number. */
+    int flush(Device device, Console console, long ulps) {
         if (rows.isEmpty()) {
-            return;
+            return 0;
         }
+        PrintWriter out = console.out();
+        int differences = 0;
         int[][] inputs = new int[program.inputs().size()][];
-        Arrays.setAll(inputs, i -> rows.stream().mapToInt(row -> row[i]).toArray());
-        int[][] outputs = device.evaluate(program, bound.bind(program, Map.of()), inputs, rows.size());
+        Arrays.setAll(
+                inputs, i -> rows.stream().mapToInt(row -> row.arguments[i]).toArray());
+        int[][] outputs =
+                device.evaluate(program, bound.bind(program, ShaderInputs.Automatic.NONE), inputs, rows.size());
         for (int row = 0; row < rows.size(); row++) {
             StringJoiner line = new StringJoiner(" ");
             for (int i = 0; i < program.outputs().size(); i++) {
                 line.add(format(outputs[i][row], program.outputs().get(i)));
             }
             out.println(outputs[outputs.length - 1][row] != 0 ? "discard" : line.toString());
+            Optional<String> difference = difference(outputs, row, ulps);
+            if (difference.isPresent()) {
+                differences++;
+                console.error("standard input:" + rows.get(row).line + ": " + difference.get());
+            }
         }
         out.flush();
         rows.clear();
+        return differences;
+    }
+
+    private Optional<String> difference(int[][] outputs, int row, long ulps) {
+        int[] expected = rows.get(row).expected;
+        boolean discards = outputs[outputs.length - 1][row] != 0;
+        if (expected == null) {
+            return Optional.empty();
+        }
+        if (discards != (expected.length < program.outputs().size())) {
+            return Optional.of(
+                    discards ? "it discards, but values were expected" : "it does not discard, as was expected");
+        }
+        for (int i = 0; i < expected.length; i++) {
+            Port port = program.outputs().get(i);
+            int found = outputs[i][row];
+            boolean areNumbers = port.kind() == Kind.FLOAT
+                    && Float.isFinite(Float.intBitsToFloat(found))
+                    && Float.isFinite(Float.intBitsToFloat(expected[i]));
+            long steps = Math.abs(rank(found) - rank(expected[i]));
+            if (areNumbers ? steps > ulps : found != port.kind().canonical(expected[i])) {
+                return Optional.of(
+                        "result " + (i + 1) + " is " + format(found, port) + ", and " + format(expected[i], port)
+                                + " was expected" + (areNumbers ? ", which is " + steps + " ulps away" : ""));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns a float's position among all floats, in which the two zeros are one. */
+    private static long rank(int bits) {
+        return bits < 0 ? -(long) (bits & Integer.MAX_VALUE) : bits;
     }
 
     private String format(int bits, Port port) {

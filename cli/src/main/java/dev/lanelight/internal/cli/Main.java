@@ -92,6 +92,8 @@ public final class Main {
         commands.put("bench", new BenchCommand(console));
         commands.put("eval", new EvalCommand(console));
         commands.put("shade", new ShadeCommand(console));
+        commands.put("dispatch", new DispatchCommand(console));
+        commands.put("draw", new DrawCommand(console));
         commands.put("cost", new CostCommand(console));
         commands.put("graph", new GraphCommand(console));
         commands.put("devices", new DevicesCommand(console));

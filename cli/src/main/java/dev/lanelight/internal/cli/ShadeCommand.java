@@ -24,6 +24,7 @@ import dev.lanelight.internal.options.PixelShaderOptions;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.io.ImageFormat;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ final class ShadeCommand implements Runnable {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             description =
-                    "The .png, .jpg or .exr file to write. {name} and {frame} are replaced. Default: {name}.png, or {name}.{frame}.png.")
+                    "The .png, .jpg or .exr file to write. {name} and {frame} are replaced, and with {target} every output is written. Default: {name}.png, or {name}.{frame}.png.")
     @Nullable
     String output;
 
@@ -96,8 +97,9 @@ final class ShadeCommand implements Runnable {
         RenderSettings settings = RenderSettings.of(size.width(), size.height());
         Region whole = new Region(0, 0, settings.width(), settings.height());
         ImageFormat format = ImageFormat.of(Path.of(pattern));
-        OutputFiles.checkWritable(pictureOf(pattern, range.first()));
-        PixelShaderOptions.Loaded loaded = shader.load(file, hlsl, size, console::warn);
+        OutputFiles.checkWritable(pictureOf(pattern, range.first(), "0"));
+        Map<String, PixelShaderOptions.Loaded> targets =
+                shader.load(file, hlsl, size, pattern.contains(DrawCommand.TARGET), console::warn);
         int[] argb = new int[whole.width() * whole.height()];
         float[] linear = new float[format == ImageFormat.EXR ? 4 * argb.length : 0];
         Readback readback = new Readback();
@@ -109,23 +111,26 @@ final class ShadeCommand implements Runnable {
         try (Device renderer = Devices.open(device.backend, device.threads.count)) {
             renderer.expectFrames(range.last() - range.first() + 1L);
             for (int frame = range.first(); frame <= range.last(); frame++) {
-                FramePlan plan = loaded.plan(whole, time + frame / fps, frame);
-                renderer.startFrame();
-                renderer.render(plan, readback);
-                if (frame == range.first()
-                        && format == ImageFormat.PNG
-                        && IntStream.of(argb).allMatch(pixel -> pixel >>> 24 == 0)) {
-                    console.warn(
-                            file + ": every pixel is discarded or has an alpha of 0, so the picture is transparent");
+                Optional<String> fault = Optional.empty();
+                for (Map.Entry<String, PixelShaderOptions.Loaded> target : targets.entrySet()) {
+                    FramePlan plan = target.getValue().plan(whole, time + frame / fps, frame);
+                    renderer.startFrame();
+                    renderer.render(plan, readback);
+                    if (frame == range.first()
+                            && format == ImageFormat.PNG
+                            && IntStream.of(argb).allMatch(pixel -> pixel >>> 24 == 0)) {
+                        console.warn(file
+                                + ": every pixel is discarded or has an alpha of 0, so the picture is transparent");
+                    }
+                    OutputFiles.write(
+                            pictureOf(pattern, frame, target.getKey()),
+                            out -> PictureWriter.write(
+                                    new Picture(size.width(), size.height(), argb, linear),
+                                    Aov.COLOR,
+                                    Names.of(format),
+                                    out));
+                    fault = checkNan && fault.isEmpty() ? NanSearch.find(plan, device.threads.count) : fault;
                 }
-                OutputFiles.write(
-                        pictureOf(pattern, frame),
-                        out -> PictureWriter.write(
-                                new Picture(size.width(), size.height(), argb, linear),
-                                Aov.COLOR,
-                                Names.of(format),
-                                out));
-                Optional<String> fault = checkNan ? NanSearch.find(plan, device.threads.count) : Optional.empty();
                 if (fault.isPresent()) {
                     throw new Job.NanFound((frames != null ? "frame " + frame + ": " : "") + fault.get());
                 }
@@ -134,7 +139,10 @@ final class ShadeCommand implements Runnable {
         }
     }
 
-    private Path pictureOf(String pattern, int frame) {
-        return Path.of(JobOptions.fillIn(pattern, Job.withoutExtension(String.valueOf(file.getFileName())), frame));
+    private Path pictureOf(String pattern, int frame, String target) {
+        return Path.of(JobOptions.fillIn(
+                pattern.replace(DrawCommand.TARGET, target),
+                Job.withoutExtension(String.valueOf(file.getFileName())),
+                frame));
     }
 }

@@ -18,6 +18,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -98,8 +99,8 @@ class ShaderCommandsTest {
         assertThat(report.get("color").get("bytes").allNumbers()).containsOnly(128);
         assertThat(report.get("trace").elements())
                 .extracting(line ->
-                        line.get("variable").string() + line.get("value").spelling())
-                .containsExactly("Root2");
+                        line.get("variable").string() + line.get("value").plain())
+                .containsExactly("PS(p)[0.5, 3.5, 0.5, 1.0]", "Root2.0", "PS()[0.5, 0.5, 0.5, 0.5]");
         Run run = Run.of("shade", shader, "--size", "8x8", "--check-nan", "-o", folder.resolve("a.png"));
         assertThat(run.exit()).isEqualTo(Main.CHECK_FAILED);
         assertThat(run.err()).contains("a.hlsl:3:", "a NaN", "at pixel 5,0");
@@ -215,5 +216,77 @@ class ShaderCommandsTest {
         }
         assertThat(costs[3] - costs[0]).isEqualTo(100);
         assertThat(costs[2] - costs[1]).isEqualTo(costs[1] - costs[0]).isGreaterThan(50);
+    }
+
+    @Test
+    void allTargetsAreWrittenAtOnce() {
+        Path shader = write(
+                "a.hlsl",
+                "void PS(out float a : SV_Target0, out float b : SV_Target3, out float d : SV_Depth) { a = 1; b = 2; d = 0.5; }");
+        Run.of("shade", shader, "--size", "2x2", "-o", folder.resolve("{target}.exr"))
+                .succeeded();
+        assertThat(Stream.of("0", "3", "depth")
+                        .map(name -> ExrReader.read(InputFiles.read(folder.resolve(name + ".exr")))
+                                .rgba()[0]))
+                .containsExactly(1f, 2f, 0.5f);
+    }
+
+    @Test
+    void expectedValuesAreComparedInUlps() {
+        Path function = write("f.hlsl", "float F(float x) { return pow(x, 2); }");
+        String rows = "-3 = 9\n1 = 1.0000002\nnan = nan\n2\n";
+        Run strict = Run.withInput(rows, "eval", function, "F", "--ulps", 1);
+        assertThat(strict.exit()).isEqualTo(Main.CHECK_FAILED);
+        assertThat(strict.err().lines())
+                .containsExactly(
+                        "lanelight: standard input:2: result 1 is 1.0, and 1.0000002 was expected, which is 2 ulps away");
+        assertThat(Run.withInput(rows, "eval", function, "F", "--ulps", 2)
+                        .succeeded()
+                        .out()
+                        .lines())
+                .containsExactly("9.0", "1.0", "NaN", "4.0");
+    }
+
+    @Test
+    void eachArgumentHasItsOwnRange() {
+        Path function = write(
+                "f.hlsl",
+                "float F(float3 n, float far, float x) { if (abs(dot(n, n) - 1) < 1e-5 && far >= 50 && x < 0) return sqrt(far); return 0; }");
+        assertThat(parse(Run.of(
+                                "cost",
+                                function,
+                                "F",
+                                "--unit",
+                                "n",
+                                "--range",
+                                "far=50,60",
+                                "--range=-2,-1",
+                                "--json"))
+                        .get("kinds")
+                        .get("divisions and roots")
+                        .number())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aSixteenBitPngKeepsItsBits() throws IOException {
+        BufferedImage image = new BufferedImage(1, 1, BufferedImage.TYPE_USHORT_GRAY);
+        image.getRaster().setSample(0, 0, 0, 1001);
+        ImageIO.write(image, "png", folder.resolve("deep.png").toFile());
+        Path function = write(
+                "f.hlsl",
+                "Texture2D A; Texture2D<uint> B; float2 F() { return float2(A[int2(0, 0)].g, B[int2(0, 0)]); }");
+        assertThat(Run.of(
+                                "eval",
+                                function,
+                                "F",
+                                "--set",
+                                "A=" + folder.resolve("deep.png"),
+                                "--set",
+                                "B=" + folder.resolve("deep.png"))
+                        .succeeded()
+                        .out()
+                        .strip())
+                .isEqualTo(1001 / 65535f + " 1001.0");
     }
 }

@@ -1,10 +1,10 @@
 package dev.lanelight.internal.options;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.binding.ShaderInputs;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
 import dev.lanelight.internal.json.JsonWriter;
-import dev.lanelight.internal.materials.ShaderInputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,7 +27,12 @@ public final class BindingOptions {
     List<String> settings = new ArrayList<>();
 
     public ShaderInputs inputs() {
-        Map<String, Json> values = new LinkedHashMap<>();
+        return inputs(Map.of());
+    }
+
+    /** Returns the options' values, and those of some defaults whose names they lack. */
+    public ShaderInputs inputs(Map<String, Json> defaults) {
+        Map<String, Json> values = new LinkedHashMap<>(defaults);
         files.forEach(file -> values.putAll(JsonReader.read(file).members()));
         for (String setting : settings) {
             String[] parts = setting.split("=", 2);

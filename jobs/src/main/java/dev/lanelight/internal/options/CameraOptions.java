@@ -16,7 +16,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options that choose, place and project the camera. */
-final class CameraOptions {
+public final class CameraOptions {
     @Remote
     @Option(
             names = "--camera",

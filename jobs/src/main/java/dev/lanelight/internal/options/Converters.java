@@ -10,6 +10,9 @@ import dev.lanelight.Quality;
 import dev.lanelight.ShadingPath;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.device.Region;
+import dev.lanelight.internal.draw.Blending;
+import dev.lanelight.internal.draw.CameraUniforms;
+import dev.lanelight.internal.draw.DrawState;
 import dev.lanelight.internal.load.CameraChoice;
 import dev.lanelight.internal.load.NamedView;
 import dev.lanelight.internal.load.UpAxes;
@@ -39,9 +42,15 @@ public final class Converters {
 
     public record Pixel(int x, int y) {}
 
+    /** One to three whole numbers, for the axes of a grid. */
+    public record Cell(List<Integer> numbers) {}
+
     public record Range(int first, int last) {}
 
     public record Interval(double lowest, double highest) {}
+
+    /** The values that an argument takes, or with an empty name all arguments. */
+    public record ArgumentRange(String argument, double lowest, double highest) {}
 
     /** The height of an orthographic view. It is {@link CameraChoice#FITTED} for "true", and null for "false", which is a perspective. */
     public record Height(@Nullable Double metres) {}
@@ -58,6 +67,10 @@ public final class Converters {
                 LengthUnit.class,
                 Quality.class,
                 SceneOptions.Switch.class,
+                DrawState.Cull.class,
+                DrawState.Winding.class,
+                DrawState.DepthTest.class,
+                CameraUniforms.Vectors.class,
                 Antialiasing.class,
                 ShadingPath.class)) {
             registerNames(command, type);
@@ -68,6 +81,7 @@ public final class Converters {
             }
         }
         register(command, Tolerance.class, Tolerance::parse);
+        register(command, Blending.class, Blending::parse);
         register(command, UpAxis.class, UpAxes::parse);
         register(command, NamedView.class, NamedView::parse);
 
@@ -79,6 +93,10 @@ public final class Converters {
         register(command, Interval.class, text -> {
             double[] ends = numbers(text, "LOW,HIGH", ",", DECIMAL);
             return new Interval(ends[0], ends[1]);
+        });
+        register(command, ArgumentRange.class, text -> {
+            double[] ends = numbers(text.substring(text.indexOf('=') + 1), "LOW,HIGH", ",", DECIMAL);
+            return new ArgumentRange(text.substring(0, Math.max(text.indexOf('='), 0)), ends[0], ends[1]);
         });
         register(
                 command,
@@ -100,6 +118,15 @@ public final class Converters {
         register(command, Pixel.class, text -> {
             double[] place = numbers(text, "X,Y", ",", "\\d{1,9}");
             return new Pixel((int) place[0], (int) place[1]);
+        });
+        register(command, Cell.class, text -> {
+            if (!text.matches(" *\\d{1,9}( *, *\\d{1,9}){0,2} *")) {
+                throw new LanelightException("expected X,Y,Z, found '" + text + "'");
+            }
+            return new Cell(Stream.of(text.split(",", -1))
+                    .map(String::strip)
+                    .map(Integer::valueOf)
+                    .toList());
         });
         register(command, Shard.class, text -> {
             double[] parts = numbers(text, "I/N", "/", "\\d{1,9}");

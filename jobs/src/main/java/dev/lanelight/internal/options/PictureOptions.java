@@ -40,7 +40,7 @@ public final class PictureOptions {
     public @Nullable Region region;
 
     @Mixin
-    CameraOptions camera = new CameraOptions();
+    public CameraOptions camera = new CameraOptions();
 
     @Mixin
     public SceneOptions sceneOptions = new SceneOptions();

@@ -1,17 +1,16 @@
 package dev.lanelight.internal.options;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.binding.ShaderInputs;
 import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.hlsl.ShaderFile;
-import dev.lanelight.internal.materials.ShaderInputs;
 import dev.lanelight.internal.standalone.PixelShader;
 import dev.lanelight.internal.usershader.UserShaders;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,19 +19,19 @@ import picocli.CommandLine.Option;
 
 /** The options that choose a lone pixel shader's entry point and output, and bind its inputs. */
 public final class PixelShaderOptions {
-    private static final List<String> USUAL_ENTRIES =
-            List.of("main", "Main", "MainPS", "PSMain", "PS", "ps_main", "frag");
+    static final List<String> USUAL_ENTRIES = List.of("main", "Main", "MainPS", "PSMain", "PS", "ps_main", "frag");
     private static final List<String> TIMES = List.of("Time", "time", "iTime");
     private static final List<String> SIZES = List.of("Resolution", "resolution", "iResolution");
     private static final List<String> FRAMES = List.of("Frame", "frame", "iFrame");
+    static final List<String> AUTOMATIC =
+            Stream.of(TIMES, SIZES, FRAMES).flatMap(List::stream).toList();
 
     @Option(
             names = "--entry",
             paramLabel = "FUNCTION",
             description =
                     "The pixel shader in an .hlsl file. Default: main, Main, MainPS, PSMain, PS, ps_main or frag.")
-    @Nullable
-    String entry;
+    public @Nullable String entry;
 
     @Option(
             names = "--show",
@@ -41,27 +40,33 @@ public final class PixelShaderOptions {
     String shown = "0";
 
     @Mixin
-    BindingOptions bound = new BindingOptions();
+    public BindingOptions bound = new BindingOptions();
 
     /** A compiled shader with its inputs, for pictures of one size. */
     public record Loaded(PixelShader shader, ShaderInputs inputs, Converters.Size size) {
         public FramePlan plan(Region region, double seconds, int frame) {
-            Map<String, double[]> automatic = new HashMap<>();
-            TIMES.forEach(name -> automatic.put(name, new double[] {seconds}));
-            SIZES.forEach(name -> automatic.put(name, new double[] {size.width(), size.height(), 1}));
-            FRAMES.forEach(name -> automatic.put(name, new double[] {frame}));
-            return shader.plan(inputs.bind(shader.shader.program(), automatic), size.width(), size.height(), region);
+            return shader.plan(
+                    inputs.bind(shader.shader.program(), automatic(size, seconds, frame)),
+                    size.width(),
+                    size.height(),
+                    region);
         }
     }
 
-    public Loaded load(Path file, HlslOptions hlsl, Converters.Size size, Consumer<String> warn) {
-        if (!shown.matches("[0-7]|depth")) {
-            throw new LanelightException("--show needs a number from 0 to 7, or depth, not '" + shown + "'");
-        }
+    static ShaderInputs.Automatic automatic(Converters.Size size, double seconds, int frame) {
+        return (name, _) -> TIMES.contains(name)
+                ? new double[] {seconds}
+                : SIZES.contains(name)
+                        ? new double[] {size.width(), size.height(), 1}
+                        : FRAMES.contains(name) ? new double[] {frame} : null;
+    }
+
+    /** Returns the shader once for each output that is to be shown, by the output's name. Those are all of them if {@code showsAll} is set. */
+    public Map<String, Loaded> load(
+            Path file, HlslOptions hlsl, Converters.Size size, boolean showsAll, Consumer<String> warn) {
+        checkShown(shown);
         ShaderInputs inputs = bound.inputs();
-        Set<String> uniforms = inputs.names();
-        Stream.of(TIMES, SIZES, FRAMES).forEach(uniforms::addAll);
-        ShaderFile code = UserShaders.parse(UserShaders.read(file), file.getFileSystem(), hlsl.options(), uniforms);
+        ShaderFile code = inputs.parse(UserShaders.read(file), file.getFileSystem(), hlsl.options(), AUTOMATIC);
         String function = entry != null
                 ? entry
                 : USUAL_ENTRIES.stream()
@@ -69,10 +74,32 @@ public final class PixelShaderOptions {
                         .findFirst()
                         .orElseThrow(() -> new LanelightException(file + ": it has none of "
                                 + String.join(", ", USUAL_ENTRIES) + "; name its pixel shader with --entry"));
-        PixelShader shader = new PixelShader(code, function, shown.equals("depth") ? "SV_DEPTH" : "SV_TARGET" + shown);
-        inputs.checkNames(List.of(shader.shader.program()));
-        shader.missingInputs()
+        List<String> targets = !showsAll
+                ? List.of()
+                : code.compile(function).outputs().stream()
+                        .map(port ->
+                                port.semantic().startsWith("SV_DEPTH") ? "depth" : Integer.toString(port.targetIndex()))
+                        .filter(name -> !name.equals("-1"))
+                        .distinct()
+                        .toList();
+        Map<String, Loaded> loaded = new LinkedHashMap<>();
+        (targets.isEmpty() ? List.of(shown) : targets)
+                .forEach(name -> loaded.put(
+                        name,
+                        new Loaded(
+                                new PixelShader(code, function, name.equals("depth") ? "SV_DEPTH" : "SV_TARGET" + name),
+                                inputs,
+                                size)));
+        PixelShader any = loaded.values().iterator().next().shader;
+        inputs.checkNames(List.of(any.shader.program()));
+        any.missingInputs()
                 .forEach(semantic -> warn.accept(file + ": nothing feeds the input " + semantic + ", so it is 0"));
-        return new Loaded(shader, inputs, size);
+        return loaded;
+    }
+
+    public static void checkShown(String target) {
+        if (!target.matches("[0-7]|depth")) {
+            throw new LanelightException("--show needs a number from 0 to 7, or depth, not '" + target + "'");
+        }
     }
 }

@@ -7,11 +7,13 @@ import dev.lanelight.InstanceInfo;
 import dev.lanelight.LengthUnit;
 import dev.lanelight.UpAxis;
 import dev.lanelight.internal.animation.AnimationFile;
+import dev.lanelight.internal.compute.ComputeSession;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonValues;
 import dev.lanelight.internal.json.JsonWriter;
+import dev.lanelight.internal.json.NumberArray;
 import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.materials.MaterialReader;
 import dev.lanelight.internal.materials.Textures;
@@ -23,6 +25,7 @@ import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.scenefile.SceneLoader;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.io.HlslCompiler;
+import dev.lanelight.io.HlslCompute;
 import dev.lanelight.io.HlslFunction;
 import dev.lanelight.io.LoadOptions;
 import dev.lanelight.io.Scenes;
@@ -49,6 +52,8 @@ final class Assets {
         Object asset = known.remove(number.integer(0, Integer.MAX_VALUE));
         if (asset instanceof HlslFunction function) {
             function.close();
+        } else if (asset instanceof HlslCompute compute) {
+            compute.close();
         } else if (asset instanceof AnimationFile animation) {
             animation.close();
         }
@@ -79,7 +84,10 @@ final class Assets {
                                 json.get("name").string(),
                                 folder);
                     case "animation" -> animation(json.get("keys"), folder);
-                    case "function" -> function(json.get("keys"), keys, folder);
+                    case "function" ->
+                        compiler(json.get("keys"), keys, folder)
+                                .compile(json.get("keys").get("function").string());
+                    case "compute" -> compiler(json.get("keys"), keys, folder).compute();
                     default -> throw json.get("kind").error("this version of Lanelight has no such kind");
                 };
         known.put(json.get("number").integer(0, Integer.MAX_VALUE), asset);
@@ -134,7 +142,7 @@ final class Assets {
         }
     }
 
-    private static HlslFunction function(Json json, Map<String, Object> keys, Path folder) {
+    private static HlslCompiler compiler(Json json, Map<String, Object> keys, Path folder) {
         HlslCompiler compiler = json.has("path")
                 ? HlslCompiler.load(folder.resolve(json.get("path").string()))
                 : HlslCompiler.of(json.get("code").string());
@@ -144,7 +152,7 @@ final class Assets {
             values.forEach((name, value) -> compiler.bind(name.toString(), value));
         }
         return compiler.backend(json.get("backend").choice(Backend.SIMD))
-                .compile(json.get("function").string());
+                .waveSize(json.get("waveSize").integer(ComputeSession.USUAL_WAVE_SIZE, 0, Integer.MAX_VALUE));
     }
 
     /** Returns an object's members as Java values, with the arrays, images and assets that they refer to in place of the references. */
@@ -173,6 +181,18 @@ final class Assets {
             return members(json, request);
         }
         ByteBuffer block = request.blocks().get(json.get("$block").integer(0, Integer.MAX_VALUE));
+        if (json.get("type").string().equals("bytes")) {
+            return block.array();
+        }
+        if (json.has("shape")) {
+            double[] values = new double[block.remaining() / Double.BYTES];
+            block.asDoubleBuffer().get(values);
+            return new NumberArray(
+                    json.get("shape").elements().stream()
+                            .map(side -> side.integer(0, Integer.MAX_VALUE))
+                            .toList(),
+                    values);
+        }
         if (json.get("type").string().equals("float")) {
             float[] values = new float[block.remaining() / Float.BYTES];
             block.asFloatBuffer().get(values);

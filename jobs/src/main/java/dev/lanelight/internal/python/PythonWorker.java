@@ -88,6 +88,7 @@ public final class PythonWorker {
                 case "bounds" -> bounds(request.json());
                 case "render" -> render(request);
                 case "call" -> call(request);
+                case "compute" -> new ComputeRequests(assets, wire).answer(request);
                 case "animate" -> animate(request);
                 case "info" -> info(request.json());
                 default -> throw request.json().get("do").error("this version of Lanelight cannot do that");
