@@ -354,6 +354,23 @@ class HlslComputeTest {
 
     @ParameterizedTest
     @EnumSource(Backend.class)
+    void groupMemoryHoldsNestedArraysAndStructures(Backend backend) {
+        assertThat(run(
+                        backend,
+                        "struct P { float2 a[3]; uint b; }; groupshared P Grid[2][4]; groupshared P One;",
+                        24,
+                        """
+    Grid[i / 12][i / 3 % 4].a[i % 3] = float2(i, 100 * i);
+    if (i < 3) One.a[i] = 10000 * i;
+    GroupMemoryBarrierWithGroupSync();
+    P copy = Grid[1 - i / 12][i / 3 % 4];
+    Out[i] = copy.a[i % 3].x + Grid[0][1].a[2].y + One.a[i % 3].y + Grid[0][i + 4].a[0].y;""",
+                        Map.of()))
+                .isEqualTo(each(24, i -> (i + 12) % 24 + 500 + 10000 * (i % 3)));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Backend.class)
     void aLoopThatDoesNotEndIsAnError(Backend backend) {
         assertThatThrownBy(() -> run(backend, "", 1, "while (Out[0] < 1) Out[0] = 0;", Map.of()))
                 .isInstanceOf(LanelightException.class)
@@ -364,7 +381,7 @@ class HlslComputeTest {
     @CsvSource(delimiter = '|', textBlock = """
     Out[i / 2] = i;                                                                  | 1 | data race: thread 1,0,0 of group 0,0,0 writes element 0 of 'Out'
     Out[i] = g;                                                                      | 2 | nothing orders two groups
-    Out[i] = Shared[i];                                                              | 1 | reads word 0 of 'Shared', which nothing has written
+    Out[i] = Shared[i];                                                              | 1 | reads element 0 of 'Shared', which nothing has written
     Out[i + 1] = 1;                                                                  | 1 | thread 3,0,0 of group 0,0,0 writes outside 'Out'
     Shared[i + 1] = 1;                                                               | 2 | writes outside 'Shared'
     Out[i] = Map[uint2(i, 0)];                                                       | 1 | thread 2,0,0 of group 0,0,0 reads outside 'Map'

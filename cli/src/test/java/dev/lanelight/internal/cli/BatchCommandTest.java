@@ -198,12 +198,12 @@ class BatchCommandTest {
         Journal.Mark whole = Journal.Mark.read(results().get("spin"));
         new Journal(folder.resolve("results.jsonl")).progress("spin", new Journal.Mark(whole.key(), whole.inputs(), 2));
         write("results.jsonl", "{\"id\":\"sp");
-        write("0001.png", "kept");
+        write("0001.png", "kept, since it ends as a PNG does: IEND....");
         write("0002.png", "stale");
         batch(jobs).succeeded();
         assertThat(results().keySet()).containsExactly("line 2", "spin");
         assertThat(results().get("spin").get("outputs").elements()).hasSize(4);
-        assertThat(folder.resolve("0001.png")).hasContent("kept");
+        assertThat(folder.resolve("0001.png")).content().startsWith("kept");
         assertThat(Picture.read(folder.resolve("0002.png")).width()).isEqualTo(16);
         assertThat(folder.resolve("results.jsonl.unfinished")).doesNotExist();
     }

@@ -45,7 +45,7 @@ class SavedTextTest {
     @CsvSource(delimiter = '|', textBlock = """
     lights   | 65537 | {"type": "point"}
     decals   | 4097  | {"material": {}}
-    captures | 257   | {}
+    captures | 257   | {"radius": 1}
     """)
     void aScenesOwnListsHaveTheirLimits(String key, int count, String element) {
         Path scene = Samples.write(

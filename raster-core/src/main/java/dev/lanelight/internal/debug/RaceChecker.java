@@ -175,8 +175,10 @@ public final class RaceChecker implements ComputeObserver {
     }
 
     private static String describe(Resource buffer, int word) {
-        int size = buffer.layout().words();
-        return (buffer.shape() == Resource.Shape.GROUP_MEMORY ? "word " + word % size : "element " + word / size)
+        return "element "
+                + (buffer.shape() == Resource.Shape.GROUP_MEMORY
+                        ? word % buffer.layout().field(Resource.ELEMENTS).words()
+                        : word / buffer.layout().words())
                 + " of '" + buffer.declaredName() + "'";
     }
 

@@ -9,6 +9,9 @@ public record Dispatch(ComputeProgram shader, Bindings bindings, int groupsAcros
     /** Direct3D allows no more groups along an axis. */
     public static final int MAX_GROUPS = 65_535;
 
+    /** Group memory has some words to spare, which no thread can reach, so that whole vectors can be read at its end. */
+    private static final int SPARE_WORDS = 64;
+
     public Dispatch {
         checkGroups(groupsAcross, groupsDown, groupsDeep);
     }
@@ -47,8 +50,8 @@ public record Dispatch(ComputeProgram shader, Bindings bindings, int groupsAcros
     public Bindings withGroupMemory() {
         Bindings own = new Bindings(bindings);
         shader.groupMemory()
-                .forEach(variable ->
-                        own.bind(variable.name(), new int[variable.layout().words() * shader.batchGroups()]));
+                .forEach(variable -> own.bind(
+                        variable.name(), new int[variable.layout().words() * shader.batchGroups() + SPARE_WORDS]));
         return own;
     }
 }

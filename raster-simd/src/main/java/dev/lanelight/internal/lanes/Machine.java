@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.FrameCost;
+import dev.lanelight.internal.kernel.GatherRoutine;
 import dev.lanelight.internal.kernel.Span;
 import dev.lanelight.internal.kernel.Warmer;
 import dev.lanelight.internal.texture.TextureData;
@@ -26,6 +27,11 @@ public final class Machine {
 
     /** For each buffer, its pager if it is a texture that is drawn on demand. */
     TextureData.@Nullable Pager[] pagers = new TextureData.Pager[0];
+
+    /** The routine that reads buffers while a compute shader runs. It is null at other times, and frames then compile nothing for it. */
+    public @Nullable GatherRoutine gather;
+
+    final int[] gatherOperands = new int[3];
 
     final int worker;
     int count;

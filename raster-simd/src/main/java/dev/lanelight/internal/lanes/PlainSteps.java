@@ -40,6 +40,13 @@ final class PlainSteps {
                 }
                 return false;
             }
+            if (m.gather != null) {
+                m.gatherOperands[0] = from;
+                m.gatherOperands[1] = to;
+                m.gatherOperands[2] = offset;
+                m.gather.select(m.warmer, m.sampledLanes).run(slab, words, m.gatherOperands, m.count);
+                return false;
+            }
             for (int i = 0, count = m.count; i < count; i++) {
                 int word = slab[from + i] + offset;
                 slab[to + i] = word >= 0 && word < words.length ? words[word] : 0;
@@ -67,8 +74,21 @@ final class PlainSteps {
 
         @Override
         boolean run(Machine m) {
-            for (int i = 0; i < m.count; i++) {
-                m.slab[writes[0] + i] = op.apply(m.slab[reads[0] + i], m.slab[reads[1] + i], 0);
+            int[] slab = m.slab;
+            boolean isUnsigned = op == Op.UDIV || op == Op.UREM;
+            boolean isQuotient = op == Op.UDIV || op == Op.IDIV;
+            for (int i = 0, count = m.count, a = reads[0], b = reads[1], to = writes[0]; i < count; i++) {
+                int dividend = slab[a + i];
+                int divisor = slab[b + i];
+                // A quotient of doubles is never rounded across a whole number here, and is quicker than one of
+                // integers.
+                int quotient = divisor == 0
+                        ? 0
+                        : (int) (long)
+                                (isUnsigned
+                                        ? Integer.toUnsignedLong(dividend) / (double) Integer.toUnsignedLong(divisor)
+                                        : dividend / (double) divisor);
+                slab[to + i] = divisor == 0 ? -1 : isQuotient ? quotient : dividend - quotient * divisor;
             }
             return false;
         }

@@ -6,6 +6,7 @@ import dev.lanelight.internal.ir.AtomicUpdate;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.Statement;
+import dev.lanelight.internal.kernel.GatherRoutine;
 import dev.lanelight.internal.lanes.Machine;
 import dev.lanelight.internal.support.Workers;
 import java.util.HashMap;
@@ -22,10 +23,12 @@ final class ComputeRunner {
 
     private final Workers workers;
     private final Linker linker;
+    private final int vectorBits;
     private final IntFunction<Machine> machines;
     private final Map<Program, Plan> plans = new WeakHashMap<>();
 
-    ComputeRunner(Workers workers, Linker linker, IntFunction<Machine> machines) {
+    ComputeRunner(Workers workers, Linker linker, int vectorBits, IntFunction<Machine> machines) {
+        this.vectorBits = vectorBits;
         this.workers = workers;
         this.linker = linker;
         this.machines = machines;
@@ -45,6 +48,7 @@ final class ComputeRunner {
                     order.awaitEarlier(taker);
                 }
             });
+            machines.apply(worker).gather = GatherRoutine.of(vectorBits);
             try {
                 for (long batch = order.take(taker); batch < dispatch.batches(); batch = order.take(taker)) {
                     workers.stopIfCancelled();
@@ -52,6 +56,7 @@ final class ComputeRunner {
                 }
             } finally {
                 order.leave(taker);
+                machines.apply(worker).gather = null;
             }
         });
     }

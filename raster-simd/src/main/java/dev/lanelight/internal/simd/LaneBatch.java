@@ -8,6 +8,7 @@ import dev.lanelight.internal.graph.LockStep;
 import dev.lanelight.internal.ir.AtomicUpdate;
 import dev.lanelight.internal.ir.ComputeProgram;
 import dev.lanelight.internal.ir.Location;
+import dev.lanelight.internal.ir.Op;
 import dev.lanelight.internal.ir.Port;
 import dev.lanelight.internal.ir.Program;
 import dev.lanelight.internal.ir.Register;
@@ -31,6 +32,10 @@ import java.util.stream.IntStream;
 /** Runs batches of a compute shader's groups on one worker, with a lane for each thread. */
 final class LaneBatch {
     private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(int[].class);
+
+    private static final int[] NO_THREADS = new int[ComputeProgram.MAX_GROUP_THREADS];
+    private static final int[] ALL_THREADS =
+            IntStream.generate(() -> Op.TRUE).limit(NO_THREADS.length).toArray();
 
     record Linked(LockStep.Piece piece, LaneProgram program) {}
 
@@ -146,12 +151,23 @@ final class LaneBatch {
         };
     }
 
+    /** Returns the first active thread from {@code start} on, or the number of threads if there is none. */
+    private int nextOf(int[] mask, int start) {
+        return firstUnlike(NO_THREADS, mask, start);
+    }
+
+    /** Returns the first inactive thread from {@code start} on, or the number of threads if there is none. */
+    private int endOfRun(int[] mask, int start) {
+        return firstUnlike(ALL_THREADS, mask, start);
+    }
+
+    private int firstUnlike(int[] pattern, int[] mask, int start) {
+        int found = Arrays.mismatch(mask, start, threads, pattern, start, threads);
+        return found < 0 ? threads : start + found;
+    }
+
     private boolean anyOf(int[] mask) {
-        int any = 0;
-        for (int i = 0; i < threads; i++) {
-            any |= mask[i];
-        }
-        return any != 0;
+        return nextOf(mask, 0) < threads;
     }
 
     private Runnable loop(int[] mask, Runnable round, Location location) {
@@ -173,7 +189,7 @@ final class LaneBatch {
         return switch (effect) {
             case Statement.Store store -> {
                 int[] words = bindings.buffer(store.buffer());
-                yield () -> scatter(words, operands[0], store.offset(), operands[1], mask, threads);
+                yield () -> store(words, operands[0], store.offset(), operands[1], mask);
             }
             case Statement.Atomic atomic -> {
                 int[] words = bindings.buffer(atomic.buffer());
@@ -183,7 +199,14 @@ final class LaneBatch {
                         if (!isOwn) {
                             awaitTurn.accept(atomic.buffer());
                         }
-                        update(atomic, words, isOwn, operands, mask, results);
+                        for (int start = nextOf(mask, 0), end; start < threads; start = nextOf(mask, end)) {
+                            end = endOfRun(mask, start);
+                            if (isOwn) {
+                                updateOwn(atomic, words, operands, start, end, results);
+                            } else {
+                                updateShared(atomic, words, operands, start, end, results);
+                            }
+                        }
                     }
                 };
             }
@@ -196,36 +219,55 @@ final class LaneBatch {
         };
     }
 
-    /** An inactive lane's address becomes negative, so one test covers the mask and the bounds. */
-    private static void scatter(int[] words, int[] addresses, int offset, int[] values, int[] mask, int count) {
-        for (int i = 0; i < count; i++) {
-            int word = (addresses[i] + offset) | ~mask[i];
+    private void store(int[] words, int[] addresses, int offset, int[] values, int[] mask) {
+        for (int start = nextOf(mask, 0), end; start < threads; start = nextOf(mask, end)) {
+            end = endOfRun(mask, start);
+            scatter(words, addresses, offset, values, start, end);
+        }
+    }
+
+    private static void scatter(int[] words, int[] addresses, int offset, int[] values, int start, int end) {
+        for (int i = start; i < end; i++) {
+            int word = addresses[i] + offset;
             if (word >= 0 && word < words.length) {
                 words[word] = values[i];
             }
         }
     }
 
-    /** {@code isOwn} says that no other worker can reach the words. */
-    private void update(
-            Statement.Atomic atomic, int[] words, boolean isOwn, int[][] operands, int[] mask, int[] results) {
+    /** Changes words that no other worker can reach. A word that consecutive threads change is kept out of memory meanwhile. */
+    private static void updateOwn(
+            Statement.Atomic atomic, int[] words, int[][] operands, int start, int end, int[] results) {
         AtomicUpdate update = atomic.update();
         int[] addresses = operands[0];
         int[] values = operands[1];
         int[] comparands = operands[2];
-        for (int i = 0; i < threads; i++) {
-            int word = (addresses[i] + atomic.offset()) | ~mask[i];
+        int offset = atomic.offset();
+        for (int i = start; i < end; ) {
+            int address = addresses[i];
+            if (address + offset < 0 || address + offset >= words.length) {
+                results[i++] = 0;
+                continue;
+            }
+            int value = words[address + offset];
+            do {
+                results[i] = value;
+                value = update == AtomicUpdate.ADD ? value + values[i] : update.apply(value, values[i], comparands[i]);
+            } while (++i < end && addresses[i] == address);
+            words[address + offset] = value;
+        }
+    }
+
+    private static void updateShared(
+            Statement.Atomic atomic, int[] words, int[][] operands, int start, int end, int[] results) {
+        for (int i = start; i < end; i++) {
+            int word = operands[0][i] + atomic.offset();
             int before = 0;
-            if (word >= 0 && word < words.length && isOwn) {
-                before = words[word];
-                words[word] = update == AtomicUpdate.ADD
-                        ? before + values[i]
-                        : update.apply(before, values[i], comparands[i]);
-            } else if (word >= 0 && word < words.length) {
+            if (word >= 0 && word < words.length) {
                 int after;
                 do {
                     before = (int) WORDS.getVolatile(words, word);
-                    after = update.apply(before, values[i], comparands[i]);
+                    after = atomic.update().apply(before, operands[1][i], operands[2][i]);
                 } while (after != before && !WORDS.compareAndSet(words, word, before, after));
             }
             results[i] = before;

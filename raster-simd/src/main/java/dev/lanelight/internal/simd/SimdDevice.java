@@ -53,7 +53,7 @@ final class SimdDevice implements Device {
         blendedLinker = new Linker(unit.bits(), workers);
         runner = new PlanRunner(workers, number -> new SimdWorker(number, warmer, unit.bits()));
         streaming = new StreamingPolicy(workers, linker);
-        compute = new ComputeRunner(workers, linker, worker -> runner.worker(worker).machine);
+        compute = new ComputeRunner(workers, linker, unit.bits(), worker -> runner.worker(worker).machine);
     }
 
     @Override

@@ -113,8 +113,8 @@ public final class ComputeSession {
         run(
                 steps,
                 dispatches -> dispatches.forEach(dispatch -> RaceChecker.run(dispatch)
-                        .forEach(fault -> faults.putIfAbsent(
-                                fault.replaceAll("(thread|group|word|element) [\\d,]+", ""), fault))));
+                        .forEach(fault ->
+                                faults.putIfAbsent(fault.replaceAll("(thread|group|element) [\\d,]+", ""), fault))));
         return List.copyOf(faults.values());
     }
 }

@@ -99,15 +99,27 @@ final class Globals {
             throw variable.name().unsupported("groupshared variables outside compute shaders");
         }
         Type type = expressions.types().resolve(variable.type());
-        Resource memory = resource(variable.name(), Shape.GROUP_MEMORY, new Layout(type.size(), Map.of()));
-        return Place.whole(
+        int length = type instanceof Type.Array array && array.element() instanceof Type.Array inner
+                ? array.length() * inner.length()
+                : type instanceof Type.Array array ? array.length() : 1;
+        int scalars = type.size() / length;
+        Resource memory = resource(
+                variable.name(),
+                Shape.GROUP_MEMORY,
+                new Layout(type.size(), Map.of(Resource.ELEMENTS, new Layout.Field(0, length, Kind.INT))));
+        // The same scalar of all elements lies together, so that neighbouring threads read neighbouring words.
+        int[] offsets = IntStream.range(0, type.size())
+                .map(i -> i % scalars * length + i / scalars)
+                .toArray();
+        return new Place(
                 type,
                 new Place.InBuffer(
                         memory,
                         unit.code.op(
                                 Op.IMUL,
                                 unit.compute.systemValue(ComputeProgram.GROUP_SLOT),
-                                unit.code.integer(type.size()))));
+                                unit.code.integer(type.size()))),
+                List.of(new Place.Choice(null, offsets)));
     }
 
     /** An array has only as many resources as the host binds, because an index that is not constant costs code for each. */

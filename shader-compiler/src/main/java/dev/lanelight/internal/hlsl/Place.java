@@ -120,15 +120,19 @@ record Place(Type type, Storage storage, List<Choice> choices) {
             Optional<Resource> table = code.table(value, choices.getFirst().offsets()[0], type.size());
             if (table.isPresent()) {
                 return whole(
-                        element, new InBuffer(table.get(), stride == 1 ? index : offsetWithin(array, index, code)));
+                        element,
+                        new InBuffer(table.get(), stride == 1 ? index : offsetWithin(array, index, stride, code)));
             }
         }
         if (storage instanceof InBuffer(Resource buffer, Register address) && type instanceof Type.Array array) {
+            int words = choices.isEmpty() || array.length() == 1
+                    ? stride
+                    : choices.getFirst().offsets()[stride] - choices.getFirst().offsets()[0];
             Register moved = code.op(
                     Op.IADD,
                     address,
                     buffer.contents() != null || buffer.shape() == Resource.Shape.GROUP_MEMORY
-                            ? offsetWithin(array, index, code)
+                            ? offsetWithin(array, index, words, code)
                             : code.op(Op.IMUL, index, code.integer(stride)));
             return new Place(type, new InBuffer(buffer, moved), choices).slice(element, 0);
         }
@@ -143,14 +147,10 @@ record Place(Type type, Storage storage, List<Choice> choices) {
         return new Place(element, storage, candidates);
     }
 
-    private static Register offsetWithin(Type.Array array, Register index, Emitter code) {
+    private static Register offsetWithin(Type.Array array, Register index, int stride, Emitter code) {
         Register inside = code.op(
                 Op.BOTH, code.op(Op.ILE, code.integer(0), index), code.op(Op.ILT, index, code.integer(array.length())));
-        return code.op(
-                Op.SELECT,
-                inside,
-                code.op(Op.IMUL, index, code.integer(array.element().size())),
-                code.integer(OUTSIDE));
+        return code.op(Op.SELECT, inside, code.op(Op.IMUL, index, code.integer(stride)), code.integer(OUTSIDE));
     }
 
     /** Returns a place of some type that reads zero, and that a write leaves alone. */

@@ -32,6 +32,9 @@ public record Resource(String name, Shape shape, Layout layout, int @Nullable []
     /** Ends the name of the constant buffer with the colour of a sampler's border, and then 1 if the sampler does not filter. */
     public static final String BORDER = " border";
 
+    /** Names the one field of a {@code groupshared} variable, which has a word for each of its elements. Their further scalars follow in as many words each. */
+    public static final String ELEMENTS = "elements";
+
     /** The backends bind these names themselves, so a user's resource that has one goes by another. */
     public static final Set<String> RESERVED = Set.of("View", "LightGridCell", "CulledLightIndices", "PlanKind");
 
