@@ -182,7 +182,9 @@ final class Assets {
         }
         ByteBuffer block = request.blocks().get(json.get("$block").integer(0, Integer.MAX_VALUE));
         if (json.get("type").string().equals("bytes")) {
-            return block.array();
+            byte[] bytes = new byte[block.remaining()];
+            block.get(0, bytes);
+            return bytes;
         }
         if (json.has("shape")) {
             double[] values = new double[block.remaining() / Double.BYTES];

@@ -39,7 +39,9 @@ abstract sealed class ResourceMethods permits TextureMethods, BufferMethods, Tex
                             .toList(),
                     !at.text().matches("Sample(Bias|Cmp)?|Calculate.*"));
         }
-        if (!arguments.isEmpty() && arguments.getFirst().value().selection() instanceof Value.Selection samplers) {
+        Value.Selection samplers =
+                arguments.isEmpty() ? null : arguments.getFirst().value().selection();
+        if (samplers != null) {
             return unit.code.choose(
                     samplers.index(),
                     samplers.resources().stream()
