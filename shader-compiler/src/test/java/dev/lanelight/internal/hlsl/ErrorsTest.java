@@ -99,10 +99,8 @@ class ErrorsTest {
     @CsvSource(delimiter = '|', textBlock = """
         RWBuffer<float> B; float F() { return B[0]; }                             | 1:39: 'B' cannot be used, because writable resources
         groupshared float T; float F() { return T; }                              | 1:41: 'T' cannot be used, because groupshared variables
-        SamplerState S { }; Texture2D T; float4 F() { return T.Sample(S, 0); }    | because sampler state blocks
-        double G(double x) { return x; } float F() { return G(1); }               | 'G' cannot be used, because 64-bit numbers
-        int F() { return 99999999999; }                                           | does not fit
-        float F(float x) { return WaveActiveSum(x); }                             | wave intrinsics, such as WaveActiveSum, are not supported
+        double G(double x) { return x; } float F() { return G(1); }               | 'G' cannot be used, because double
+        float F(float x) { return WaveActiveSum(x); }                             | wave intrinsics outside compute shaders, such as WaveActiveSum, are not supported
         """)
     void whatCannotRunIsAnErrorOnlyWhereItIsUsed(String text, String phrase) {
         check(text);

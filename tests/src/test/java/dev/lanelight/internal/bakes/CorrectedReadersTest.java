@@ -109,7 +109,7 @@ class CorrectedReadersTest {
         LoadContext loading = new LoadContext(new InputFiles(folder), null, null);
         loading.readers = new FileReaders() {
             @Override
-            public Optional<SceneContent> model(Path file, FileKind kind, LoadContext context) {
+            public Optional<SceneContent> model(Path file, FileKind kind, boolean keepsAxes, LoadContext context) {
                 SceneContent content = new SceneContent();
                 content.objects.addAll(correction.apply(ObjReader.read(file, context).objects));
                 content.objects.replaceAll(object -> object.with(object.role().with(SceneObject.Kinship.NONE)));
