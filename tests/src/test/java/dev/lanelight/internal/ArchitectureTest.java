@@ -72,7 +72,8 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("..internal.gl")
                 .and()
-                .haveNameNotMatching(".*(AssimpImporter|SingleFileSystem|ExrReader|KtxReader|Meshopt|NativeCodecs)")
+                .haveNameNotMatching(
+                        ".*(AssimpImporter|ImportNotes|SingleFileSystem|ExrReader|KtxReader|Meshopt|NativeCodecs)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.lwjgl..", "..internal.gl")

@@ -20,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
@@ -82,7 +83,9 @@ public final class CadReader {
 
     /** No triangle strays from its surface by more than a 2,000th of the model's diagonal, or turns from the next by more than 12 degrees. */
     private static String script(FileKind kind) {
-        return """
+        return String.format(
+                Locale.ROOT,
+                """
     pload MODELING XDE OCAF
     puts %s
     cpulimit %d
@@ -91,8 +94,11 @@ public final class CadReader {
     bounding whole -save x0 y0 z0 x1 y1 z1
     incmesh whole [dval sqrt((x1-x0)*(x1-x0)+(y1-y0)*(y1-y0)+(z1-z0)*(z1-z0))/2000] -a 12
     WriteGltf document %s -mergeFaces -systemCoordSys Yup -nodeNameFormat prodOrInst
-    """.formatted(
-                        LOADED, ImportLimits.seconds() + 1, kind == FileKind.STEP ? "ReadStep" : "ReadIges", MODEL);
+    """,
+                LOADED,
+                ImportLimits.seconds() + 1,
+                kind == FileKind.STEP ? "ReadStep" : "ReadIges",
+                MODEL);
     }
 
     private static byte[] convert(Path program, byte[] bytes, Path file, FileKind kind) {
