@@ -124,5 +124,5 @@ float3 EnvBRDF(float3 SpecularColor, float2 ScaleAndBias)
 void EnvBRDFApproxFullyRough(inout float3 DiffuseColor, inout float3 SpecularColor)
 {
     DiffuseColor = DiffuseColor + SpecularColor * 0.45;
-    SpecularColor = 0 * SpecularColor;
+    SpecularColor = 0;
 }

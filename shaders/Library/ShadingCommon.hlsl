@@ -31,6 +31,15 @@
 #define USES_CUSTOM_MODEL ((SHADING_MODELS >> SHADINGMODELID_FIRST_CUSTOM) != 0)
 #define IS_MODEL(GBuffer, Name) (USES_MODEL(Name) && GBuffer.ShadingModelID == SHADINGMODELID_##Name)
 
+// These switches are for code that was written for the engine. Each yields to a definition of the user's, before or after this one.
+#pragma default SHADING_PATH_MOBILE 0
+#pragma default SHADING_PATH_DEFERRED 0
+#if USES_MODEL(TWOSIDED_FOLIAGE) || USES_MODEL(STRATA) || MATERIAL_SHADINGMODEL_TWOSIDED_FOLIAGE || STRATA_ENABLED
+#pragma default SHADINGMODEL_REQUIRES_BACKFACE_LIGHTING 1
+#else
+#pragma default SHADINGMODEL_REQUIRES_BACKFACE_LIGHTING 0
+#endif
+
 #define HAS_ANISOTROPY_MASK (1 << 4)
 #define SKIP_PRECSHADOW_MASK (1 << 5)
 #define ZERO_PRECSHADOW_MASK (1 << 6)

@@ -8,6 +8,9 @@ import java.util.Set;
 
 /** Parses the declarations of variables, functions, types and templates, by recursive descent. */
 final class DeclarationParser {
+    private static final Set<String> ATTRIBUTE_MACROS = Set.of("BRANCH", "FLATTEN", "UNROLL", "LOOP");
+    private static final Set<String> TAKE_ATTRIBUTES = Set.of("if", "for", "while", "do", "switch");
+
     private static final Set<String> MODIFIERS = Set.of(
             "static",
             "const",
@@ -380,7 +383,11 @@ final class DeclarationParser {
     /** Skips any attributes, and returns their names in lower case. */
     Set<String> attributes() {
         Set<String> found = new HashSet<>();
-        while (tokens.peek().is("[")) {
+        while (tokens.peek().is("[") || startsWithAttributeMacro(0)) {
+            if (tokens.peek().isWord()) {
+                found.add(tokens.next().text().toLowerCase(Locale.ROOT));
+                continue;
+            }
             if (tokens.peek(1).text().equalsIgnoreCase("numthreads")
                     && tokens.peek(2).is("(")) {
                 tokens.next();
@@ -392,5 +399,12 @@ final class DeclarationParser {
             tokens.skipBrackets("[", "]");
         }
         return found;
+    }
+
+    /** The engine's macros for attributes are understood only before a statement that takes one, so that their names stay free for users. */
+    private boolean startsWithAttributeMacro(int ahead) {
+        return ATTRIBUTE_MACROS.contains(tokens.peek(ahead).text())
+                && (TAKE_ATTRIBUTES.contains(tokens.peek(ahead + 1).text())
+                        || (ahead == 0 && startsWithAttributeMacro(1)));
     }
 }

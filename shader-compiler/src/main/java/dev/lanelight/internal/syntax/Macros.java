@@ -6,8 +6,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,11 +44,15 @@ final class Macros {
     }
 
     private final Map<String, Macro> table = new HashMap<>();
+    /** The macros that have only a default, which yields to any other definition. */
+    private final Set<String> defaults = new HashSet<>();
+
     private int tokenCount;
 
     Macros copy() {
         Macros copy = new Macros();
         copy.table.putAll(table);
+        copy.defaults.addAll(defaults);
         return copy;
     }
 
@@ -58,7 +64,22 @@ final class Macros {
         table.remove(name);
     }
 
+    void defineDefault(Token name, List<Token> rest) {
+        if (!isDefined(name.text())) {
+            define(name, rest);
+            defaults.add(name.text());
+        }
+    }
+
+    /** Forgets a macro if it has only a default. */
+    void dropDefault(String name) {
+        if (defaults.remove(name)) {
+            undefine(name);
+        }
+    }
+
     void define(Token name, List<Token> rest) {
+        defaults.remove(name.text());
         if (rest.isEmpty() || !rest.getFirst().is("(") || rest.getFirst().afterSpace()) {
             table.put(name.text(), new Macro(null, rest));
             return;

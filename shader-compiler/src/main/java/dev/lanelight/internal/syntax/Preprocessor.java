@@ -82,6 +82,14 @@ final class Preprocessor {
                 end++;
             }
             if (isDirective && end > at + 1) {
+                // "#ifndef X" before "#define X" is a user's own default, which wins over that of the library.
+                if (end + 2 < last
+                        && isActive(open)
+                        && tokens.get(at + 1).is("ifndef")
+                        && tokens.get(end + 1).is("define")
+                        && tokens.get(end + 2).is(tokens.get(end - 1).text())) {
+                    macros.dropDefault(tokens.get(end - 1).text());
+                }
                 directive(tokens.get(at + 1), tokens.subList(at + 2, end), open, depth);
             } else if (!isDirective && isActive(open)) {
                 List<Token> expanded = macros.expand(tokens.subList(at, end));
@@ -166,6 +174,11 @@ final class Preprocessor {
     private void pragma(Token directive, List<Token> rest) {
         if (!rest.isEmpty() && rest.getFirst().is("once")) {
             includedOnce.add(directive.location().source().name());
+        }
+        if (rest.size() > 2
+                && rest.getFirst().is("default")
+                && directive.location().source().name().startsWith(Source.LIBRARY)) {
+            macros.defineDefault(rest.get(1), rest.subList(2, rest.size()));
         }
         for (ShaderModule module : modules) {
             if (rest.size() == 2
