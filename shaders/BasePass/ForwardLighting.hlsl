@@ -31,7 +31,7 @@ FIndirectLighting GetForwardIndirectLighting(FSurface Surface, FLitPoint Point)
 #if HAS_INDIRECT_DIFFUSE
     Indirect.Diffuse = GetIndirectDiffuse(Surface.Static, Surface.GBuffer, Point.V, Surface.Occlusion, Point.ScreenOcclusion);
 #endif
-    FMirrorPoint Mirror = GetMirrorPoint(Surface.GBuffer, Point.Position, Point.V, Point.ScreenOcclusion);
+    FMirrorPoint Mirror = GetMirrorPoint(Surface.GBuffer, Point.Position, Point.V, Point.ScreenOcclusion, ObjectId);
 #if HAS_SKY_SHADOWS
     Indirect.Diffuse += GetShadowedSkyDiffuse(Surface.GBuffer, Point.V, Mirror.Sky, min(Surface.Occlusion.Diffuse, Point.ScreenOcclusion));
 #endif

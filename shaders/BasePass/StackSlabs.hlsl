@@ -15,6 +15,9 @@ FSlab MakeSlab(FMaterialPixelParameters Parameters, FPixelMaterialInputs Inputs,
     Surface.Metallic = saturate(Inputs.Metallic);
     Surface.Specular = saturate(Inputs.Specular);
     Surface.Roughness = saturate(Inputs.Roughness);
+#if MATERIAL_SETS_ANISOTROPY && !MATERIAL_FULLY_ROUGH && !MOBILE_SHADING
+    SetAnisotropy(Parameters, Inputs, Surface);
+#endif
 #if MATERIAL_CURVATURE_TO_ROUGHNESS
     Surface.Roughness = max(Surface.Roughness, NormalCurvatureToRoughness(Parameters.WorldNormal));
 #endif

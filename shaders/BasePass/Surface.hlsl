@@ -12,7 +12,9 @@
 #define RECEIVES_DECALS 1
 #include "DecalBuffers.hlsl"
 #endif
-#if HAS_FIELD_OCCLUSION
+#if READS_FIELD_OCCLUSION
+#include "../Lighting/ScreenOcclusion.hlsl"
+#elif HAS_FIELD_OCCLUSION
 #include "../Lighting/DistanceFields.hlsl"
 #endif
 #if HAS_CAPSULE_OCCLUSION
@@ -38,7 +40,9 @@ struct FSurface
 FOcclusion GetOcclusion(float3 Position, FMaterialPixelParameters Parameters, FPixelMaterialInputs Inputs, FGBufferData GBuffer)
 {
     float AO = saturate(Inputs.AmbientOcclusion);
-#if HAS_FIELD_OCCLUSION
+#if READS_FIELD_OCCLUSION
+    AO *= UpsampleOcclusion(FieldOcclusionTexture, Parameters.PixelPosition, Parameters.PixelDepth * 100);
+#elif HAS_FIELD_OCCLUSION
     AO *= GetFieldOcclusion(Position, Parameters.WorldNormal);
 #endif
 #if HAS_CAPSULE_OCCLUSION && !CASTS_CAPSULE_SHADOWS

@@ -44,7 +44,7 @@ struct FDeferredLightData
     float2 LightFadeMAD;
     // The shadow blends from the cascades to the baked shadow by saturate(x * the pixel's depth + y).
     float2 DistanceFadeMAD;
-    // This is 0 without shadows, 1 with only a baked shadow or a light function, and 3 with dynamic shadows.
+    // This is 0 with no shadow or only a contact shadow, 1 with only a baked shadow or a light function, and 3 with dynamic shadows.
     int ShadowedBits;
     // The channel of G-buffer E that holds the light's baked shadow, or a negative number if it has none.
     int StaticShadowChannel;

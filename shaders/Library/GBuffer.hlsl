@@ -98,8 +98,13 @@ float GetSurfaceF90(FGBufferData GBuffer) { return IsFullyRough(GBuffer) ? 0 : l
 // Cloth and foliage are never anisotropic, so on them that flag selects glTF's form of the model: sheen, or diffuse
 // transmission.
 bool HasAnisotropyFlag(FGBufferData GBuffer) { return (GBuffer.SelectiveOutputMask & HAS_ANISOTROPY_MASK) != 0; }
+#if ENGINE_GBUFFER
+bool HasSheenLayer(FGBufferData GBuffer) { return false; }
+bool HasDiffuseTransmission(FGBufferData GBuffer) { return false; }
+#else
 bool HasSheenLayer(FGBufferData GBuffer) { return IS_MODEL(GBuffer, CLOTH) && HasAnisotropyFlag(GBuffer); }
 bool HasDiffuseTransmission(FGBufferData GBuffer) { return IS_MODEL(GBuffer, TWOSIDED_FOLIAGE) && HasAnisotropyFlag(GBuffer); }
+#endif
 
 void EncodeGBuffer(FGBufferData GBuffer, out float4 A, out float4 B, out float4 C)
 {
@@ -183,6 +188,13 @@ float2 EncodeSecondNormal(float3 Second, float3 N)
 float3 DecodeSecondNormal(float2 Stored, float3 N)
 {
     float3 Mirror = float3(1, 1, N.z < 0 ? -1.0 : 1.0);
+#if ENGINE_GBUFFER
+    // The engine mirrors nothing, and stores no second normal unless a project asks for it.
+    Mirror = 1;
+#if !CLEAR_COAT_BOTTOM_NORMAL
+    return N;
+#endif
+#endif
     return OctahedronToUnitVector(UnitVectorToOctahedron(N * Mirror) + (Stored - 128.0 / 255) * 2) * Mirror;
 }
 

@@ -24,6 +24,8 @@ struct FReflectionCapture
 StructuredBuffer<FReflectionCapture> Captures;
 Texture2DArray CaptureTextures;
 float3 CaptureScale;
+// For each object by its number from 0, the one capture that it has chosen, or a negative number.
+StructuredBuffer<int> CaptureOfObject;
 
 float4 SampleCaptureLevel(int Index, float2 Octahedral, float Level)
 {
@@ -60,21 +62,36 @@ float3 GetCaptureDirection(FReflectionCapture Capture, float3 Position, float3 R
     return p + R * max(Distance, 0) - Capture.Offset;
 }
 
+void AddCapture(int Index, float3 Direction, float Weight, float Roughness, inout float3 Captured, inout float Left)
+{
+    float4 Texel = SampleCapture(Index, Direction, Roughness);
+    Captured += Texel.rgb * (Left * Weight * Captures[Index].Brightness);
+    Left *= saturate(1 - Weight * Texel.a);
+}
+
 // Blends the captures under Sum, front to back. The alpha of Sum is the fraction that is still left for the sky.
-void BlendCaptures(float3 Position, float3 R, float Roughness, inout float4 Sum)
+void BlendCaptures(int Object, float3 Position, float3 R, float Roughness, inout float4 Sum)
 {
     R = normalize(R);
     float3 Captured = 0;
+    int Chosen = -1;
+    float Weight;
+#if HAS_CHOSEN_CAPTURES
+    // A chosen capture has full weight everywhere. Outside its shape it has no parallax.
+    Chosen = CaptureOfObject[Object - 1];
+    if (Chosen >= 0)
+    {
+        float3 Direction = NormalizeOr(GetCaptureDirection(Captures[Chosen], Position, R, Weight), R);
+        AddCapture(Chosen, NormalizeOr(lerp(R, Direction, Weight), R), 1, Roughness, Captured, Sum.a);
+    }
+#endif
     for (int Entry = NumCulledLights; Entry < NumCulledEntries; Entry++)
     {
         int i = CulledLightIndices[Entry] - NumLights;
-        float Weight;
         float3 Direction = GetCaptureDirection(Captures[i], Position, R, Weight);
-        if (Weight * Sum.a > 0)
+        if (Weight * Sum.a > 0 && Chosen < 0)
         {
-            float4 Texel = SampleCapture(i, NormalizeOr(Direction, R), Roughness);
-            Captured += Texel.rgb * (Sum.a * Weight * Captures[i].Brightness);
-            Sum.a *= saturate(1 - Weight * Texel.a);
+            AddCapture(i, NormalizeOr(Direction, R), Weight, Roughness, Captured, Sum.a);
         }
     }
     Sum.rgb += Captured * CaptureScale;

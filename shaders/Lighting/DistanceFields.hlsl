@@ -5,8 +5,11 @@
 #include "../Generated/HostConstants.hlsl"
 #include "../Common/Tables.hlsl"
 #include "../Library/Common.hlsl"
+#include "../Library/MonteCarlo.hlsl"
 
-#define SKY_CONES 24
+// The sky is sampled by SKY_PATTERNS sets of SKY_CONES cones, which together cover it evenly.
+#define SKY_CONES 3
+#define SKY_PATTERNS 16
 
 struct FDistanceField
 {
@@ -97,23 +100,12 @@ float GetFieldShadow(float3 Position, float3 N, float3 L, float SinRadius)
     return Visibility;
 }
 
-// The cones point along a Fibonacci spiral that is fixed in the world, so that the occlusion has neither noise nor seams.
-float3 GetSkyCone(int i)
+// Estimates the cosine-weighted fraction of the sky that no mesh hides, from one pattern of cones. All the patterns together lie on a spiral
+// about the normal, and each of them has a steep, a middling and a low cone.
+float GetFieldOcclusion(float3 Position, float3 N, int Pattern)
 {
-    float y = 1 - (2 * i + 1.0) / SKY_CONES;
-    float Angle = 2.39996323 * i;
-    return float3(sqrt(1 - y * y) * float2(cos(Angle), sin(Angle)), y).xzy;
-}
-
-// Returns the cosine-weighted fraction of the sky that no mesh hides.
-float GetFieldOcclusion(float3 Position, float3 N)
-{
-    float Open[SKY_CONES];
-    [unroll]
-    for (int i = 0; i < SKY_CONES; i++)
-    {
-        Open[i] = 1;
-    }
+    float3x3 Basis = GetTangentBasis(N);
+    float3 Open = 1;
     for (int Index = 0; Index < NumDistanceFields; Index++)
     {
         FDistanceField Field = DistanceFields[Index];
@@ -125,22 +117,30 @@ float GetFieldOcclusion(float3 Position, float3 N)
             [loop]
             for (int Cone = 0; Cone < SKY_CONES; Cone++)
             {
-                float Cosine = dot(N, GetSkyCone(Cone));
-                float Slope = min(0.45, 0.8 * Cosine);
-                float3 Direction = ToFieldDirection(Field, GetSkyCone(Cone));
+                int Number = Cone * SKY_PATTERNS + Pattern;
+                float SinSquared = (Number + 0.5) / (SKY_CONES * SKY_PATTERNS);
+                float Cosine = sqrt(1 - SinSquared);
+                float Slope = min(0.3, 0.8 * Cosine);
+                float3 Direction = ToFieldDirection(Field, mul(float3(SpiralDirection(Number) * sqrt(SinSquared), Cosine), Basis));
                 float2 Range = GetConeRange(Field, Origin, Direction, Slope);
-                if (Cosine > 0 && Range.x < min(Range.y, Reach))
+                if (Range.x < min(Range.y, Reach))
                 {
                     Open[Cone] = min(Open[Cone], TraceCone(Field, Origin, Direction, Slope, Range, Reach, 0.8));
                 }
             }
         }
     }
-    float2 Sums = 0;
-    [unroll]
-    for (int j = 0; j < SKY_CONES; j++)
+    return dot(Open, 1.0 / SKY_CONES);
+}
+
+// Traces several patterns at one point, for a translucent surface, which has no neighbours in the depth buffer to share the work with.
+float GetFieldOcclusion(float3 Position, float3 N)
+{
+    float Sum = 0;
+    [loop]
+    for (int Pattern = 0; Pattern < SKY_PATTERNS; Pattern += 3)
     {
-        Sums += float2(Open[j], 1) * saturate(dot(N, GetSkyCone(j)));
+        Sum += GetFieldOcclusion(Position, N, Pattern);
     }
-    return Sums.x / Sums.y;
+    return Sum / ((SKY_PATTERNS + 2) / 3);
 }

@@ -7,6 +7,9 @@
 #include "Mobile.hlsl"
 #endif
 
+// A lobe that is rougher than this gets no screen-space reflection.
+static const float MAX_MIRROR_ROUGHNESS = 0.5;
+
 // Returns the lobe's albedo as the weights of its reflectance at normal and at grazing incidence.
 float2 GetLobeWeights(float Roughness, float NoV)
 {

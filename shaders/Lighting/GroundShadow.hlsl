@@ -41,7 +41,7 @@ float3 GetGroundVisibility(float3 Position)
 #endif
 #if HAS_SKY_SHADOWS
         // A model's own lamps would wash out the contact shadow, so here only lights that cast shadows count.
-        Light.Illuminance *= GetLight(i).ShadowedBits != 0;
+        Light.Illuminance *= GetLight(i).ShadowedBits != 0 || GetLight(i).ContactShadowLength != 0;
 #endif
         Whole += Luminance(Light.Illuminance);
         Lost += Luminance(Light.Illuminance) * (1 - Arriving);

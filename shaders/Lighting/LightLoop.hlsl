@@ -8,6 +8,9 @@
 #include "../Common/View.hlsl"
 #include "IntegrateBxDF.hlsl"
 #include "Lights.hlsl"
+#if RELIGHTS
+#include "StoredLighting.hlsl"
+#endif
 #if HAS_RECT_LIGHTS
 #include "RectLight.hlsl"
 #endif
@@ -105,7 +108,14 @@ FLightSample GetLightSample(FDeferredLightData Light, FIncidence Incidence, floa
 #if HAS_CAPSULE_LIGHTS
     if (Light.Type != LIGHT_TYPE_RECT && HasSize(Light))
     {
+#if ENGINE_GBUFFER
+        // The engine wraps a sun's light around the horizon with the falloff of a sphere at a distance of 1.
+        Sample.Falloff = Light.Type == LIGHT_TYPE_DIRECTIONAL ? 0.5 : Sample.Falloff;
+#endif
         IntegrateCapsule(Light, Incidence.ToLight, N, V, Sample);
+#if ENGINE_GBUFFER
+        Sample.Falloff = Light.Type == LIGHT_TYPE_DIRECTIONAL ? 1 : Sample.Falloff;
+#endif
     }
 #endif
     Sample.Falloff = Light.FalloffExponent != 0 ? 1 : Sample.Falloff;
@@ -170,12 +180,16 @@ void Accumulate(FGBufferData GBuffer, FDirectLighting Lighting, float3 Color, FS
 #if USES_TRANSMISSION
     Terms.Diffuse += Terms.Transmission;
 #endif
+#if RELIGHTS
+    Sum.Color = BlendIntoSceneColor(Sum.Color, (Terms.Diffuse + Terms.Specular) * Profile);
+#else
     Sum.Color += (Terms.Diffuse + Terms.Specular) * Profile;
+#endif
 }
 
 // Adds one light to the sum. A light that does not reach the point changes no bit, so light culling cannot change the
 // image.
-void GetDynamicLighting(FLitPoint Point, FGBufferData GBuffer, FDeferredLightData Light, inout FLightAccumulator Sum)
+void GetDynamicLighting(FLitPoint Point, FGBufferData GBuffer, FDeferredLightData Light, bool HasShadowTerms, inout FLightAccumulator Sum)
 {
     FIncidence Incidence = GetIncidence(Light, Point.Position);
     bool Runs = distance(Point.Position, Light.Bounds.xyz) < Light.Bounds.w;
@@ -202,10 +216,13 @@ void GetDynamicLighting(FLitPoint Point, FGBufferData GBuffer, FDeferredLightDat
         Sample.Shadow.SurfaceShadow = Point.ScreenOcclusion;
         bool Lit = true;
 #if HAS_SHADOWS
-        if (Light.ShadowedBits != 0)
+        if (HasShadowTerms)
         {
             Sample.Shadow = GetShadowTerms(Light, GBuffer, Point.Position, Incidence.L, Point.Pixel);
             Sum.Visibility *= Sample.Shadow.SurfaceShadow;
+#if HAS_CONTACT_ONLY_LIGHTS
+            Sample.Shadow.SurfaceShadow *= Light.ShadowedBits == 0 ? Point.ScreenOcclusion : 1;
+#endif
         }
         Lit = Sample.Shadow.SurfaceShadow + Sample.Shadow.TransmissionShadow > 0;
 #endif
@@ -214,8 +231,10 @@ void GetDynamicLighting(FLitPoint Point, FGBufferData GBuffer, FDeferredLightDat
             FDirectLighting Lighting = IntegrateLight(Light, Incidence, GBuffer, Point, Sample);
             Lighting.Specular *= Light.SpecularScale;
             float3 Color = GetLightColor(Light, Incidence, Point.Position);
-#if HAS_SHADOWS && HAS_TINTED_SHADOWS
-            if (Light.ShadowedBits != 0)
+#if STORED_LIGHT_IMAGES
+            Color = Color * LoadLightImage(Light, LIGHT_FUNCTION_IMAGE, Point.Pixel).rgb * LoadLightImage(Light, SHADOW_TINT_IMAGE, Point.Pixel).rgb;
+#elif HAS_SHADOWS && HAS_TINTED_SHADOWS
+            if (HasShadowTerms)
             {
                 Color *= GetShadowTint(Light, Point.Position, GBuffer.WorldNormal, Incidence.L);
             }
@@ -224,7 +243,7 @@ void GetDynamicLighting(FLitPoint Point, FGBufferData GBuffer, FDeferredLightDat
             Sum.EstimatedCost += 0.4;
         }
     }
-    else if (Incidence.Mask > 0 && Light.ShadowedBits != 0)
+    else if (Incidence.Mask > 0 && HasShadowTerms)
     {
         Sum.Visibility = 0;
     }
@@ -241,29 +260,25 @@ void AddDirectLighting(FLitPoint Point, FGBufferData GBuffer, inout FLightAccumu
     for (; i < NumCulledLights; i++)
 #endif
     {
-        FDeferredLightData Light = GetLight(CulledLightIndices[i]);
-        Light.ShadowedBits = 0;
-        GetDynamicLighting(Point, GBuffer, Light, Sum);
+        GetDynamicLighting(Point, GBuffer, GetLight(CulledLightIndices[i]), false, Sum);
     }
 #if HAS_SHADOWED_SUNS
     for (; i < NumCulledLights && CulledLightIndices[i] < FirstShadowedLights.y; i++)
     {
         FDeferredLightData Light = GetLight(CulledLightIndices[i]);
         Light.Type = LIGHT_TYPE_DIRECTIONAL;
-        Light.ShadowedBits = 3;
 #if !HAS_PER_OBJECT_SHADOWS
         Light.NumOtherShadowMaps = 0;
 #endif
-        GetDynamicLighting(Point, GBuffer, Light, Sum);
+        GetDynamicLighting(Point, GBuffer, Light, true, Sum);
     }
 #endif
 #if HAS_SHADOWED_LOCAL_LIGHTS
     for (; i < NumCulledLights; i++)
     {
         FDeferredLightData Light = GetLight(CulledLightIndices[i]);
-        Light.ShadowedBits = 3;
         Light.NumCascades = 0;
-        GetDynamicLighting(Point, GBuffer, Light, Sum);
+        GetDynamicLighting(Point, GBuffer, Light, true, Sum);
     }
 #endif
 }

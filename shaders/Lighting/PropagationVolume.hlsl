@@ -13,6 +13,7 @@ cbuffer PropagationVolume
     float BounceCellSize;
     int3 BounceCells;
     float BounceIntensity;
+    // This is negative if each surface reflects its own colour.
     float BounceReflectance;
 };
 

@@ -17,6 +17,7 @@ struct FMirrorPoint
 {
     float3 Position;
     float3 V;
+    int ObjectId;
     // The product of the material's occlusion and the screen-space ambient occlusion.
     float Occlusion;
 #if HAS_SKY_SHADOWS
@@ -24,11 +25,12 @@ struct FMirrorPoint
 #endif
 };
 
-FMirrorPoint GetMirrorPoint(FGBufferData GBuffer, float3 Position, float3 V, float ScreenOcclusion)
+FMirrorPoint GetMirrorPoint(FGBufferData GBuffer, float3 Position, float3 V, float ScreenOcclusion, int Object)
 {
     FMirrorPoint Point;
     Point.Position = Position;
     Point.V = V;
+    Point.ObjectId = Object;
     Point.Occlusion = GBuffer.GBufferAO * ScreenOcclusion;
 #if HAS_SKY_SHADOWS
     Point.Sky = GetSkyVisibility(GBuffer, Position, V);
@@ -37,10 +39,10 @@ FMirrorPoint GetMirrorPoint(FGBufferData GBuffer, float3 Position, float3 V, flo
 }
 
 // Adds the reflection captures, and then the sky, in the fraction that the alpha of Sum leaves uncovered.
-float3 AddSurroundings(float4 Sum, float3 Position, float3 R, float Roughness, float3 Sky)
+float3 AddSurroundings(float4 Sum, FMirrorPoint Point, float3 R, float Roughness, float3 Sky)
 {
 #if HAS_CAPTURES
-    BlendCaptures(Position, R, Roughness, Sum);
+    BlendCaptures(Point.ObjectId, Point.Position, R, Roughness, Sum);
 #endif
 #if HAS_SKY_LIGHT
     Sum.rgb += Sky * (SkyBrightness * Sum.a);
@@ -51,14 +53,14 @@ float3 AddSurroundings(float4 Sum, float3 Position, float3 R, float Roughness, f
 // Returns the factor that normalises a rough reflection to the baked light (Lazarov 2013, "Getting More Physical in
 // Call of Duty: Black Ops II"). It is the ratio of the baked irradiance to that of the captures and sky, so it is 1 in
 // the open.
-float GetLightmapMixing(FGBufferData GBuffer, float3 Position, float Roughness)
+float GetLightmapMixing(FGBufferData GBuffer, FMirrorPoint Point, float Roughness)
 {
 #if STATIC_LIGHTING
     float3 Sky = 0;
 #if HAS_SKY_LIGHT
     Sky = GetSkySHDiffuse(GBuffer.WorldNormal) / SkyBrightness;
 #endif
-    float Pictured = Luminance(AddSurroundings(float4(0, 0, 0, 1), Position, GBuffer.WorldNormal, 1, Sky));
+    float Pictured = Luminance(AddSurroundings(float4(0, 0, 0, 1), Point, GBuffer.WorldNormal, 1, Sky));
     return lerp(1, min(GBuffer.IndirectIrradiance / max(Pictured, 1e-20), 1e4), smoothstep(0.1, 0.3, Roughness));
 #else
     return 1;
@@ -76,7 +78,7 @@ float3 GetLobeRadiance(FGBufferData GBuffer, FMirrorPoint Point, float3 N, float
 #else
     float Unoccluded = GetSpecularOcclusion(saturate(NoV), Pow2(Roughness), Point.Occlusion);
 #endif
-    float Open = (1 - Found.a) * Unoccluded * GetLightmapMixing(GBuffer, Point.Position, Roughness);
+    float Open = (1 - Found.a) * Unoccluded * GetLightmapMixing(GBuffer, Point, Roughness);
     float3 Sky = 0;
 #if HAS_SKY_LIGHT
     Sky = GetSkyRadiance(R, Roughness);
@@ -84,7 +86,20 @@ float3 GetLobeRadiance(FGBufferData GBuffer, FMirrorPoint Point, float3 N, float
 #if HAS_SKY_SHADOWS
     Sky *= min(Point.Sky.Specular / max(Unoccluded, 1e-6), 1);
 #endif
-    return AddSurroundings(float4(Found.rgb, Open), Point.Position, R, Roughness, Sky);
+    return AddSurroundings(float4(Found.rgb, Open), Point, R, Roughness, Sky);
+}
+
+// Does the same for a surface's own lobe about N, which may be anisotropic.
+float3 GetStretchedLobeRadiance(FGBufferData GBuffer, FMirrorPoint Point, FGBufferData Surface, float3 N, float4 Found)
+{
+    float Blur = Surface.Roughness;
+    if (Surface.Anisotropy != 0)
+    {
+        N = GetAnisotropicNormal(N, Surface.WorldTangent, Point.V, Surface.Anisotropy, Surface.Roughness);
+        // The lookup uses the roughness of an isotropic lobe that has the same area.
+        Blur *= sqrt(sqrt(1 - 0.99 * Pow2(Surface.Anisotropy)));
+    }
+    return GetLobeRadiance(GBuffer, Point, N, Blur, Found);
 }
 
 // Returns a surface's indirect specular light. Found, the screen-space reflection, applies only to the top layer.
@@ -96,7 +111,7 @@ float3 GetReflections(FGBufferData GBuffer, FMirrorPoint Point, float4 Found = 0
     [unroll]
     for (int i = 0; i < NUM_SLABS; i++)
     {
-        Sum += Slabs[i].Weight * GetLobeRadiance(GBuffer, Point, Slabs[i].Surface.WorldNormal, Slabs[i].Surface.Roughness, 0) * GetSlabAlbedo(Slabs[i], V);
+        Sum += Slabs[i].Weight * GetStretchedLobeRadiance(GBuffer, Point, Slabs[i].Surface, Slabs[i].Surface.WorldNormal, 0) * GetSlabAlbedo(Slabs[i], V);
     }
     return Sum;
 #endif
@@ -108,15 +123,7 @@ float3 GetReflections(FGBufferData GBuffer, FMirrorPoint Point, float4 Found = 0
     }
 #endif
     float NoV = saturate(dot(N, V));
-    float3 Stretched = N;
-    float Blur = GBuffer.Roughness;
-    if (GBuffer.Anisotropy != 0)
-    {
-        Stretched = GetAnisotropicNormal(N, GBuffer.WorldTangent, V, GBuffer.Anisotropy, GBuffer.Roughness);
-        // The lookup uses the roughness of an isotropic lobe that has the same area.
-        Blur *= sqrt(sqrt(1 - 0.99 * Pow2(GBuffer.Anisotropy)));
-    }
-    float3 Color = GetLobeRadiance(GBuffer, Point, Stretched, Blur, IS_MODEL(GBuffer, CLEAR_COAT) ? 0 : Found) * GetLobeAlbedo(GBuffer.SpecularColor, GBuffer.Roughness, NoV, GetSurfaceF90(GBuffer));
+    float3 Color = GetStretchedLobeRadiance(GBuffer, Point, GBuffer, N, IS_MODEL(GBuffer, CLEAR_COAT) ? 0 : Found) * GetLobeAlbedo(GBuffer.SpecularColor, GBuffer.Roughness, NoV, GetSurfaceF90(GBuffer));
 
 #if USES_MODEL(CLEAR_COAT)
     if (IS_MODEL(GBuffer, CLEAR_COAT))

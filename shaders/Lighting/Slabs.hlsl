@@ -22,6 +22,20 @@ float3 GetSlabAlbedo(FSlab Slab, float3 V)
     return GetLobeAlbedo(Slab.Surface.SpecularColor, Slab.Surface.Roughness, NoV, GetSurfaceF90(Slab.Surface)) + Slab.ExtraF90 * GetLobeWeights(Slab.Surface.Roughness, NoV).y;
 }
 
+// Returns the glossy slabs as one lobe, for G-buffer D to pass to the screen-space reflections: the square root of their albedo, and their
+// mean roughness.
+float4 EncodeGlossySlabs(float3 V)
+{
+    float4 Sum = 0;
+    [unroll]
+    for (int i = 0; i < NUM_SLABS; i++)
+    {
+        float3 Albedo = Slabs[i].Surface.Roughness < MAX_MIRROR_ROUGHNESS ? Slabs[i].Weight * GetSlabAlbedo(Slabs[i], V) : 0;
+        Sum += float4(Albedo, Max3(Albedo) * Slabs[i].Surface.Roughness);
+    }
+    return Max3(Sum.rgb) > 0 ? saturate(float4(sqrt(Sum.rgb), Sum.a / Max3(Sum.rgb))) : float4(0, 0, 0, 1);
+}
+
 float3 GetSlabsDiffuseAlbedo()
 {
     float3 Sum = 0;
@@ -48,6 +62,10 @@ FDirectLighting SlabsBxDF(float3 N, float3 V, FLightSample Light)
         {
             // A lobe is linear in F0 and F90, so this difference of two lobes is the part that F90 weighs.
             float3 Grazing = 2 * SpecularGGX(Surface.Roughness, 0.5, Surface.WorldNormal, V, Own) - SpecularGGX(Surface.Roughness, 1, Surface.WorldNormal, V, Own);
+            if (Surface.Anisotropy != 0)
+            {
+                Grazing = GetIlluminance(Own) * (AnisotropicLobe(Surface, Surface.WorldNormal, V, Own) * Pow5(1 - MakeBxDFContext(Surface.WorldNormal, V, Own.L).VoH));
+            }
             Lighting.Specular = max(Lighting.Specular + Slabs[i].ExtraF90 * Grazing, 0);
         }
         Sum.Diffuse += Slabs[i].Weight * Lighting.Diffuse;

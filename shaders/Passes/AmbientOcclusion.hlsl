@@ -5,8 +5,13 @@
 #include "../Lighting/ScreenOcclusion.hlsl"
 #include "../Common/OcclusionSettings.hlsl"
 #include "../Common/SceneDepth.hlsl"
+#if HAS_FIELD_OCCLUSION
+#include "../Lighting/DistanceFields.hlsl"
+#endif
 
 #define STEPS 5
+// The blur of the sky occlusion ignores texels that are this many pixel widths from the tangent plane.
+#define PLANE_TOLERANCE 10
 
 // Returns a pixel's position in view space, with x right, y down and z ahead. The sky gets a large but finite depth.
 float3 GetViewPosition(int2 Pixel)
@@ -23,6 +28,11 @@ float3 GetSurfaceStep(float3 Centre, int2 Pixel, int2 Step)
     float3 Before = Centre - GetViewPosition(Pixel - Step);
     float3 After = GetViewPosition(Pixel + Step) - Centre;
     return any(Pixel + Step > LastPixel) || (abs(Before.z) < abs(After.z) && all(Pixel - Step >= FirstPixel)) ? Before : After;
+}
+
+float3 GetViewNormal(float3 Centre, int2 Pixel)
+{
+    return NormalizeOr(cross(GetSurfaceStep(Centre, Pixel, int2(0, 1)), GetSurfaceStep(Centre, Pixel, int2(1, 0))) * 1e6, float3(0, 0, -1));
 }
 
 // Approximates acos to within 7e-5, by formula 4.4.45 of Abramowitz and Stegun.
@@ -49,7 +59,7 @@ float MainPS(float4 Position : SV_Position) : SV_Target0
     float Visibility = 1;
     if (LoadDeviceZ(Pixel) > 0)
     {
-        float3 N = NormalizeOr(cross(GetSurfaceStep(Centre, Pixel, int2(0, 1)), GetSurfaceStep(Centre, Pixel, int2(1, 0))) * 1e6, float3(0, 0, -1));
+        float3 N = GetViewNormal(Centre, Pixel);
 #if ORTHOGRAPHIC
         float3 V = float3(0, 0, -1);
 #else
@@ -90,6 +100,65 @@ float MainPS(float4 Position : SV_Position) : SV_Target0
     }
     return PackOcclusion(Centre.z, Visibility);
 }
+
+#if HAS_FIELD_OCCLUSION
+// The sky occlusion of the distance fields has the same resolution. Each texel of a 4 x 4 block traces another pattern of cones.
+float FieldPS(float4 Position : SV_Position) : SV_Target0
+{
+    int2 Texel = (int2)Position.xy;
+    int2 Pixel = 2 * Texel;
+    float3 Centre = GetViewPosition(Pixel);
+    float Visibility = 1;
+    if (LoadDeviceZ(Pixel) > 0)
+    {
+        float3 N = mul(GetViewNormal(Centre, Pixel), float3x3(normalize(ViewRight), -normalize(ViewUp), ViewForward));
+        // A floor's normal is off by some rounding, which must not turn the pattern from one texel to the next.
+        N = normalize(round(N * 256));
+        Visibility = GetFieldOcclusion(GetTranslatedWorldPosition(Pixel + 0.5, LoadDeviceZ(Pixel)), N, (Texel.y & 3) << 2 | Texel.x & 3);
+    }
+    return PackOcclusion(Centre.z, Visibility);
+}
+
+// Converts depths to values that vary linearly across the picture of a plane, and back again.
+float3 FlattenDepth(float3 Depth)
+{
+#if ORTHOGRAPHIC
+    return Depth;
+#else
+    return rcp(Depth);
+#endif
+}
+
+// Returns three texels of the sky occlusion that follow each other in the direction of Step.
+float3 LoadFieldTexels(int2 First, int2 Step)
+{
+    return float3(
+        FieldOcclusionTexture.Load(GetTexel(First, 1)).r,
+        FieldOcclusionTexture.Load(GetTexel(First + Step, 1)).r,
+        FieldOcclusionTexture.Load(GetTexel(First + 2 * Step, 1)).r);
+}
+
+// Averages the four patterns that repeat along a row or a column. Each of the other three patterns is interpolated to this texel
+// from its nearest texel on either side, so that the blocks leave no grid. Texels that lie off this texel's tangent plane are left out.
+float BlurField(int2 Texel, int2 Step)
+{
+    float Centre = FieldOcclusionTexture.Load(GetTexel(Texel, 1)).r;
+    float3 Before = LoadFieldTexels(Texel - 3 * Step, Step);
+    float3 After = LoadFieldTexels(Texel + Step, Step);
+    float3 Flat = FlattenDepth(float3(Before.z, Centre, After.x));
+    float Slope = abs(Flat.y - Flat.x) < abs(Flat.z - Flat.y) ? Flat.y - Flat.x : Flat.z - Flat.y;
+    float Falloff = rcp(PLANE_TOLERANCE * GetPixelSize(Centre));
+    float3 LikeBefore = saturate(1 - abs(Before - FlattenDepth(Flat.y + Slope * float3(-3, -2, -1))) * Falloff);
+    float3 LikeAfter = saturate(1 - abs(After - FlattenDepth(Flat.y + Slope * float3(1, 2, 3))) * Falloff);
+    float3 Share = LikeAfter * float3(3, 2, 1) / (LikeAfter * float3(3, 2, 1) + LikeBefore * float3(1, 2, 3) + 1e-6);
+    float4 Patterns = lerp(UnpackOcclusion(float4(Before, Centre)), UnpackOcclusion(float4(After, Centre)), float4(Share, 0));
+    float4 Weights = float4(saturate(4 * max(LikeBefore, LikeAfter)), 1);
+    return PackOcclusion(Centre, dot(Patterns, Weights) / dot(Weights, 1.0.xxxx));
+}
+
+float FieldRowsPS(float4 Position : SV_Position) : SV_Target0 { return BlurField((int2)Position.xy, int2(1, 0)); }
+float FieldColumnsPS(float4 Position : SV_Position) : SV_Target0 { return BlurField((int2)Position.xy, int2(0, 1)); }
+#endif
 
 float BlurPS(float4 Position : SV_Position) : SV_Target0
 {

@@ -39,6 +39,9 @@ FBasePassOutput MainPS(FSurfacePoint Point, FMotion Motion, float4 Position : SV
     FLitPoint Lit = GetLitPoint(Surface, Tag.ScreenOcclusion);
     FIndirectLighting Indirect = GetForwardIndirectLighting(Surface, Lit);
     Color += Indirect.Diffuse + GetForwardDirectLighting(Surface, Lit) + Indirect.Reflections;
+#if REFLECTS_ON_SCREEN
+    GBuffer.CustomData = EncodeGlossySlabs(Lit.V);
+#endif
 #elif HAS_INDIRECT_DIFFUSE
     if (GBuffer.ShadingModelID != SHADINGMODELID_UNLIT)
     {

@@ -32,7 +32,7 @@ FLightAccumulator Light(FSurfacePixel Pixel, float4 BasePassColor)
         AddDirectLighting(AtViewDepth(Point, ConvertFromDeviceZ(Pixel.DeviceZ)), GBuffer, Sum);
 #endif
 #if HAS_SKY_LIGHT || HAS_CAPTURES
-        FMirrorPoint Mirror = GetMirrorPoint(GBuffer, Point.Position, Point.V, Point.ScreenOcclusion);
+        FMirrorPoint Mirror = GetMirrorPoint(GBuffer, Point.Position, Point.V, Point.ScreenOcclusion, DecodePixelTag(BasePassColor.a).ObjectId);
         Sum.Color += GetReflections(GBuffer, Mirror);
 #endif
 #if HAS_SKY_LIGHT && HAS_SKY_SHADOWS

@@ -12,7 +12,13 @@ StructuredBuffer<FVirtualLight> VirtualLights;
 StructuredBuffer<int> FirstVirtualLights;
 // A cell has the bit 2 * axis set if geometry blocks its link to the cell before it, and the next bit for the one after it.
 StructuredBuffer<int> BlockedLinks;
+// The surface that blocks each of those six links. Its albedo is in rgb, and a is how many times its own area the faces of the cells
+// have that stand for it, which is 1 if it is square to the grid.
+StructuredBuffer<float4> LinkSurfaces;
 Texture2D InjectedLight;
+// The light after a half and after three quarters of the steps.
+Texture2D HalfWayLight;
+Texture2D LaterLight;
 
 // Two bands cannot hold a beam. If light kept all of its direction it would fill a room evenly, and if it kept little it would
 // stay near its source. It keeps about exp(-SCATTERING) of its direction across the volume, which was fitted to a bake.
@@ -44,6 +50,15 @@ float4 InjectPS(float4 Position : SV_Position) : SV_Target0
     return Sum / Pow2(BounceCellSize);
 }
 
+// A slanted wall is a staircase of faces, whose larger area would absorb too much. The faces therefore reflect more, by as much as gives
+// the sum of the later bounces, albedo / (1 - albedo), the same ratio as the areas have.
+float GetLinkReflectance(int2 Texel, int Link)
+{
+    float4 Surface = LinkSurfaces[6 * GetCellIndex(Texel) + Link];
+    float Albedo = BounceReflectance >= 0 ? BounceReflectance : saturate(Surface[Texel.x / BounceCells.x]);
+    return Surface.a * Albedo / (1 - Albedo + Surface.a * Albedo);
+}
+
 // One step of propagation. A cell receives what its neighbours send towards it, or what a blocked link reflects of its own light.
 // Adding the injected light in each step makes the result the sum of all steps so far.
 float4 PropagatePS(float4 Position : SV_Position) : SV_Target0
@@ -59,10 +74,21 @@ float4 PropagatePS(float4 Position : SV_Position) : SV_Target0
         int3 Offset = GetOffset(Link);
         int2 Next = GetNeighbour(Texel, Offset);
         float4 Neighbour = BouncedLight.Load(int3(Next, 0));
-        float Flux = (Blocked >> Link & 1) != 0 ? BounceReflectance * GetFluxTowards(Own, Offset) : any(Next != Texel) ? GetFluxTowards(Neighbour, -Offset) : 0;
+        float Flux = (Blocked >> Link & 1) != 0 ? GetLinkReflectance(Texel, Link) * GetFluxTowards(Own, Offset) : any(Next != Texel) ? GetFluxTowards(Neighbour, -Offset) : 0;
         Sum += Flux * float4(-Offset * Persistence, 1);
     }
     return Sum;
+}
+
+// Adds the light that further steps would bring. By now each quarter of the steps adds a fixed fraction of what the one before it did, so
+// the rest is a geometric series (Aitken 1926). The fraction is bounded for the cells that light has only just reached.
+float4 ExtrapolatePS(float4 Position : SV_Position) : SV_Target0
+{
+    int3 Texel = int3(Position.xy, 0);
+    float4 Earlier = LaterLight.Load(Texel) - HalfWayLight.Load(Texel);
+    float4 Gain = BouncedLight.Load(Texel) - LaterLight.Load(Texel);
+    float Ratio = Earlier.w > 0 ? clamp(Gain.w / Earlier.w, 0, 0.85) : 0;
+    return BouncedLight.Load(Texel) + Gain * (Ratio / (1 - Ratio));
 }
 
 // Blurs along the open links, which hides the pattern of the grid. A cell that is buried in a solid takes the light of its lit

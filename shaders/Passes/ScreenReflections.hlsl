@@ -5,7 +5,6 @@
 #include "../Library/MonteCarlo.hlsl"
 #include "../Lighting/Reflections.hlsl"
 #define STEPS 40
-#define MAX_ROUGHNESS 0.5
 
 Texture2D SceneColorTexture;
 Texture2D FoundTexture;
@@ -71,7 +70,7 @@ float4 FindReflection(float3 Position, float3 N, float3 V, float Roughness, floa
         float3 Hit = Ray.Start + Ray.Span * t;
         float Travelled = t * length(Ray.Span.xy);
         float2 Border = saturate((1 - abs(Hit.xy * PixelToScreenScale - 1)) * 10);
-        float Weight = Border.x * Border.y * saturate(4 - 4 * t) * saturate(2 - Roughness * (2 / MAX_ROUGHNESS));
+        float Weight = Border.x * Border.y * saturate(4 - 4 * t) * saturate(2 - Roughness * (2 / MAX_MIRROR_ROUGHNESS));
         float Blur = min(Travelled * Pow2(Roughness), 0.1 * ReflectionReach);
         const int Taps = 6;
         float Depth = GetSceneDepth(Hit.xy);
@@ -89,7 +88,7 @@ float4 FindReflection(float3 Position, float3 N, float3 V, float Roughness, floa
 // Returns the roughness of a pixel's top layer, or 1 if it has no mirror ray.
 float GetMirrorRoughness(FGBufferData GBuffer)
 {
-    float Roughness = IS_MODEL(GBuffer, CLEAR_COAT) ? GBuffer.CustomData.g : GBuffer.Roughness;
+    float Roughness = IS_MODEL(GBuffer, CLEAR_COAT) ? GBuffer.CustomData.g : IS_MODEL(GBuffer, STRATA) ? GBuffer.CustomData.a : GBuffer.Roughness;
     return GBuffer.ShadingModelID == SHADINGMODELID_UNLIT || IS_MODEL(GBuffer, HAIR) ? 1 : Roughness;
 }
 
@@ -98,7 +97,7 @@ float4 TracePS(FSurfacePixel Pixel) : SV_Target0
 {
     FGBufferData GBuffer = GetGBufferData(Pixel);
     float4 Found = float4(0, 0, 0, -1);
-    if (Pixel.DeviceZ > 0 && GetMirrorRoughness(GBuffer) < MAX_ROUGHNESS)
+    if (Pixel.DeviceZ > 0 && GetMirrorRoughness(GBuffer) < MAX_MIRROR_ROUGHNESS)
     {
         float2 Here = Pixel.Position.xy;
         Found = FindReflection(GetTranslatedWorldPosition(Here, Pixel.DeviceZ), GBuffer.WorldNormal, -GetViewDirection(Here), GetMirrorRoughness(GBuffer), Here);
@@ -123,17 +122,27 @@ float4 GetSmoothedReflection(float2 Pixel, float Roughness)
     return Own.a > 0 ? lerp(Own * (Sum.a / Own.a), Sum, saturate(Roughness * 20)) : Sum;
 }
 
+// Returns the reflected light that a ray's find can change. For a stack of slabs, G-buffer D describes the lobes that it can.
+float3 GetMirrored(FGBufferData GBuffer, FMirrorPoint Point, float4 Found)
+{
+    if (IS_MODEL(GBuffer, STRATA))
+    {
+        return GBuffer.CustomData.rgb * GBuffer.CustomData.rgb * GetLobeRadiance(GBuffer, Point, GBuffer.WorldNormal, GBuffer.CustomData.a, Found);
+    }
+    return GetReflections(GBuffer, Point, Found);
+}
+
 float4 MainPS(FSurfacePixel Pixel, float4 BasePassColor : BASE_PASS_COLOR, float4 Color : SCENE_COLOR) : SV_Target0
 {
     FGBufferData GBuffer = GetGBufferData(Pixel);
-    if (GetMirrorRoughness(GBuffer) < MAX_ROUGHNESS)
+    if (GetMirrorRoughness(GBuffer) < MAX_MIRROR_ROUGHNESS)
     {
         float2 Here = Pixel.Position.xy;
         float4 Found = GetSmoothedReflection(Here, GetMirrorRoughness(GBuffer));
-        if (Found.a > 0 && !IS_MODEL(GBuffer, STRATA))
+        if (Found.a > 0)
         {
-            FMirrorPoint Point = GetMirrorPoint(GBuffer, GetTranslatedWorldPosition(Here, Pixel.DeviceZ), -GetViewDirection(Here), DecodePixelTag(BasePassColor.a).ScreenOcclusion);
-            Color.rgb = max(Color.rgb - GetReflections(GBuffer, Point), 0) + GetReflections(GBuffer, Point, Found);
+            FMirrorPoint Point = GetMirrorPoint(GBuffer, GetTranslatedWorldPosition(Here, Pixel.DeviceZ), -GetViewDirection(Here), DecodePixelTag(BasePassColor.a).ScreenOcclusion, DecodePixelTag(BasePassColor.a).ObjectId);
+            Color.rgb = max(Color.rgb - GetMirrored(GBuffer, Point, 0), 0) + GetMirrored(GBuffer, Point, Found);
         }
     }
     return Color;

@@ -22,6 +22,10 @@ module dev.lanelight.core {
             dev.lanelight.simd;
     exports dev.lanelight.internal.pipeline to
             dev.lanelight.io;
+    exports dev.lanelight.internal.pipeline.request to
+            dev.lanelight.io;
+    exports dev.lanelight.internal.relight to
+            dev.lanelight.io;
     exports dev.lanelight.internal.scene to
             dev.lanelight.io;
     exports dev.lanelight.internal.scene.camera to

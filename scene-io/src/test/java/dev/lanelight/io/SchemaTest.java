@@ -65,7 +65,10 @@ class SchemaTest {
             case "light.innerAngle" -> "'outerAngle': 90, ";
             case "light.falloffExponent", "light.fadeRange" -> "'range': 1, ";
             case "light.barnDoorAngle", "light.barnDoorLength" -> "'type': 'rect', ";
-            case "light.shadowDistanceScale", "light.shadowFade" -> "'type': 'directional', 'shadowDistance': 1, ";
+            case "light.shadowDistanceScale",
+                    "light.shadowFade",
+                    "light.farShadowDistance",
+                    "light.fieldShadowDistance" -> "'type': 'directional', 'shadowDistance': 1, ";
             case "light.sourceAngle",
                     "light.softAngle",
                     "light.functionScale",

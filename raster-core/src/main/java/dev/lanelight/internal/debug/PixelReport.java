@@ -15,7 +15,10 @@ import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.reference.Invocation;
 import dev.lanelight.internal.reference.ReferenceDevice;
 import dev.lanelight.internal.reference.Trace;
+import dev.lanelight.internal.relight.Relighting;
+import dev.lanelight.internal.relight.StoredFrame;
 import dev.lanelight.internal.scene.light.LightData;
+import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.texture.Srgb;
 import dev.lanelight.internal.texture.TexelFormat;
 import java.util.ArrayList;
@@ -24,8 +27,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Explains how one pixel was shaded, as nested maps and lists. It finds the values to report by the names of variables
@@ -177,34 +182,73 @@ public final class PixelReport {
 
     /** Returns what each light added to the pixel. The reference backend culls no light, so all of them are listed. */
     private List<Map<String, Object>> lights(Invocation invocation) {
-        List<Map<String, Object>> lights = new ArrayList<>();
         List<LightData> sources = request.technique().isMobile()
                 ? MobileLights.of(request.scene())
                 : request.scene().dynamicLights();
+        return lights(invocation, index -> {
+            LightData light = request.technique().path() == ShadingPath.SIMPLE_FORWARD
+                    ? request.scene().sun().orElseThrow()
+                    : sources.get(index);
+            return identify(request.scene().lights().indexOf(light), light.options().name, light.type());
+        });
+    }
+
+    private static Map<String, Object> identify(int index, String name, LightData.Type type) {
+        return ordered("number", index + 1, "name", name, "type", Names.of(type));
+    }
+
+    /** Explains how one pixel of a stored frame is lit. With {@code traceFiles}, it also traces the files whose names contain that text. */
+    public static Map<String, Object> describe(
+            StoredFrame frame, int light, int x, int y, @Nullable String traceFiles) {
+        List<Invocation> invocations = new ArrayList<>();
+        try (ReferenceDevice reference = new ReferenceDevice(1)) {
+            reference.trace(new Relighting(frame, light, reference).planOf(x, y), true, invocations::add);
+        }
+        Map<String, Object> report =
+                ordered("pixel", List.of(x, y), "shows", invocations.isEmpty() ? "the background" : "a surface");
+        for (Invocation lighting : invocations) {
+            report.put("decodedGBuffer", last(lighting, "MainPS", "GBuffer"));
+            report.put("position", last(lighting, "AtViewDepth", "return").getOrDefault("Position", List.of()));
+            report.put(
+                    "lights",
+                    lights(
+                            lighting,
+                            index -> identify(
+                                    index,
+                                    frame.lights().get(index).name(),
+                                    frame.lights().get(index).type())));
+            report.put(
+                    "color",
+                    ordered("linear", last(lighting, "MainPS", "return").getOrDefault("", List.of())));
+        }
+        if (traceFiles != null) {
+            report.put("trace", trace(invocations, traceFiles));
+        }
+        return report;
+    }
+
+    /** {@code identities} gives the first entries for a light, from its {@code Number} in the shader. */
+    private static List<Map<String, Object>> lights(
+            Invocation invocation, IntFunction<Map<String, Object>> identities) {
+        List<Map<String, Object>> lights = new ArrayList<>();
         for (Trace.Reading reading : invocation.run().readings()) {
             switch (reading.note().function() + " " + reading.note().variable()) {
                 case "GetDynamicLighting Light" -> {
-                    LightData light = request.technique().path() == ShadingPath.SIMPLE_FORWARD
-                            ? request.scene().sun().orElseThrow()
-                            : sources.get(
-                                    (Integer) requireNonNull(fields(reading).get("Number")));
-                    lights.add(ordered(
-                            "number",
-                            request.scene().lights().indexOf(light) + 1,
-                            "name",
-                            light.options().name,
-                            "type",
-                            light.type().name().toLowerCase(Locale.ROOT),
-                            "mask",
-                            0f,
-                            "shadow",
-                            1f,
-                            "diffuse",
-                            List.of(0f, 0f, 0f),
-                            "specular",
-                            List.of(0f, 0f, 0f),
-                            "transmission",
-                            List.of(0f, 0f, 0f)));
+                    lights.add(identities.apply(
+                            (Integer) requireNonNull(fields(reading).get("Number"))));
+                    List<Float> black = List.of(0f, 0f, 0f);
+                    lights.getLast()
+                            .putAll(ordered(
+                                    "mask",
+                                    0f,
+                                    "shadow",
+                                    1f,
+                                    "diffuse",
+                                    black,
+                                    "specular",
+                                    black,
+                                    "transmission",
+                                    black));
                 }
                 case "GetDynamicLighting Incidence" ->
                     lights.getLast().put("mask", fields(reading).getOrDefault("Mask", 0f));

@@ -75,6 +75,11 @@ public final class Bindings {
         return (TextureData) find(resource.name());
     }
 
+    /** Returns the texture with this name. */
+    public TextureData texture(String name) {
+        return (TextureData) find(name);
+    }
+
     public Sampler sampler(Resource resource) {
         return (Sampler) find(resource.name());
     }

@@ -6,6 +6,7 @@ import dev.lanelight.internal.scene.mesh.Bounds;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A camera together with a picture size and clip planes that are fitted to a scene. Lengths are in centimetres, as in
@@ -75,17 +76,56 @@ public final class View {
                         (width + 2 * Math.abs(shiftX)) / height * (pixelWidth / pixelHeight));
     }
 
+    /**
+     * The numbers that fix a view's projection.
+     *
+     * @param halfWidth half the picture's width in centimetres, which in perspective is at a depth of 1
+     * @param shiftX the pixels by which the picture is shifted right of the camera's axis
+     */
+    public record Projection(
+            double halfWidth, double halfHeight, double near, double far, double shiftX, double shiftY) {}
+
+    /** Returns a view with exactly this projection. The camera's axes may be left-handed. */
+    public static View of(Viewpoint camera, Projection projection, int width, int height) {
+        return new View(
+                camera,
+                new Depths(projection.near, projection.far, projection.near, projection.far),
+                width,
+                height,
+                projection.shiftX,
+                projection.shiftY,
+                projection);
+    }
+
+    public Projection projection() {
+        return new Projection(halfWidth, halfHeight, near, far, shiftX, shiftY);
+    }
+
     private View(Viewpoint camera, Depths depths, int width, int height, double shiftX, double shiftY) {
+        this(camera, depths, width, height, shiftX, shiftY, null);
+    }
+
+    private View(
+            Viewpoint camera,
+            Depths depths,
+            int width,
+            int height,
+            double shiftX,
+            double shiftY,
+            @Nullable Projection exact) {
         this.shiftX = shiftX;
         this.shiftY = shiftY;
         this.camera = camera;
         this.width = width;
         this.height = height;
-        halfHeight = camera.lens().halfHeight() * (isOrthographic() ? CENTIMETRES : 1);
-        boolean squarePixels = camera.lens().calibration() == null;
-        halfWidth = squarePixels
-                ? halfHeight * width / height
-                : halfHeight * camera.lens().viewAspect(width, height);
+        halfHeight =
+                exact != null ? exact.halfHeight : camera.lens().halfHeight() * (isOrthographic() ? CENTIMETRES : 1);
+        boolean squarePixels = exact == null && camera.lens().calibration() == null;
+        halfWidth = exact != null
+                ? exact.halfWidth
+                : squarePixels
+                        ? halfHeight * width / height
+                        : halfHeight * camera.lens().viewAspect(width, height);
         pixelHeight = 2 * halfHeight / height;
         pixelWidth = squarePixels ? pixelHeight : 2 * halfWidth / width;
         sceneNear = depths.sceneNear();

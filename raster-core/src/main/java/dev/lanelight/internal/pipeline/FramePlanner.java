@@ -56,6 +56,11 @@ public final class FramePlanner {
         }
     }
 
+    /** Returns a request whose scene has had the settings carried out that change its objects or lights. */
+    public static Request staged(Request request, FrameResources resources) {
+        return Staging.apply(request, resources.cache);
+    }
+
     /** Prepares the lighting on a device, and returns the plans of a picture that has a single subframe without running them. */
     public static List<FramePlan> plan(Request given, Device device) {
         FrameResources resources = PictureRenderer.resourcesOn(device);

@@ -71,6 +71,32 @@ public final class TextureData {
         return new TextureData(Shape.TEXTURE_2D, format, width, height, 1, false);
     }
 
+    /** Makes a 2D texture with a single mip level from four floats for each texel. */
+    public static TextureData ofFloats(TexelFormat format, int width, int height, float[] rgba) {
+        return plain(format, width, height).fill(0, rgba);
+    }
+
+    /** Fills one slice of the first level from four floats for each texel, and returns this texture. */
+    public TextureData fill(int slice, float[] rgba) {
+        float[] texel = new float[4];
+        for (int i = 0; i < width * height; i++) {
+            System.arraycopy(rgba, 4 * i, texel, 0, 4);
+            set(index(0, i % width, i / width, slice), texel);
+        }
+        return this;
+    }
+
+    /** Returns four floats for each texel of one slice of the first level. */
+    public float[] floats(int slice) {
+        float[] rgba = new float[Math.multiplyExact(4, width * height)];
+        float[] texel = new float[4];
+        for (int i = 0; i < width * height; i++) {
+            get(index(0, i % width, i / width, slice), texel);
+            System.arraycopy(texel, 0, rgba, 4 * i, 4);
+        }
+        return rgba;
+    }
+
     public int planeSize() {
         return dimensions[6];
     }

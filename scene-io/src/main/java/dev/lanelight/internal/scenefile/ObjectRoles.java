@@ -13,6 +13,7 @@ final class ObjectRoles {
             "ownShadow",
             "castContactShadows",
             "capsuleShadows",
+            "capture",
             "velocity",
             "customDepth",
             "customStencil");
@@ -42,6 +43,7 @@ final class ObjectRoles {
                 source.get("castContactShadows").flag(own.contactShadows()),
                 source.get("velocity").flag(own.velocity()),
                 customDepth ? stencil : ObjectOutputs.NO_CUSTOM_DEPTH,
-                source.get("capsuleShadows").flag(own.capsuleShadows()));
+                source.get("capsuleShadows").flag(own.capsuleShadows()),
+                source.get("capture").string(own.capture()));
     }
 }

@@ -81,6 +81,8 @@ final class SceneFile {
     private final FactoryReader factories;
     private final Map<ModelKey, SceneContent> models = new HashMap<>();
 
+    private final List<Json> chosenCaptures = new ArrayList<>();
+
     private SceneFile(Json root, LoadContext loading) {
         this.loading = loading;
         Textures textures = new Textures(loading, loading.files);
@@ -105,6 +107,16 @@ final class SceneFile {
                     camera.has("camera") && camera.get("camera").isBuilt(Camera.class)
                             ? camera.get("camera").built(Camera.class)
                             : SceneCameras.read(camera, content.objects));
+        }
+        List<String> captures = content.captures.stream()
+                .map(Capture::name)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        for (Json chosen : reader.chosenCaptures) {
+            if (!captures.contains(chosen.string())) {
+                throw chosen.error(
+                        "there is no capture '" + chosen.string() + "'" + Names.suggestion(chosen.string(), captures));
+            }
         }
         SceneSettings settings = SceneSettingsReader.read(root, loading);
         if (settings.get(Settings.ATMOSPHERE) && content.lights.stream().allMatch(LightData::isLocal)) {
@@ -144,7 +156,8 @@ final class SceneFile {
                 Transforms.read(source).scale(size),
                 source.get("offset").vector(0, 0, 0),
                 source.get("transition").positive(0.1 * size.get(size.minComponent())),
-                source.get("brightness").number(1, 0, UNLIMITED));
+                source.get("brightness").number(1, 0, UNLIMITED),
+                source.get("name").string(""));
     }
 
     private Decal decal(Json source) {
@@ -175,6 +188,9 @@ final class SceneFile {
             if (source.has(key) && !source.get("model").isString()) {
                 throw source.get(key).error("only a model's file can have this key");
             }
+        }
+        if (source.has("capture")) {
+            chosenCaptures.add(source.get("capture"));
         }
         boolean kept = loading.keepsAllAttributes;
         loading.keepsAllAttributes |= source.has("lightmap") || source.has("vertexFactory");

@@ -56,6 +56,8 @@ public final class SceneLights {
             "softAngle",
             "shadowDistanceScale",
             "shadowFade",
+            "farShadowDistance",
+            "fieldShadowDistance",
             "cascadeGrowth",
             "cascadeTransition");
 
@@ -130,7 +132,7 @@ public final class SceneLights {
             throw source.get("falloffExponent")
                     .error("such a light needs a range, and its intensity is the lux at its middle");
         }
-        for (String key : List.of("shadowDistanceScale", "shadowFade")) {
+        for (String key : List.of("shadowDistanceScale", "shadowFade", "farShadowDistance", "fieldShadowDistance")) {
             if (source.has(key) && !source.has("shadowDistance")) {
                 throw source.get(key).error("it needs a shadowDistance");
             }
@@ -196,6 +198,8 @@ public final class SceneLights {
         options.shadowDistance = source.get("shadowDistance").positive(0);
         options.shadowDistanceScale = source.get("shadowDistanceScale").number(1, 0, UNLIMITED);
         options.shadowFade = source.get("shadowFade").number(0.1, 0, 1);
+        options.farShadowDistance = source.get("farShadowDistance").number(0, 0, UNLIMITED);
+        options.fieldShadowDistance = source.get("fieldShadowDistance").positive(0);
         options.cascadeGrowth = source.get("cascadeGrowth").number(3, 1, 10);
         options.cascadeTransition = source.get("cascadeTransition").number(0.1, 0.001, 0.5);
         options.contactShadow = source.get("contactShadow").number(0, 0, 1)

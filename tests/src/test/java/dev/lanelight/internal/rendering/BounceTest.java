@@ -43,9 +43,9 @@ class BounceTest extends OnEveryBackend {
                 .toArray();
     }
 
-    /** In an integrating sphere, each bounce lights the wall evenly with the albedo times the light of the one before. The later bounces are known to fall short on a curved wall, so their bound is a regression pin. */
+    /** In an integrating sphere, each bounce lights the wall evenly with the albedo times the light of the one before. */
     @ParameterizedTest
-    @CsvSource({"0, 0.6, 2", "0.6, 1.5, 30"})
+    @CsvSource({"0, 0.6, 2", "0.6, 1.5, 10"})
     void anIntegratingSphereGetsItsGeometricSeries(double reflectance, double series, double percent) {
         Scene scene = stage.scene(
                 Stage.DARK + "'bounce': {'cells': 10, 'reflectance': " + reflectance
@@ -92,5 +92,6 @@ class BounceTest extends OnEveryBackend {
                 .mapToDouble(i -> Math.abs(ours[i] - truth[i]))
                 .sum();
         assertThat(error / DoubleStream.of(truth).sum()).isLessThan(0.3);
+        assertThat(DoubleStream.of(ours).sum()).isCloseTo(DoubleStream.of(truth).sum(), withinPercentage(10));
     }
 }

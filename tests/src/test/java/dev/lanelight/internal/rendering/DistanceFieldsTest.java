@@ -1,10 +1,12 @@
 package dev.lanelight.internal.rendering;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.lanelight.Aov;
 import dev.lanelight.Frame;
 import dev.lanelight.internal.testing.Stage;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -14,10 +16,15 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks the shadows and the occlusion of distance fields and capsules against rays that are cast at the exact shapes. The bounds are regression pins. */
 class DistanceFieldsTest extends OnEveryBackend {
-    private static final int SIDE = 24;
+    private static final int SIDE = 96;
+
+    /** Rays are cast from every fourth pixel of every fourth row. */
+    private static final int STRIDE = 4;
+
     private static final int RAYS = 400;
     private static final Vector3dc TO_SUN = new Vector3d(1, 1, 0.2).normalize();
 
@@ -67,6 +74,9 @@ class DistanceFieldsTest extends OnEveryBackend {
         double error = 0;
         double blocked = 0;
         for (int i = 0; i < SIDE * SIDE; i++) {
+            if (i % STRIDE != 1 || i / SIDE % STRIDE != 1) {
+                continue;
+            }
             Vector3d point = new Vector3d(Stage.across(i % SIDE, SIDE), 0, Stage.across(i / SIDE, SIDE));
             double hidden = IntStream.range(0, RAYS)
                             .filter(ray -> occluder.isHit.test(
@@ -94,7 +104,7 @@ class DistanceFieldsTest extends OnEveryBackend {
                                 .fma(disc.x, across)
                                 .fma(disc.y, above)
                                 .normalize()))
-                .isLessThan(0.2);
+                .isLessThan(0.1);
     }
 
     @ParameterizedTest
@@ -104,6 +114,28 @@ class DistanceFieldsTest extends OnEveryBackend {
                         occluder,
                         Aov.OCCLUSION,
                         disc -> new Vector3d(disc.x, Math.sqrt(1 - disc.lengthSquared()), disc.y)))
-                .isLessThan(0.35);
+                .isLessThan(0.18);
+    }
+
+    /** A ball hides the same share of the sky from all points of a circle around its foot, so any variation along the circle is a streak. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.2, 0.4, 0.6, 0.8})
+    void theSkysOcclusionHasNoStreaks(double radius) {
+        int side = 192;
+        Frame frame = stage.render(
+                "'distanceFields': {'occlusionDistance': 20}, " + CAMERA
+                        + "'objects': [{'shape': 'plane', 'size': 3}, {'shape': 'sphere', 'radius': 0.3, 'position': [0, 0.5, 0]}]",
+                side,
+                Aov.OCCLUSION);
+        DoubleSummaryStatistics open = IntStream.range(0, 360)
+                .mapToDouble(degrees -> Stage.red(
+                        frame,
+                        Aov.OCCLUSION,
+                        (int) (side / 2.0 * (1 + radius * Math.cos(Math.toRadians(degrees)))),
+                        (int) (side / 2.0 * (1 + radius * Math.sin(Math.toRadians(degrees))))))
+                .summaryStatistics();
+        double hidden = 0.09 * 0.5 / Math.pow(radius * radius + 0.25, 1.5);
+        assertThat(open.getAverage()).isCloseTo(1 - hidden, within(0.03));
+        assertThat(open.getMax() - open.getMin()).isLessThan(0.025);
     }
 }

@@ -220,6 +220,11 @@ public final class FrameGraph {
         return texture;
     }
 
+    /** Returns the texture that holds a target's current contents once the plans have run, until the next frame. */
+    public TextureData stored(Target target) {
+        return store(writer(target.semantic()));
+    }
+
     public List<FramePlan> plans(View view, LightVolumes lights) {
         List<FramePlan> plans = new ArrayList<>();
         for (PlanBuilder plan : builders) {

@@ -2,11 +2,16 @@ package dev.lanelight.internal.pipeline.lighting;
 
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
+import dev.lanelight.internal.scene.material.MaterialData;
+import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.scene.mesh.GridLines;
 import dev.lanelight.internal.scene.settings.Settings;
+import dev.lanelight.internal.texture.TextureData;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.RoundingMode;
@@ -21,10 +26,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param origin the centre of the first cell, in world metres
  * @param blocked for each cell, the bit 2 × axis if the link to the cell before it is blocked, and the next bit for the one after it
+ * @param surfaces for each of a cell's six links, in the order of those bits, the surface that blocks it, as {@code LinkSurfaces} in {@code PropagateLight.hlsl} holds it
  */
-record GeometryVolume(Vector3dc origin, double cellSize, Vector3ic counts, int[] blocked) {
+record GeometryVolume(Vector3dc origin, double cellSize, Vector3ic counts, int[] blocked, int[] surfaces) {
     /** The bit of a cell whose centre lies inside a closed mesh. */
     private static final int BURIED = 64;
+
+    private static final int LINKS = 6;
+    private static final int SURFACE_WORDS = 4;
+
+    /** The albedo of a material whose own code decides its colour. */
+    private static final float UNKNOWN_ALBEDO = 0.5f;
 
     /**
      * Builds the grid inside the box {@code wanted}, or around the rigid objects if that is null. {@code cells} is the
@@ -47,9 +59,11 @@ record GeometryVolume(Vector3dc origin, double cellSize, Vector3ic counts, int[]
                 box.center().fma(-size / 2, new Vector3d(counts).sub(1, 1, 1)),
                 size,
                 counts,
-                new int[counts.x * counts.y * counts.z]);
+                new int[counts.x * counts.y * counts.z],
+                new int[LINKS * SURFACE_WORDS * counts.x * counts.y * counts.z]);
         int[] windings = new int[volume.blocked.length];
         for (SceneObject object : occluders) {
+            int[] surface = Arrays.copyOf(albedoOf(object.material()), SURFACE_WORDS);
             for (Matrix4dc placement : object.placements()) {
                 GridLines.cross(
                         object.mesh(),
@@ -58,8 +72,14 @@ record GeometryVolume(Vector3dc origin, double cellSize, Vector3ic counts, int[]
                                 .translate(volume.origin.negate(new Vector3d()))
                                 .mul(placement),
                         counts,
-                        (axis, u, v, along, entering) -> {
-                            volume.block(axis, u, v, along);
+                        (axis, u, v, along, entering, triangle) -> {
+                            Vector3d normal = triangle[1]
+                                    .sub(triangle[0], new Vector3d())
+                                    .cross(triangle[2].sub(triangle[0], new Vector3d()))
+                                    .normalize()
+                                    .absolute();
+                            surface[3] = Float.floatToIntBits((float) (normal.x + normal.y + normal.z));
+                            volume.block(axis, u, v, along, surface);
                             if (axis == 0
                                     && along < counts.x - 1
                                     && object.mesh().isClosed()) {
@@ -76,7 +96,25 @@ record GeometryVolume(Vector3dc origin, double cellSize, Vector3ic counts, int[]
         return volume;
     }
 
-    private void block(int axis, int u, int v, double along) {
+    /** Returns a material's mean base colour, for which a texture's last mip level stands. An unlit material reflects nothing. */
+    private static int[] albedoOf(MaterialData material) {
+        float[] texel = {1, 1, 1, 1};
+        MaterialData.TextureUse use = material.textures.get(MaterialData.Slot.BASE_COLOR);
+        if (use != null) {
+            TextureData texture = use.texture().get();
+            texture.get(texture.index(texture.levels - 1, 0, 0, 0), texel);
+        }
+        return IntStream.range(0, 3)
+                .map(i -> Float.floatToIntBits(
+                        material.code != null
+                                ? UNKNOWN_ALBEDO
+                                : material.model == ShadingModel.UNLIT
+                                        ? 0
+                                        : (float) material.baseColor()[i] * texel[i]))
+                .toArray();
+    }
+
+    private void block(int axis, int u, int v, double along, int[] surface) {
         for (int side = 0; side < 2; side++) {
             Vector3i cell = new Vector3i()
                     .setComponent(axis, (int) Math.floor(Math.clamp(along, -2, Settings.MAX_BOUNCE_CELLS)) + 1 - side)
@@ -85,6 +123,8 @@ record GeometryVolume(Vector3dc origin, double cellSize, Vector3ic counts, int[]
             int index = indexOf(cell.x, cell.y, cell.z);
             if (index >= 0) {
                 blocked[index] |= 1 << (2 * axis + side);
+                System.arraycopy(
+                        surface, 0, surfaces, SURFACE_WORDS * (LINKS * index + 2 * axis + side), SURFACE_WORDS);
             }
         }
     }

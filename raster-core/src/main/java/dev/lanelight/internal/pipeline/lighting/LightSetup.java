@@ -1,11 +1,9 @@
 package dev.lanelight.internal.pipeline.lighting;
 
 import dev.lanelight.Quality;
-import dev.lanelight.internal.device.Bindings;
 import dev.lanelight.internal.device.Constants;
 import dev.lanelight.internal.device.LightVolumes;
 import dev.lanelight.internal.device.View;
-import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.pipeline.graph.FrameResources;
 import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.pipeline.request.SceneFeatures;
@@ -15,19 +13,14 @@ import dev.lanelight.internal.scene.light.LightOptions;
 import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.scene.settings.Settings;
-import dev.lanelight.internal.shading.HostConstants;
 import dev.lanelight.internal.shading.ModuleValues;
 import dev.lanelight.internal.shading.Permutation;
-import dev.lanelight.internal.shading.TexelEvaluator;
-import dev.lanelight.internal.support.Logarithms;
-import dev.lanelight.internal.texture.Mipmaps;
-import dev.lanelight.internal.texture.Sampler;
-import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
 import org.joml.Vector3d;
 import org.joml.Vector4d;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * ones, shadowed directional ones, and shadowed local ones.
  */
 public final class LightSetup {
-    private static final String FILE = "Lighting/Lights.hlsl";
+    public static final String FILE = "Lighting/Lights.hlsl";
 
     /** The switches and modules for any shader that contains the light loop. */
     public final Permutation switches = new Permutation(FILE);
@@ -55,7 +48,8 @@ public final class LightSetup {
     LightSetup(Request request, SceneFeatures features, Shadows shadows, int captures, FrameResources resources) {
         this.resources = resources;
         hasContactShadows = request.scene().settings().find(Settings.SHADOWS).orElse(true)
-                && !request.technique().isMobile();
+                && !request.technique().isMobile()
+                && request.technique().hasDynamicShadows();
         List<LightData> lights = request.isLit() ? request.scene().dynamicLights() : List.of();
         volumes = new LightVolumes(request.view(), lights.size(), captures);
         resources.bindings.bind("NumLights", new int[] {lights.size()});
@@ -79,7 +73,7 @@ public final class LightSetup {
                     describeSource(light, buffer.setInt("Number", i));
                     describePatterns(light.options(), buffer);
                     if (shadowed) {
-                        describeShadows(light, shadows.of(i), request.scene(), buffer);
+                        describeShadows(light, shadows.of(i), request, buffer);
                     }
                     next++;
                 }
@@ -90,8 +84,26 @@ public final class LightSetup {
         switches.define("HAS_LIGHTS", 1)
                 .when(features.channels(), "HAS_LIGHTING_CHANNELS")
                 .when(request.technique().quality() == Quality.REFERENCE, "REFERENCE_QUALITY");
-        features.addModels(switches, values);
+        SceneFeatures.addModels(features.customModels(), switches, values);
+        if (lights.stream().anyMatch(light -> light.options().fieldShadowDistance > 0)) {
+            bindFieldFades(lights);
+        }
         bindPatterns();
+    }
+
+    private void bindFieldFades(List<LightData> lights) {
+        switches.define("HAS_FIELD_SHADOW_FADES", 1);
+        resources.bindings.bind(
+                "FieldShadowFades",
+                lights.stream()
+                        .map(LightData::options)
+                        .flatMapToDouble(options -> DoubleStream.of(
+                                options.fieldShadowDistance > 0
+                                        ? fadeEndingAt(
+                                                (float) (options.fieldShadowDistance * View.CENTIMETRES), options)
+                                        : new double[2]))
+                        .mapToInt(term -> Float.floatToIntBits((float) term))
+                        .toArray());
     }
 
     public boolean has(String feature) {
@@ -183,18 +195,22 @@ public final class LightSetup {
         return hasContactShadows ? options.contactShadow : 0;
     }
 
-    private void describeShadows(LightData light, Shadows.OfLight maps, SceneData scene, Constants buffer) {
+    private void describeShadows(LightData light, Shadows.OfLight maps, Request request, Constants buffer) {
+        SceneData scene = request.scene();
         SceneSettings settings = scene.settings();
         buffer.setInt("StaticShadowChannel", scene.staticChannel(light));
         LightOptions options = light.options();
         double contact = contactShadow(options);
-        buffer.setInt("ShadowedBits", maps.equals(Shadows.OfLight.NONE) && contact == 0 ? 1 : 3)
+        int bits = !maps.equals(Shadows.OfLight.NONE)
+                ? 3
+                : scene.staticChannel(light) >= 0 || options.function != null ? 1 : 0;
+        buffer.setInt("ShadowedBits", bits)
                 .setInt("FirstShadowMap", maps.first())
                 .setInt("NumCascades", maps.cascades())
                 .setInt("NumOtherShadowMaps", maps.others())
                 .set("ShadowBias", options.shadowBias)
                 .set("ContactShadowLength", contact < 0 ? contact * View.CENTIMETRES : contact);
-        if (options.shadowDistance > 0) {
+        if (options.shadowDistance > 0 && request.technique().hasDynamicShadows()) {
             buffer.set("DistanceFadeMAD", distanceFade(options));
         } else if (scene.staticChannel(light) >= 0) {
             buffer.set("DistanceFadeMAD", 0, 1);
@@ -202,6 +218,7 @@ public final class LightSetup {
         switches.define("HAS_SHADOWS", 1)
                 .define("SHADOW_FILTER", settings.get(Settings.SHADOW_FILTER))
                 .when(contact != 0, "HAS_CONTACT_SHADOWS")
+                .when(bits == 0 && settings.get(Settings.AMBIENT_OCCLUSION), "HAS_CONTACT_ONLY_LIGHTS")
                 .define(light.isLocal() ? "HAS_SHADOWED_LOCAL_LIGHTS" : "HAS_SHADOWED_SUNS", 1)
                 .when(maps.cascades() + maps.others() > 0, "HAS_SHADOW_MAPS")
                 .when(!light.isLocal() && maps.others() > 0, "HAS_PER_OBJECT_SHADOWS");
@@ -214,6 +231,10 @@ public final class LightSetup {
     public static double[] distanceFade(LightOptions options) {
         float far = (float) (options.shadowDistance * View.CENTIMETRES)
                 * Math.clamp((float) options.shadowDistanceScale, 0, 2);
+        return fadeEndingAt(Math.max(far, (float) (options.farShadowDistance * View.CENTIMETRES)), options);
+    }
+
+    private static double[] fadeEndingAt(float far, LightOptions options) {
         float near = far - far * (float) options.shadowFade;
         float factor = 1 / Math.max(far - near, 1e-4f);
         return new double[] {factor, -near * factor};
@@ -227,13 +248,15 @@ public final class LightSetup {
                     resources.cache.get(
                             TextureData.class,
                             sourceTextures,
-                            () -> stack(
-                                    sourceTextures.stream().map(this::resample).toList())));
+                            () -> LightTextures.stack(sourceTextures.stream()
+                                    .map(source -> LightTextures.resample(source, resources.device.exact()))
+                                    .toList())));
         }
         if (!profiles.isEmpty()) {
             switches.define("HAS_IES_PROFILES", 1);
             resources.bindings.bind(
-                    "IESProfiles", resources.cache.get(TextureData.class, profiles, () -> stack(profiles)));
+                    "IESProfiles",
+                    resources.cache.get(TextureData.class, profiles, () -> LightTextures.stack(profiles)));
         }
         StringJoiner runs = new StringJoiner(" ");
         for (int i = 0; i < functions.size(); i++) {
@@ -241,38 +264,5 @@ public final class LightSetup {
                     "LIGHT_FUNCTIONS(Run)",
                     runs.add("Run(" + i + ", " + values.addLayer("Function" + i, functions.get(i), switches) + ")"));
         }
-    }
-
-    private TextureData resample(TextureData source) {
-        TextureData sized = TextureData.flat(
-                TexelFormat.RGB9E5, HostConstants.SOURCE_TEXTURE_SIDE, HostConstants.SOURCE_TEXTURE_SIDE);
-        float mip = (float) Logarithms.log2(
-                Math.max(source.width(0), source.height(0)) / (double) HostConstants.SOURCE_TEXTURE_SIDE);
-        Bindings inputs = new Bindings()
-                .bind("SourceImage", source)
-                .bind("SourceSampler", Sampler.CLAMP)
-                .bind("SourceMip", new int[] {Float.floatToIntBits(mip)});
-        TexelEvaluator.fill(
-                new Permutation("Precompute/Images.hlsl").shader("Resample").program(),
-                inputs,
-                sized,
-                0,
-                resources.device.exact());
-        return Mipmaps.generate(sized);
-    }
-
-    private static TextureData stack(List<TextureData> slices) {
-        TextureData first = slices.getFirst();
-        TextureData array = new TextureData(
-                Resource.Shape.TEXTURE_2D_ARRAY,
-                first.format,
-                first.width(0),
-                first.height(0),
-                slices.size(),
-                first.levels > 1);
-        for (int i = 0; i < slices.size(); i++) {
-            TexelEvaluator.copySlice(slices.get(i), array, i);
-        }
-        return array;
     }
 }

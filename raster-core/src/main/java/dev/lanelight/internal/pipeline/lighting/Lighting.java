@@ -87,8 +87,12 @@ public final class Lighting {
             ReflectionCaptures.bind(frame, request.view(), lights.volumes, resources);
         }
         if (!features.profiles().isEmpty()) {
-            features.describeProfiles(
-                    count -> resources.binder.bind("Lighting/SubsurfaceTables.hlsl", "SubsurfaceProfiles", count));
+            SceneFeatures.describeProfiles(
+                    features.profiles(),
+                    resources.binder.bind(
+                            "Lighting/SubsurfaceTables.hlsl",
+                            "SubsurfaceProfiles",
+                            features.profiles().size()));
         }
         if (effects.fieldShadows || effects.fieldOcclusion) {
             FieldAtlas.bind(scene, request.view(), resources);
@@ -111,7 +115,11 @@ public final class Lighting {
      * modules read.
      */
     public Shader lit(Permutation pass, String entry) {
-        Shader shader = pass.with(lights.switches).shader(entry);
+        return withValues(pass.with(lights.switches).shader(entry));
+    }
+
+    /** Binds the values that the light loop's modules read in a shader that has them, and returns that shader. */
+    public Shader withValues(Shader shader) {
         lights.values.bind(resources.binder.prepare(shader), resources.bindings);
         return shader;
     }

@@ -43,7 +43,8 @@ record PropagationVolume(Lighting lighting, FrameResources resources) {
         Bindings inputs = new ReflectiveShadowMaps(lighting, volume, resources)
                 .render()
                 .bind(volume.blocked().length, new Bindings(resources.bindings))
-                .bind("BlockedLinks", volume.blocked());
+                .bind("BlockedLinks", volume.blocked())
+                .bind("LinkSurfaces", volume.surfaces());
         resources
                 .binder
                 .bind("Lighting/PropagationVolume.hlsl", "PropagationVolume")
@@ -55,25 +56,38 @@ record PropagationVolume(Lighting lighting, FrameResources resources) {
                 .set("BounceCellSize", volume.cellSize() * View.CENTIMETRES)
                 .set("BounceCells", counts.x(), counts.y(), counts.z())
                 .set("BounceIntensity", settings.get(Settings.BOUNCE_INTENSITY))
-                .set("BounceReflectance", settings.get(Settings.BOUNCE_REFLECTANCE));
+                .set(
+                        "BounceReflectance",
+                        settings.find(Settings.BOUNCE_REFLECTANCE).orElse(-1.0));
         TextureData injected = texture("injected light", counts);
         resources.runner.run(plan("InjectPS", inputs, injected));
         inputs.bind("InjectedLight", injected);
-        TextureData cells = repeat("PropagatePS", STEPS_PER_CELL * longestSide, injected, inputs, counts);
-        resources.bindings.bind("BouncedLight", repeat("SmoothPS", SMOOTHING_STEPS, cells, inputs, counts));
+        TextureData half =
+                repeat("PropagatePS", STEPS_PER_CELL * longestSide / 2, injected, inputs, "half-way light", counts);
+        TextureData most = repeat("PropagatePS", STEPS_PER_CELL * longestSide / 4, half, inputs, "later light", counts);
+        TextureData last = repeat("PropagatePS", STEPS_PER_CELL * longestSide / 4, most, inputs, "last light", counts);
+        TextureData all = repeat(
+                "ExtrapolatePS",
+                1,
+                last,
+                inputs.bind("HalfWayLight", half).bind("LaterLight", most),
+                "all light",
+                counts);
+        resources.bindings.bind(
+                "BouncedLight", repeat("SmoothPS", SMOOTHING_STEPS, all, inputs, "smoothed light", counts));
     }
 
-    /** Runs a shader an even number of times between two textures, each time on its last result, and returns the final one. */
-    private TextureData repeat(String entry, int steps, TextureData start, Bindings inputs, Vector3ic counts) {
-        List<TextureData> textures =
-                List.of(texture("propagated light 0", counts), texture("propagated light 1", counts));
+    /** Runs a shader several times, each time on its last result, and returns the final one in the texture of a name. */
+    private TextureData repeat(
+            String entry, int steps, TextureData start, Bindings inputs, String name, Vector3ic counts) {
+        List<TextureData> textures = List.of(texture(name, counts), texture("spare light", counts));
         List<FramePlan> plans =
                 textures.stream().map(output -> plan(entry, inputs, output)).toList();
-        for (int step = 0; step < steps; step++) {
-            inputs.bind("BouncedLight", step == 0 ? start : textures.get(1 - step % 2));
-            resources.runner.run(plans.get(step % 2));
+        for (int left = steps - 1; left >= 0; left--) {
+            inputs.bind("BouncedLight", left == steps - 1 ? start : textures.get(1 - left % 2));
+            resources.runner.run(plans.get(left % 2));
         }
-        return textures.getLast();
+        return textures.getFirst();
     }
 
     private TextureData texture(String name, Vector3ic counts) {

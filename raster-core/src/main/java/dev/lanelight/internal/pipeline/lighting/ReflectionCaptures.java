@@ -16,6 +16,7 @@ import dev.lanelight.internal.pipeline.request.Request;
 import dev.lanelight.internal.pipeline.request.Technique;
 import dev.lanelight.internal.scene.Clock;
 import dev.lanelight.internal.scene.SceneData;
+import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.camera.Lens;
 import dev.lanelight.internal.scene.camera.Viewpoint;
 import dev.lanelight.internal.scene.light.Capture;
@@ -31,6 +32,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -81,6 +83,14 @@ final class ReflectionCaptures {
                     .set("Transition", capture.transition() * View.CENTIMETRES)
                     .set("Brightness", capture.brightness());
         }
+        resources.bindings.bind(
+                "CaptureOfObject",
+                resources.cache.get(
+                        int[].class,
+                        List.of(new IdentityKey(scene.objects()), captures),
+                        () -> scene.objects().stream()
+                                .mapToInt(object -> chosenBy(object, captures))
+                                .toArray()));
         resources
                 .binder
                 .bind(FILE, "CaptureScale")
@@ -96,6 +106,19 @@ final class ReflectionCaptures {
                                 new IdentityKey(scene.staticElements()),
                                 scene.clock()),
                         () -> render(scene, captures, resources)));
+    }
+
+    /** Returns the index of the capture that an object has chosen, or -1. Of several with that name, it is the nearest. */
+    private static int chosenBy(SceneObject object, List<Capture> captures) {
+        String name = object.role().outputs().capture();
+        return name.isEmpty()
+                ? -1
+                : IntStream.range(0, captures.size())
+                        .filter(i -> captures.get(i).name().equals(name))
+                        .boxed()
+                        .min(Comparator.comparingDouble(
+                                i -> object.bounds().distance(captures.get(i).centre())))
+                        .orElse(-1);
     }
 
     private static TextureData render(SceneData scene, List<Capture> captures, FrameResources resources) {

@@ -56,6 +56,7 @@ final class Shadows {
         this.request = request;
         this.bounds = bounds;
         if (!request.isLit()
+                || !request.technique().hasDynamicShadows()
                 || bounds.isEmpty()
                 || request.scene().dynamicLights().stream().noneMatch(request.scene()::castsShadows)) {
             return;

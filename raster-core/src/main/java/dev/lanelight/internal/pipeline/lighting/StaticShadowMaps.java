@@ -9,6 +9,7 @@ import dev.lanelight.internal.scene.Bake;
 import dev.lanelight.internal.scene.SceneData;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.light.LightData;
+import dev.lanelight.internal.scene.light.LightOptions;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.support.ShelfPacking;
 import dev.lanelight.internal.texture.Sampler;
@@ -51,7 +52,8 @@ final class StaticShadowMaps {
                     .element(i)
                     .set("Bounds", sphere.x, sphere.y, sphere.z, sphere.w)
                     .set("Channel", scene.staticChannel(light))
-                    .set("Bias", light.options().shadowBias);
+                    .set("Bias", light.options().shadowBias)
+                    .set("SourceRadius", sourceRadius(light));
         }
         resources
                 .binder
@@ -59,6 +61,17 @@ final class StaticShadowMaps {
                 .set("StaticShadowTexelSize", 1.0 / drawn.packing.width(), 1.0 / drawn.packing.height())
                 .set("NumStaticShadowMaps", lights.size());
         resources.bindings.bind("StaticShadowAtlas", drawn.atlas).bind("ShadowAtlasSampler", Sampler.CLAMP);
+    }
+
+    /** A tube or a rect counts as a disc of about its own extent. */
+    private static double sourceRadius(LightData light) {
+        LightOptions options = light.options();
+        return !light.isLocal()
+                ? StrictMath.tan(Math.min(options.sourceAngle / 2, 1))
+                : View.CENTIMETRES
+                        * (light.type() == LightData.Type.RECT
+                                ? Math.sqrt(options.width * options.height / Math.PI)
+                                : options.sourceRadius + options.sourceLength / 4);
     }
 
     private StaticShadowMaps(SceneData scene, List<LightData> lights, View view, FrameResources resources) {

@@ -21,6 +21,7 @@ import dev.lanelight.internal.pipeline.request.SceneFeatures;
 import dev.lanelight.internal.scene.ObjectNumbers;
 import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.material.MaterialInput;
+import dev.lanelight.internal.scene.material.ShadingModel;
 import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.TexelFormat;
@@ -115,27 +116,35 @@ final class OpaquePasses {
                 .seenFrom(request.view(), graph.area(), object -> true);
     }
 
-    private void fillGBuffer() {
+    /** Draws the G-buffer, and returns its targets. */
+    List<Target> fillGBuffer() {
         Permutation basePass = effects.litPass("BasePass")
-                .when(request.wantsNumbers() || lighting.lights.has("HAS_LIGHTING_CHANNELS"), "OUTPUT_OBJECT")
+                .when(
+                        request.wantsNumbers()
+                                || effects.chosenCaptures
+                                || lighting.lights.has("HAS_LIGHTING_CHANNELS"),
+                        "OUTPUT_OBJECT")
                 .when(request.wants(Aov.VELOCITY) || request.wants(Aov.FLOW), "OUTPUT_VELOCITY")
                 .when(request.wants(Aov.FLOW), "OUTPUT_FLOW")
+                .when(
+                        effects.reflections && ShadingModel.LAYERED.isIn(lighting.features.models()),
+                        "REFLECTS_ON_SCREEN")
                 .when(request.wants(Aov.PRECISE_NORMAL) || request.wants(Aov.CAMERA_NORMAL), "OUTPUT_NORMAL")
                 .when(request.wants(Aov.SHADING_COST), "OUTPUT_COST");
         // The targets are in the order of the fields of FBasePassOutput.
-        draw(
-                seen(basePass),
-                List.of(
-                        Target.BASE_PASS_COLOR,
-                        Target.GBUFFER_A,
-                        Target.GBUFFER_B,
-                        Target.GBUFFER_C,
-                        request.wants(Aov.VELOCITY)
-                                ? Target.VELOCITY_AND_DEPTH
-                                : request.wantsUnpacked() ? UNPACKED : Target.UNUSED,
-                        lighting.features.hasCustomData() ? Target.GBUFFER_D : Target.UNUSED,
-                        lighting.features.hasGBufferF() ? Target.GBUFFER_F : Target.UNUSED,
-                        request.scene().staticElements().bake() != null ? Target.GBUFFER_E : Target.UNUSED));
+        List<Target> targets = List.of(
+                Target.BASE_PASS_COLOR,
+                Target.GBUFFER_A,
+                Target.GBUFFER_B,
+                Target.GBUFFER_C,
+                request.wants(Aov.VELOCITY)
+                        ? Target.VELOCITY_AND_DEPTH
+                        : request.wantsUnpacked() ? UNPACKED : Target.UNUSED,
+                lighting.features.hasCustomData() ? Target.GBUFFER_D : Target.UNUSED,
+                lighting.features.hasGBufferF() ? Target.GBUFFER_F : Target.UNUSED,
+                request.scene().staticElements().bake() != null ? Target.GBUFFER_E : Target.UNUSED);
+        draw(seen(basePass), targets);
+        return targets;
     }
 
     private void draw(List<Draw> draws, List<Target> targets) {
@@ -147,7 +156,17 @@ final class OpaquePasses {
             }
         }
         if (effects.occlusion) {
-            addOcclusion();
+            builder.resources
+                    .binder
+                    .bind("Common/OcclusionSettings.hlsl", "OcclusionSettings")
+                    .set(
+                            "OcclusionRadius",
+                            builder.settings.find(Settings.OCCLUSION_RADIUS).orElse(0.0) * View.CENTIMETRES)
+                    .set("OcclusionIntensity", builder.settings.get(Settings.OCCLUSION_INTENSITY));
+            addOcclusion("occlusion", "ScreenOcclusionTexture", List.of("MainPS", "BlurPS"));
+        }
+        if (effects.fieldOcclusion) {
+            addOcclusion("sky occlusion", "FieldOcclusionTexture", List.of("FieldPS", "FieldRowsPS", "FieldColumnsPS"));
         }
         graph.draw(
                 draws,
@@ -157,29 +176,19 @@ final class OpaquePasses {
                         : effects.needsPrepass() ? FramePlan.Drawing.AFTER_PREPASS : FramePlan.Drawing.WHOLE);
     }
 
-    private void addOcclusion() {
+    /** Adds the steps that compute an occlusion at half resolution and blur it. Each step reads the one before, and later passes the last one, under the name {@code binding}. */
+    private void addOcclusion(String name, String binding, List<String> entries) {
         FrameResources resources = builder.resources;
         Region half = graph.area().halved(1);
-        resources
-                .binder
-                .bind("Common/OcclusionSettings.hlsl", "OcclusionSettings")
-                .set(
-                        "OcclusionRadius",
-                        builder.settings.find(Settings.OCCLUSION_RADIUS).orElse(0.0) * View.CENTIMETRES)
-                .set("OcclusionIntensity", builder.settings.get(Settings.OCCLUSION_INTENSITY));
-        TextureData raw = resources.cache.texture("raw occlusion", TexelFormat.R32F, half.width(), half.height());
-        TextureData blurred = resources.cache.texture("occlusion", TexelFormat.R32F, half.width(), half.height());
-        resources.bindings.bind("ScreenOcclusionTexture", blurred);
-        Permutation file = effects.pass("AmbientOcclusion");
-        graph.add(resources.runner.fill(
-                "occlusion", file.shader("MainPS"), resources.bindings, half, Target.Format.R32F, raw));
-        graph.add(resources.runner.fill(
-                "occlusion",
-                file.shader("BlurPS"),
-                new Bindings(resources.bindings).bind("ScreenOcclusionTexture", raw),
-                half,
-                Target.Format.R32F,
-                blurred));
+        Bindings inputs = resources.bindings;
+        for (String entry : entries) {
+            TextureData result =
+                    resources.cache.texture(name + " " + entry, TexelFormat.R32F, half.width(), half.height());
+            graph.add(resources.runner.fill(
+                    name, effects.pass("AmbientOcclusion").shader(entry), inputs, half, Target.Format.R32F, result));
+            inputs = new Bindings(resources.bindings).bind(binding, result);
+            resources.bindings.bind(binding, result);
+        }
     }
 
     private void light() {
@@ -211,10 +220,12 @@ final class OpaquePasses {
     }
 
     private Permutation withScreenEffects(Permutation pass) {
-        return pass.when(effects.occlusion, "HAS_SCREEN_OCCLUSION").when(effects.subsurfaceBlur, "SUBSURFACE_BLUR");
+        return pass.when(effects.occlusion, "HAS_SCREEN_OCCLUSION")
+                .when(effects.fieldOcclusion, "READS_FIELD_OCCLUSION")
+                .when(effects.subsurfaceBlur, "SUBSURFACE_BLUR");
     }
 
-    private Permutation onGBuffer(String name) {
+    Permutation onGBuffer(String name) {
         SceneFeatures features = lighting.features;
         return withScreenEffects(effects.litPass(name))
                 .define("SHADING_MODELS", features.models())

@@ -21,7 +21,9 @@ import dev.lanelight.internal.scene.settings.SceneSettings;
 import dev.lanelight.internal.scene.settings.Settings;
 import dev.lanelight.internal.shading.Permutation;
 import dev.lanelight.internal.texture.Srgb;
+import dev.lanelight.internal.texture.TextureData;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
 
@@ -78,6 +80,25 @@ public final class PassBuilder {
             }
         }
         return graph.plans(request.view(), lighting.lights.volumes);
+    }
+
+    /** Returns the plans that only fill the G-buffer, and puts the textures that will hold its targets into {@code kept}. */
+    public List<FramePlan> gBufferPlans(Map<Target, TextureData> kept) {
+        bindView();
+        bindArea();
+        if (effects.decalBuffers) {
+            new DecalPasses(this).render();
+        }
+        new CustomDepthPasses(this).render();
+        Stream.concat(Stream.of(Target.DEPTH), new OpaquePasses(this).fillGBuffer().stream())
+                .filter(target -> !target.equals(Target.UNUSED))
+                .forEach(target -> kept.put(target, graph.stored(target)));
+        return graph.plans(request.view(), lighting.lights.volumes);
+    }
+
+    /** Returns the permutation of a pass that reads the G-buffer. */
+    public Permutation onGBuffer(String name) {
+        return new OpaquePasses(this).onGBuffer(name);
     }
 
     boolean isLast() {

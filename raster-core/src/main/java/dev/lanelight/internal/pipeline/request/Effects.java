@@ -43,7 +43,11 @@ public final class Effects {
     public final boolean glassOnWhite;
 
     public final boolean captures;
-    final boolean staticLighting;
+
+    /** Whether some object reflects one capture of its own choice. */
+    public final boolean chosenCaptures;
+
+    public final boolean staticLighting;
 
     /**
      * Whether stationary lights need depth maps of the static objects, to shadow the surfaces that have no lightmap.
@@ -71,7 +75,7 @@ public final class Effects {
     public final boolean capsules;
     public final boolean decalBuffers;
     public final boolean occlusion;
-    final boolean contactShadows;
+    public final boolean contactShadows;
 
     /** Whether contact shadows need a depth buffer of their own, because some objects cast none. */
     public final boolean separateContactDepth;
@@ -124,6 +128,9 @@ public final class Effects {
         litBackground = (sky || fog) && settings.get(Settings.BACKGROUND).equals(Background.ENVIRONMENT);
 
         captures = color && !simple && !scene.staticElements().captures().isEmpty();
+        chosenCaptures = captures
+                && scene.objects().stream()
+                        .anyMatch(object -> !object.role().outputs().capture().isEmpty());
         staticLighting = scene.staticElements().bake() != null || features.lightmapImages();
         ground = color && settings.get(Settings.GROUND) && !scene.bounds().isEmpty();
         staticShadowMaps = scene.lights().stream().anyMatch(light -> scene.staticChannel(light) >= 0)
@@ -132,6 +139,7 @@ public final class Effects {
                 && settings.get(Settings.AMBIENT_OCCLUSION)
                 && !technique.isMobile();
         contactShadows = request.isLit()
+                && !simple
                 && !technique.isMobile()
                 && scene.lights().stream().anyMatch(light -> light.options().contactShadow != 0);
         separateContactDepth = contactShadows && features.contactOptOuts();
@@ -184,6 +192,7 @@ public final class Effects {
         boolean hasFields = settings.get(Settings.DISTANCE_FIELDS)
                 && scene.objects().stream().anyMatch(SceneObject::isRigidOccluder);
         fieldShadows = hasFields
+                && !simple
                 && request.isLit()
                 && scene.dynamicLights().stream()
                         .anyMatch(light ->
@@ -208,6 +217,11 @@ public final class Effects {
                 .when(scene.staticElements().bake() != null, "HAS_BAKE")
                 .when(lightsReadCustomDepth, "HAS_CUSTOM_DEPTH")
                 .when(staticShadowMaps, "HAS_STATIC_SHADOW_MAPS")
+                .when(
+                        staticShadowMaps
+                                && scene.lights().stream()
+                                        .anyMatch(light -> scene.staticChannel(light) >= 0 && light.hasSize()),
+                        "HAS_STATIC_PENUMBRAS")
                 .when(request.view().cutsScene(), "HAS_FAR_CLIP_PLANE")
                 .when(settings.get(Settings.FORCE_VELOCITY) || request.wants(Aov.FLOW), "FORCES_VELOCITY")
                 .when(technique.isMobile(), "MOBILE_SHADING")
@@ -225,7 +239,7 @@ public final class Effects {
     }
 
     public boolean needsPrepass() {
-        return occlusion || contactShadows;
+        return occlusion || contactShadows || fieldOcclusion;
     }
 
     /**
@@ -269,6 +283,7 @@ public final class Effects {
                 .when(skyShadows, "HAS_SKY_SHADOWS")
                 .when(tintedShadows, "HAS_TINTED_SHADOWS")
                 .when(captures, "HAS_CAPTURES")
+                .when(chosenCaptures, "HAS_CHOSEN_CAPTURES")
                 .when(staticLighting, "STATIC_LIGHTING");
     }
 }

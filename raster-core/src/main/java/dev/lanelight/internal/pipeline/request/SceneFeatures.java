@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 
 /**
  * Summarises the features that a scene's materials and objects use, so that a frame pays only for those.
@@ -45,7 +44,7 @@ public record SceneFeatures(
         boolean channels,
         boolean lightmapImages,
         List<MaterialData> blended) {
-    private static final int MAX_PROFILES = 256;
+    public static final int MAX_PROFILES = 256;
 
     public static SceneFeatures of(List<SceneObject> objects) {
         int models = ShadingModel.bits(ShadingModel.UNLIT, ShadingModel.DEFAULT_LIT);
@@ -131,15 +130,14 @@ public record SceneFeatures(
     }
 
     /** Adds the users' shading models to a permutation of the light loop. */
-    public void addModels(Permutation permutation, ModuleValues values) {
+    public static void addModels(Map<Integer, UserCode> customModels, Permutation permutation, ModuleValues values) {
         customModels.forEach((id, code) -> permutation.define(
                 "CUSTOM_BXDF_" + id,
                 values.addCode("Model" + id, code, permutation).qualify(UserCode.MODEL_FUNCTION)));
     }
 
-    /** Fills the buffer of subsurface profiles, which {@code bind} makes for a given number of them. */
-    public void describeProfiles(IntFunction<Constants> bind) {
-        Constants buffer = bind.apply(profiles.size());
+    /** Fills the buffer of subsurface profiles. */
+    public static void describeProfiles(List<MaterialData.Profile> profiles, Constants buffer) {
         for (int i = 0; i < profiles.size(); i++) {
             buffer.element(i)
                     .set("Albedo", profiles.get(i).albedo(), 1)

@@ -42,6 +42,11 @@ public record Technique(Quality quality, ShadingPath path, Antialiasing antialia
         return path != ShadingPath.DEFERRED;
     }
 
+    /** Returns whether lights cast shadows that are not baked. */
+    public boolean hasDynamicShadows() {
+        return path != ShadingPath.SIMPLE_FORWARD;
+    }
+
     public boolean isMobile() {
         return path == ShadingPath.MOBILE;
     }

@@ -12,14 +12,16 @@ import org.joml.Vector3dc;
  * @param offset the position of the viewpoint relative to the centre, in world metres
  * @param transition the distance in metres outside a box over which the capture fades out
  */
-public record Capture(boolean box, Matrix4dc transform, Vector3dc offset, double transition, double brightness) {
+public record Capture(
+        boolean box, Matrix4dc transform, Vector3dc offset, double transition, double brightness, String name) {
     public Capture under(Matrix4dc parent) {
         return new Capture(
                 box,
                 new Matrix4d(parent).mul(transform),
                 parent.transformDirection(new Vector3d(offset)),
                 transition,
-                brightness);
+                brightness,
+                name);
     }
 
     public Vector3d centre() {

@@ -85,6 +85,12 @@ public final class LightOptions {
     /** The fraction of the shadow distance over which the cascades fade out. */
     public final double shadowFade;
 
+    /** The least distance that the cascades cover, whatever the shadow distance and its factor are. */
+    public final double farShadowDistance;
+
+    /** The distance from the camera at which the shadows of distance fields have faded out, or 0 if they never do. */
+    public final double fieldShadowDistance;
+
     /** The length of contact shadows: a fraction of the picture's height, or metres if it is negative. */
     public final double contactShadow;
 
@@ -122,6 +128,8 @@ public final class LightOptions {
         public double shadowDistance;
         public double shadowDistanceScale = 1;
         public double shadowFade = 0.1;
+        public double farShadowDistance;
+        public double fieldShadowDistance;
         public double contactShadow;
 
         public LightOptions build() {
@@ -162,6 +170,8 @@ public final class LightOptions {
         shadowDistance = builder.shadowDistance;
         shadowDistanceScale = builder.shadowDistanceScale;
         shadowFade = builder.shadowFade;
+        farShadowDistance = builder.farShadowDistance;
+        fieldShadowDistance = builder.fieldShadowDistance;
         contactShadow = builder.contactShadow;
     }
 
@@ -199,12 +209,14 @@ public final class LightOptions {
         builder.shadowDistance = shadowDistance;
         builder.shadowDistanceScale = shadowDistanceScale;
         builder.shadowFade = shadowFade;
+        builder.farShadowDistance = farShadowDistance;
+        builder.fieldShadowDistance = fieldShadowDistance;
         builder.contactShadow = contactShadow;
         return builder;
     }
 
     /** Returns the distance from the camera that the cascades cover, if the light has a shadow distance. */
     public double shadowReach() {
-        return shadowDistance * Math.clamp(shadowDistanceScale, 0, 2);
+        return Math.max(shadowDistance * Math.clamp(shadowDistanceScale, 0, 2), farShadowDistance);
     }
 }

@@ -137,7 +137,7 @@ public final class DistanceField {
         Matrix4d toGrid = new Matrix4d()
                 .scaling(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z())
                 .mul(meshToField);
-        GridLines.cross(mesh, toGrid, new Vector3i(side), (axis, y, z, x, entering) -> {
+        GridLines.cross(mesh, toGrid, new Vector3i(side), (axis, y, z, x, entering, _) -> {
             if (axis == 0) {
                 changes[(z * side + y) * side + Math.clamp((long) Math.ceil(x), 0, side - 1)] += entering ? 1 : -1;
             }

@@ -12,9 +12,9 @@ public final class GridLines {
     public interface Listener {
         /**
          * {@code u} and {@code v} are the line's coordinates on the two axes that follow its own, and {@code along} is where it is
-         * crossed. {@code entering} says whether the line meets the front of the triangle as its coordinate grows.
+         * crossed. {@code entering} says whether the line meets the front of the triangle as its coordinate grows. The triangle's corners must not be kept.
          */
-        void crossed(int axis, int u, int v, double along, boolean entering);
+        void crossed(int axis, int u, int v, double along, boolean entering, Vector3d[] triangle);
     }
 
     /** The lines are moved off the whole numbers by these amounts, so that none runs exactly through an edge. */
@@ -65,7 +65,8 @@ public final class GridLines {
                             v,
                             (a * corners[0].get(axis) + b * corners[1].get(axis) + c * corners[2].get(axis))
                                     / (a + b + c),
-                            a < 0);
+                            a < 0,
+                            corners);
                 }
             }
         }

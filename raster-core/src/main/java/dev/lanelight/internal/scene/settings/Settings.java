@@ -253,9 +253,9 @@ public final class Settings {
             member(BOUNCE, "intensity", NOT_NEGATIVE).byDefault(1.0).remote().help("A factor on the bounced light.");
 
     public static final Setting<Double> BOUNCE_REFLECTANCE = member(BOUNCE, "reflectance", between(0, 0.9))
-            .byDefault(0.5)
             .remote()
-            .help("The grey fraction of the bounced light that surfaces reflect again. At 0 there is one bounce.");
+            .help(
+                    "The grey fraction of the bounced light that surfaces reflect again. At 0 there is one bounce. Without it each surface reflects its material's mean colour.");
 
     public static final Setting<Vector3dc> BOUNCE_SIZE = member(BOUNCE, "size", Triple.SIZE)
             .remote()
