@@ -10,8 +10,10 @@ import dev.lanelight.internal.compare.ErrorScale;
 import dev.lanelight.internal.compare.HtmlReport;
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.image.DxgiFormat;
 import dev.lanelight.internal.image.Picture;
 import dev.lanelight.internal.image.PngWriter;
+import dev.lanelight.internal.image.TexelImage;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.support.Heap;
 import dev.lanelight.internal.support.Names;
@@ -119,6 +121,40 @@ public final class Comparison {
                                 Picture.of(test, aov),
                                 ErrorScale.of(aov, linear)))
                         .toList()));
+    }
+
+    /**
+     * Compares linear colours, such as those of {@link GBuffer#relight}, with an image.
+     *
+     * @param reference an EXR file or a DDS file of floats, whose alpha is taken to be 1
+     * @param width the width of the colours' picture
+     * @param height its height
+     * @param test red, green, blue and alpha for each pixel, row by row from the top
+     * @return the comparison
+     * @throws LanelightException if the file cannot be read, or the sizes differ
+     */
+    public static Comparison of(Path reference, int width, int height, float[] test) {
+        if (test.length != 4L * width * height) {
+            throw new LanelightException(
+                    "expected four floats for each of " + width + "x" + height + " pixels, found " + test.length);
+        }
+        return withinHeap(() -> {
+            TexelImage image = TexelImage.read(reference);
+            float[] wanted = image.rgba();
+            for (int i = 3; i < wanted.length; i += 4) {
+                wanted[i] = 1;
+            }
+            if (image.format().encoding() != DxgiFormat.Encoding.FLOAT) {
+                throw new LanelightException(reference + ": a scene colour must be of floats, in an EXR or a DDS file");
+            }
+            return new Comparison(
+                    List.of(reference.toString(), "the colours"),
+                    List.of(new BufferPair(
+                            COLOR,
+                            Picture.ofLinear(image.width(), image.height() * image.depth(), wanted),
+                            Picture.ofLinear(width, height, test),
+                            ErrorScale.LINEAR)));
+        });
     }
 
     private static Comparison single(Path reference, String testName, Supplier<Picture> actual) {

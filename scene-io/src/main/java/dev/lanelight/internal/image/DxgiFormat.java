@@ -83,6 +83,11 @@ public record DxgiFormat(String channels, List<Integer> bits, Encoding encoding)
         return isInteger() ? this : new DxgiFormat(channels, bits, Encoding.UINT);
     }
 
+    /** Returns the format that has the same bits, read as fractions from 0 to 1. */
+    public DxgiFormat asNormalised() {
+        return parse(new DxgiFormat(channels, bits, Encoding.UNORM).toString());
+    }
+
     /** Returns the first {@code count} channels of each texel, as the bits of floats or as integers. A missing channel is 0, or 1 if it is alpha. */
     public int[] decode(byte[] stored, int count) {
         int size = bytes();

@@ -1,6 +1,7 @@
 package dev.lanelight.internal.image;
 
 import dev.lanelight.LanelightException;
+import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.texture.Srgb;
 import dev.lanelight.internal.texture.TexelFormat;
 import dev.lanelight.internal.texture.TextureData;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
@@ -37,6 +39,16 @@ public record TexelImage(int width, int height, int depth, DxgiFormat format, by
         // The usual reader checks the file first, so that a damaged one gets its message.
         TexelImage usual = of(TextureReader.read(file, TexelFormat.UNORM8));
         return List.of(isDeepPng ? deepPng(file) : usual);
+    }
+
+    /** Returns the largest level of an image file. */
+    public static TexelImage read(Path file) {
+        byte[] bytes = InputFiles.read(file);
+        try {
+            return readLevels(bytes).getFirst();
+        } catch (LanelightException e) {
+            throw new LanelightException(file + ": " + e.getMessage(), e);
+        }
     }
 
     public static TexelImage ofFloats(int width, int height, int depth, float[] rgba) {
