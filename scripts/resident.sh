@@ -11,7 +11,7 @@ resident_options() {
 suits_resident() {
   local argument
   case ${1:-} in
-    render | batch | eval | shade | dispatch | draw | compare | inspect | graph | bake | info) ;;
+    render | batch | eval | shade | dispatch | draw | relight | compare | inspect | graph | bake | info) ;;
     *) return 1 ;;
   esac
   for argument; do

@@ -9,6 +9,7 @@ from ._coco import CocoWriter
 from ._compute import HlslCompute
 from ._errors import BackendUnavailableError, LanelightError, LanelightWarning, WorkerError
 from ._frame import Box, Frame
+from ._gbuffer import GBuffer
 from ._hlsl import HlslFunction
 from ._instance import Instance, MaterialSlot
 from ._lights import DirectionalLight, Light, PointLight, RectLight, SpotLight
@@ -23,6 +24,7 @@ __all__ = [
     "CocoWriter",
     "DirectionalLight",
     "Frame",
+    "GBuffer",
     "HlslCompute",
     "HlslFunction",
     "Instance",

@@ -65,11 +65,13 @@ class Renderer:
         quality: str | None = None,
         region: tuple[int, int, int, int] | None = None,
         timeout: float | None = None,
+        gbuffer: str | os.PathLike[str] | None = None,
     ) -> Frame:
         """Renders a picture of (width, height) pixels. `aa`, `path`, `quality` and `region` are the command's options.
 
         `camera` may be the name of one in the scene's file. By default it is the file's first, or one that frames the
-        scene. After `timeout` seconds, which include any loading, it raises a TimeoutError.
+        scene. After `timeout` seconds, which include any loading, it raises a TimeoutError. `gbuffer` is a folder in
+        which to store what the light loop reads, for `GBuffer`.
         """
         worker = self._worker
         if worker is None:
@@ -89,6 +91,7 @@ class Renderer:
                 "path": path,
                 "quality": quality,
                 "region": region,
+                "gbuffer": None if gbuffer is None else os.path.abspath(gbuffer),
                 "camera": viewpoint,
                 "camera_before": whole._previous.get("camera") if moves else None,
             }

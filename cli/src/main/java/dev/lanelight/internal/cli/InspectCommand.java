@@ -17,6 +17,7 @@ import dev.lanelight.internal.device.FramePlan;
 import dev.lanelight.internal.device.Region;
 import dev.lanelight.internal.draw.UserDraw;
 import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.gbuffer.GBufferReader;
 import dev.lanelight.internal.hlsl.MathSource;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.options.Converters;
@@ -47,7 +48,8 @@ final class InspectCommand implements Runnable {
 
     @Parameters(
             paramLabel = "INPUT",
-            description = "The model, the scene file, the .hlsl file or the list of dispatches to inspect.")
+            description =
+                    "The model, the scene file, the G-buffer's folder, the .hlsl file or the list of dispatches to inspect.")
     Path input = Path.of("");
 
     @Option(
@@ -122,6 +124,14 @@ final class InspectCommand implements Runnable {
     }
 
     private Map<String, Object> ofPixel(Converters.Pixel pixel) {
+        if (GBufferReader.recognises(input)) {
+            return PixelReport.describe(
+                    GBufferReader.read(input, console::warn),
+                    0,
+                    pixel.x(),
+                    pixel.y(),
+                    trace && traceFile == null ? "" : traceFile);
+        }
         Region area = picture.area();
         if (pixel.x() < area.x() || pixel.y() < area.y() || pixel.x() >= area.right() || pixel.y() >= area.bottom()) {
             throw new LanelightException(

@@ -89,6 +89,7 @@ public final class Main {
         commands.put("resident", new ResidentCommand(console));
         commands.put("bake", new BakeCommand(console));
         commands.put("compare", new CompareCommand(console));
+        commands.put("relight", new RelightCommand(console));
         commands.put("bench", new BenchCommand(console));
         commands.put("eval", new EvalCommand(console));
         commands.put("shade", new ShadeCommand(console));

@@ -47,7 +47,7 @@ public final class JobList {
     }
 
     private static final Set<String> FILE_KEYS =
-            Set.of("output", "env", "material", "bake", "root", "objects", "transforms", "include");
+            Set.of("output", "env", "material", "bake", "root", "objects", "transforms", "gbuffer", "include");
 
     private static final Pattern FIRST_KINDS = Pattern.compile("(?is).*\\.(gltf|glb|obj|stl|ply|json)");
 

@@ -10,6 +10,7 @@ import dev.lanelight.internal.backend.Devices;
 import dev.lanelight.internal.debug.NanSearch;
 import dev.lanelight.internal.device.Device;
 import dev.lanelight.internal.files.OutputFiles;
+import dev.lanelight.internal.gbuffer.GBufferWriter;
 import dev.lanelight.internal.image.Picture;
 import dev.lanelight.internal.json.JsonWriter;
 import dev.lanelight.internal.options.Converters;
@@ -241,7 +242,7 @@ public final class Job {
                     .filter(warned::add)
                     .ifPresent(reason -> listener.warn(input + ": " + reason));
             Frame written = writing == null ? null : writing.join();
-            if (last || options.checkNan || !fitsTwice(frame)) {
+            if (last || options.checkNan || options.gBufferFolder(name, number).isPresent() || !fitsTwice(frame)) {
                 return write(frame, posed, number);
             }
             writing = new BackgroundTask<>("lanelight-writer", () -> write(frame, posed, number));
@@ -274,6 +275,11 @@ public final class Job {
             }
             options.objectList(name, number)
                     .ifPresent(file -> JsonWriter.write(file, ObjectList.describe((SceneData) posed.scene(), frame)));
+            options.gBufferFolder(name, number).ifPresent(folder -> {
+                try (Device device = Devices.open(renderer.backend(), renderer.threads())) {
+                    GBufferWriter.write(posed.scene(), posed.camera(), settings, device, folder);
+                }
+            });
             times.add(JobTimes.Stage.WRITE, System.nanoTime() - start);
             if (options.checkNan) {
                 checkNan(

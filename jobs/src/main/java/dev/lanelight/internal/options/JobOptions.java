@@ -4,6 +4,7 @@ import dev.lanelight.Aov;
 import dev.lanelight.LanelightException;
 import dev.lanelight.RenderSettings;
 import dev.lanelight.internal.animation.AnimationFile;
+import dev.lanelight.internal.gbuffer.GBufferWriter;
 import dev.lanelight.internal.load.NamedView;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.io.ImageFormat;
@@ -61,6 +62,14 @@ public final class JobOptions {
                     "Write the cameras of all frames as NeRF-style JSON. Default with --views: transforms.json, beside the pictures.")
     @Nullable
     String transforms;
+
+    @Option(
+            names = "--gbuffer",
+            paramLabel = "DIR",
+            description =
+                    "Also write what the light loop reads to this folder, for `relight`. {name} and {frame} are replaced as in --output.")
+    @Nullable
+    String gBuffer;
 
     @Mixin
     public PictureOptions picture = new PictureOptions();
@@ -136,6 +145,10 @@ public final class JobOptions {
 
     /** Returns the settings of each frame, apart from its buffers. */
     public RenderSettings settings() {
+        if (gBuffer != null && (stereo || picture.region != null)) {
+            throw new LanelightException(
+                    "--gbuffer stores one whole picture, so it cannot go with --stereo or --region");
+        }
         if (!stereo && eyeSeparation != null) {
             throw new LanelightException("--eye-separation needs --stereo");
         }
@@ -159,7 +172,8 @@ public final class JobOptions {
                                 .filter(_ -> !collectsFrames()
                                         || frame == sequence.range().last()),
                         objectList(name, frame).stream(),
-                        cameraList(name, frame).stream())
+                        cameraList(name, frame).stream(),
+                        gBufferFolder(name, frame).map(folder -> folder.resolve(GBufferWriter.DESCRIPTION)).stream())
                 .flatMap(files -> files)
                 .toList();
     }
@@ -189,6 +203,14 @@ public final class JobOptions {
     /** Returns the file for a frame's list of objects. Without {@code {frame}} in its name, only the first frame has one. */
     public Optional<Path> objectList(String name, int frame) {
         return Optional.ofNullable(objects)
+                .filter(pattern ->
+                        numbersFrames(pattern) || frame == sequence.range().first())
+                .map(pattern -> filledIn(pattern, name, frame));
+    }
+
+    /** Returns the folder for a frame's G-buffer. Without {@code {frame}} in its name, only the first frame has one. */
+    public Optional<Path> gBufferFolder(String name, int frame) {
+        return Optional.ofNullable(gBuffer)
                 .filter(pattern ->
                         numbersFrames(pattern) || frame == sequence.range().first())
                 .map(pattern -> filledIn(pattern, name, frame));

@@ -24,6 +24,7 @@ import dev.lanelight.internal.scene.material.MaterialData;
 import dev.lanelight.internal.scene.mesh.Bounds;
 import dev.lanelight.internal.scenefile.SceneLoader;
 import dev.lanelight.internal.support.Names;
+import dev.lanelight.io.GBuffer;
 import dev.lanelight.io.HlslCompiler;
 import dev.lanelight.io.HlslCompute;
 import dev.lanelight.io.HlslFunction;
@@ -83,6 +84,8 @@ final class Assets {
                                 JsonValues.of(folder.resolve("Material"), keys),
                                 json.get("name").string(),
                                 folder);
+                    case "gbuffer" ->
+                        GBuffer.read(folder.resolve(json.get("keys").get("path").string()));
                     case "animation" -> animation(json.get("keys"), folder);
                     case "function" ->
                         compiler(json.get("keys"), keys, folder)
@@ -93,6 +96,7 @@ final class Assets {
         known.put(json.get("number").integer(0, Integer.MAX_VALUE), asset);
         return switch (asset) {
             case SceneData scene -> describe(scene);
+            case GBuffer frame -> Map.of("warnings", frame.warnings());
             case MaterialData material ->
                 JsonWriter.object("warnings", material.warnings, "material", describe(material));
             default -> Map.of();

@@ -28,7 +28,10 @@ import dev.lanelight.internal.scene.SceneObject;
 import dev.lanelight.internal.scene.ScenePlacement;
 import dev.lanelight.internal.scenefile.SceneCameras;
 import dev.lanelight.internal.support.Names;
+import dev.lanelight.io.Comparison;
+import dev.lanelight.io.GBuffer;
 import dev.lanelight.io.HlslFunction;
+import dev.lanelight.io.Tolerance;
 import java.io.IOException;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;
@@ -89,6 +92,7 @@ public final class PythonWorker {
                 case "render" -> render(request);
                 case "call" -> call(request);
                 case "compute" -> new ComputeRequests(assets, wire).answer(request);
+                case "relight" -> relight(request.json());
                 case "animate" -> animate(request);
                 case "info" -> info(request.json());
                 default -> throw request.json().get("do").error("this version of Lanelight cannot do that");
@@ -129,6 +133,27 @@ public final class PythonWorker {
             animation.add(argb);
         }
         return Map.of();
+    }
+
+    private Map<String, Object> relight(Json json) {
+        GBuffer frame = assets.get(json.get("gbuffer"), GBuffer.class);
+        if (json.has("x")) {
+            return Map.of(
+                    "report",
+                    frame.inspect(
+                            json.get("x").integer(0, Integer.MAX_VALUE),
+                            json.get("y").integer(0, Integer.MAX_VALUE)));
+        }
+        float[] rgba = frame.relight(
+                json.get("backend").choice(Backend.SIMD), json.get("light").integer(0, 1, Integer.MAX_VALUE));
+        if (json.has("against")) {
+            return Map.of(
+                    "violations",
+                    Comparison.of(Path.of(json.get("against").string()), frame.width(), frame.height(), rgba)
+                            .violations(Tolerance.parse(json.get("threshold").string())));
+        }
+        wire.addBlock((long) Float.BYTES * rgba.length).asFloatBuffer().put(rgba);
+        return Map.of("width", frame.width(), "height", frame.height());
     }
 
     private static Map<String, Object> info(Json json) {
@@ -174,6 +199,14 @@ public final class PythonWorker {
             renderer = new ArrayRenderer(Devices.open(
                     options.get("backend").choice(Backend.SIMD),
                     options.get("threads").integer(Runtime.getRuntime().availableProcessors(), 1, Integer.MAX_VALUE)));
+        }
+        if (options.has("gbuffer")) {
+            GBuffer.write(
+                    scene,
+                    camera,
+                    settings,
+                    options.get("backend").choice(Backend.SIMD),
+                    Path.of(options.get("gbuffer").string()));
         }
         long start = System.nanoTime();
         Readback rendered = renderer.render(
