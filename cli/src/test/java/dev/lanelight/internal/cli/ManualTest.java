@@ -118,7 +118,11 @@ class ManualTest {
         if (word.startsWith("scenes/")) {
             return (word.endsWith("baked.json") ? folder.resolve("baked.json") : ROOT.resolve(word)).toString();
         }
-        return word.matches("models|.*\\.[a-z]{3,5}") && !word.equals("lava.hlsl")
+        if (word.matches("\\w+=.*\\.[a-z]{3,5}")) {
+            int file = word.indexOf('=') + 1;
+            return word.substring(0, file) + standIn(word.substring(file));
+        }
+        return word.matches("models|frame|.*\\.[a-z]{3,5}") && !word.equals("lava.hlsl")
                 ? folder.resolve(word).toString()
                 : word.replaceAll("\\$\\w+", "1");
     }
@@ -151,7 +155,7 @@ class ManualTest {
         if (command.contains("gl ")) {
             Renderers.shared(Backend.GL);
         }
-        if (name.matches("render|compare|batch") && !command.contains("--region") && !command.contains("actual.png")) {
+        if (name.matches("render|compare|batch") && !command.matches(".*(--region|--gbuffer|actual.png).*")) {
             words.addAll(List.of("--size", "48x27", "--aa", "none"));
         }
         if (name.equals("render") && !words.contains("-o")) {
