@@ -188,6 +188,19 @@ class ServeCommandTest {
     }
 
     @Test
+    @Tag(Tier.FULL)
+    void aClientThatClosesLongAfterItFinishedSendingCancels() throws IOException, InterruptedException {
+        try (ServerProcess own = new ServerProcess("--max-samples", "4000")) {
+            try (Socket socket = own.send(ENDLESS, TRIANGLE, TRIANGLE.length())) {
+                socket.shutdownOutput();
+                own.awaitMetric("busy_workers 1");
+                Thread.sleep(2000);
+            }
+            own.awaitMetric("requests_total{status=\"499\"} 1");
+        }
+    }
+
+    @Test
     void anAnimationIsTheFileThatRenderWrites() {
         Path expected = folder.resolve("spin.gif");
         Run.of(

@@ -24,13 +24,13 @@ final class RenderExchange implements Worker.Host {
 
     private static final int MAX_WARNING_LENGTH = 400;
 
-    private static final long PROBE_NANOS = 300_000_000;
+    private static final long PROBE_NANOS = 500_000_000;
 
     private final Request request;
     private final Response response;
     private final UploadedFiles upload;
     private byte[] picture = new byte[0];
-    private int probesSent;
+    private boolean hasProbed;
     private long lastProbeNanos;
 
     RenderExchange(Request request, Response response, UploadedFiles upload) {
@@ -104,15 +104,15 @@ final class RenderExchange implements Worker.Host {
 
     /**
      * A client that has finished sending may still be waiting to read. This sends it a byte of urgent data, which is no part of the
-     * stream. A closed socket answers that with a reset, so sending a second one fails.
+     * stream. A closed socket answers that with a reset, so sending the next one fails. The client may close at any later time, so the probes go on.
      */
     private boolean isClosedBothWays(EndPoint socket) throws IOException {
         if (!(socket.getTransport() instanceof SocketChannel channel)) {
             return true;
         }
-        if (probesSent == 0 || (probesSent == 1 && System.nanoTime() - lastProbeNanos > PROBE_NANOS)) {
+        if (!hasProbed || System.nanoTime() - lastProbeNanos > PROBE_NANOS) {
             channel.socket().sendUrgentData('\n');
-            probesSent++;
+            hasProbed = true;
             lastProbeNanos = System.nanoTime();
         }
         return false;
