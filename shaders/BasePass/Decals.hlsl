@@ -1,5 +1,5 @@
 // Decals are materials that are projected along the Y axis of a box. The macro DECAL_MATERIALS(Run) lists each
-// material's function, with its number.
+// material's function with its number, and DECAL_MATERIAL_COUNT is their count.
 #pragma once
 
 #include "../Materials/Interface.hlsl"

@@ -8,7 +8,7 @@
 #include "../Common/View.hlsl"
 #include "IntegrateBxDF.hlsl"
 #include "Lights.hlsl"
-#if RELIGHTS
+#if RELIGHTS || STORED_LIGHT_IMAGES
 #include "StoredLighting.hlsl"
 #endif
 #if HAS_RECT_LIGHTS

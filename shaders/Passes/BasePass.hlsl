@@ -39,7 +39,7 @@ FBasePassOutput MainPS(FSurfacePoint Point, FMotion Motion, float4 Position : SV
     FLitPoint Lit = GetLitPoint(Surface, Tag.ScreenOcclusion);
     FIndirectLighting Indirect = GetForwardIndirectLighting(Surface, Lit);
     Color += Indirect.Diffuse + GetForwardDirectLighting(Surface, Lit) + Indirect.Reflections;
-#if REFLECTS_ON_SCREEN
+#if REFLECTS_ON_SCREEN && NUM_SLABS
     GBuffer.CustomData = EncodeGlossySlabs(Lit.V);
 #endif
 #elif HAS_INDIRECT_DIFFUSE

@@ -119,7 +119,9 @@ class ShadercOracleTest {
                     case "LIGHT_FUNCTIONS" -> name + "(Run)";
                     case "SHADOW_FILTER" -> name + " 5";
                     case "MAX_ANISOTROPY" -> name + " 8";
-                    case "DECAL_MATERIALS" -> name + "(Run) Run(CalcPixelMaterialInputs, 2)";
+                    case "DECAL_MATERIALS" ->
+                        name
+                                + "(Run) Run(CalcPixelMaterialInputs, 2)\n#define DECAL_MATERIAL_COUNT 3\n#define DECAL_COUNT 4";
                     default -> name + (name.startsWith("CUSTOM_BXDF") ? " DefaultLitBxDF" : " 1");
                 }
                 + "\n";
@@ -134,6 +136,13 @@ class ShadercOracleTest {
         String include = "#include \"" + file.getParent().getFileName() + "/" + file.getFileName() + "\"\n";
         if (file.endsWith("DecalBuffers.hlsl")) {
             include = definition("DECAL_MATERIALS") + "#include \"Common/Interpolants.hlsl\"\n" + include;
+        }
+        // Some entry points exist only with these switches.
+        if (file.endsWith("AmbientOcclusion.hlsl")) {
+            include = definition("HAS_FIELD_OCCLUSION") + include;
+        }
+        if (file.endsWith("ExportGBuffer.hlsl")) {
+            include = definition("HAS_SHADOWS") + include;
         }
         String text = source.text().contains("BasePass/")
                 ? BEFORE_MESH_PASS + include + "#include \"Materials/Standard.hlsl\"\n"
