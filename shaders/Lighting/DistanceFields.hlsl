@@ -33,6 +33,8 @@ cbuffer DistanceFieldSettings
     float FieldOcclusionDistance;
 };
 
+float GetDistanceToBox(FDistanceField Field, float3 p) { return distance(p, clamp(p, 0, Field.Extent)); }
+
 // Beyond the field's box, this returns the least distance that the value at its edge allows.
 float SampleField(FDistanceField Field, float3 p)
 {
@@ -45,7 +47,14 @@ float SampleField(FDistanceField Field, float3 p)
 float3 ToFieldDirection(FDistanceField Field, float3 Direction) { return normalize(mul(Direction, (float3x3)Field.WorldToField)); }
 
 // Lifts a point off a surface that it lies on, because the field is too coarse to tell that the surface is not in the way.
-float3 LiftClear(FDistanceField Field, float3 p, float3 N) { return p + ToFieldDirection(Field, N) * clamp(1 - SampleField(Field, p), 0, 2); }
+float3 LiftClear(FDistanceField Field, float3 p, float3 N)
+{
+    if (GetDistanceToBox(Field, p) < 1)
+    {
+        p += ToFieldDirection(Field, N) * clamp(1 - SampleField(Field, p), 0, 2);
+    }
+    return p;
+}
 
 // Returns the range of distances over which a cone may touch the field's box. It is empty if x is not below y.
 float2 GetConeRange(FDistanceField Field, float3 Origin, float3 Direction, float Slope)
@@ -57,9 +66,27 @@ float2 GetConeRange(FDistanceField Field, float3 Origin, float3 Direction, float
     return float2(max(Max3(Middle - Grown * abs(Inverse)), 1), Min3(Middle + Grown * abs(Inverse)));
 }
 
+// Does the same more tightly, which repays its cost for the sky's wide cones. The box grows along the cone, and only by the width within
+// which TraceCone finds a penumbra. So a cone that rises from a floor soon leaves the floor's own field.
+float2 GetWideConeRange(FDistanceField Field, float3 Origin, float3 Direction, float Slope)
+{
+    float2 Range = float2(1, 1e30);
+    [unroll]
+    for (int Face = 0; Face < 6; Face++)
+    {
+        int Axis = Face >> 1;
+        // The cone is on the inner side of this face wherever Inward + Rate * t is positive.
+        float Inward = 0.5 * Field.Depth + (Face & 1 ? Field.Extent[Axis] - Origin[Axis] : Origin[Axis]);
+        float Rate = 0.5 * Slope + (Face & 1 ? -Direction[Axis] : Direction[Axis]);
+        float Crossing = -Inward / (abs(Rate) > 1e-9 ? Rate : 1e-9);
+        Range = Rate < -1e-9 ? float2(Range.x, min(Range.y, Crossing)) : float2(max(Range.x, Crossing), Range.y);
+    }
+    return Range;
+}
+
 // Returns the fraction of a cone that passes the mesh. Slope is its radius at a distance of 1. Occluders fade out over the second
-// half of Reach.
-float TraceCone(FDistanceField Field, float3 Origin, float3 Direction, float Slope, float2 Range, float Reach, float Stride)
+// half of Reach. The shortest step grows by the share Haste at each step, which spares the long crawl of a cone that grazes a surface.
+float TraceCone(FDistanceField Field, float3 Origin, float3 Direction, float Slope, float2 Range, float Reach, float Stride, float Haste)
 {
     // A mesh that is narrower than the cone can hide only a strip of it.
     float HalfWidth = 0.5 * (dot(Field.Extent, 1.0.xxx) - Max3(Field.Extent) - Min3(Field.Extent));
@@ -75,7 +102,7 @@ float TraceCone(FDistanceField Field, float3 Origin, float3 Direction, float Slo
         // A thin mesh shortens the inner half of the penumbra. The outer half shrinks too, or its shadow would grow.
         float Inner = min(Radius, Field.Depth);
         Hidden = max(Hidden, Most * smoothstep(-1, 1, -d / (d < 0 ? Inner : lerp(Inner, Radius, 0.5))));
-        t += max(Stride * abs(d), 0.4 + min(0.02 * Radius, 0.25 * Field.Depth));
+        t += max(Stride * abs(d), (0.4 + min(0.02 * Radius, 0.25 * Field.Depth)) * (1 + Haste * Step));
     }
     return 1 - Hidden;
 }
@@ -94,7 +121,7 @@ float GetFieldShadow(float3 Position, float3 N, float3 L, float SinRadius)
         float2 Range = GetConeRange(Field, Origin, Direction, Slope);
         if (Range.x < Range.y && Visibility > 0)
         {
-            Visibility = min(Visibility, TraceCone(Field, LiftClear(Field, Origin, N), Direction, Slope, Range, 1e30, 0.6));
+            Visibility = min(Visibility, TraceCone(Field, LiftClear(Field, Origin, N), Direction, Slope, Range, 1e30, 0.6, 0));
         }
     }
     return Visibility;
@@ -111,7 +138,7 @@ float GetFieldOcclusion(float3 Position, float3 N, int Pattern)
         FDistanceField Field = DistanceFields[Index];
         float3 Origin = mul(float4(Position, 1), Field.WorldToField);
         float Reach = FieldOcclusionDistance * length(Field.WorldToField[0]);
-        if (distance(Origin, clamp(Origin, 0, Field.Extent)) < Reach)
+        if (GetDistanceToBox(Field, Origin) < Reach)
         {
             Origin = LiftClear(Field, Origin, N);
             [loop]
@@ -122,10 +149,10 @@ float GetFieldOcclusion(float3 Position, float3 N, int Pattern)
                 float Cosine = sqrt(1 - SinSquared);
                 float Slope = min(0.3, 0.8 * Cosine);
                 float3 Direction = ToFieldDirection(Field, mul(float3(SpiralDirection(Number) * sqrt(SinSquared), Cosine), Basis));
-                float2 Range = GetConeRange(Field, Origin, Direction, Slope);
+                float2 Range = GetWideConeRange(Field, Origin, Direction, Slope);
                 if (Range.x < min(Range.y, Reach))
                 {
-                    Open[Cone] = min(Open[Cone], TraceCone(Field, Origin, Direction, Slope, Range, Reach, 0.8));
+                    Open[Cone] = min(Open[Cone], TraceCone(Field, Origin, Direction, Slope, Range, Reach, 1, 0.5));
                 }
             }
         }
