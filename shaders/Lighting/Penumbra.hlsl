@@ -11,7 +11,7 @@ struct FBeamReceiver
 {
     float2 InMap;
     float Depth;
-    // How many texels the surface's plane rises towards the light for each texel across the map.
+    // The slope is the number of texels by which the surface's plane rises towards the light for each texel across the map.
     float2 Slope;
 };
 

@@ -3,19 +3,18 @@ package dev.lanelight.internal.bench;
 import dev.lanelight.Backend;
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.files.InputFiles;
+import dev.lanelight.internal.files.ScratchFolder;
 import dev.lanelight.internal.support.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.RunResult;
@@ -152,10 +151,8 @@ final class JobSession {
     }
 
     static void delete(Path scratch, Consumer<String> progress) {
-        try (Stream<Path> files = Files.walk(scratch)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
+        try {
+            ScratchFolder.delete(scratch);
         } catch (IOException e) {
             progress.accept("cannot remove " + scratch + ": " + InputFiles.reason(e));
         }

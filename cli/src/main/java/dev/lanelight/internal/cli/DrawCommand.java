@@ -19,7 +19,6 @@ import dev.lanelight.internal.options.CameraOptions;
 import dev.lanelight.internal.options.Converters;
 import dev.lanelight.internal.options.DrawOptions;
 import dev.lanelight.internal.options.FileOptions;
-import dev.lanelight.internal.options.JobOptions;
 import dev.lanelight.internal.options.PixelShaderOptions;
 import dev.lanelight.internal.support.Names;
 import dev.lanelight.internal.texture.TexelFormat;
@@ -35,7 +34,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "draw", description = "Draw a model with your own vertex and pixel shader, by Direct3D's rules.")
 final class DrawCommand implements Runnable {
-    static final String TARGET = "{target}";
+
     private final Console console;
 
     @Parameters(paramLabel = "FILE.hlsl", description = "The file with the shaders.")
@@ -103,7 +102,7 @@ final class DrawCommand implements Runnable {
             if (targets.isUntouched()) {
                 console.warn(file + ": no pixel was drawn; the triangles are outside the view, culled or discarded");
             }
-            for (String name : output.contains(TARGET) ? targets.names() : List.of(shown)) {
+            for (String name : output.contains(ShadeCommand.TARGET) ? targets.names() : List.of(shown)) {
                 float[] rgba = targets.rgba(name);
                 int[] argb = new int[rgba.length / 4];
                 Arrays.setAll(
@@ -124,7 +123,6 @@ final class DrawCommand implements Runnable {
     }
 
     private Path pictureOf(String target) {
-        return Path.of(JobOptions.fillIn(
-                output.replace(TARGET, target), Job.withoutExtension(String.valueOf(file.getFileName())), 0));
+        return ShadeCommand.pictureOf(output, file, 0, target);
     }
 }

@@ -35,6 +35,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "shade", description = "Run a pixel shader over a whole picture.")
 final class ShadeCommand implements Runnable {
+    static final String TARGET = "{target}";
     private final Console console;
 
     @Parameters(paramLabel = "FILE.hlsl", description = "The file with the pixel shader.")
@@ -97,9 +98,9 @@ final class ShadeCommand implements Runnable {
         RenderSettings settings = RenderSettings.of(size.width(), size.height());
         Region whole = new Region(0, 0, settings.width(), settings.height());
         ImageFormat format = ImageFormat.of(Path.of(pattern));
-        OutputFiles.checkWritable(pictureOf(pattern, range.first(), "0"));
+        OutputFiles.checkWritable(pictureOf(pattern, file, range.first(), "0"));
         Map<String, PixelShaderOptions.Loaded> targets =
-                shader.load(file, hlsl, size, pattern.contains(DrawCommand.TARGET), console::warn);
+                shader.load(file, hlsl, size, pattern.contains(TARGET), console::warn);
         int[] argb = new int[whole.width() * whole.height()];
         float[] linear = new float[format == ImageFormat.EXR ? 4 * argb.length : 0];
         Readback readback = new Readback();
@@ -123,7 +124,7 @@ final class ShadeCommand implements Runnable {
                                 + ": every pixel is discarded or has an alpha of 0, so the picture is transparent");
                     }
                     OutputFiles.write(
-                            pictureOf(pattern, frame, target.getKey()),
+                            pictureOf(pattern, file, frame, target.getKey()),
                             out -> PictureWriter.write(
                                     new Picture(size.width(), size.height(), argb, linear),
                                     Aov.COLOR,
@@ -139,10 +140,9 @@ final class ShadeCommand implements Runnable {
         }
     }
 
-    private Path pictureOf(String pattern, int frame, String target) {
+    /** Returns the file for one target of one frame of the shader in {@code file}. */
+    static Path pictureOf(String pattern, Path file, int frame, String target) {
         return Path.of(JobOptions.fillIn(
-                pattern.replace(DrawCommand.TARGET, target),
-                Job.withoutExtension(String.valueOf(file.getFileName())),
-                frame));
+                pattern.replace(TARGET, target), Job.withoutExtension(String.valueOf(file.getFileName())), frame));
     }
 }

@@ -202,13 +202,7 @@ Connections: {
     @Tag(Tier.FULL)
     void threeDs() throws IOException {
         byte[] material = chunk(0xafff, chunk(0xa000, "Paint"), chunk(0xa200, chunk(0xa300, "QUARTERS.PNG")));
-        byte[] mesh = chunk(
-                0x4100,
-                chunk(0x4110, 4, 0f, 0f, 0f, 2f, 0f, 0f, 2f, 0f, 3f, 0f, 0f, 3f),
-                chunk(0x4140, 4, 0f, 0f, 1f, 0f, 1f, 1f, 0f, 1f),
-                chunk(0x4120, 2, 0, 1, 2, 0, 0, 2, 3, 0, chunk(0x4130, "Paint", 2, 0, 1)));
-        Path file = Files.write(
-                folder.resolve("wall.3ds"), chunk(0x4d4d, chunk(0x3d3d, material, chunk(0x4000, "Wall", mesh))));
+        Path file = Files.write(folder.resolve("wall.3ds"), chunk(0x4d4d, chunk(0x3d3d, material, threeDsWall())));
         assertTextured(renderWall(file, 1));
     }
 
@@ -319,11 +313,6 @@ Connections: {
     @Test
     void threeDsBringsItsCameraItsLightAndItsOpacityMap() throws IOException {
         byte[] material = chunk(0xafff, chunk(0xa000, "Paint"), chunk(0xa210, chunk(0xa300, "QUARTERS.PNG")));
-        byte[] mesh = chunk(
-                0x4100,
-                chunk(0x4110, 4, 0f, 0f, 0f, 2f, 0f, 0f, 2f, 0f, 3f, 0f, 0f, 3f),
-                chunk(0x4140, 4, 0f, 0f, 1f, 0f, 1f, 1f, 0f, 1f),
-                chunk(0x4120, 2, 0, 1, 2, 0, 0, 2, 3, 0, chunk(0x4130, "Paint", 2, 0, 1)));
         Path file = Files.write(
                 folder.resolve("wall.3ds"),
                 chunk(
@@ -331,7 +320,7 @@ Connections: {
                         chunk(
                                 0x3d3d,
                                 material,
-                                chunk(0x4000, "Wall", mesh),
+                                threeDsWall(),
                                 chunk(0x4000, "Eye", chunk(0x4700, 1f, -5f, 2f, 1f, 0f, 2f, 0f, 35f)),
                                 chunk(0x4000, "Bulb", chunk(0x4600, 1f, -4f, 3f)))));
         SceneData scene = (SceneData) Scenes.load(file);
@@ -404,5 +393,15 @@ Connections: {
             }
         }
         return Arrays.copyOf(bytes.putInt(2, bytes.position()).array(), bytes.position());
+    }
+
+    /** Returns the 3DS object of the wall, whose material is named Paint. */
+    private static byte[] threeDsWall() {
+        byte[] mesh = chunk(
+                0x4100,
+                chunk(0x4110, 4, 0f, 0f, 0f, 2f, 0f, 0f, 2f, 0f, 3f, 0f, 0f, 3f),
+                chunk(0x4140, 4, 0f, 0f, 1f, 0f, 1f, 1f, 0f, 1f),
+                chunk(0x4120, 2, 0, 1, 2, 0, 0, 2, 3, 0, chunk(0x4130, "Paint", 2, 0, 1)));
+        return chunk(0x4000, "Wall", mesh);
     }
 }

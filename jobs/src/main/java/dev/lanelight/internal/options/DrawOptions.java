@@ -230,11 +230,7 @@ public final class DrawOptions {
                 code,
                 entry != null
                         ? entry
-                        : usual.stream()
-                                .filter(code::hasFunction)
-                                .findFirst()
-                                .orElseThrow(() -> new LanelightException(file + ": it has none of "
-                                        + String.join(", ", usual) + "; name the shader with " + option)));
+                        : PixelShaderOptions.usualEntry(code, file, usual, "name the shader with " + option));
     }
 
     /** Reads a model with all its attributes, and in its file's own unit unless {@code --units} asks for metres. */

@@ -67,13 +67,8 @@ public final class PixelShaderOptions {
         checkShown(shown);
         ShaderInputs inputs = bound.inputs();
         ShaderFile code = inputs.parse(UserShaders.read(file), file.getFileSystem(), hlsl.options(), AUTOMATIC);
-        String function = entry != null
-                ? entry
-                : USUAL_ENTRIES.stream()
-                        .filter(code::hasFunction)
-                        .findFirst()
-                        .orElseThrow(() -> new LanelightException(file + ": it has none of "
-                                + String.join(", ", USUAL_ENTRIES) + "; name its pixel shader with --entry"));
+        String function =
+                entry != null ? entry : usualEntry(code, file, USUAL_ENTRIES, "name its pixel shader with --entry");
         List<String> targets = !showsAll
                 ? List.of()
                 : code.compile(function).outputs().stream()
@@ -95,6 +90,15 @@ public final class PixelShaderOptions {
         any.missingInputs()
                 .forEach(semantic -> warn.accept(file + ": nothing feeds the input " + semantic + ", so it is 0"));
         return loaded;
+    }
+
+    /** Returns the first of some names that a file has a function of, or throws an error that ends in {@code advice}. */
+    static String usualEntry(ShaderFile code, Path file, List<String> usual, String advice) {
+        return usual.stream()
+                .filter(code::hasFunction)
+                .findFirst()
+                .orElseThrow(() ->
+                        new LanelightException(file + ": it has none of " + String.join(", ", usual) + "; " + advice));
     }
 
     public static void checkShown(String target) {

@@ -138,7 +138,7 @@ public final class Triangle {
     }
 
     /** Returns {@code SV_Position.z}, the device depth at the current pixel. */
-    public float positionZ() {
+    float positionZ() {
         return (screenWeights[0] * a.z() + screenWeights[1] * b.z() + screenWeights[2] * c.z()) / screenArea();
     }
 

@@ -14,6 +14,8 @@ import org.w3c.dom.NodeList;
 
 /** Small helpers for reading and changing a COLLADA document. */
 final class Xml {
+    private static final Pattern WORD = Pattern.compile("\\S+");
+
     private Xml() {}
 
     static List<Element> children(Element parent) {
@@ -63,7 +65,7 @@ final class Xml {
     }
 
     static DoubleStream numbers(String text) {
-        return Pattern.compile("\\S+").matcher(text).results().mapToDouble(word -> {
+        return WORD.matcher(text).results().mapToDouble(word -> {
             try {
                 return Double.parseDouble(word.group().replace(',', '.'));
             } catch (NumberFormatException e) {

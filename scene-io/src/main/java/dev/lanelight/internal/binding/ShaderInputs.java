@@ -1,10 +1,7 @@
 package dev.lanelight.internal.binding;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.lanelight.LanelightException;
 import dev.lanelight.internal.device.Bindings;
-import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.hlsl.HostFacts;
 import dev.lanelight.internal.hlsl.ShaderFile;
 import dev.lanelight.internal.image.DxgiFormat;
@@ -14,7 +11,6 @@ import dev.lanelight.internal.ir.Resource;
 import dev.lanelight.internal.ir.Resource.Shape;
 import dev.lanelight.internal.ir.Source;
 import dev.lanelight.internal.json.Json;
-import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.materials.BufferValues;
 import dev.lanelight.internal.materials.Textures;
 import dev.lanelight.internal.support.Names;
@@ -76,9 +72,7 @@ public final class ShaderInputs {
     private ShaderInputs(Map<String, Json> values, @Nullable ShaderInputs outer) {
         this.values = new LinkedHashMap<>(values);
         shared = outer == null ? this : outer;
-        InputFiles anywhere =
-                new InputFiles(requireNonNull(Path.of("").toAbsolutePath().getRoot()));
-        files = new Textures(new LoadContext(anywhere, null, null), anywhere);
+        files = Textures.anywhere(Path.of(""));
     }
 
     /** Returns inputs for one dispatch, which have some values of their own and share the rest, and all memory, with these. */

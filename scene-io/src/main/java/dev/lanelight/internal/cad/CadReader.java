@@ -115,7 +115,7 @@ public final class CadReader {
             if (Files.exists(folder.path.resolve(MODEL))) {
                 return InputFiles.read(folder.path.resolve(MODEL));
             }
-            if (folder.path.toFile().getUsableSpace() < 1 << 20) {
+            if (folder.isFull()) {
                 throw new SystemFault("the temporary folder " + folder.path.getParent() + " is full");
             }
             throw InputFiles.readText(folder.path.resolve(LOG)).contains(LOADED)

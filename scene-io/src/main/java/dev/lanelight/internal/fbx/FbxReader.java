@@ -129,10 +129,7 @@ public final class FbxReader {
         boolean isShownAgain = shapes.containsKey(geometry);
         Shape shape = shapes.computeIfAbsent(geometry, _ -> shapeOf(geometry, owner.name));
         // Blender gives every object keys, whether it moves or not.
-        boolean hasKeys = !document.isFromBlender
-                && takes.values().stream()
-                        .anyMatch(take -> Stream.of("Lcl Translation", "Lcl Rotation", "Lcl Scaling")
-                                .anyMatch(property -> take.changes(owner.token, property)));
+        boolean hasKeys = !document.isFromBlender && takes.values().stream().anyMatch(take -> take.moves(owner.token));
         if (!shape.bones().isEmpty() && (isShownAgain || hasKeys)) {
             warn("the skinned mesh '" + owner.name + "' follows only its bones, and not its own node");
         }

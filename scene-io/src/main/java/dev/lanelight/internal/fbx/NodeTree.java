@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
@@ -88,11 +87,6 @@ final class NodeTree {
         return nodes.get(index).transform().geometric;
     }
 
-    private static boolean moves(Node node, Take take) {
-        return Stream.of(NodeTransform.TRANSLATION, NodeTransform.ROTATION, NodeTransform.SCALING)
-                .anyMatch(property -> take.changes(node.token(), property));
-    }
-
     /** Returns the nodes that some animation moves, shows or hides, or with {@code onlyVisibility} only the last two, by themselves or with an ancestor. */
     BitSet changedBy(Collection<Take> takes, boolean onlyVisibility) {
         BitSet changed = new BitSet();
@@ -103,7 +97,7 @@ final class NodeTree {
                     (node.parent() >= 0 && changed.get(node.parent()))
                             || takes.stream()
                                     .anyMatch(take -> take.changes(node.token(), VISIBILITY)
-                                            || (!onlyVisibility && moves(node, take))));
+                                            || (!onlyVisibility && take.moves(node.token()))));
         }
         return changed;
     }
@@ -121,7 +115,7 @@ final class NodeTree {
         NodeTransform own = node.transform();
         Vector3d degrees = take.vector(node.token(), NodeTransform.ROTATION, own.degrees, seconds);
         Vector3d scale = take.vector(node.token(), NodeTransform.SCALING, own.scale, seconds);
-        Matrix4dc local = moves(node, take)
+        Matrix4dc local = take.moves(node.token())
                 ? own.with(
                         take.vector(node.token(), NodeTransform.TRANSLATION, own.translation, seconds), degrees, scale)
                 : own.atRest;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
@@ -74,6 +75,12 @@ final class Take {
 
     boolean changes(Object token, String property) {
         return IntStream.range(0, 3).anyMatch(component -> curves.containsKey(new Target(token, property, component)));
+    }
+
+    /** Returns whether this changes a node's own translation, rotation or scale. */
+    boolean moves(Object token) {
+        return Stream.of(NodeTransform.TRANSLATION, NodeTransform.ROTATION, NodeTransform.SCALING)
+                .anyMatch(property -> changes(token, property));
     }
 
     double number(Object token, String property, int component, double rest, double seconds) {

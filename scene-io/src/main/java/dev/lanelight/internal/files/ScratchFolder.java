@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 
 /** A new folder that only this user can enter, and that is removed with all its files when it is closed. */
 public final class ScratchFolder implements AutoCloseable {
+    private static final int LEAST_FREE_BYTES = 1 << 20;
+
     public final Path path;
 
     /** Makes one in the temporary folder. */
@@ -33,12 +35,23 @@ public final class ScratchFolder implements AutoCloseable {
         }
     }
 
-    @Override
-    public void close() {
-        try (Stream<Path> files = Files.walk(path)) {
+    public boolean isFull() {
+        return path.toFile().getUsableSpace() < LEAST_FREE_BYTES;
+    }
+
+    /** Removes a folder with all that it holds. */
+    public static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
             }
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            delete(path);
         } catch (IOException | UncheckedIOException _) {
             // A leftover only takes up space, which is no reason to fail the work.
         }

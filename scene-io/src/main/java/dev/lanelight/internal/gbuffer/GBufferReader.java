@@ -9,7 +9,6 @@ import dev.lanelight.internal.image.IesProfile;
 import dev.lanelight.internal.image.TexelImage;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.json.JsonReader;
-import dev.lanelight.internal.load.LoadContext;
 import dev.lanelight.internal.materials.MaterialReader;
 import dev.lanelight.internal.materials.Textures;
 import dev.lanelight.internal.relight.GBufferImage;
@@ -83,9 +82,7 @@ public final class GBufferReader {
                 "shadingModels"));
         root.get("version").integer(1, 1, 1);
         isEngine = root.get("conventions").choice(Conventions.ENGINE) == Conventions.ENGINE;
-        InputFiles anywhere =
-                new InputFiles(requireNonNull(root.file().toAbsolutePath().getRoot()));
-        files = new Textures(new LoadContext(anywhere, null, null), anywhere);
+        files = Textures.anywhere(root.file());
     }
 
     /** Returns whether a path is such a folder, or its description. */

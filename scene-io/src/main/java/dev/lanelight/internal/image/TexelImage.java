@@ -127,11 +127,14 @@ public record TexelImage(int width, int height, int depth, DxgiFormat format, by
 
     /** Returns this image with its colours decoded from sRGB, unless it holds floats or integers. */
     public TexelImage decodedFromSrgb() {
+        if (format.encoding() != DxgiFormat.Encoding.UNORM) {
+            return this;
+        }
         float[] values = rgba();
         for (int i = 0; i < values.length; i++) {
             values[i] = i % 4 == 3 ? values[i] : (float) Srgb.exactly(values[i]);
         }
-        return format.encoding() == DxgiFormat.Encoding.UNORM ? ofFloats(width, height, depth, values) : this;
+        return ofFloats(width, height, depth, values);
     }
 
     /** Returns four floats for each texel. An integer becomes the float that is nearest to it. */

@@ -73,13 +73,8 @@ public final class TextureReader {
 
     private static TextureData fromLinear(ExrReader.Pixels image, TexelFormat format) {
         checkSize(image.width(), image.height());
-        TextureData texture = TextureData.flat(format, image.width(), image.height());
-        float[] v = image.rgba();
-        for (int i = 0; i < image.width() * image.height(); i++) {
-            texture.words[texture.index(0, i % image.width(), i / image.width(), 0)] =
-                    format.encode(v[4 * i], v[4 * i + 1], v[4 * i + 2], v[4 * i + 3]);
-        }
-        return Mipmaps.generate(texture);
+        return Mipmaps.generate(
+                TextureData.flat(format, image.width(), image.height()).fill(0, image.rgba()));
     }
 
     /** Reads an image of any kind but EXR, as its decoder gives it. */
@@ -126,12 +121,15 @@ public final class TextureReader {
                 .or(() -> Optional.of("tga").filter(_ -> looksLikeTga(file)))
                 .orElseThrow(() -> new LanelightException(
                         "the image is not PNG, JPEG, WebP, KTX2, TGA, TIFF, DDS, EXR, BMP or GIF"));
-        if (kind.equals("dds") && DdsHeader.plain(file).isEmpty()) {
+        byte[] bytes =
+                switch (kind) {
+                    case "jpeg" -> ProgressiveJpeg.toSequential(JpegSegments.withoutProfile(file));
+                    case "dds" -> DdsHeader.plain(file).orElse(null);
+                    default -> file;
+                };
+        if (bytes == null) {
             return DdsReader.readFirst(file, format);
         }
-        byte[] bytes = kind.equals("jpeg")
-                ? ProgressiveJpeg.toSequential(JpegSegments.withoutProfile(file))
-                : kind.equals("dds") ? DdsHeader.plain(file).orElseThrow() : file;
         ImageReader reader =
                 switch (kind) {
                     case "webp" -> WebpDecoder.createReader();

@@ -1,5 +1,7 @@
 package dev.lanelight.internal.materials;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lanelight.internal.files.InputFiles;
 import dev.lanelight.internal.json.Json;
 import dev.lanelight.internal.load.LoadContext;
@@ -15,6 +17,12 @@ public record Textures(LoadContext loading, InputFiles files) {
     public enum ColorSpace {
         SRGB,
         LINEAR
+    }
+
+    /** Returns a reader for the files that a user's own command names, which may lie anywhere under the root that holds {@code place}. */
+    public static Textures anywhere(Path place) {
+        InputFiles files = new InputFiles(requireNonNull(place.toAbsolutePath().getRoot()));
+        return new Textures(new LoadContext(files, null, null), files);
     }
 
     /** Reads a texture reference, which is a path or an object with a {@code file} and sampler settings. */

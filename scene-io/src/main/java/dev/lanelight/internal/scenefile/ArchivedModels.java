@@ -32,8 +32,8 @@ final class ArchivedModels {
     private ArchivedModels() {}
 
     static SceneContent read(ZipArchive archive, LoadContext loading, Function<Path, SceneContent> read) {
-        List<Path> models =
-                FileKind.modelsIn(archive).isEmpty() ? FileKind.archivesIn(archive) : FileKind.modelsIn(archive);
+        List<Path> direct = FileKind.modelsIn(archive);
+        List<Path> models = direct.isEmpty() ? FileKind.archivesIn(archive) : direct;
         if (models.isEmpty()) {
             throw new LanelightException("the zip archive holds no model");
         }

@@ -13,14 +13,13 @@ import java.util.Map;
  * @param faults what is wrong, in words that name no path, because anyone may ask
  */
 record Health(boolean isFailing, boolean isWarm, List<String> faults) {
-    private static final int LEAST_FREE_BYTES = 1 << 20;
 
     static Health check(WorkerPool pool, int workers) {
         boolean isWarm = pool.warm() == workers;
         boolean isFailing = pool.cannotStart();
         List<String> faults = new ArrayList<>(isFailing ? List.of("no worker can start") : List.of());
         try (ScratchFolder folder = new ScratchFolder()) {
-            if (folder.path.toFile().getUsableSpace() < LEAST_FREE_BYTES) {
+            if (folder.isFull()) {
                 faults.add("the temporary folder is full");
             }
         } catch (SystemFault e) {

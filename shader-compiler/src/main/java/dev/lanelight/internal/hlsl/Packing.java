@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 /** Lays out a type in bytes as Direct3D does, in a structured or raw buffer or in a constant buffer. */
 final class Packing {
     private static final int REGISTER_BYTES = 16;
+    private static final Pattern PACK_OFFSET = Pattern.compile(Variable.PACK_OFFSET + "c(\\d{1,4})([xyzw])");
     private static final Pattern ROW_MAJOR_PRAGMA = Pattern.compile("#\\s*pragma\\s+pack_matrix\\s*\\(\\s*row_major");
 
     private final boolean isConstantBuffer;
@@ -85,8 +86,7 @@ final class Packing {
 
     private void addField(Type.Field field) {
         Variable declaration = field.declaration();
-        Matcher offset =
-                Pattern.compile(Variable.PACK_OFFSET + "c(\\d{1,4})([xyzw])").matcher(declaration.semantic());
+        Matcher offset = PACK_OFFSET.matcher(declaration.semantic());
         if (offset.matches()) {
             at = REGISTER_BYTES * Integer.parseInt(offset.group(1)) + Integer.BYTES * "xyzw".indexOf(offset.group(2));
         }
